@@ -1,0 +1,83 @@
+import type { ContenderName } from "./contenders.ts";
+import { corpus } from "./datasets/corpus.ts";
+import type { Source } from "./datasets/dataset.ts";
+import { workloads } from "./datasets/workloads.ts";
+import type { TaskName } from "./tasks.ts";
+
+/** Ours against the fastest peer of each dataset that gets it right. */
+export interface Measure {
+  readonly name: string;
+  readonly title: string;
+  readonly task: TaskName;
+  readonly sources: () => Source[];
+  readonly ours: ContenderName;
+  readonly peers: readonly ContenderName[];
+  /** How many times as fast ours should be: as a geometric mean, and on its worst dataset. */
+  readonly target: { readonly mean?: number; readonly worst?: number };
+}
+
+const ALL_PEERS: readonly ContenderName[] = [
+  "ajv",
+  "ata",
+  "ata-no-eval",
+  "schemasafe",
+  "typebox",
+  "hyperjump",
+];
+
+export const MEASURES: readonly Measure[] = [
+  {
+    name: "warm",
+    title: "Warm verdict on valid documents",
+    task: "verdict",
+    sources: corpus,
+    ours: "jsonverdict",
+    peers: ALL_PEERS,
+    target: { mean: 3, worst: 1 },
+  },
+  {
+    name: "no-eval",
+    title: "Warm verdict, code generation forbidden",
+    task: "verdict",
+    sources: corpus,
+    ours: "jsonverdict-no-eval",
+    peers: ["ata-no-eval"],
+    target: { mean: 1.2 },
+  },
+  {
+    name: "errors",
+    title: "All errors with messages, one wrong leaf",
+    task: "errors",
+    sources: corpus,
+    ours: "jsonverdict",
+    peers: ["ajv"],
+    target: { mean: 1.5 },
+  },
+  {
+    name: "first-compile",
+    title: "Compile and first verdict, fresh process",
+    task: "firstCompile",
+    sources: corpus,
+    ours: "jsonverdict",
+    peers: ["ajv"],
+    target: { mean: 10 },
+  },
+  {
+    name: "compile",
+    title: "Compile and first verdict, steady state",
+    task: "steadyCompile",
+    sources: corpus,
+    ours: "jsonverdict",
+    peers: ["ajv"],
+    target: { mean: 10 },
+  },
+  {
+    name: "workloads",
+    title: "Warm verdict on our own workloads",
+    task: "verdict",
+    sources: workloads,
+    ours: "jsonverdict",
+    peers: ALL_PEERS,
+    target: { worst: 1 },
+  },
+];
