@@ -1,0 +1,8 @@
+import type { SinceDraft202012 } from "../lib/schema-types/keywords.ts";
+import type { OpenApiKeywords } from "../lib/schema-types/openapi.ts";
+
+/** An OpenAPI 3.1 schema. */
+export type OasSchema31 = boolean | OasSchema31Object;
+
+/** An OpenAPI 3.1 schema other than `true` and `false`. */
+export interface OasSchema31Object extends SinceDraft202012<OasSchema31>, OpenApiKeywords {}
