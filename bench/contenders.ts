@@ -15,6 +15,7 @@ const contenders = {
   jsonverdict: { load: loadOurs },
   "jsonverdict-no-eval": { load: loadOurs, nodeFlags: NO_EVAL },
   ajv: { load: async () => (await import("./libraries/ajv.ts")).ajv },
+  "ajv-no-inline": { load: async () => (await import("./libraries/ajv.ts")).ajvNoInline },
   ata: { load: loadAta },
   "ata-no-eval": { load: loadAta, nodeFlags: NO_EVAL },
   schemasafe: { load: async () => (await import("./libraries/schemasafe.ts")).schemasafe },

@@ -16,8 +16,13 @@ export interface Measure {
   readonly target: { readonly mean?: number; readonly worst?: number };
 }
 
+/** What ours is held against, in words. */
+export const yardstickOf = ({ peers }: Measure): string =>
+  peers.length > 2 ? "the fastest peer" : peers.join(" or ");
+
 const ALL_PEERS: readonly ContenderName[] = [
   "ajv",
+  "ajv-no-inline",
   "ata",
   "ata-no-eval",
   "schemasafe",
@@ -50,7 +55,7 @@ export const MEASURES: readonly Measure[] = [
     task: "errors",
     sources: corpus,
     ours: "jsonverdict",
-    peers: ["ajv"],
+    peers: ["ajv", "ajv-no-inline"],
     target: { mean: 1.5 },
   },
   {

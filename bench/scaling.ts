@@ -20,6 +20,7 @@ function costCells(cost: Cost, previous: Cost | Failure | undefined): string[] {
     growth(cost.milliseconds, before?.milliseconds),
     formatBytes(cost.bytes),
     growth(cost.bytes, before?.bytes),
+    growth(cost.stringifyMilliseconds, before?.stringifyMilliseconds),
   ];
 }
 
@@ -42,8 +43,12 @@ const rows = SCALING_CASES.flatMap((scalingCase) =>
   ENGINES.flatMap((engine) => measure(scalingCase, engine)),
 );
 console.log(
-  markdownTable([["Case", "Engine", "Size", "Time", "Growth", "Peak memory", "Growth"], ...rows], 2),
+  markdownTable(
+    [["Case", "Engine", "Size", "Time", "Growth", "Peak memory", "Growth", "Yardstick"], ...rows],
+    2,
+  ),
 );
 console.log(
   "\nGrowth is against the row above: 10× is linear and 100× quadratic. Memory includes the input.",
 );
+console.log("The yardstick is the growth in time of JSON.stringify on the same input.");

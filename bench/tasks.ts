@@ -6,6 +6,12 @@ import { bestSample, bestTime } from "./timing.ts";
 /** Returns the milliseconds that one unit of its work takes: one document, or one schema. */
 type Task = (library: Library, dataset: Dataset, effort: number) => number | Promise<number>;
 
+/** A large schema becomes many functions, and V8 needs a second or more to optimise them all. */
+const effortFor = (schema: JsonObject): number => 1 + Math.min(3, JSON.stringify(schema).length / 10_000);
+
+/** A compiler is much code, whatever the size of the schema. */
+const COMPILER_EFFORT = 2;
+
 /** Every verdict is compared with `expected`, so none can be optimised away or go wrong once the code is hot. */
 function timeDocuments(
   accepts: Verdict,
@@ -17,11 +23,12 @@ function timeDocuments(
   const expected = kind === "valid";
   if (documents.length === 0) throw new Error(`the dataset has no ${kind} documents`);
   requireRightVerdicts(accepts, dataset);
-  const time = bestTime(() => {
+  const pass = (): void => {
     for (const document of documents) {
       if (accepts(document) !== expected) throw new WrongAnswerError("changes a verdict once it is warm");
     }
-  }, effort);
+  };
+  const time = bestTime(pass, effort * effortFor(dataset.schema));
   requireFreshVerdicts(accepts, dataset);
   return time / documents.length;
 }
@@ -78,7 +85,7 @@ export const TASKS = {
     const time = bestSample(() => {
       const schema = freshSchema();
       return timeFirstVerdict(() => compiler.compile(schema), dataset);
-    }, effort);
+    }, effort * COMPILER_EFFORT);
     requireMetaValidation(compiler, freshSchema());
     return time;
   },

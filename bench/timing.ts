@@ -1,41 +1,53 @@
-const SAMPLE_MS = 5;
-const WARM_UP_MS = 200;
-const SETTLED_MS = 200;
-const LONGEST_MS = 1500;
+const SAMPLE_MS = 2;
+const SHORTEST_MS = 240;
+const SETTLED_MS = 110;
+const LONGEST_MS = 600;
 const FEWEST_SAMPLES = 3;
 /** A smaller gain is noise rather than a sign that the optimising compiler is still at work. */
-const REAL_GAIN = 0.97;
+const REAL_GAIN = 0.95;
 
-export type Clock = () => number;
+/** Both read in milliseconds. */
+export interface Clocks {
+  /** Times the samples. */
+  readonly wall: () => number;
+  /** Meters how long sampling lasts, so that a busy machine makes a run longer and not its warm-up shorter. */
+  readonly processor: () => number;
+}
 
-const now: Clock = () => performance.now();
+const REAL_CLOCKS: Clocks = {
+  wall: () => performance.now(),
+  processor() {
+    const { user, system } = process.cpuUsage();
+    return (user + system) / 1000;
+  },
+};
 
 /**
- * The lowest result of `sample`, since noise only ever adds time. Sampling goes on past the warm-up until the best
- * has stood for a while, or time is up. `effort` multiplies each of those periods.
+ * The lowest result of `sample`, since noise and cold code only ever add time. The early samples are the warm-up.
+ * Sampling goes on until the best has stood for a while, or time is up. `effort` multiplies each of those periods.
  */
-export function bestSample(sample: () => number, effort: number, clock: Clock = now): number {
-  const start = clock();
+export function bestSample(sample: () => number, effort: number, { processor } = REAL_CLOCKS): number {
+  const start = processor();
   let best = Infinity;
-  let settledAt = start + (WARM_UP_MS + SETTLED_MS) * effort;
-  const goesOn = (): boolean => clock() < Math.min(settledAt, start + LONGEST_MS * effort);
+  let settledAt = start + SHORTEST_MS * effort;
+  const goesOn = (): boolean => processor() < Math.min(settledAt, start + LONGEST_MS * effort);
   for (let taken = 0; taken < FEWEST_SAMPLES || goesOn(); taken++) {
     const time = sample();
-    if (time < best * REAL_GAIN) settledAt = Math.max(settledAt, clock() + SETTLED_MS * effort);
+    if (time < best * REAL_GAIN) settledAt = Math.max(settledAt, processor() + SETTLED_MS * effort);
     best = Math.min(best, time);
   }
   return best;
 }
 
 /** The best time of one call of `work`, in milliseconds. Quick work is repeated to fill each sample. */
-export function bestTime(work: () => void, effort: number, clock: Clock = now): number {
+export function bestTime(work: () => void, effort: number, clocks = REAL_CLOCKS): number {
   let repeats = 1;
   const sample = (): number => {
-    const start = clock();
+    const start = clocks.wall();
     for (let done = 0; done < repeats; done++) work();
-    const time = (clock() - start) / repeats;
+    const time = (clocks.wall() - start) / repeats;
     repeats = Math.min(repeats * 4, Math.ceil(SAMPLE_MS / time));
     return time;
   };
-  return bestSample(sample, effort, clock);
+  return bestSample(sample, effort, clocks);
 }

@@ -38,11 +38,11 @@ function createAjv({ schema: { $schema }, assertFormats }: Subject, options: Opt
   return instance;
 }
 
-export const ajv: Library = {
-  verdict: (subject) => createAjv(subject, { messages: false }).compile(subject.schema),
+const withInlining = (inlineRefs: boolean): Library => ({
+  verdict: (subject) => createAjv(subject, { messages: false, inlineRefs }).compile(subject.schema),
 
   errors(subject) {
-    const validate = createAjv(subject, { allErrors: true }).compile(subject.schema);
+    const validate = createAjv(subject, { allErrors: true, inlineRefs }).compile(subject.schema);
     return (document) => {
       if (validate(document)) return 0;
       let length = 0;
@@ -61,4 +61,8 @@ export const ajv: Library = {
       forget: () => void instance.removeSchema(),
     };
   },
-};
+});
+
+// Inlining references saves calls but can make a function too large to optimise. Each way wins on some schemas.
+export const ajv = withInlining(true);
+export const ajvNoInline = withInlining(false);

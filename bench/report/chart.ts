@@ -1,4 +1,5 @@
 import { geometricMean, leadsOf, type Result, speedRatios } from "../comparison.ts";
+import { yardstickOf } from "../measures.ts";
 import { formatRatio } from "./units.ts";
 
 interface Bar {
@@ -23,7 +24,7 @@ const HEADING = 62;
 
 // The chart paints its own background, so it stays legible where the page's theme is not the system's.
 const STYLE = `
-text { font: 13px system-ui, "Segoe UI", Helvetica, Arial, "DejaVu Sans", sans-serif; fill: #1f2328 }
+text { font-size: 13px; font-family: system-ui, "Segoe UI", Helvetica, Arial, "DejaVu Sans", sans-serif; fill: #1f2328 }
 .title { font-size: 16px; font-weight: 600 }
 .card { fill: #ffffff } .note { fill: #59636e } .ours { fill: #0969da } .peer { fill: #9aa4af }
 .par { stroke: #1f2328; stroke-dasharray: 2 3; opacity: 0.6 }
@@ -86,10 +87,9 @@ const otherWorkPanel = (results: readonly Result[]): Panel => ({
   title: "Other work",
   subtitle: "Speed of jsonverdict relative to the peer named, geometric mean.",
   bars: results.flatMap((result) => {
-    const { title, peers } = result.measure;
+    const { measure } = result;
     const ratio = geometricMean(leadsOf(result).map((lead) => lead.ratio));
-    const note = peers.length > 1 ? "the fastest of each" : peers.join();
-    return ratio === undefined ? [] : { label: title, ratio, ours: true, note };
+    return ratio === undefined ? [] : { label: measure.title, ratio, ours: true, note: yardstickOf(measure) };
   }),
 });
 

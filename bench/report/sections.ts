@@ -9,6 +9,7 @@ import {
   speedRatios,
   timeOf,
 } from "../comparison.ts";
+import { yardstickOf } from "../measures.ts";
 import { codeSpan, markdownTable } from "./markdown.ts";
 import { formatBytes, formatRatio, formatTime } from "./units.ts";
 
@@ -63,9 +64,9 @@ export function bundleSection({ ours, ajv }: BundleSizes): string {
 }
 
 function targetRows(result: Result): string[][] {
-  const { title, target, peers } = result.measure;
+  const { title, target } = result.measure;
   const [worst] = leadsOf(result);
-  const peer = peers.length > 1 ? "the fastest peer" : peers.join();
+  const peer = yardstickOf(result.measure);
   const row = (over: string, wanted: number, ratio: number | undefined, where = ""): string[] => {
     const met = ratio === undefined ? "" : ratio >= wanted ? "yes" : "no";
     return [

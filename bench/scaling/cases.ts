@@ -1,12 +1,17 @@
 import type { Json, JsonObject } from "../datasets/dataset.ts";
 
+export interface Input {
+  readonly schema: JsonObject;
+  readonly document: Json;
+}
+
 export interface ScalingCase {
   readonly name: string;
   /** The count of items, members or definitions at the smallest scale. */
   readonly size: number;
   /** What is timed: a verdict, BASIC output with an error for each item, or compiling and a first verdict. */
   readonly work: "verdict" | "errors" | "compile";
-  readonly make: (size: number) => { schema: JsonObject; document: Json };
+  readonly make: (size: number) => Input;
 }
 
 const times = <T>(size: number, make: (index: number) => T): T[] =>

@@ -3,7 +3,7 @@ import { createRegistry } from "jsonverdict";
 import { answerParent, type Timed } from "../child-process.ts";
 import { WrongAnswerError } from "../fair-play.ts";
 import { bestTime } from "../timing.ts";
-import { SCALING_CASES, type ScalingCase } from "./cases.ts";
+import { type Input, SCALING_CASES, type ScalingCase } from "./cases.ts";
 
 export interface ScalingJob {
   readonly name: string;
@@ -14,6 +14,8 @@ export interface ScalingJob {
 export interface Cost extends Timed {
   /** How far making the input and doing the work once raised the resident memory of the process, at its peak. */
   readonly bytes: number;
+  /** `JSON.stringify` of the same input: linear work that still feels the caches and V8's large objects. */
+  readonly stringifyMilliseconds: number;
 }
 
 const STATUS = "/proc/self/status";
@@ -24,10 +26,20 @@ function peakResidentBytes(): number {
   return Number(kibibytes ?? process.resourceUsage().maxRSS) * 1024;
 }
 
-/** Makes the input and returns the work, which tells whether its answer was right. */
-function prepare({ work, make }: ScalingCase, { engine, size }: ScalingJob): () => boolean {
-  const { schema, document } = make(size);
-  if (work === "compile") return () => createRegistry({ engine }).compile(schema).is(document);
+/** Returns the work, which tells whether its answer was right. */
+function prepare(
+  { work }: ScalingCase,
+  { schema, document }: Input,
+  { engine, size }: ScalingJob,
+): () => boolean {
+  if (work === "compile") {
+    // A bound that changes makes the generated source change, so V8 cannot serve it from its own cache.
+    let bound = size;
+    return () =>
+      createRegistry({ engine })
+        .compile({ ...schema, maxProperties: bound++ })
+        .is(document);
+  }
   if (work === "verdict") {
     const validator = createRegistry({ engine }).compile(schema);
     return () => validator.is(document);
@@ -47,11 +59,16 @@ await answerParent((job: ScalingJob): Cost => {
   createRegistry({ engine: job.engine }).compile({ type: "object" }).is({});
   const baseline = process.memoryUsage.rss();
 
-  const isRight = prepare(scalingCase, job);
+  const input = scalingCase.make(job.size);
+  const isRight = prepare(scalingCase, input, job);
   const work = (): void => {
     if (!isRight()) throw new WrongAnswerError("gives a wrong verdict or too few errors");
   };
   work();
   const bytes = Math.max(0, peakResidentBytes() - baseline);
-  return { milliseconds: bestTime(work, 1), bytes };
+  return {
+    milliseconds: bestTime(work, 2),
+    bytes,
+    stringifyMilliseconds: bestTime(() => JSON.stringify(input), 0.3),
+  };
 });
