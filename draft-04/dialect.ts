@@ -1,0 +1,22 @@
+import { formatMap, keywordMap, type DialectPackage } from "../lib/dialect/dialect.ts";
+import { FORMATS_SINCE_DRAFT_04 } from "../lib/formats/names.ts";
+import { beforeVocabularies } from "../lib/keywords/before-vocabularies.ts";
+import { format } from "../lib/keywords/format.ts";
+import { idWithAnchor } from "../lib/keywords/id.ts";
+import { booleanBounds } from "./bounds.ts";
+import { documents } from "./documents.generated.ts";
+
+export const DRAFT_04 = "http://json-schema.org/draft-04/schema";
+
+export const draft04: DialectPackage = {
+  documents,
+  dialect: {
+    uri: DRAFT_04,
+    metaSchemaUri: DRAFT_04,
+    identifier: "id",
+    refHidesSiblings: true,
+    vocabularies: {},
+    keywords: keywordMap(beforeVocabularies, booleanBounds, { id: idWithAnchor, format }),
+    formats: formatMap(...FORMATS_SINCE_DRAFT_04, "hostname@draft-06"),
+  },
+};

@@ -1,0 +1,20 @@
+import { formatMap, keywordMap, type DialectPackage } from "../lib/dialect/dialect.ts";
+import { FORMATS_SINCE_DRAFT_06 } from "../lib/formats/names.ts";
+import { beforeVocabularies, sinceDraft06 } from "../lib/keywords/before-vocabularies.ts";
+import { format } from "../lib/keywords/format.ts";
+import { documents } from "./documents.generated.ts";
+
+export const DRAFT_06 = "http://json-schema.org/draft-06/schema";
+
+export const draft06: DialectPackage = {
+  documents,
+  dialect: {
+    uri: DRAFT_06,
+    metaSchemaUri: DRAFT_06,
+    identifier: "$id",
+    refHidesSiblings: true,
+    vocabularies: {},
+    keywords: keywordMap(beforeVocabularies, sinceDraft06, { format }),
+    formats: formatMap(...FORMATS_SINCE_DRAFT_06, "hostname@draft-06"),
+  },
+};

@@ -1,0 +1,30 @@
+import { formatMap, keywordMap, type DialectPackage } from "../lib/dialect/dialect.ts";
+import { FORMATS_SINCE_DRAFT_07 } from "../lib/formats/names.ts";
+import { annotation, inert } from "../lib/keywords/annotation.ts";
+import { beforeVocabularies, sinceDraft06 } from "../lib/keywords/before-vocabularies.ts";
+import { format } from "../lib/keywords/format.ts";
+import { conditionals } from "../lib/keywords/groups.ts";
+import { contentEncoding, contentMediaType } from "./content.ts";
+import { documents } from "./documents.generated.ts";
+
+export const DRAFT_07 = "http://json-schema.org/draft-07/schema";
+
+export const draft07: DialectPackage = {
+  documents,
+  dialect: {
+    uri: DRAFT_07,
+    metaSchemaUri: DRAFT_07,
+    identifier: "$id",
+    refHidesSiblings: true,
+    vocabularies: {},
+    keywords: keywordMap(beforeVocabularies, sinceDraft06, conditionals, {
+      $comment: inert,
+      readOnly: annotation,
+      writeOnly: annotation,
+      format,
+      contentEncoding,
+      contentMediaType,
+    }),
+    formats: formatMap(...FORMATS_SINCE_DRAFT_07, "relative-json-pointer@draft-2019-09"),
+  },
+};

@@ -1,0 +1,102 @@
+import { append } from "@hyperjump/json-pointer";
+import { standardFormat } from "../dialect/catalog.ts";
+import type { Dialect } from "../dialect/dialect.ts";
+import type { CompileContext } from "../dialect/keyword.ts";
+import { IMPORT_FOR_FORMATS } from "../dialect/missing-import.ts";
+import { invalidSchema } from "../exceptions.ts";
+import { locationOf, positionIn, type Position, type Resource } from "../referencing/document.ts";
+import { childOf, type Json, type JsonObject } from "../values/json.ts";
+import type { Format, Pattern, SchemaNode } from "./ast.ts";
+import type { Compiler } from "./compiler.ts";
+import type { Scope } from "./dynamic-scope.ts";
+
+/** One schema object that is being compiled, as its keywords see it. */
+export class SchemaContext implements CompileContext {
+  readonly node: SchemaNode;
+  readonly schema: JsonObject;
+  readonly dialect: Dialect;
+  /** The keyword that is being compiled. */
+  keyword = "";
+  readonly #compiler: Compiler;
+  readonly #resource: Resource;
+  readonly #scope: Scope;
+
+  constructor(
+    compiler: Compiler,
+    node: SchemaNode,
+    resource: Resource,
+    schema: JsonObject,
+    dialect: Dialect,
+    scope: Scope,
+  ) {
+    this.node = node;
+    this.schema = schema;
+    this.dialect = dialect;
+    this.#compiler = compiler;
+    this.#resource = resource;
+    this.#scope = scope;
+  }
+
+  get assertsFormats(): boolean {
+    return this.#compiler.options.assertFormats;
+  }
+
+  sibling(keyword: string): Json | undefined {
+    return this.dialect.keywords.has(keyword) ? childOf(this.schema, keyword) : undefined;
+  }
+
+  subschema(value: Json, key?: string | number): SchemaNode {
+    const path = append(this.keyword, "");
+    return this.#subschemaAt(key === undefined ? path : append(String(key), path), value);
+  }
+
+  siblingSubschema(keyword: string): SchemaNode | undefined {
+    const value = this.sibling(keyword);
+    return value === undefined ? undefined : this.#subschemaAt(`/${keyword}`, value);
+  }
+
+  reference(reference: string, dynamicAnchor?: string): SchemaNode {
+    const { resolver, scopes } = this.#compiler;
+    let target = resolver.resolve(reference, this.#here());
+    if (target && dynamicAnchor !== undefined) target = scopes.resolve(this.#scope, dynamicAnchor, target);
+    return this.#compiler.enter(target, this.#scope);
+  }
+
+  pattern(source: string, keyword: string = this.keyword): Pattern {
+    return this.#compiler.pattern(source, (message, cause) => {
+      throw invalidSchema([{ location: locationOf(this.#here(keyword)), message }], { cause });
+    });
+  }
+
+  format(name: string): Format | undefined {
+    const id = this.dialect.formats.get(name);
+    const custom = this.#compiler.resolver.environment.extensions.formats.get(name);
+    return custom ?? (id === undefined ? undefined : this.standardFormat(id));
+  }
+
+  standardFormat(id: string): Format {
+    const name = id.replace(/@.*/, "");
+    return (
+      standardFormat(id) ??
+      this.fail(`"${name}" is asserted but has not been imported. ${IMPORT_FOR_FORMATS}`)
+    );
+  }
+
+  fail(message: string): never {
+    throw invalidSchema([{ location: locationOf(this.#here()), message }]);
+  }
+
+  #here(keyword: string = this.keyword): Omit<Position, "value"> {
+    return { resource: this.#resource, pointer: append(keyword, this.node.pointer) };
+  }
+
+  #subschemaAt(path: string, value: Json): SchemaNode {
+    const position = positionIn(this.#resource, this.node.pointer + path, value);
+    const node =
+      position.resource === this.#resource
+        ? this.#compiler.nodeAt(position, this.dialect, this.#scope)
+        : this.#compiler.enter(position, this.#scope);
+    node.path = path;
+    return node;
+  }
+}

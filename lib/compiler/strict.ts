@@ -1,0 +1,79 @@
+import { append } from "@hyperjump/json-pointer";
+import { builtInDialects } from "../dialect/catalog.ts";
+import type { Dialect } from "../dialect/dialect.ts";
+import type { SchemaFault } from "../exceptions.ts";
+import { hidesSiblings, isKnown, locationOf } from "../referencing/document.ts";
+import type { ObjectPosition } from "../referencing/walk.ts";
+import { ANY, typesNamed } from "../values/instance-type.ts";
+import { excerpt } from "../values/json.ts";
+import { nearMiss } from "../values/near-miss.ts";
+
+/** What the `strict` option refuses in these schemas: unknown keywords and formats, and keywords with no effect. */
+export function strictFaults(
+  schemas: readonly ObjectPosition[],
+  customFormats: readonly string[],
+): SchemaFault[] {
+  // An `if` by itself does have an effect if something asks what it evaluated.
+  const asksWhatWasEvaluated = schemas.some(
+    ({ value }) => "unevaluatedProperties" in value || "unevaluatedItems" in value,
+  );
+  return schemas.flatMap((position) => {
+    const { resource, pointer, value } = position;
+    const { dialect } = resource;
+    if (!isKnown(dialect)) return [];
+    return Object.keys(value).flatMap((name) => {
+      const message =
+        unknownKeyword(name, dialect) ??
+        (name === "if" && asksWhatWasEvaluated && !hidesSiblings(value, dialect)
+          ? undefined
+          : idleKeyword(name, position, dialect)) ??
+        (name === "format"
+          ? unknownFormat(value.format, [...dialect.formats.keys(), ...customFormats])
+          : undefined);
+      return message ? [{ location: locationOf({ resource, pointer: append(name, pointer) }), message }] : [];
+    });
+  });
+}
+
+function suggestion(word: string, candidates: Iterable<string>, otherwise: string): string {
+  const meant = nearMiss(word, candidates);
+  return meant === undefined ? otherwise : `Did you mean "${meant}"?`;
+}
+
+function unknownKeyword(name: string, dialect: Dialect): string | undefined {
+  // `errorMessage` is read by `explain`, in every dialect.
+  if (dialect.keywords.has(name) || name.startsWith("x-") || name === "errorMessage") return undefined;
+  const other = builtInDialects().find(({ keywords }) => keywords.has(name));
+  return other
+    ? `"${name}" has no effect in ${dialect.uri}. It is a keyword of ${other.uri}.`
+    : `unknown keyword ${excerpt(name)}. ${suggestion(name, dialect.keywords.keys(), 'Use addKeyword, or start its name with "x-".')}`;
+}
+
+function idleKeyword(
+  name: string,
+  { resource, value: schema }: ObjectPosition,
+  dialect: Dialect,
+): string | undefined {
+  const keyword = dialect.keywords.get(name);
+  if (keyword === undefined) return undefined;
+  const isRoot = schema === resource.root;
+  if (name === "$schema")
+    return isRoot ? undefined : '"$schema" has no effect without an identifier beside it';
+  if (hidesSiblings(schema, dialect)) {
+    const isKept = name === "$ref" || keyword.isInformative || (isRoot && name === dialect.identifier);
+    return isKept
+      ? undefined
+      : `"${name}" has no effect beside "$ref" in this dialect. Put the "$ref" in an "allOf".`;
+  }
+  const lacked = keyword.lacks?.(schema);
+  if (lacked) return `"${name}" has no effect without ${lacked}`;
+  const allowed = typesNamed(schema.type) || ANY;
+  return allowed & (keyword.appliesTo ?? ANY)
+    ? undefined
+    : `"${name}" has no effect on the type ${excerpt(schema.type!)}`;
+}
+
+function unknownFormat(name: unknown, known: readonly string[]): string | undefined {
+  if (typeof name !== "string" || known.includes(name)) return undefined;
+  return `the format ${excerpt(name)} is unknown in this dialect. ${suggestion(name, known, "Use addFormat.")}`;
+}

@@ -1,0 +1,110 @@
+import { readsDirectly } from "../optimizer/members.ts";
+import type { OtherMembers, Plan, StepOf } from "../optimizer/plan.ts";
+import { OBJECT, STRING } from "../values/instance-type.ts";
+import { and, demand, join, js, or, TRUE, type Code, type Scalar } from "./code.ts";
+import { CHILD, self, type Emitters, type Generator } from "./generator.ts";
+
+/** A function with more branches would be too large for JavaScript engines to optimise. A table takes over. */
+const MOST_BRANCHES = 400;
+/** With more names than this, a member's name is only compared with those of its length. */
+const MOST_NAMES_IN_A_ROW = 6;
+
+/** Runs the statements for each member, with its name in `k` and its value in `x`. */
+export const forEachMember = (statements: Code): Code =>
+  js`for(const k in v){const x=v[k];if(x===undefined)continue;${statements}}`;
+
+/** `peek`, written out so that each place has an inline cache of its own. */
+const peekInto = (name: string, generator: Generator): Code =>
+  js`try{x=v[${name}]}catch{x=${generator.helper("memberOf")}(v,${name})}`;
+
+const isEnumerable = (name: string, generator: Generator): Code =>
+  js`${generator.helper("isEnumerable")}(v,${name})`;
+
+/** A `Map` from each key to the function for its plan. */
+export function functionTable(plans: Iterable<readonly [unknown, Plan]>, generator: Generator): Code {
+  // The keys are names and scalar tags.
+  const entries = Array.from(plans, ([key, plan]) => js`[${key as Scalar},${generator.functionFor(plan)}]`);
+  return generator.constant(js`new Map([${join(entries, js`,`)}])`);
+}
+
+export const objectEmitters: Emitters<"members" | "propertyNames" | "dependent" | "byTag"> = {
+  members: {
+    body: (step, generator) => (readsDirectly(step) ? readEach(step, generator) : passOver(step, generator)),
+  },
+
+  propertyNames: {
+    body: ({ plan }, generator) =>
+      js`${forEachMember(demand(generator.test(plan, { ...CHILD, value: js`k`, types: STRING })))}return true`,
+  },
+
+  dependent: {
+    body: ({ name, plan }, generator) =>
+      js`let x;${peekInto(name, generator)}return x===undefined||${generator.test(plan, self(OBJECT))}||!${isEnumerable(name, generator)}`,
+  },
+
+  byTag: {
+    body({ name, cases, otherwise, absent, mayPeek }, generator) {
+      const test = (plan: Plan): Code => generator.test(plan, self(OBJECT));
+      const isAbsent = or([js`x===undefined`, ...(mayPeek ? [] : [js`!${isEnumerable(name, generator)}`])]);
+      const hasNumbers = [...cases.keys()].some((tag) => typeof tag === "number");
+      const tag = hasNumbers ? js`${generator.helper("scalarKey")}(x)` : js`x`;
+      const choice =
+        cases.size > MOST_BRANCHES
+          ? js`const f=${functionTable(cases, generator)}.get(${tag});if(f)return f(v,d);`
+          : js`switch(${tag}){${join(Array.from(cases, ([value, plan]) => js`case ${value as Scalar}:return ${test(plan)};`))}}`;
+      return js`let x;${peekInto(name, generator)}if(${isAbsent})return ${test(absent)};${choice}return ${test(otherwise)}`;
+    },
+  },
+};
+
+function readEach({ named, required }: StepOf<"members">, generator: Generator): Code {
+  const checks = Array.from(named, ([name, plan]) => {
+    const passes = generator.test(plan, CHILD);
+    const condition = required.has(name)
+      ? and([js`x!==undefined`, passes, isEnumerable(name, generator)])
+      : or([js`x===undefined`, passes, js`!${isEnumerable(name, generator)}`]);
+    return js`${peekInto(name, generator)}${demand(condition)}`;
+  });
+  return js`let x;${join(checks)}return true`;
+}
+
+/** `n` counts the required members that have been seen. */
+function passOver(step: StepOf<"members">, generator: Generator): Code {
+  const named = step.named.size > MOST_BRANCHES ? lookUpName(step, generator) : compareNames(step, generator);
+  const loop = forEachMember(js`${named}${join(step.others.map((other) => otherMember(other, generator)))}`);
+  return step.required.size > 0
+    ? js`let n=0;${loop}return n===${step.required.size}`
+    : js`${loop}return true`;
+}
+
+function lookUpName({ named, required }: StepOf<"members">, generator: Generator): Code {
+  const count =
+    required.size > 0
+      ? js`if(${generator.constant(js`new Set(${generator.linker.data([...required])})`)}.has(k))n++;`
+      : js``;
+  return js`const f=${functionTable(named, generator)}.get(k);if(f){if(!f(x,d+1))return false;${count}continue}`;
+}
+
+function compareNames({ named, required }: StepOf<"members">, generator: Generator): Code {
+  const byLength = new Map<number, Code[]>();
+  for (const [name, plan] of named) {
+    const branch = js`if(k===${name}){${demand(generator.test(plan, CHILD))}${required.has(name) ? js`n++;` : js``}continue}`;
+    if (!byLength.get(name.length)?.push(branch)) byLength.set(name.length, [branch]);
+  }
+  if (named.size <= MOST_NAMES_IN_A_ROW) return join([...byLength.values()].flat());
+  return js`switch(k.length){${join(Array.from(byLength, ([length, branches]) => js`case ${length}:${join(branches)}break;`))}}`;
+}
+
+/** `m` tells whether a pattern has matched the name. */
+function otherMember({ patterns, otherwise }: OtherMembers, generator: Generator): Code {
+  const fallback = generator.test(otherwise, CHILD);
+  if (patterns.length === 0) return demand(fallback);
+  const mark = fallback === TRUE ? js`` : js`m=true`;
+  const branches = patterns.map(
+    ([pattern, plan]) =>
+      js`if(${generator.matches(pattern, js`k`)}){${demand(generator.test(plan, CHILD))}${mark}}`,
+  );
+  return fallback === TRUE
+    ? join(branches)
+    : js`{let m=false;${join(branches)}${demand(or([js`m`, fallback]))}}`;
+}

@@ -1,0 +1,97 @@
+import { readsDirectly } from "../optimizer/members.ts";
+import type { OtherMembers, StepOf } from "../optimizer/plan.ts";
+import { scalarKey } from "../values/equality.ts";
+import { OBJECT, STRING } from "../values/instance-type.ts";
+import { hasMember, isEnumerable, peek, type Members } from "../values/members.ts";
+import { passes, passesAs, type Interpreter, type Test, type TestBuilders } from "./interpreter.ts";
+
+export const objectTests: TestBuilders<"members" | "propertyNames" | "dependent" | "byTag"> = {
+  members: (step, interpreter) =>
+    readsDirectly(step) ? readEach(step, interpreter) : passOver(step, interpreter),
+
+  propertyNames({ plan }, interpreter) {
+    const rule = interpreter.rule(plan);
+    return (object: Members, depth) => {
+      for (const name in object)
+        if (object[name] !== undefined && !passesAs(rule, name, depth + 1, STRING)) return false;
+      return true;
+    };
+  },
+
+  dependent({ name, plan }, interpreter) {
+    const rule = interpreter.rule(plan);
+    return (object: Members, depth) => !hasMember(object, name) || passesAs(rule, object, depth, OBJECT);
+  },
+
+  byTag(step, interpreter) {
+    const { name, mayPeek } = step;
+    const cases = new Map(Array.from(step.cases, ([value, plan]) => [value, interpreter.rule(plan)]));
+    const otherwise = interpreter.rule(step.otherwise);
+    const absent = interpreter.rule(step.absent);
+    return (object: Members, depth) => {
+      const tag = peek(object, name);
+      const isPresent = tag !== undefined && (mayPeek || isEnumerable(object, name));
+      return passesAs(isPresent ? (cases.get(scalarKey(tag)) ?? otherwise) : absent, object, depth, OBJECT);
+    };
+  },
+};
+
+const entriesOf = ({ named, required }: StepOf<"members">, interpreter: Interpreter) =>
+  Array.from(named, ([name, plan]) => ({
+    name,
+    rule: interpreter.rule(plan),
+    isRequired: required.has(name),
+  }));
+
+function readEach(step: StepOf<"members">, interpreter: Interpreter): Test {
+  const entries = entriesOf(step, interpreter);
+  return (object: Members, depth) => {
+    for (const { name, rule, isRequired } of entries) {
+      const member = peek(object, name);
+      const fails = isRequired
+        ? member === undefined || !passes(rule, member, depth + 1) || !isEnumerable(object, name)
+        : member !== undefined && !passes(rule, member, depth + 1) && isEnumerable(object, name);
+      if (fails) return false;
+    }
+    return true;
+  };
+}
+
+function passOver(step: StepOf<"members">, interpreter: Interpreter): Test {
+  const entries = new Map(entriesOf(step, interpreter).map((entry) => [entry.name, entry]));
+  const others = step.others.map((other) => otherMemberTest(other, interpreter));
+  const requiredCount = step.required.size;
+  return (object: Members, depth) => {
+    let found = 0;
+    for (const name in object) {
+      const member = object[name];
+      if (member === undefined) continue;
+      const entry = entries.get(name);
+      if (entry !== undefined) {
+        if (!passes(entry.rule, member, depth + 1)) return false;
+        if (entry.isRequired) found++;
+      } else {
+        for (let index = 0; index < others.length; index++)
+          if (!others[index]!(name, member, depth + 1)) return false;
+      }
+    }
+    return found === requiredCount;
+  };
+}
+
+function otherMemberTest(
+  other: OtherMembers,
+  interpreter: Interpreter,
+): (name: string, member: unknown, depth: number) => boolean {
+  const patterns = other.patterns.map(([{ matcher }, plan]) => ({ matcher, rule: interpreter.rule(plan) }));
+  const otherwise = interpreter.rule(other.otherwise);
+  return (name, member, depth) => {
+    let isMatched = false;
+    for (const { matcher, rule } of patterns) {
+      if (!matcher.test(name)) continue;
+      if (!passes(rule, member, depth)) return false;
+      isMatched = true;
+    }
+    return isMatched || passes(otherwise, member, depth);
+  };
+}

@@ -1,0 +1,20 @@
+import type { Keyword } from "../dialect/keyword.ts";
+import { ARRAY } from "../values/instance-type.ts";
+import { isArray } from "../values/json.ts";
+import { readSchemas } from "./read.ts";
+
+export const prefixItems: Keyword = {
+  appliesTo: ARRAY,
+  subschemas: "value",
+  compile: (value, context) => ({ kind: "tuple", schemas: readSchemas(value, context) }),
+};
+
+/** `items` from 2020-12 on: one schema for all that follow `prefixItems`. */
+export const items: Keyword = {
+  appliesTo: ARRAY,
+  subschemas: "value",
+  compile(value, context) {
+    const prefix = context.sibling("prefixItems");
+    return { kind: "items", schema: context.subschema(value), from: isArray(prefix) ? prefix.length : 0 };
+  },
+};

@@ -1,0 +1,97 @@
+// Real schemas list many properties and real documents use few. So `properties`, `patternProperties`,
+// `additionalProperties` and `required` become one step, which an engine runs in one pass over the instance.
+
+import type { Pattern, SchemaNode } from "../compiler/ast.ts";
+import { OBJECT } from "../values/instance-type.ts";
+import type { Conjoiner } from "./conjunction.ts";
+import { ALWAYS, stepPlan, type OtherMembers, type Plan, type StepOf } from "./plan.ts";
+import type { Planner } from "./planner.ts";
+
+type MembersStep = StepOf<"members">;
+
+/** The plan for a schema's four keywords about members. */
+export function membersPlan(schema: SchemaNode, planner: Planner): Plan {
+  let declared: ReadonlyMap<string, SchemaNode> | undefined;
+  let patterns: (readonly [Pattern, Plan])[] | undefined;
+  let otherwise: Plan | undefined;
+  let required: readonly string[] | undefined;
+  for (const node of schema.keywords) {
+    if (node.kind === "properties") declared = node.schemas;
+    else if (node.kind === "patternProperties")
+      patterns = node.entries.map(([pattern, each]) => [pattern, planner.plan(each)]);
+    else if (node.kind === "additionalProperties") otherwise = planner.plan(node.schema);
+    else if (node.kind === "required") required = node.names;
+  }
+  if (!declared && !patterns && !otherwise && !required) return ALWAYS;
+
+  const { conjoiner } = planner;
+  const other = { patterns: patterns ?? [], otherwise: otherwise ?? ALWAYS };
+  const named = new Map<string, Plan>();
+  declared?.forEach((member, name) => {
+    const plan = planner.plan(member);
+    named.set(name, patterns ? conjoiner.allOf([plan, ...matching(other, name)]) : plan);
+  });
+  for (const name of required ?? [])
+    if (!named.has(name)) named.set(name, conjoiner.allOf(applying(other, name)));
+  return members(named, new Set(required), [other]);
+}
+
+export const requiring = (names: readonly string[]): Plan =>
+  members(new Map(names.map((name) => [name, ALWAYS])), new Set(names), []);
+
+/** A `members` step without the parts that cannot fail. */
+export function members(
+  named: Map<string, Plan>,
+  required: ReadonlySet<string>,
+  allOthers: readonly OtherMembers[],
+): Plan {
+  const others = allOthers
+    .map((other) =>
+      other.otherwise === ALWAYS
+        ? { ...other, patterns: other.patterns.filter(([, plan]) => plan !== ALWAYS) }
+        : other,
+    )
+    .filter(({ patterns, otherwise }) => patterns.length > 0 || otherwise !== ALWAYS);
+  if (others.length === 0) {
+    named.forEach((plan, name) => plan === ALWAYS && !required.has(name) && named.delete(name));
+    if (named.size === 0) return ALWAYS;
+  }
+  return stepPlan({ kind: "members", appliesTo: OBJECT, named, required, others });
+}
+
+/** One pass that does the work of several. A name that one step has is, for the rest, one of their others. */
+export function mergeMembers(steps: readonly MembersStep[], conjoiner: Conjoiner): Plan {
+  const parts = new Map<string, Plan[]>();
+  for (const step of steps)
+    step.named.forEach((plan, name) => parts.get(name)?.push(plan) ?? parts.set(name, [plan]));
+  for (const step of steps) {
+    for (const other of step.others) {
+      parts.forEach((plans, name) => step.named.has(name) || plans.push(...applying(other, name)));
+    }
+  }
+  return members(
+    new Map(Array.from(parts, ([name, plans]) => [name, conjoiner.allOf(plans)])),
+    new Set(steps.flatMap(({ required }) => [...required])),
+    steps.flatMap(({ others }) => others),
+  );
+}
+
+const matching = ({ patterns }: OtherMembers, name: string): Plan[] =>
+  patterns.filter(([{ matcher }]) => matcher.test(name)).map(([, plan]) => plan);
+
+function applying(other: OtherMembers, name: string): Plan[] {
+  const plans = matching(other, name);
+  return plans.length > 0 ? plans : [other.otherwise];
+}
+
+const MOST_DIRECT_NAMES = 3;
+
+/**
+ * Whether to read the named members one by one instead of passing over all. A member that is read directly and
+ * must be present costs a slow check that it is enumerable, so several of those are better found by the pass,
+ * unless presence is all that is asked: such steps come in numbers, and must not each cross a wide object.
+ */
+export const readsDirectly = ({ named, required, others }: MembersStep): boolean =>
+  others.length === 0 &&
+  named.size <= MOST_DIRECT_NAMES &&
+  (required.size === 0 || [...named.values()].every((plan) => plan === ALWAYS));

@@ -1,0 +1,113 @@
+// The short English text of a failure. It names what the schema asked for, and never quotes a value of the instance.
+
+import type { KeywordNode } from "../compiler/ast.ts";
+import type { Key, KeywordResult, SchemaResult } from "../reporter/results.ts";
+import { ARRAY, STRING, typeNameOf } from "../values/instance-type.ts";
+import { excerpt, type Json } from "../values/json.ts";
+
+const MOST_LISTED = 10;
+
+const list = (values: readonly Json[]): string =>
+  values
+    .slice(0, MOST_LISTED)
+    .map((value) => excerpt(value))
+    .join(", ") + (values.length > MOST_LISTED ? ` and ${values.length - MOST_LISTED} more` : "");
+
+const counted = (count: number, one: string, many: string = `${one}s`): string =>
+  `${count} ${count === 1 ? one : many}`;
+
+const properties = (names: readonly Key[]): string =>
+  `${names.length === 1 ? "property" : "properties"} ${list(names)}`;
+
+const BOUNDS = { "<": "less than", "<=": "at most", ">": "greater than", ">=": "at least" };
+
+/** Quoting constants is the dearest part of reporting an error, so it is done once. */
+const enumMessages = new WeakMap<KeywordNode, string>();
+
+function describe({ node, keyword, owner }: KeywordResult, details: readonly Key[]): string {
+  switch (node.kind) {
+    case "type":
+      return `must be of type ${node.names.length === 1 ? node.names[0] : node.names.join(" or ")}, not ${typeNameOf(owner.value)}`;
+    case "enum": {
+      let message = enumMessages.get(node);
+      const { values } = node;
+      if (message === undefined) {
+        message =
+          values.length === 0
+            ? NOTHING_ALLOWED
+            : `must be ${values.length > 1 ? "one of " : ""}${list(values)}`;
+        enumMessages.set(node, message);
+      }
+      return message;
+    }
+    case "bound":
+      return `must be ${BOUNDS[node.comparison]} ${node.limit}`;
+    case "multipleOf":
+      return `must be a multiple of ${node.divisor}`;
+    case "size": {
+      const { appliesTo, limit } = node;
+      const size =
+        appliesTo === STRING
+          ? counted(limit, "character")
+          : appliesTo === ARRAY
+            ? counted(limit, "item")
+            : counted(limit, "property", "properties");
+      return `must have ${BOUNDS[node.comparison]} ${size}`;
+    }
+    case "pattern":
+      return `must match the pattern /${node.pattern.source}/`;
+    case "format":
+      return `must be a valid ${node.name}`;
+    case "unique":
+      return `must have unique items, but items ${details[0]} and ${details[1]} are equal`;
+    case "required":
+      return `must have the ${properties(details)}`;
+    case "dependencies":
+      return `must have the ${properties(details.slice(1))} because it has ${excerpt(details[0]!)}`;
+    case "contains": {
+      const bound =
+        keyword === "maxContains"
+          ? `at most ${counted(node.max!, "item")}`
+          : `at least ${counted(keyword === "minContains" ? node.min! : 1, "item")}`;
+      return `must have ${bound} matching "contains", but has ${details[0]}`;
+    }
+    case "anyOf":
+      return 'must match at least one schema in "anyOf"';
+    case "oneOf":
+      return `must match exactly one schema in "oneOf", but matches ${details.length === 0 ? "none" : `those at ${list(details)}`}`;
+    case "not":
+      return 'must not match the schema in "not"';
+    case "reference":
+      return "enters a cycle of references that consumes no input";
+    case "custom":
+      return node.definition.error?.(owner.value, node.value) ?? `must satisfy "${keyword}"`;
+    default:
+      return `must satisfy "${keyword}"`;
+  }
+}
+
+const NOTHING_ALLOWED = "no value is allowed here";
+
+/** The name of the member, if it is the name that is being judged and not the value. */
+function judgedName(from: SchemaResult): Key | undefined {
+  let at = from;
+  while (at.key === undefined && at.parent) at = at.parent.owner;
+  return at.parent?.node.kind === "propertyNames" ? at.key : undefined;
+}
+
+export function keywordMessage(result: KeywordResult): string {
+  const message = describe(result, result.fault ?? []);
+  const name = judgedName(result.owner);
+  return name === undefined ? message : `the property name ${excerpt(name)} ${message}`;
+}
+
+/** For the schema `false`. */
+export function rejectionMessage(from: SchemaResult): string {
+  let at = from;
+  while (at.parent?.node.kind === "reference") at = at.parent.owner;
+  const { key } = at;
+  if (key === undefined) return NOTHING_ALLOWED;
+  return typeof key === "number"
+    ? `no item is allowed at index ${key}`
+    : `the property ${excerpt(key)} is not allowed`;
+}

@@ -1,0 +1,26 @@
+/** One mistake in an instance, as a person would name it. */
+export interface Problem {
+  /** A JSON Pointer to the value at fault. */
+  readonly instanceLocation: string;
+  /** The segments of that pointer. An index is a number. */
+  readonly path: readonly (string | number)[];
+  /** The absolute URIs of the keywords behind the problem. */
+  readonly schemaLocations: readonly string[];
+  readonly keyword: string;
+  /** The facts that the message is made of. */
+  readonly params: Readonly<Record<string, unknown>>;
+  readonly message: string;
+  /** For a union that cannot be narrowed: the problems of each branch that remains. */
+  readonly alternatives?: readonly (readonly Problem[])[];
+}
+
+/** An invalid instance, from a call that throws instead of returning a verdict. */
+export class ValidationError extends Error {
+  override readonly name = "ValidationError";
+  readonly problems: readonly Problem[];
+
+  constructor(message: string, problems: readonly Problem[]) {
+    super(message);
+    this.problems = problems;
+  }
+}

@@ -1,0 +1,73 @@
+import type { Engine } from "../engine/engine.ts";
+import { limitReached, overflowAsLimit } from "../exceptions.ts";
+import { report, type ReportLimits } from "../reporter/reporter.ts";
+import type { SchemaResult } from "../reporter/results.ts";
+import { basic } from "./basic.ts";
+import { detailed } from "./detailed.ts";
+import {
+  FLAG,
+  OUTPUT_FORMATS,
+  VERBOSE,
+  type Output,
+  type OutputFormat,
+  type ValidationOptions,
+} from "./output.ts";
+import { verbose } from "./verbose.ts";
+
+const PROJECTIONS: ReadonlyMap<unknown, (root: SchemaResult) => Output> = new Map([
+  ["BASIC", basic],
+  ["DETAILED", detailed],
+  ["VERBOSE", verbose],
+]);
+
+/** The output for an instance whose verdict is known. */
+export function produceOutput(
+  engine: Engine,
+  limits: ReportLimits,
+  instance: unknown,
+  valid: boolean,
+  request: OutputFormat | ValidationOptions | undefined,
+): Output {
+  if (typeof request === "string") return inFormat(engine, limits, instance, valid, request);
+  // `documents.map(validator)` passes an index here, which has none of these.
+  const { outputFormat = FLAG, plugins = [], maxErrors = limits.maxErrors } = request ?? {};
+  if (!(maxErrors >= 1)) throw new TypeError("maxErrors must be at least 1.");
+  const { outputUnits } = limits;
+  if (plugins.length > 0) {
+    const { root, isTruncated } = report(engine, instance, "all", { maxErrors: Infinity, outputUnits });
+    if (isTruncated)
+      throw limitReached("outputUnits", outputUnits, "There are too many results to give to plugins");
+    project((results) => verbose(results, plugins), root);
+  }
+  return inFormat(engine, { maxErrors, outputUnits }, instance, valid, outputFormat);
+}
+
+function inFormat(
+  engine: Engine,
+  limits: ReportLimits,
+  instance: unknown,
+  valid: boolean,
+  format: OutputFormat,
+): Output {
+  if (format === FLAG) return { valid };
+  const projection = PROJECTIONS.get(format);
+  if (!projection)
+    throw new TypeError(`Unknown output format "${format}". Use one of ${OUTPUT_FORMATS.join(", ")}.`);
+  const { root, isTruncated } = report(
+    engine,
+    instance,
+    format === VERBOSE ? "all" : valid ? "annotations" : "errors",
+    limits,
+  );
+  const output = project(projection, root);
+  if (isTruncated) output.truncated = true;
+  return output;
+}
+
+function project(projection: (root: SchemaResult) => Output, root: SchemaResult): Output {
+  try {
+    return projection(root);
+  } catch (error) {
+    throw overflowAsLimit(error);
+  }
+}

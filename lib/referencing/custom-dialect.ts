@@ -1,0 +1,59 @@
+import { builtInDialects, builtInVocabulary } from "../dialect/catalog.ts";
+import { keywordMap, type Dialect, type Keywords } from "../dialect/dialect.ts";
+import { importForUri } from "../dialect/missing-import.ts";
+import { childOf, isObject, type Json } from "../values/json.ts";
+import { declaredDialect, isKnown, type UnknownDialect } from "./document.ts";
+import type { Environment } from "./environment.ts";
+
+export interface DialectLookup {
+  readonly environment: Environment;
+  readonly defaultDialect: string;
+  findMetaSchema(uri: string): Json | undefined;
+  /** `undefined` for a dialect that is being defined further up: its meta-schema describes itself. */
+  findDialect(uri: string): Dialect | UnknownDialect | undefined;
+}
+
+/** The dialect that `addDialect` put at a URI, or else the one that the meta-schema there defines. */
+export function customDialect(uri: string, lookup: DialectLookup): Dialect | UnknownDialect {
+  const { extensions } = lookup.environment;
+  const added = extensions.dialects.get(uri);
+  const metaSchema = lookup.findMetaSchema(uri);
+  if (!added && metaSchema === undefined) {
+    const advice = importForUri(uri);
+    return advice ? { uri, fault: `the dialect ${uri} has not been imported. ${advice}` } : { uri };
+  }
+
+  const declared = childOf(metaSchema, "$vocabulary");
+  const listed = added
+    ? added.vocabularies.map((id) => [id, true] as const)
+    : isObject(declared) && Object.entries(declared);
+  const draft = listed
+    ? builtInDialects().find(({ vocabularies }) => listed.some(([id]) => vocabularies[id]?.isCore))
+    : undefined;
+  const parent =
+    lookup.findDialect(added?.extends ?? declaredDialect(metaSchema ?? null) ?? lookup.defaultDialect) ??
+    draft;
+  if (!parent) return { uri, fault: `the meta-schema ${uri} is not based on any known dialect` };
+  if (!isKnown(parent)) return parent;
+
+  const metaSchemaUri = metaSchema === undefined ? parent.metaSchemaUri : uri;
+  if (!listed || (!added && !parent.keywords.has("$vocabulary"))) return { ...parent, uri, metaSchemaUri };
+
+  const base = added ? parent : (draft ?? parent);
+  const tables: Keywords[] = added
+    ? [Object.fromEntries(base.keywords)]
+    : Object.values(base.vocabularies).flatMap(({ isCore, keywords }) => (isCore ? [keywords] : []));
+  const overrides: Keywords[] = [];
+  for (const [id, isRequired] of listed) {
+    const vocabulary = extensions.vocabularies.get(id) ?? builtInVocabulary(id);
+    if (vocabulary) {
+      tables.push(vocabulary.keywords);
+      if (isRequired && vocabulary.whenRequired) overrides.push(vocabulary.whenRequired);
+    } else if (isRequired) {
+      const advice = importForUri(id) ?? "Use addVocabulary.";
+      return { uri, fault: `the dialect ${uri} requires the unknown vocabulary ${id}. ${advice}` };
+    }
+  }
+  const keywords = keywordMap(...tables, ...overrides, Object.fromEntries(extensions.keywords));
+  return { ...base, uri, metaSchemaUri, keywords };
+}

@@ -1,0 +1,190 @@
+import { append, pointerSegments } from "@hyperjump/json-pointer";
+import { containerFor } from "../dialect/catalog.ts";
+import type { Dialect } from "../dialect/dialect.ts";
+import { importForDocument } from "../dialect/missing-import.ts";
+import { invalidSchema, RetrievalError } from "../exceptions.ts";
+import { mayReach } from "../retrieval/policy.ts";
+import { childOf, isObject, type Json } from "../values/json.ts";
+import { customDialect } from "./custom-dialect.ts";
+import {
+  declaredDialect,
+  Document,
+  identifierOf,
+  isKnown,
+  locationOf,
+  positionIn,
+  rootOf,
+  type Position,
+  type Resource,
+  type Source,
+  type UnknownDialect,
+} from "./document.ts";
+import type { Environment } from "./environment.ts";
+import { splitFragment } from "./fragment.ts";
+import { NO_BASE, resolveUri } from "./uri.ts";
+
+/** Where a reference stands. There is none for the URI that a caller names. */
+export type Referrer = Omit<Position, "value"> | undefined;
+
+/**
+ * Resolves references for one piece of work. It knows nothing of validation and never waits: it notes the
+ * documents that it lacks, and whoever can retrieve them does so and starts again.
+ */
+export class Resolver {
+  readonly environment: Environment;
+  readonly entryDialect: string;
+  readonly missing = new Map<string, Referrer>();
+  /** Each URI that led out of one document, and the document that it led to. */
+  readonly links = new Map<string, Source>();
+  /** Documents that are not registered. Their identifiers count only for work that reaches them. */
+  readonly unregistered: Set<Source>;
+  readonly #documents = new WeakMap<Source, Map<string, Document>>();
+  readonly #dialects = new Map<string, Dialect | UnknownDialect | undefined>();
+
+  constructor(environment: Environment, entryDialect: string, unregistered: Set<Source> = new Set()) {
+    this.environment = environment;
+    this.entryDialect = entryDialect;
+    this.unregistered = unregistered;
+  }
+
+  /** `undefined` if a document is missing. Throws if the document is there and the fragment is not. */
+  resolve(reference: string, from: Referrer): Position | undefined {
+    const [relative, fragment] = splitFragment(reference);
+    const uri = from && resolveUri(from.resource.uri, relative);
+    const resource = this.#locate(uri ?? relative, from);
+    if (resource === undefined) return void this.#lack(uri ?? relative, from);
+    if (!resource.document.container && !this.dialectOf(resource)) return undefined;
+
+    const isPointer = fragment === "" || fragment.startsWith("/");
+    const target = isPointer ? follow(rootOf(resource), fragment) : resource.anchors.get(fragment);
+    if (target) return target;
+    const where = from ? ` at ${locationOf(from)}` : "";
+    const what = isPointer ? `nothing at "${fragment}"` : `no anchor "${fragment}"`;
+    const message = `Cannot resolve "${reference}"${where}: ${resource.uri} has ${what}.`;
+    throw new RetrievalError(message, `${resource.uri}#${fragment}`);
+  }
+
+  /** `undefined` if the meta-schema is missing. Throws if the dialect cannot be used. */
+  dialectOf(resource: Resource): Dialect | undefined {
+    const { dialect } = resource;
+    if (isKnown(dialect)) return dialect;
+    const from = { resource, pointer: `${resource.pointer}/$schema` };
+    if (dialect.fault) throw invalidSchema([{ location: locationOf(from), message: dialect.fault }]);
+    return void this.#lack(dialect.uri, from);
+  }
+
+  /** The resource with a URI, among the documents that are open to all or that this work has reached. */
+  findResource(uri: string, from?: Referrer): Resource | undefined {
+    const lent = from?.resource.document.lendsDialect ? from.resource.dialect.uri : undefined;
+    const holding = (sources: Iterable<Source>): Source | undefined => {
+      for (const source of sources) if (this.open(source, lent).resources.has(uri)) return source;
+      return undefined;
+    };
+    const { store } = this.environment;
+    const referrer = from?.resource.document.source;
+    const source =
+      store.find(uri) ??
+      holding(store.registered.values()) ??
+      this.#retrieved(uri, referrer) ??
+      holding([...this.unregistered].filter((other) => mayReach(referrer, other)));
+    if (source === undefined) return undefined;
+    this.links.set(uri, source);
+    const document = this.open(source, lent);
+    return document.resources.get(uri) ?? document.root;
+  }
+
+  open(source: Source, lentDialect?: string): Document {
+    const { environment } = this;
+    const isSelfSufficient = declaredDialect(source.value) !== undefined;
+    const container = !isSelfSufficient && isObject(source.value) ? containerFor(source.value) : undefined;
+    const lendsDialect = !!container || (!isSelfSufficient && lentDialect !== undefined);
+    const defaultDialect = source.dialect ?? lentDialect ?? this.#defaultDialect(source);
+    const key = isSelfSufficient || container ? "" : `${lendsDialect} ${defaultDialect}`;
+    const known = environment.documents.get(source)?.get(key) ?? this.#documents.get(source)?.get(key);
+    if (known) return known;
+
+    let cache = environment.documents;
+    const advice = isSelfSufficient || container ? undefined : importForDocument(source.value);
+    const document = new Document(source, {
+      defaultDialect,
+      container,
+      lendsDialect,
+      findDialect: (name) => {
+        if (advice)
+          return { uri: name, fault: `nothing that reads this document has been imported. ${advice}` };
+        const builtIn = environment.builtInDialect(splitFragment(name)[0]);
+        if (!builtIn) cache = this.#documents;
+        return builtIn ?? this.#findDialect(name, source) ?? { uri: name };
+      },
+    });
+    cache.set(source, (cache.get(source) ?? new Map<string, Document>()).set(key, document));
+    return document;
+  }
+
+  #defaultDialect(source: Source): string {
+    return this.environment.settings.defaultDialect ?? source.fallbackDialect ?? this.entryDialect;
+  }
+
+  /** A document's references to its own resources stay inside it, whoever else claims their URIs. */
+  #locate(uri: string, from: Referrer): Resource | undefined {
+    if (from?.resource.uri === uri && from.resource.pointer === "") return from.resource;
+    return from?.resource.document.resources.get(uri) ?? this.findResource(uri, from);
+  }
+
+  #lack(uri: string, from: Referrer): void {
+    if (!this.missing.has(uri)) this.missing.set(uri, from);
+  }
+
+  #retrieved(uri: string, referrer: Source | undefined): Source | undefined {
+    const source = this.environment.store.retrieved.get(uri);
+    if (!source || !mayReach(referrer, source)) return undefined;
+    this.unregistered.add(source);
+    return source;
+  }
+
+  #findDialect(name: string, source: Source): Dialect | UnknownDialect | undefined {
+    const { environment } = this;
+    const uri = resolveUri(NO_BASE, splitFragment(name)[0]);
+    const builtIn = environment.builtInDialect(uri);
+    if (builtIn || this.#dialects.has(uri)) return builtIn ?? this.#dialects.get(uri);
+    this.#dialects.set(uri, undefined);
+    const dialect = customDialect(uri, {
+      environment,
+      defaultDialect: this.#defaultDialect(source),
+      findDialect: (parent) => this.#findDialect(parent, source),
+      findMetaSchema: () => {
+        const metaSource = environment.store.find(uri) ?? this.#retrieved(uri, source);
+        if (metaSource) this.links.set(uri, metaSource);
+        return metaSource?.value ?? bundledMetaSchema(source.value, uri);
+      },
+    });
+    // Another document may yet bring the meta-schema with it.
+    if (isKnown(dialect)) this.#dialects.set(uri, dialect);
+    else this.#dialects.delete(uri);
+    return dialect;
+  }
+}
+
+/** A document cannot be indexed before its dialect is known, so a bundled meta-schema is sought where bundles put it. */
+function bundledMetaSchema(root: Json, uri: string): Json | undefined {
+  const definitions = ["$defs", "definitions"].map((name) => childOf(root, name)).filter(isObject);
+  return [root, ...definitions.flatMap((schemas) => Object.values(schemas))].find(
+    (schema) => identifierOf(schema) === uri,
+  );
+}
+
+export function stepInto(position: Position, segment: string): Position | undefined {
+  const child = childOf(position.value, segment);
+  return child === undefined
+    ? undefined
+    : positionIn(position.resource, append(segment, position.pointer), child);
+}
+
+function follow(start: Position, pointer: string): Position | undefined {
+  let position: Position | undefined = start;
+  // A `~` that starts no escape can only mean itself.
+  for (const segment of pointerSegments(pointer.replace(/~(?![01])/g, "~0"))) {
+    position &&= stepInto(position, segment);
+  }
+  return position;
+}

@@ -1,0 +1,24 @@
+import { compileSchema } from "../compiler/compiler.ts";
+import { findCycle } from "../compiler/in-place.ts";
+import { schemaLocation } from "../compiler/location.ts";
+import { endlessCycle } from "../engine/guards.ts";
+import type { Position } from "../referencing/document.ts";
+import type { Resolver } from "../referencing/resolver.ts";
+import { createValidator, type Validator } from "../validator/validator.ts";
+import { Admission } from "./admission.ts";
+import { serializer } from "./serialization.ts";
+
+/** The validator for the schema at a position, or `undefined` if the resolver lacks a document. */
+export function buildValidator(entry: Position | undefined, resolver: Resolver): Validator | undefined {
+  if (entry === undefined) return undefined;
+  const { settings } = resolver.environment;
+  const admission = new Admission(resolver);
+  const schemas = compileSchema(entry, resolver, {
+    ...settings,
+    admit: (resource) => admission.admit(resource),
+  });
+  if (resolver.missing.size > 0) return undefined;
+  const cycle = settings.strict ? findCycle(schemas) : undefined;
+  if (cycle) throw endlessCycle(cycle.map(schemaLocation));
+  return createValidator(schemas, settings, serializer(entry, resolver, schemas));
+}

@@ -1,0 +1,128 @@
+import { DEFAULT_LIMITS, type Limits } from "../limits.ts";
+import { BASIC, OUTPUT_FORMATS, type OutputFormat } from "../output/output.ts";
+import { nearMiss } from "../values/near-miss.ts";
+import type { RegexEngine } from "../values/pattern.ts";
+
+/**
+ * Gives the schema at a URI, or a `Response` that holds it, or `undefined` if there is none; or a promise of one
+ * of these. `request` can be handed to `fetch` as it is.
+ */
+export type Retrieve = (
+  uri: string,
+  request: {
+    readonly headers: Record<string, string>;
+    readonly signal: AbortSignal;
+    readonly redirect: "manual";
+  },
+) => unknown;
+
+type RequestHeaders = Readonly<Record<string, string>> | Headers | undefined;
+
+/** The options in force. */
+export interface Settings {
+  /** The dialect of a schema that has no `$schema`. By default, that of the entry point. */
+  readonly defaultDialect: string | undefined;
+  /** Whether `format` asserts. Default: `false`. */
+  readonly assertFormats: boolean;
+  /** Whether each resource is checked against its meta-schema before it is compiled. Default: `true`. */
+  readonly validateSchemas: boolean;
+  /** The format of an `InvalidSchemaError`'s `output`. Default: BASIC. */
+  readonly metaSchemaOutputFormat: OutputFormat;
+  /** Whether unknown keywords and formats, and keywords with no effect, are errors. Default: `false`. */
+  readonly strict: boolean;
+  /** By default, "auto": the interpreter at first, and generated code once a validator is hot and if allowed. */
+  readonly engine: "auto" | "interpreter" | "generated";
+  /** `false` retrieves nothing. A function takes the place of the file system and `fetch`. */
+  readonly retrieve: boolean | Retrieve;
+  /** URL prefixes that references and redirects may lead to beyond their own origin. "*" is the whole web. */
+  readonly allow: readonly string[];
+  /** The request headers for a URI. It is asked again for each redirect. */
+  readonly headers: ((uri: string) => RequestHeaders | Promise<RequestHeaders>) | undefined;
+  readonly limits: Limits;
+  /** What runs patterns, in place of `RegExp`. */
+  readonly regex: RegexEngine | undefined;
+}
+
+/** What `createRegistry` and `configure` take. `undefined` stands for the default. */
+export type Options = {
+  readonly [Name in keyof Settings]?: (Name extends "limits" ? Partial<Limits> : Settings[Name]) | undefined;
+};
+
+export const DEFAULT_SETTINGS: Settings = {
+  defaultDialect: undefined,
+  assertFormats: false,
+  validateSchemas: true,
+  metaSchemaOutputFormat: BASIC,
+  strict: false,
+  engine: "auto",
+  retrieve: true,
+  allow: [],
+  headers: undefined,
+  limits: DEFAULT_LIMITS,
+  regex: undefined,
+};
+
+type Expectation = readonly [description: string, accepts: (value: unknown) => boolean];
+
+const ofType = (...types: string[]): Expectation => [
+  `a ${types.join(" or a ")}`,
+  (value) => types.includes(typeof value),
+];
+const oneOf = (values: readonly unknown[]): Expectation => [
+  `one of ${values.join(", ")}`,
+  (value) => values.includes(value),
+];
+
+const EXPECTED: Readonly<Record<keyof Settings, Expectation>> = {
+  defaultDialect: ofType("string"),
+  assertFormats: ofType("boolean"),
+  validateSchemas: ofType("boolean"),
+  metaSchemaOutputFormat: oneOf(OUTPUT_FORMATS),
+  strict: ofType("boolean"),
+  engine: oneOf(["auto", "interpreter", "generated"]),
+  retrieve: ofType("boolean", "function"),
+  allow: [
+    'an array of absolute URLs or "*"',
+    (value) => Array.isArray(value) && value.every((entry) => entry === "*" || URL.canParse(String(entry))),
+  ],
+  headers: ofType("function"),
+  limits: ["an object", (value) => typeof value === "object" && value !== null],
+  regex: ofType("function"),
+};
+
+const expectedLimit = (name: string): Expectation => {
+  const least = name === "maxErrors" || name === "outputUnits" ? 1 : 0;
+  return [`a number from ${least} up`, (value) => typeof value === "number" && value >= least];
+};
+
+/** A mistyped option could leave a guard off without a sound, so it is an error. */
+function merged<T extends object>(
+  current: T,
+  defaults: T,
+  changes: object,
+  expected: (name: keyof T & string) => Expectation,
+): T {
+  const result: Record<string, unknown> = { ...current } as Record<string, unknown>;
+  const isName = (name: string): name is keyof T & string => Object.hasOwn(defaults, name);
+  for (const [name, value] of Object.entries(changes)) {
+    if (!isName(name)) {
+      const meant = nearMiss(name, Object.keys(defaults));
+      throw new TypeError(
+        `Unknown option "${name}". ${meant ? `Did you mean "${meant}"?` : `Use ${Object.keys(defaults).join(", ")}.`}`,
+      );
+    }
+    const [description, accepts] = expected(name);
+    if (value !== undefined && !accepts(value))
+      throw new TypeError(`The option "${name}" must be ${description}.`);
+    result[name] = Array.isArray(value) ? [...value] : (value ?? defaults[name]);
+  }
+  // Every name and value has been checked.
+  return result as T;
+}
+
+export function withOptions(current: Settings, options: Options): Settings {
+  const settings = merged(current, DEFAULT_SETTINGS, options, (name) => EXPECTED[name]);
+  return options.limits
+    ? { ...settings, limits: merged(current.limits, DEFAULT_LIMITS, options.limits, expectedLimit) }
+    : settings;
+}

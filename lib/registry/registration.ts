@@ -1,0 +1,41 @@
+import { builtInDialect, containerFor } from "../dialect/catalog.ts";
+import { invalidSchema, withinStack } from "../exceptions.ts";
+import { declaredDialect, identifierOf } from "../referencing/document.ts";
+import { splitFragment } from "../referencing/fragment.ts";
+import { NO_BASE, resolveUri } from "../referencing/uri.ts";
+import { copyDocument, isObject } from "../values/json.ts";
+import type { RegistryState } from "./state.ts";
+
+/**
+ * Stores a copy of a schema and gives its URI. Only the root's identifier is read now: the rest depends on the
+ * dialect, whose meta-schema may be registered later.
+ */
+export function register(
+  state: RegistryState,
+  schema: unknown,
+  retrievalUri: string | undefined,
+  dialect: string | undefined,
+  fallbackDialect: string,
+): string {
+  const value = withinStack(() => copyDocument(schema, state.settings.limits));
+  const base = retrievalUri || NO_BASE;
+  if (!isObject(value) && typeof value !== "boolean") {
+    throw invalidSchema([{ location: base, message: "a schema must be an object or a boolean" }]);
+  }
+  const [dialectUri] = splitFragment(
+    declaredDialect(value) ?? dialect ?? state.settings.defaultDialect ?? fallbackDialect,
+  );
+  const id =
+    (isObject(value) && containerFor(value)?.identifierOf(value)) ||
+    identifierOf(value, builtInDialect(dialectUri));
+  const identifier = id ? resolveUri(base, id) : undefined;
+  const uri = retrievalUri || identifier;
+  if (uri === undefined) {
+    throw invalidSchema([
+      { location: base, message: "it has no identifier. Give it one, or pass a URI to registerSchema." },
+    ]);
+  }
+  if (state.store.add(uri, { uri: base, value, dialect, fallbackDialect }, identifier))
+    state.documentsChanged();
+  return uri;
+}

@@ -1,0 +1,174 @@
+import { RetrievalError, withinStack } from "../exceptions.ts";
+import { customFormat, customKeyword } from "../extension/extensions.ts";
+import type { Output, OutputFormat, ValidationOptions } from "../output/output.ts";
+import { locationOf, rootOf, type Position } from "../referencing/document.ts";
+import { splitFragment } from "../referencing/fragment.ts";
+import { Resolver } from "../referencing/resolver.ts";
+import { NO_BASE, resolveUri, withoutMadeUpBase } from "../referencing/uri.ts";
+import { linksFrom } from "../referencing/walk.ts";
+import type { Validator } from "../validator/validator.ts";
+import { copyDocument } from "../values/json.ts";
+import { buildValidator } from "./build.ts";
+import { createCursor, positionOfCursor } from "./cursor.ts";
+import type { Registry, SchemaReference } from "./interface.ts";
+import { DEFAULT_SETTINGS, withOptions, type Options } from "./options.ts";
+import { register } from "./registration.ts";
+import { deserialize } from "./serialization.ts";
+import { RegistryState, type Task } from "./state.ts";
+
+/** A registry as one entry point sees it. */
+export interface View {
+  readonly state: RegistryState;
+  readonly entryDialect: string;
+}
+
+const views = new WeakMap<object, View>();
+
+/** What the feature entry points need of a registry. */
+export function viewOf(registry: object): View {
+  const view = views.get(registry);
+  if (!view) throw new TypeError("Expected a registry, as returned by createRegistry().");
+  return view;
+}
+
+export const defaultState: RegistryState = new RegistryState();
+
+const documentUri = (uri: string): string => resolveUri(NO_BASE, splitFragment(uri)[0]);
+
+/** Finds the schema that a caller means. A schema by value is copied now, before anything is awaited. */
+export function locator(state: RegistryState, schema: SchemaReference): Task<Position> {
+  if (typeof schema === "string" || schema instanceof URL) {
+    const uri = state.uriOf(String(schema));
+    return (resolver) => resolver.resolve(uri, undefined);
+  }
+  const position = positionOfCursor(schema);
+  const source = position?.resource.document.source ?? {
+    uri: NO_BASE,
+    value: withinStack(() => copyDocument(schema, state.settings.limits)),
+  };
+  return (resolver) => {
+    resolver.unregistered.add(source);
+    return position ?? rootOf(resolver.open(source).root);
+  };
+}
+
+export function registryOver<Dialect extends string>(
+  state: RegistryState,
+  entryDialect: Dialect,
+): Registry<Dialect> {
+  const { store, extensions } = state;
+  const retrieving = <T>(task: Task<T>): Promise<T> => state.runRetrieving(entryDialect, task);
+
+  function compiling(schema: SchemaReference): Task<Validator> {
+    const isNamed = typeof schema === "string" || schema instanceof URL;
+    const key = isNamed ? `${entryDialect} ${state.uriOf(String(schema))}` : undefined;
+    const locate = locator(state, schema);
+    return (resolver) => {
+      const validator = (key && state.validators.get(key)) || buildValidator(locate(resolver), resolver);
+      if (key && validator) state.validators.set(key, validator);
+      return validator;
+    };
+  }
+
+  async function validate(
+    schema: SchemaReference,
+    ...rest: [unknown?, (OutputFormat | ValidationOptions)?]
+  ): Promise<Validator | Output> {
+    const validator = await retrieving(compiling(schema));
+    return rest.length === 0 ? validator : validator(rest[0], rest[1]);
+  }
+
+  function extend<T>(table: Map<string, T>, name: string, extension: T): void {
+    table.set(name, extension);
+    state.meaningChanged();
+  }
+
+  const registry: Registry<Dialect> = {
+    registerSchema: (schema, retrievalUri, dialect) =>
+      withoutMadeUpBase(
+        register(state, schema, retrievalUri && documentUri(retrievalUri), dialect, entryDialect),
+      ),
+    unregisterSchema(uri) {
+      store.remove(splitFragment(state.uriOf(uri))[0]);
+      state.documentsChanged();
+    },
+    hasSchema(uri) {
+      const resource = new Resolver(state.environment, entryDialect).findResource(documentUri(uri));
+      return resource !== undefined && resource.document.source.origin === undefined;
+    },
+    getAllRegisteredSchemaUris: () => Array.from(store.registered.keys(), withoutMadeUpBase),
+    getUnresolvedReferences() {
+      const resolver = new Resolver(state.environment, entryDialect);
+      const links = linksFrom(
+        Array.from(store.registered.values(), (source) => resolver.open(source)),
+        resolver,
+      );
+      const metaSchemas = [...resolver.missing].flatMap(([uri, from]) =>
+        from?.pointer.endsWith("/$schema") ? { uri, location: locationOf(from) } : [],
+      );
+      const references = links.flatMap(({ schema, keyword, reference, target }) => {
+        if (target && !(target instanceof RetrievalError)) return [];
+        const [relative] = splitFragment(reference);
+        const uri = resolveUri(schema.resource.uri, relative) + reference.slice(relative.length);
+        return { uri: withoutMadeUpBase(uri), location: `${locationOf(schema)}/${keyword}` };
+      });
+      return [...metaSchemas, ...references];
+    },
+    getSchema: async (uri) => createCursor(await retrieving(locator(state, uri)), retrieving),
+
+    // The types that validators narrow to exist only for the type checker.
+    validate: validate as Registry<Dialect>["validate"],
+    compile: ((schema) => state.run(entryDialect, compiling(schema))) as Registry<Dialect>["compile"],
+    restoreValidator<T>(text: string) {
+      const restored = withinStack(() => deserialize(text, state.settings, extensions));
+      const alone = new RegistryState(restored.settings, restored.extensions, restored.store);
+      return alone.run(entryDialect, (resolver) =>
+        buildValidator(restored.locateEntry(resolver), resolver),
+      ) as Validator<T>;
+    },
+
+    configure: (options) => state.configure(options),
+    setMetaSchemaOutputFormat: (metaSchemaOutputFormat) => state.configure({ metaSchemaOutputFormat }),
+    getMetaSchemaOutputFormat: () => state.settings.metaSchemaOutputFormat,
+    setShouldValidateSchema: (validateSchemas) => state.configure({ validateSchemas }),
+    getShouldValidateSchema: () => state.settings.validateSchemas,
+    setShouldValidateFormat: (assertFormats) => state.configure({ assertFormats }),
+    getShouldValidateFormat: () => state.settings.assertFormats,
+
+    addFormat: (name, format) => extend(extensions.formats, name, customFormat(name, format)),
+    addKeyword: (name, definition) => extend(extensions.keywords, name, customKeyword(definition)),
+    addVocabulary: (uri, definitions) =>
+      extend(extensions.vocabularies, uri, {
+        keywords: Object.fromEntries(
+          Object.entries(definitions).map(([name, definition]) => [name, customKeyword(definition)]),
+        ),
+      }),
+    addDialect: (uri, definition) =>
+      extend(extensions.dialects, documentUri(uri), {
+        extends: definition.extends,
+        vocabularies: [...definition.vocabularies],
+      }),
+    addMediaType(mediaType, plugin) {
+      extend(extensions.mediaTypes, mediaType.toLowerCase(), plugin);
+      state.forgetRetrieved();
+    },
+  };
+  views.set(registry, { state, entryDialect });
+  return registry;
+}
+
+export type EntryPoint<Dialect extends string> = Registry<Dialect> & {
+  /** A registry with schemas, options and extensions of its own. */
+  readonly createRegistry: <const O extends Options = {}>(
+    options?: O & Options,
+  ) => Registry<O extends { defaultDialect: infer Chosen extends string } ? Chosen : Dialect>;
+};
+
+/** The default registry, with a default dialect. */
+export function entryPoint<const Dialect extends string>(dialect: Dialect): EntryPoint<Dialect> {
+  const createRegistry = (options: Options = {}): Registry =>
+    registryOver(new RegistryState(withOptions(DEFAULT_SETTINGS, options)), dialect);
+  return Object.assign(registryOver(defaultState, dialect), {
+    createRegistry: createRegistry as EntryPoint<Dialect>["createRegistry"],
+  });
+}

@@ -1,0 +1,183 @@
+import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../compiler/ast.ts";
+import type { Engine } from "../engine/engine.ts";
+import { instanceTooDeep, InvalidSchemaError, overflowAsLimit } from "../exceptions.ts";
+import type { Limits } from "../limits.ts";
+import { typeOf } from "../values/instance-type.ts";
+import { assertionReporters } from "./assertions.ts";
+import { childReporters } from "./children.ts";
+import { isCostly } from "./costly.ts";
+import { inPlaceReporters } from "./in-place.ts";
+import type { Interest, Key, KeywordResult, Report, SchemaResult } from "./results.ts";
+
+/** Each declares the value as the type that its keyword applies to, and is called with no other. */
+export type KeywordReporters<Kinds extends KeywordKind> = {
+  readonly [Kind in Kinds]: (node: NodeOf<Kind>, at: SchemaResult, reporter: Reporter, value: never) => void;
+};
+
+export type ReportLimits = Pick<Limits, "maxErrors" | "outputUnits">;
+
+const REPORTERS: KeywordReporters<KeywordKind> = {
+  ...assertionReporters,
+  ...childReporters,
+  ...inPlaceReporters,
+};
+const NO_DETAILS: readonly Key[] = [];
+
+/** Evaluates keyword by keyword. With "errors" the value must be invalid, and with "annotations" valid. */
+export function report(engine: Engine, value: unknown, interest: Interest, limits: ReportLimits): Report {
+  const reporter = new Reporter(engine, interest, limits);
+  try {
+    const root = reporter.evaluate(engine.root, value, 0, undefined, undefined);
+    return { root, isTruncated: reporter.isTruncated };
+  } catch (error) {
+    throw overflowAsLimit(error);
+  } finally {
+    engine.guards.reset();
+  }
+}
+
+/**
+ * Follows the AST as it was written, and records results. Wherever it has nothing to record it asks the engine
+ * for the verdict, so its work is bounded by what it records, and that by the limits.
+ */
+export class Reporter {
+  readonly engine: Engine;
+  readonly interest: Interest;
+  isTruncated = false;
+  #errorsLeft: number;
+  #unitsLeft: number;
+  /** Failures count as errors only outside subschemas that are free to fail. */
+  #probes = 0;
+
+  constructor(engine: Engine, interest: Interest, { maxErrors, outputUnits }: ReportLimits) {
+    this.engine = engine;
+    this.interest = interest;
+    this.#errorsLeft = maxErrors;
+    this.#unitsLeft = outputUnits;
+  }
+
+  /** Whether the results of keywords that pass are wanted. */
+  get wantsPasses(): boolean {
+    return this.interest !== "errors";
+  }
+
+  evaluate(
+    schema: SchemaNode,
+    value: unknown,
+    depth: number,
+    parent: KeywordResult | undefined,
+    key: Key | undefined,
+  ): SchemaResult {
+    if (depth > this.engine.guards.maxDepth) throw instanceTooDeep(this.engine.guards.maxDepth);
+    const at: SchemaResult = {
+      schema,
+      value,
+      depth,
+      parent,
+      key,
+      keywords: [],
+      valid: !schema.rejectsAll,
+      isOversized: false,
+    };
+    this.#unitsLeft--;
+    if (schema.rejectsAll) this.#countError();
+    const type = typeOf(value);
+    for (const node of schema.keywords) {
+      if ((node.appliesTo & type) === 0) {
+        if (this.interest === "all") this.open(node, at);
+      } else if (!at.isOversized || node.kind === "allOf" || !isCostly(node, type)) {
+        // The table is keyed by kind, so this is the entry for this node.
+        REPORTERS[node.kind](node as never, at, this, value as never);
+      }
+    }
+    return at;
+  }
+
+  /** Starts a keyword's result. It passes until told otherwise. */
+  open(node: KeywordNode, owner: SchemaResult, keyword: string = node.keyword): KeywordResult {
+    const result = {
+      owner,
+      node,
+      keyword,
+      children: [],
+      valid: true,
+      fault: undefined,
+      annotation: undefined,
+    };
+    this.#unitsLeft--;
+    owner.keywords.push(result);
+    return result;
+  }
+
+  /** The result of a keyword that has no subschemas. */
+  judge(node: KeywordNode, at: SchemaResult, isValid: boolean, details?: readonly Key[]): void {
+    if (!isValid) this.fail(this.open(node, at), details);
+    else if (this.interest === "all") this.open(node, at);
+  }
+
+  fail(result: KeywordResult, details: readonly Key[] = NO_DETAILS): void {
+    result.valid = result.owner.valid = false;
+    if (this.#errorsLeft <= 0) this.isTruncated = true;
+    else result.fault = details;
+    this.#countError();
+  }
+
+  /** Applies a subschema that has to pass for the keyword to. */
+  require(result: KeywordResult, schema: SchemaNode, value: unknown, key?: Key): void {
+    const depth = result.owner.depth + (key === undefined ? 0 : 1);
+    let isValid: boolean;
+    if (this.interest === "errors") {
+      isValid = this.passes(schema, value, depth);
+      if (!isValid) this.#record(result, schema, value, depth, key);
+    } else {
+      isValid =
+        this.#record(result, schema, value, depth, key) ??
+        (this.interest === "annotations" || this.passes(schema, value, depth));
+    }
+    if (!isValid) result.valid = result.owner.valid = false;
+  }
+
+  /** Applies a subschema that is free to fail, and tells whether it passed. */
+  probe(result: KeywordResult, schema: SchemaNode, value: unknown, key?: Key): boolean {
+    const depth = result.owner.depth + (key === undefined ? 0 : 1);
+    if (this.interest === "all") {
+      this.#probes++;
+      const isValid = this.#record(result, schema, value, depth, key);
+      this.#probes--;
+      return isValid ?? this.passes(schema, value, depth);
+    }
+    const isValid = this.passes(schema, value, depth);
+    if (isValid && this.interest === "annotations") this.#record(result, schema, value, depth, key);
+    return isValid;
+  }
+
+  /** The engine's verdict, with nothing recorded. */
+  passes(schema: SchemaNode, value: unknown, depth: number): boolean {
+    try {
+      return this.engine.passes(schema, value, depth);
+    } catch (error) {
+      // The root's verdict was reached without entering this endless cycle, so it cannot depend on it.
+      if (!(error instanceof InvalidSchemaError)) throw error;
+      this.engine.guards.reset();
+      return false;
+    }
+  }
+
+  /** The subschema's verdict, or `undefined` if there is no room for its results. */
+  #record(
+    result: KeywordResult,
+    schema: SchemaNode,
+    value: unknown,
+    depth: number,
+    key: Key | undefined,
+  ): boolean | undefined {
+    if (this.#errorsLeft <= 0 || this.#unitsLeft <= 0) return void (this.isTruncated = true);
+    const child = this.evaluate(schema, value, depth, result, key);
+    result.children.push(child);
+    return child.valid;
+  }
+
+  #countError(): void {
+    if (this.#probes === 0) this.#errorsLeft--;
+  }
+}

@@ -1,0 +1,97 @@
+import type { SchemaNode } from "../compiler/ast.ts";
+import { Engine } from "../engine/engine.ts";
+import { withinStack } from "../exceptions.ts";
+import { loadGenerated } from "../generator/load.ts";
+import type { Output, OutputFormat, ValidationOptions } from "../output/output.ts";
+import { produceOutput } from "../output/produce.ts";
+import type { Settings } from "../registry/options.ts";
+import { standardSchema, type StandardSchema } from "./standard-schema.ts";
+
+/** A compiled schema. Later changes to its registry do not affect it. */
+export interface Validator<T = unknown> {
+  /** Validates, and gives output in the FLAG format unless another is asked for. */
+  (instance: unknown, format?: OutputFormat | ValidationOptions): Output;
+  /** The verdict alone: the fastest call, and a type guard. */
+  readonly is: (instance: unknown) => instance is T;
+  /** What gives its verdicts now. */
+  readonly engine: "interpreter" | "generated";
+  /** Text from which `restoreValidator` makes the same validator, in this release or any later one. */
+  readonly serialize: () => string;
+  readonly "~standard": StandardSchema<T>;
+}
+
+/** What the feature entry points need of a validator. */
+export interface Workings {
+  readonly engine: Engine;
+  readonly settings: Settings;
+}
+
+const workings = new WeakMap<object, Workings>();
+
+export function workingsOf(validator: Validator): Workings {
+  const found = workings.get(validator);
+  if (!found)
+    throw new TypeError("Expected a validator, as returned by compile(schema) or await validate(schema).");
+  return found;
+}
+
+/** Generating code costs about as much as this many verdicts of the interpreter. */
+const CALLS_UNTIL_HOT = 100;
+
+/** Once `eval` has been refused it is not tried again, because each attempt can send a violation report. */
+let isEvalRefused = false;
+
+export function createValidator(
+  schemas: readonly SchemaNode[],
+  settings: Settings,
+  serialize: () => string,
+): Validator {
+  const { limits } = settings;
+  const engine = withinStack(() => new Engine(schemas, limits.depth));
+  let is = settings.engine === "generated" ? withinStack(() => loadGenerated(engine)) : engine.is;
+
+  if (settings.engine === "auto") {
+    let calls = 0;
+    is = (instance) => {
+      if (calls > CALLS_UNTIL_HOT) return is(instance);
+      if (++calls > CALLS_UNTIL_HOT) {
+        const generated = tryToGenerate(engine);
+        is = generated ?? engine.is;
+        // Callers reach the new function without a detour. One who kept the old `is` is passed on above.
+        Reflect.set(validator, "is", is);
+        if (generated) Reflect.set(validator, "engine", "generated");
+      }
+      return engine.is(instance);
+    };
+  }
+
+  const validate = (instance: unknown, format?: OutputFormat | ValidationOptions): Output =>
+    format === undefined
+      ? { valid: is(instance) }
+      : produceOutput(engine, limits, instance, is(instance), format);
+
+  const validator: Validator = Object.assign(validate, {
+    is: is as Validator["is"],
+    engine: settings.engine === "generated" ? ("generated" as const) : ("interpreter" as const),
+    serialize,
+    "~standard": standardSchema((instance) => is(instance), engine, limits),
+  });
+  workings.set(validator, { engine, settings });
+  return validator;
+}
+
+function tryToGenerate(engine: Engine): Engine["is"] | undefined {
+  if (isEvalRefused) return undefined;
+  try {
+    return loadGenerated(engine);
+  } catch (error) {
+    // A schema can be too large to generate, or the call stack too full. The interpreter has no need to stop.
+    if (!(error instanceof EvalError) && !(error instanceof RangeError) && !isRefusedByTrustedTypes(error))
+      throw error;
+    isEvalRefused = !(error instanceof RangeError);
+    return undefined;
+  }
+}
+
+const isRefusedByTrustedTypes = (error: unknown): boolean =>
+  error instanceof TypeError && "trustedTypes" in globalThis;

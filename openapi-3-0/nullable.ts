@@ -1,0 +1,16 @@
+import type { Keyword } from "../lib/dialect/keyword.ts";
+import { annotation } from "../lib/keywords/annotation.ts";
+import { needs } from "../lib/keywords/read.ts";
+import { compileType } from "../lib/keywords/type.ts";
+
+/** `nullable: true` adds `null` to the `type` beside it, and to nothing else. */
+export const nullableType: Keyword = {
+  compile: (value, context) =>
+    compileType(context.sibling("nullable") === true ? [value, "null"].flat() : value, context),
+};
+
+export const nullable: Keyword = {
+  ...annotation,
+  isInformative: false,
+  lacks: (schema) => (schema.nullable === true ? needs("type")(schema) : undefined),
+};

@@ -1,0 +1,14 @@
+import { spawnSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { writeNotices, writePublishedSchemas } from "./published-schemas.ts";
+
+writePublishedSchemas();
+writeNotices();
+
+rmSync("dist", { recursive: true, force: true });
+const { status } = spawnSync(
+  process.execPath,
+  ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"],
+  { stdio: "inherit" },
+);
+process.exitCode = status ?? 1;
