@@ -15,5 +15,10 @@ export default defineConfig({
   resolve: {
     alias: [...entryPoints, { find: "#platform", replacement: sourceOf(manifest.imports["#platform"].node) }],
   },
-  test: { exclude: ["**/node_modules", "dist", ".data"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    globalSetup: "test-suite/announce.ts",
+    exclude: ["**/node_modules", "dist", ".data"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });
