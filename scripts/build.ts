@@ -1,9 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
+import { writeEmbeddedCode } from "./embedded-code.ts";
 import { writeNotices, writePublishedSchemas } from "./published-schemas.ts";
 
 writePublishedSchemas();
 writeNotices();
+writeEmbeddedCode();
 
 rmSync("dist", { recursive: true, force: true });
 const { status } = spawnSync(

@@ -1,8 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { restoreValidator } from "jsonverdict";
+import { toModule } from "jsonverdict/standalone";
 import { describe, expect, test } from "vitest";
-import { ALL_DRAFTS, ENGINES, IMPOSSIBLE_TEST, inEngine, score } from "./official.ts";
+import { ALL_DRAFTS, ENGINES, IMPOSSIBLE_TEST, inEngine, OUTPUT_FORMATS, score } from "./official.ts";
 import { withOutsideSet } from "./with-outside-set.ts";
+
+const importSource = (source) =>
+  import(`data:text/javascript;base64,${Buffer.from(source).toString("base64")}`);
 
 const REQUIRED = { draft4: 618, draft6: 839, draft7: 927, "draft2019-09": 1259, "draft2020-12": 1299 };
 
@@ -23,6 +27,19 @@ withOutsideSet("json-schema-test-suite", "the official suite", (suite) => {
       const { total, failures } = await score(suite, draft, "format", inEngine(engine));
       expect(failures).toEqual([]);
       expect(total).toBeGreaterThan(200);
+    });
+
+    test("required tests pass through standalone modules, with the same output", async () => {
+      const { failures } = await score(suite, draft, "required", async ({ schema }, registry) => {
+        const original = registry.compile(schema);
+        const { is, validate } = await importSource(toModule(original, { output: true }));
+        return (instance) => {
+          for (const format of OUTPUT_FORMATS)
+            expect(validate(instance, format)).toEqual(original(instance, format));
+          return [is(instance)];
+        };
+      });
+      expect(failures).toEqual([]);
     });
 
     test("required tests pass through restored validators", async () => {

@@ -5,6 +5,7 @@ import { findOutsideSet, howToGet, type OutsideSet } from "./outside-data.ts";
 export function withOutsideSet(set: OutsideSet, title: string, define: (folder: string) => void): void {
   const folder = findOutsideSet(set);
   describe(title, () => {
+    // oxlint-disable-next-line vitest/expect-expect -- it stands in for the tests that cannot run
     if (folder === undefined) test(howToGet(set), (context) => context.skip());
     else define(folder);
   });

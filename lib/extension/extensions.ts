@@ -5,6 +5,7 @@ import { annotation } from "../keywords/annotation.ts";
 import { readSchemaMap, readSchemas } from "../keywords/read.ts";
 import { ANY, STRING, typesNamed } from "../values/instance-type.ts";
 import { isArray } from "../values/json.ts";
+import { formatTest, type FormatDefinition } from "./format-test.ts";
 import type { DialectDefinition, KeywordDefinition, MediaTypePlugin } from "./keyword-definition.ts";
 
 /** What a user has added to one registry. */
@@ -50,11 +51,7 @@ export function customKeyword(definition: KeywordDefinition): Keyword {
   };
 }
 
-/** A RegExp with the `g` or `y` flag remembers where it stopped. `search` does not use that. */
-export const formatTest = (format: RegExp | ((text: string) => boolean)): ((text: string) => boolean) =>
-  format instanceof RegExp ? (text) => text.search(format) >= 0 : (text) => Boolean(format(text));
-
-export const customFormat = (id: string, format: RegExp | ((text: string) => boolean)): Format => ({
+export const customFormat = (id: string, format: FormatDefinition): Format => ({
   id,
   isCustom: true,
   types: STRING,

@@ -34,6 +34,9 @@ function literal(value: Scalar): string {
   return text.startsWith("-") ? `(${text})` : text;
 }
 
+/** For source that the build made from our own modules. Nothing from a schema may be passed here. */
+export const builtSource = (text: string): Code => new Code(text);
+
 export const TRUE: Code = js`true`;
 export const FALSE: Code = js`false`;
 

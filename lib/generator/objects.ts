@@ -39,7 +39,7 @@ export const objectEmitters: Emitters<"members" | "propertyNames" | "dependent" 
 
   dependent: {
     body: ({ name, plan }, generator) =>
-      js`let x;${peekInto(name, generator)}return x===undefined||${generator.test(plan, self(OBJECT))}||!${isEnumerable(name, generator)}`,
+      js`let x;${peekInto(name, generator)}return x===undefined||!${isEnumerable(name, generator)}||${generator.test(plan, self(OBJECT))}`,
   },
 
   byTag: {

@@ -1,6 +1,5 @@
 // The functions that generated code calls. The interpreter calls the same ones.
 
-export { Guards } from "../engine/guards.ts";
 export { overflowAsLimit } from "../exceptions.ts";
 export { passedInPlace, runKeyword } from "../extension/run-keyword.ts";
 export { amongst, scalarKey } from "../values/equality.ts";

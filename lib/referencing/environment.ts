@@ -2,6 +2,7 @@ import { builtInDialect } from "../dialect/catalog.ts";
 import type { Dialect } from "../dialect/dialect.ts";
 import type { Extensions } from "../extension/extensions.ts";
 import type { Settings } from "../registry/options.ts";
+import type { Validator } from "../validator/validator.ts";
 import type { Document, Resource, Source } from "./document.ts";
 import type { Store } from "./store.ts";
 
@@ -17,6 +18,8 @@ export class Environment {
   readonly documents = new WeakMap<Source, Map<string, Document>>();
   /** Resources that have passed their checks. */
   readonly admitted = new WeakSet<Resource>();
+  /** Those that were compiled by URI. They go when a document comes or goes. */
+  readonly validators = new Map<string, Validator>();
   readonly #dialects = new Map<string, Dialect>();
 
   constructor(store: Store, settings: Settings, extensions: Extensions) {

@@ -52,7 +52,7 @@ export class Resolver {
     const [relative, fragment] = splitFragment(reference);
     const uri = from && resolveUri(from.resource.uri, relative);
     const resource = this.#locate(uri ?? relative, from);
-    if (resource === undefined) return void this.#lack(uri ?? relative, from);
+    if (resource === undefined) return this.#lack(uri ?? relative, from);
     if (!resource.document.container && !this.dialectOf(resource)) return undefined;
 
     const isPointer = fragment === "" || fragment.startsWith("/");
@@ -70,7 +70,7 @@ export class Resolver {
     if (isKnown(dialect)) return dialect;
     const from = { resource, pointer: `${resource.pointer}/$schema` };
     if (dialect.fault) throw invalidSchema([{ location: locationOf(from), message: dialect.fault }]);
-    return void this.#lack(dialect.uri, from);
+    return this.#lack(dialect.uri, from);
   }
 
   /** The resource with a URI, among the documents that are open to all or that this work has reached. */
@@ -131,7 +131,7 @@ export class Resolver {
     return from?.resource.document.resources.get(uri) ?? this.findResource(uri, from);
   }
 
-  #lack(uri: string, from: Referrer): void {
+  #lack(uri: string, from: Referrer): undefined {
     if (!this.missing.has(uri)) this.missing.set(uri, from);
   }
 

@@ -64,8 +64,9 @@ export function registryOver<Dialect extends string>(
     const key = isNamed ? `${entryDialect} ${state.uriOf(String(schema))}` : undefined;
     const locate = locator(state, schema);
     return (resolver) => {
-      const validator = (key && state.validators.get(key)) || buildValidator(locate(resolver), resolver);
-      if (key && validator) state.validators.set(key, validator);
+      const { validators } = resolver.environment;
+      const validator = (key && validators.get(key)) || buildValidator(locate(resolver), resolver);
+      if (key && validator) validators.set(key, validator);
       return validator;
     };
   }

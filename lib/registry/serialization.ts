@@ -123,7 +123,7 @@ const cannotRestore = (reason: string, cause?: unknown): TypeError =>
 function read(text: string): Contents {
   let envelope: unknown;
   try {
-    envelope = JSON.parse(text);
+    envelope = JSON.parse(text.trimStart());
   } catch (error) {
     throw cannotRestore("the text is damaged, or did not come from serialize().", error);
   }

@@ -8,7 +8,6 @@ import { Resolver, type Referrer } from "../referencing/resolver.ts";
 import { Store } from "../referencing/store.ts";
 import { hasScheme, NO_BASE, resolveUri } from "../referencing/uri.ts";
 import { Retrieval, unresolved } from "../retrieval/retrieval.ts";
-import type { Validator } from "../validator/validator.ts";
 import { locate } from "#platform";
 import { DEFAULT_SETTINGS, withOptions, type Options, type Settings } from "./options.ts";
 
@@ -22,7 +21,6 @@ export class RegistryState {
   #settings: Settings;
   #environment: Environment | undefined;
   #catalogRevision = 0;
-  #validators = new Map<string, Validator>();
 
   constructor(
     settings: Settings = DEFAULT_SETTINGS,
@@ -42,15 +40,8 @@ export class RegistryState {
     if (this.#environment === undefined || this.#catalogRevision !== catalogRevision()) {
       this.#catalogRevision = catalogRevision();
       this.#environment = new Environment(this.store, this.#settings, this.extensions);
-      this.documentsChanged();
     }
     return this.#environment;
-  }
-
-  /** Validators that were compiled by URI and are still current. */
-  get validators(): Map<string, Validator> {
-    void this.environment;
-    return this.#validators;
   }
 
   configure(options: Options): void {
@@ -67,7 +58,7 @@ export class RegistryState {
   }
 
   documentsChanged(): void {
-    if (this.#validators.size > 0) this.#validators = new Map();
+    this.#environment?.validators.clear();
   }
 
   meaningChanged(): void {

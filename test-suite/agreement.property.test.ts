@@ -1,0 +1,56 @@
+// VERBOSE follows the schema as written, keyword by keyword, so it is the reference for the optimised engines.
+
+import fc from "fast-check";
+import { createRegistry, InvalidSchemaError } from "jsonverdict";
+import { expect, test } from "vitest";
+import { anySchema, instances, javaScriptValues, possiblyEndlessSchema, runs } from "./arbitraries.ts";
+import { ENGINES, OUTPUT_FORMATS } from "./official.ts";
+
+const registries = ENGINES.map((engine) => createRegistry({ engine }));
+
+function outcome(validate) {
+  try {
+    return validate();
+  } catch (error) {
+    if (error instanceof InvalidSchemaError) return "endless";
+    throw error;
+  }
+}
+
+/** Checks that all ways of asking agree, and gives the outcomes that they agreed on. */
+function agreedOutcomes(schemas, values, count) {
+  const seen = new Set();
+  fc.assert(
+    fc.property(
+      schemas,
+      fc.array(values, { minLength: 1, maxLength: 30, size: "max" }),
+      (schema, samples) => {
+        const validators = registries.map((registry) => registry.compile(schema));
+        for (const sample of samples) {
+          const outcomes = validators.flatMap((validator) => [
+            outcome(() => validator.is(sample)),
+            ...OUTPUT_FORMATS.map((format) => outcome(() => validator(sample, format).valid)),
+          ]);
+          if (new Set(outcomes).size > 1) throw new Error(`They disagree: ${outcomes.join(" ")}`);
+          if (outcomes[0] === false && validators[0](sample, "BASIC").errors.length === 0)
+            throw new Error("No error is given.");
+          seen.add(outcomes[0]);
+        }
+      },
+    ),
+    runs(count),
+  );
+  return seen;
+}
+
+test("both engines and all output formats agree on JSON", () => {
+  expect(agreedOutcomes(anySchema, instances, 1000)).toEqual(new Set([true, false]));
+});
+
+test("they agree on any JavaScript value", () => {
+  expect(agreedOutcomes(anySchema, javaScriptValues, 1000)).toEqual(new Set([true, false]));
+});
+
+test("they agree on which instances enter an endless cycle", () => {
+  expect(agreedOutcomes(possiblyEndlessSchema, instances, 500)).toEqual(new Set([true, false, "endless"]));
+});
