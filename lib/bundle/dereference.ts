@@ -1,0 +1,102 @@
+import { append } from "@hyperjump/json-pointer";
+import { hidesSiblings, type Position } from "../referencing/document.ts";
+import type { Resolver } from "../referencing/resolver.ts";
+import { schemasFrom, schemasIn, type ObjectPosition } from "../referencing/walk.ts";
+import type { SchemaReference } from "../registry/interface.ts";
+import { locator } from "../registry/registry.ts";
+import { isArray, isObject, type Json } from "../values/json.ts";
+import { isComposite, setMember } from "../values/members.ts";
+import { checkOptions, chosenView, type DereferenceOptions } from "./options.ts";
+
+interface Reference {
+  readonly target: Json;
+  /** Whether the schema that holds it says nothing else, so that the target can take its place. */
+  readonly isAlone: boolean;
+}
+
+/**
+ * A copy of a schema in which each `$ref` has given way to its target. All references to one schema become one
+ * object, so a recursive schema becomes a cyclic graph. The result is the caller's to change.
+ */
+export async function dereference<T = Record<string, unknown> | boolean>(
+  schema: SchemaReference,
+  options: DereferenceOptions = {},
+): Promise<T> {
+  checkOptions(options, ["registry"]);
+  const { state, entryDialect } = chosenView(options);
+  const locate = locator(state, schema);
+  const graph = await state.runRetrieving(entryDialect, (resolver) => {
+    const entry = locate(resolver);
+    if (entry === undefined) return undefined;
+    const references = referencesFrom(entry, resolver);
+    return resolver.missing.size > 0 ? undefined : link(entry.value, references);
+  });
+  // The type of a schema is the caller's to state.
+  return graph as T;
+}
+
+/** The `$ref` of each schema that has one, in the entry and in all that it leads to. */
+function referencesFrom(entry: Position, resolver: Resolver): Map<Json, Reference> {
+  const references = new Map<Json, Reference>();
+  const schemas = new Map<Json, ObjectPosition>();
+  function reach(position: Position): void {
+    if (schemas.has(position.value)) return;
+    const { document } = position.resource;
+    const found =
+      document.container && position.value === document.root.root
+        ? schemasIn(document)
+        : schemasFrom(position);
+    for (const schema of found) schemas.set(schema.value, schema);
+  }
+
+  reach(entry);
+  for (const { resource, pointer, value } of schemas.values()) {
+    const dialect = resolver.dialectOf(resource);
+    if (!dialect || typeof value.$ref !== "string") continue;
+    const target = resolver.resolve(value.$ref, { resource, pointer: append("$ref", pointer) });
+    if (!target) continue;
+    const isAlone = hidesSiblings(value, dialect) || Object.keys(value).length === 1;
+    references.set(value, { target: target.value, isAlone });
+    reach(target);
+  }
+  return references;
+}
+
+/** Works through a queue, so that no chain of references is too long for the call stack. */
+function link(root: Json, references: ReadonlyMap<Json, Reference>): unknown {
+  const copies = new Map<Json, Record<string, unknown>>();
+  const ends = new Map<Json, Json>();
+
+  /** The schema at the end of a chain of lone references. A chain that is a loop ends where it closes. */
+  function endOf(start: Json): Json {
+    const passed = new Set<Json>();
+    let end = start;
+    for (
+      let next;
+      !ends.has(end) && !passed.has(end) && (next = references.get(end))?.isAlone;
+      end = next.target
+    )
+      passed.add(end);
+    end = ends.get(end) ?? end;
+    for (const schema of passed) ends.set(schema, end);
+    return end;
+  }
+
+  function copyOf(original: Json): unknown {
+    const value = references.has(original) ? endOf(original) : original;
+    if (isArray(value)) return value.map(copyOf);
+    if (isComposite(value) && !copies.has(value)) copies.set(value, {});
+    return copies.get(value) ?? value;
+  }
+
+  const graph = copyOf(root);
+  for (const [original, copy] of copies) {
+    const reference = references.get(original);
+    const members = isObject(original) && !reference?.isAlone ? Object.entries(original) : [];
+    for (const [name, member] of members)
+      if (!reference || name !== "$ref") setMember(copy, name, copyOf(member));
+    // Merging the target with the siblings of `$ref` would change what both mean. `allOf` is what `$ref` does.
+    if (reference) copy.allOf = [copy.allOf ?? [], [copyOf(reference.target)]].flat();
+  }
+  return graph;
+}
