@@ -1,0 +1,258 @@
+// A union that no branch matches.
+
+import type { SchemaNode } from "../../compiler/ast.ts";
+import { typeOf, typesNamed } from "../../values/instance-type.ts";
+import type { Json } from "../../values/json.ts";
+import { hasMember, type Members } from "../../values/members.ts";
+import { Allowed, union } from "../schemas/allowed.ts";
+import {
+  conjunctsOrBranchesOf,
+  constraintsUnder,
+  keywordLocation,
+  locationOf,
+  type UnionNode,
+} from "../schemas/structure.ts";
+import type { Choices } from "../wording/language.ts";
+import type { Clause, Conjunction } from "./conjunction.ts";
+import type { Diagnosis } from "./diagnosis.ts";
+import { locationsOf, type Finding } from "./finding.ts";
+import { best, narrow, type Narrowing } from "./narrowing.ts";
+import type { Place } from "./place.ts";
+import { valuesOf } from "./tags.ts";
+import { inVoice } from "./voice.ts";
+import { notAmong } from "./wrong-value.ts";
+
+export interface Settlement {
+  /** Those that may be meant. */
+  readonly branches: readonly SchemaNode[];
+  /** Absent if one branch is meant: that then has to hold like any other schema. */
+  readonly findings?: readonly Finding[];
+}
+
+/** What would have to be put right for one branch to match. */
+interface Trial {
+  readonly branch: SchemaNode;
+  readonly findings: readonly Finding[];
+}
+
+/** Beyond this many branches, comparing each pair costs more than it is likely to gain. */
+const MOST_COMPARED = 50;
+
+export function settleUnion(
+  node: UnionNode,
+  clause: Clause,
+  conjunction: Conjunction,
+  diagnosis: Diagnosis,
+): Settlement {
+  const { place } = conjunction;
+  const { budget } = diagnosis;
+  const { branches, unsettled } = narrow(node, clause.result.owner.schema, place.value, budget);
+  if (unsettled) {
+    const findings = tagFindings(unsettled, clause, conjunction, diagnosis);
+    if (findings) return { branches, findings };
+  }
+  if (branches.length === 1) return { branches };
+
+  const trials = branches
+    .map((branch) => ({ branch, findings: diagnosis.examine(place, [branch]) }))
+    .filter(({ findings }) => findings.length > 0);
+  if (budget.mustStop() || trials.length === 0)
+    return {
+      branches,
+      findings: [conjunction.finding(clause, { kind: "union", facts: { count: branches.length } })],
+    };
+
+  const remaining = closest(trials, place, diagnosis);
+  const meant = remaining.map(({ branch }) => branch);
+  if (meant.length === 1) return { branches: meant };
+  const voice = conjunction.voiceFor(clause);
+  const findings = combine(
+    remaining.map((trial) => trial.findings),
+    clause,
+    conjunction,
+    diagnosis,
+  );
+  return { branches: meant, findings: findings.map((finding) => inVoice(finding, voice)) };
+}
+
+/** An unknown or missing tag is the one thing to put right, as all else depends on it. */
+function tagFindings(
+  { tag, among }: NonNullable<Narrowing["unsettled"]>,
+  clause: Clause,
+  conjunction: Conjunction,
+  diagnosis: Diagnosis,
+): Finding[] | undefined {
+  const { place } = conjunction;
+  const { name } = tag;
+  const values = valuesOf(tag, among);
+  const constraints = constraintsUnder(among, conjunctsOrBranchesOf);
+  diagnosis.budget.spend(constraints.length >> 2);
+  const declaration = tag.isDeclared ? [keywordLocation(clause.result.owner.schema, "discriminator")] : [];
+
+  // Only an object has tags.
+  if (hasMember(place.value as Members, name)) {
+    const schemas = constraints.flatMap(
+      ({ node }) => (node.kind === "properties" && node.schemas.get(name)) || [],
+    );
+    const pins = constraintsUnder(schemas, conjunctsOrBranchesOf).filter(({ node }) => node.kind === "enum");
+    const at = place.child(name);
+    const locations = [...declaration, ...pins.map(locationOf)];
+    return [
+      conjunction.finding(clause, {
+        ...notAmong(values, at, diagnosis.budget),
+        place: at,
+        keyword: "enum",
+        locations,
+      }),
+    ];
+  }
+  const demands = constraints.filter(({ node }) => node.kind === "required" && node.names.includes(name));
+  const isMissingFrom = (branch: SchemaNode): boolean =>
+    !tag.selectors.has(branch) ||
+    diagnosis
+      .examine(place, [branch])
+      .some((each) => each.kind === "required" && each.place === place && each.facts.property === name);
+  if (!tag.isDeclared && !among.every(isMissingFrom)) return undefined;
+  return [
+    conjunction.finding(clause, {
+      kind: "required",
+      facts: { property: name },
+      expectation: { kind: "choices", facts: values.choices },
+      keyword: "required",
+      locations: [...declaration, ...demands.map(locationOf)],
+    }),
+  ];
+}
+
+/** Drops the branches that are plainly further from the value than another is. */
+function closest(
+  trials: readonly Trial[],
+  place: Place,
+  { budget, identities }: Diagnosis,
+): readonly Trial[] {
+  const isComplete = ({ findings }: Trial): boolean => findings.length <= budget.breadth;
+  const fitting = best(trials, ({ findings }) => -misfits(findings, place));
+  // A list that was cut short gives only a lower bound. That is enough to lose by, but not to win by.
+  const remaining = fitting.every(isComplete) ? fitting : trials;
+  if (remaining.length > MOST_COMPARED || !remaining.every(isComplete)) return remaining;
+  const sets = remaining.map(({ findings }) => new Set(findings.map((finding) => identities.of(finding))));
+  return remaining.filter(
+    (_, index) =>
+      !sets.some(
+        (other) => other.size < sets[index]!.size && [...other].every((each) => sets[index]!.has(each)),
+      ),
+  );
+}
+
+/** How many of the value's members or items have no place in the branch, by their name or by their type. */
+const misfits = (findings: readonly Finding[], place: Place): number =>
+  findings.filter((finding) => finding.place.parent === place && isMisfit(finding)).length;
+
+function isMisfit(finding: Finding): boolean {
+  switch (finding.kind) {
+    case "enum":
+      return (allowedIn(finding.facts).someTypes & typeOf(finding.place.value)) === 0;
+    case "type":
+    case "unknownProperty":
+    case "forbiddenProperty":
+    case "unexpectedItem":
+      return true;
+    default:
+      return false;
+  }
+}
+
+const sets = new WeakMap<Choices["values"], Allowed>();
+
+function allowedIn({ types, values }: Choices): Allowed {
+  // They were read from a schema, along with these very types.
+  if (!sets.has(values)) sets.set(values, new Allowed(typesNamed(types), values as readonly Json[]));
+  return sets.get(values)!;
+}
+
+/** What every branch objects to is a mistake whichever is meant. The rest is a choice. */
+function combine(
+  lists: readonly (readonly Finding[])[],
+  clause: Clause,
+  conjunction: Conjunction,
+  diagnosis: Diagnosis,
+): Finding[] {
+  const { identities, budget } = diagnosis;
+  const branches = lists.flatMap(
+    (list) => (list.length === 1 && list[0]!.authored === undefined && list[0]!.alternatives) || [list],
+  );
+  const counts = new Map<number, number>();
+  for (const finding of branches.flat())
+    counts.set(identities.of(finding), (counts.get(identities.of(finding)) ?? 0) + 1);
+  budget.spend(counts.size);
+  const isCommon = (finding: Finding): boolean => counts.get(identities.of(finding)) === branches.length;
+  const common = identities.distinct(branches.flat().filter(isCommon));
+
+  const rests = new Map<string, Finding[]>();
+  for (const branch of branches) {
+    const rest = branch.filter((finding) => !isCommon(finding));
+    const key = rest.map((finding) => identities.of(finding)).join();
+    if (!rests.has(key)) rests.set(key, rest);
+  }
+  if (rests.has("")) return [...common];
+  return [...common, choiceOf([...rests.values()], clause, conjunction.place, diagnosis)];
+}
+
+function choiceOf(
+  alternatives: readonly (readonly Finding[])[],
+  { result }: Clause,
+  place: Place,
+  { budget }: Diagnosis,
+): Finding {
+  const all = alternatives.flat();
+  const { keyword, owner } = result;
+  const own = keywordLocation(owner.schema, keyword);
+  const at = all[0]!.place;
+  const isOnOneValue = all.every((finding) => finding.place === at && finding.authored === undefined);
+  const merged = { place: at, keyword, locations: [own, ...(isOnOneValue ? locationsOf(all) : [])] };
+
+  if (isOnOneValue) {
+    const names = alternatives.map(missingNames);
+    if (names.every((each) => each !== undefined))
+      return { ...merged, kind: "requiredChoice", facts: { choices: names.flat() } };
+    const choices = all.flatMap((finding) =>
+      finding.kind === "type" || finding.kind === "enum" ? finding.facts : [],
+    );
+    if (choices.length === all.length)
+      return { ...merged, ...notAmong(union(choices.map(allowedIn)), at, budget) };
+    if (all.every(({ kind }) => PHRASED.has(kind))) {
+      const parts = alternatives.map(
+        (list) => ({ kind: "all", parts: list.map((each) => each.expectation!) }) as const,
+      );
+      return { ...merged, kind: "choice", facts: {}, expectation: { kind: "any", parts }, alternatives };
+    }
+  }
+  return {
+    kind: "union",
+    facts: { count: alternatives.length },
+    place,
+    keyword,
+    locations: [own],
+    alternatives,
+  };
+}
+
+/** The kinds whose expectation says all that there is to say. */
+const PHRASED: ReadonlySet<Finding["kind"]> = /* @__PURE__ */ new Set<Finding["kind"]>([
+  "type",
+  "enum",
+  "range",
+  "length",
+  "itemCount",
+  "propertyCount",
+  "multipleOf",
+  "pattern",
+  "format",
+]);
+
+/** The sets of properties of which one would satisfy the branch, if nothing else is wrong with it. */
+function missingNames(findings: readonly Finding[]): readonly (readonly string[])[] | undefined {
+  if (findings.length === 1 && findings[0]!.kind === "requiredChoice") return findings[0]!.facts.choices;
+  const names = findings.flatMap((finding) => (finding.kind === "required" ? finding.facts.property : []));
+  return names.length === findings.length ? [names] : undefined;
+}

@@ -1,0 +1,100 @@
+import type { Facts, Language, Size } from "../wording/language.ts";
+import type { Words } from "../wording/words.ts";
+
+const mismatch = ({ expected, found }: Facts["choice"]): string =>
+  found === undefined ? `Expected ${expected}.` : `Expected ${expected}, but found ${found}.`;
+
+const didYouMean = (suggestion: string | undefined, { quote }: Words): string =>
+  suggestion === undefined ? "" : ` Did you mean ${quote(suggestion)}?`;
+
+function amount({ minimum, maximum }: Size, words: Words, one: string, other: string): string {
+  const last = words.plural(maximum ?? minimum ?? 0, { one: `# ${one}`, other: `# ${other}` });
+  if (maximum === 0) return `no ${other}`;
+  if (maximum === undefined) return `at least ${last}`;
+  if (!minimum) return `at most ${last}`;
+  return minimum === maximum ? `exactly ${last}` : `${words.number(minimum)} to ${last}`;
+}
+
+/** English, the default. */
+export const en: Language = {
+  locale: "en",
+  phrases: {
+    types: {
+      null: "null",
+      boolean: "a boolean",
+      integer: "an integer",
+      number: "a number",
+      string: "a string",
+      array: "an array",
+      object: "an object",
+    },
+    range({ minimum, exclusiveMinimum, maximum, exclusiveMaximum }, { number, and }) {
+      if (minimum !== undefined && maximum !== undefined)
+        return minimum === maximum
+          ? number(minimum)
+          : `a number from ${number(minimum)} to ${number(maximum)}`;
+      return `a number that is ${and([
+        ...(minimum === undefined ? [] : [`at least ${number(minimum)}`]),
+        ...(exclusiveMinimum === undefined ? [] : [`greater than ${number(exclusiveMinimum)}`]),
+        ...(maximum === undefined ? [] : [`at most ${number(maximum)}`]),
+        ...(exclusiveMaximum === undefined ? [] : [`less than ${number(exclusiveMaximum)}`]),
+      ])}`;
+    },
+    length: (size, words) => `a string of ${amount(size, words, "character", "characters")}`,
+    itemCount: (size, words) => amount(size, words, "item", "items"),
+    propertyCount: (size, words) => amount(size, words, "property", "properties"),
+    multipleOf: (divisor) => `a multiple of ${divisor}`,
+    pattern: (pattern) => `a string that matches ${pattern}`,
+    format: (format) => `a valid ${format}`,
+    object: (members) => `an object with ${members}`,
+    member: (name, expected) => `${name} set to ${expected}`,
+    schema: (name) => `a value that matches the schema ${name}`,
+    more: (count) => `${count} more`,
+  },
+  messages: {
+    type: mismatch,
+    enum: (facts, words) => mismatch(facts) + didYouMean(facts.suggestion, words),
+    range: mismatch,
+    length: mismatch,
+    itemCount: mismatch,
+    propertyCount: mismatch,
+    multipleOf: mismatch,
+    pattern: mismatch,
+    format: mismatch,
+    choice: mismatch,
+    not: ({ expected, found }) =>
+      found === undefined ? `Must not be ${expected}.` : `Must not be ${expected}, but found ${found}.`,
+    nothing: () => "The schema allows no value here.",
+    required: ({ property, expected, misspelling }, { quote }) =>
+      `Missing the required property ${quote(property)}` +
+      (expected === undefined ? "." : `, which must be ${expected}.`) +
+      (misspelling === undefined ? "" : ` Is ${quote(misspelling)} a misspelling of it?`),
+    requiredChoice: ({ choices }, { quote, and, or }) =>
+      `Missing a required property: add ${or(
+        choices.map((names) => (names.length > 1 ? `(${and(names.map(quote))})` : quote(names[0]))),
+      )}.`,
+    dependency: ({ property, trigger }, { quote }) =>
+      `Missing the property ${quote(property)}, which is required when ${quote(trigger)} is present.`,
+    unknownProperty: ({ property, suggestion, expected }, words) =>
+      `Unexpected property ${words.quote(property)}.` +
+      (expected === undefined ? didYouMean(suggestion, words) : ` Expected ${expected}.`),
+    forbiddenProperty: ({ property, trigger }, { quote }) =>
+      `The property ${quote(property)} is not allowed ${trigger === undefined ? "here" : `when ${quote(trigger)} is present`}.`,
+    conflict: ({ properties }, { quote, and }) =>
+      `The properties ${and(properties.map(quote))} cannot be used together.`,
+    propertyName: ({ property, problem }, { quote }) =>
+      `Invalid property name ${quote(property)}. ${problem}`,
+    unexpectedItem: ({ index, maximum }, words) =>
+      `Unexpected item at index ${words.number(index)}.` +
+      (maximum === undefined ? "" : ` Expected ${amount({ maximum }, words, "item", "items")}.`),
+    uniqueItems: ({ indexes }, { number, and }) =>
+      `Items must be unique, but those at indexes ${and(indexes.map(number))} are equal.`,
+    contains: (facts, words) =>
+      `Expected ${amount(facts, words, "item", "items")} to be ${facts.expected}, but found ${facts.count === 0 ? "none" : words.number(facts.count)}.`,
+    union: ({ count }, { number }) => `Must match one of ${number(count)} alternatives, but matches none.`,
+    ambiguous: ({ expected }) => `Must match exactly one alternative, but matches ${expected}.`,
+    keyword: ({ keyword }, { quote }) => `Does not satisfy ${quote(keyword)}.`,
+    invalid: () => "Does not match the schema.",
+    truncated: () => "A limit was reached, so there may be more problems than are listed.",
+  },
+};

@@ -1,0 +1,60 @@
+import { excerpt, type Json } from "../../values/json.ts";
+
+/** What a message is written with: `Intl` for its language, and limits on length. */
+export interface Words {
+  /** A name or a constant as JSON, cut short if it is long. */
+  readonly quote: (value: unknown) => string;
+  readonly number: (number: number | bigint) => string;
+  /** The form that suits the count, with the count in place of `#`. */
+  readonly plural: (count: number, forms: PluralForms) => string;
+  /** "a, b and c", cut short if it is long. */
+  readonly and: (items: readonly string[]) => string;
+  /** "a, b or c", cut short if it is long. */
+  readonly or: (items: readonly string[]) => string;
+}
+
+type PluralForms = { readonly [Rule in Intl.LDMLPluralRule]?: string } & { readonly other: string };
+
+export const MOST_LISTED = 12;
+const LONGEST_QUOTE = 60;
+
+export const shorten = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, length).replace(/\p{Cs}$/u, "")}…` : text;
+
+/** Control characters could forge a line in a log, or drive a terminal. */
+export const printable = (text: string): string =>
+  text.replace(
+    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+
+const quote = (value: unknown): string =>
+  // Objects and arrays only come from schemas, which are JSON.
+  printable(
+    typeof value === "string" ? JSON.stringify(shorten(value, LONGEST_QUOTE)) : excerpt(value as Json),
+  );
+
+/** `more` words the end of a list that was cut short. */
+export function wordsFor(locale: string, more: (count: string) => string): Words {
+  // A bound is shown exactly, and a year or a port with no separator.
+  const numbers = new Intl.NumberFormat(locale, { maximumSignificantDigits: 21, useGrouping: false });
+  const plurals = new Intl.PluralRules(locale);
+  const number = (value: number | bigint): string =>
+    typeof value === "bigint" || String(value).includes("e") ? String(value) : numbers.format(value);
+  const list = (type: Intl.ListFormatType): Words["and"] => {
+    const format = new Intl.ListFormat(locale, { type });
+    return (items) =>
+      format.format(
+        items.length > MOST_LISTED + 1
+          ? [...items.slice(0, MOST_LISTED), more(number(items.length - MOST_LISTED))]
+          : items,
+      );
+  };
+  return {
+    quote,
+    number,
+    plural: (count, forms) => (forms[plurals.select(count)] ?? forms.other).replace("#", number(count)),
+    and: list("conjunction"),
+    or: list("disjunction"),
+  };
+}
