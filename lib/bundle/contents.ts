@@ -45,9 +45,12 @@ export function gather(
   external: ReadonlySet<string>,
 ): Contents | undefined {
   const first = entry.resource.document;
+  // Through a redirect, a document has a URI that it does not know of.
+  const retrieved = new Set(Array.from(external, (uri) => resolver.environment.store.retrieved.get(uri)));
+  const isExternal = ({ source, root }: Document): boolean =>
+    external.has(source.uri) || external.has(root.uri) || retrieved.has(source);
   const staysOut = (document: Document): boolean =>
-    document !== first &&
-    (!!document.source.isBuiltIn || external.has(document.source.uri) || external.has(document.root.uri));
+    document !== first && (!!document.source.isBuiltIn || isExternal(document));
   const documents = new Set([first]);
 
   function mention(from: Position, keyword: string, reference: string): Mention[] {

@@ -1,7 +1,8 @@
 import { append } from "@hyperjump/json-pointer";
-import { hidesSiblings, type Position } from "../referencing/document.ts";
+import { forEachSubschema } from "../dialect/keyword.ts";
+import { hidesSiblings, positionIn, type Position } from "../referencing/document.ts";
 import type { Resolver } from "../referencing/resolver.ts";
-import { schemasFrom, schemasIn, type ObjectPosition } from "../referencing/walk.ts";
+import { schemasIn } from "../referencing/walk.ts";
 import type { SchemaReference } from "../registry/interface.ts";
 import { locator } from "../registry/registry.ts";
 import { isArray, isObject, type Json } from "../values/json.ts";
@@ -38,25 +39,24 @@ export async function dereference<T = Record<string, unknown> | boolean>(
 /** The `$ref` of each schema that has one, in the entry and in all that it leads to. */
 function referencesFrom(entry: Position, resolver: Resolver): Map<Json, Reference> {
   const references = new Map<Json, Reference>();
-  const schemas = new Map<Json, ObjectPosition>();
-  function reach(position: Position): void {
-    if (schemas.has(position.value)) return;
-    const { document } = position.resource;
-    const found =
-      document.container && position.value === document.root.root
-        ? schemasIn(document)
-        : schemasFrom(position);
-    for (const schema of found) schemas.set(schema.value, schema);
-  }
+  const schemas = new Map<Json, Position>();
+  const reach = (position: Position): void => void schemas.set(position.value, position);
 
-  reach(entry);
+  const { document } = entry.resource;
+  const isContainer = document.container && entry.value === document.root.root;
+  (isContainer ? schemasIn(document) : [entry]).forEach(reach);
   for (const { resource, pointer, value } of schemas.values()) {
     const dialect = resolver.dialectOf(resource);
-    if (!dialect || typeof value.$ref !== "string") continue;
+    if (!dialect || !isObject(value)) continue;
+    const isHiding = hidesSiblings(value, dialect);
+    if (!isHiding)
+      forEachSubschema(value, dialect.keywords, pointer, (subschema, at) =>
+        reach(positionIn(resource, at, subschema)),
+      );
+    if (typeof value.$ref !== "string") continue;
     const target = resolver.resolve(value.$ref, { resource, pointer: append("$ref", pointer) });
     if (!target) continue;
-    const isAlone = hidesSiblings(value, dialect) || Object.keys(value).length === 1;
-    references.set(value, { target: target.value, isAlone });
+    references.set(value, { target: target.value, isAlone: isHiding || Object.keys(value).length === 1 });
     reach(target);
   }
   return references;
