@@ -1,0 +1,3 @@
+export { annotate } from "./annotate.ts";
+
+export type { Annotation, Annotations } from "./annotations.ts";
