@@ -1,5 +1,6 @@
 import type { Limits } from "./limits.ts";
 import type { Output } from "./output/output.ts";
+import { withoutMadeUpBase } from "./referencing/no-base.ts";
 
 /** A schema that cannot work: it breaks its meta-schema, holds a bad pattern, or never stops. */
 export class InvalidSchemaError extends Error {
@@ -61,7 +62,9 @@ export function invalidSchema(faults: readonly SchemaFault[], options?: ErrorOpt
 const FAULTS_SHOWN = 10;
 
 export function describeFaults(faults: readonly SchemaFault[]): string {
-  const lines = faults.slice(0, FAULTS_SHOWN).map(({ location, message }) => `${location}: ${message}`);
+  const lines = faults
+    .slice(0, FAULTS_SHOWN)
+    .map(({ location, message }) => `${withoutMadeUpBase(location) || "#"}: ${message}`);
   if (faults.length > FAULTS_SHOWN) lines.push(`and ${faults.length - FAULTS_SHOWN} more`);
   return lines.length === 1 ? `Invalid schema at ${lines[0]}` : `Invalid schema:\n  ${lines.join("\n  ")}`;
 }

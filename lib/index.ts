@@ -16,7 +16,10 @@ export type {
 export type { Infer } from "./inference/infer.ts";
 export type { Limits } from "./limits.ts";
 export type {
+  Evaluation,
   EvaluationPlugin,
+  KeywordEvaluation,
+  Outcome,
   Output,
   OutputFormat,
   OutputUnit,
@@ -24,7 +27,7 @@ export type {
 } from "./output/output.ts";
 export type { Problem } from "./output/problem.ts";
 export type { SchemaCursor } from "./registry/cursor.ts";
-export type { Registry, Schema } from "./registry/interface.ts";
+export type { Registry, Schema, SchemaReference, UnresolvedReference } from "./registry/interface.ts";
 export type { Options } from "./registry/options.ts";
 export type { Validator } from "./validator/validator.ts";
 

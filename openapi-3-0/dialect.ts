@@ -68,6 +68,7 @@ export const openApi30: DialectPackage = {
     metaSchemaUri: OPENAPI_3_0,
     identifier: undefined,
     refHidesSiblings: true,
+    allowsParts: true,
     vocabularies: {},
     keywords: keywordMap(schemaObjectFields, { $schema: inert, $ref: ref, definitions: defs }),
     formats: formatMap(

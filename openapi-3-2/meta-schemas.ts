@@ -1,7 +1,8 @@
 // The dialect of OpenAPI 3.2, from the Discriminator, External Documentation and XML Objects of its specification.
 
 import { DRAFT_2020_12, draft202012 } from "../draft-2020-12/dialect.ts";
-import type { Json, JsonObject } from "../lib/values/json.ts";
+import { DEFAULT_LIMITS } from "../lib/limits.ts";
+import { copyDocument, type Json, type JsonObject } from "../lib/values/json.ts";
 
 const BASE = "https://spec.openapis.org/oas/3.2";
 const TEXT = { type: "string" };
@@ -19,7 +20,7 @@ const draftVocabularies = Object.keys(draft202012.dialect.vocabularies).filter(
   (uri) => !uri.endsWith("/format-assertion"),
 );
 
-export const metaSchemas: Readonly<Record<string, Json>> = {
+const written: Readonly<Record<string, Json>> = {
   [`${BASE}/dialect/base`]: {
     $schema: DRAFT_2020_12,
     $id: `${BASE}/dialect/base`,
@@ -58,3 +59,8 @@ export const metaSchemas: Readonly<Record<string, Json>> = {
     },
   },
 };
+
+/** In a document, one object stands for one location, so the parts that are shared above are copied. */
+export const metaSchemas: Readonly<Record<string, Json>> = Object.fromEntries(
+  Object.entries(written).map(([uri, schema]) => [uri, copyDocument(schema, DEFAULT_LIMITS)]),
+);

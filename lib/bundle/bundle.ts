@@ -1,3 +1,4 @@
+import { checkOptions } from "../arguments.ts";
 import { DEFAULT_LIMITS, type Limits } from "../limits.ts";
 import { hidesSiblings } from "../referencing/document.ts";
 import { splitFragment, uriWithPointer } from "../referencing/fragment.ts";
@@ -17,7 +18,7 @@ import {
   type Part,
 } from "./embedding.ts";
 import { Layout } from "./layout.ts";
-import { checkOptions, chosenView, type BundleOptions } from "./options.ts";
+import { BUNDLE_OPTIONS, chosenView, type BundleOptions } from "./options.ts";
 import { cannotBundle } from "./refusal.ts";
 import { spellingFor, type Spell } from "./spelling.ts";
 
@@ -32,7 +33,7 @@ export async function bundle<T = Record<string, unknown>>(
   schema: SchemaReference,
   options: BundleOptions = {},
 ): Promise<T> {
-  checkOptions(options, ["registry", "externalSchemas", "definitionNamingStrategy", "alwaysIncludeDialect"]);
+  checkOptions(options, BUNDLE_OPTIONS);
   const { state, entryDialect } = chosenView(options);
   const locate = locator(state, schema);
   // A name without a scheme is a path, or else the relative identifier of a schema that is not registered.

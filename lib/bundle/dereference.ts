@@ -1,3 +1,4 @@
+import { checkOptions } from "../arguments.ts";
 import { append } from "@hyperjump/json-pointer";
 import { forEachSubschema } from "../dialect/keyword.ts";
 import { hidesSiblings, positionIn, type Position } from "../referencing/document.ts";
@@ -7,7 +8,7 @@ import type { SchemaReference } from "../registry/interface.ts";
 import { locator } from "../registry/registry.ts";
 import { isArray, isObject, type Json } from "../values/json.ts";
 import { isComposite, setMember } from "../values/members.ts";
-import { checkOptions, chosenView, type DereferenceOptions } from "./options.ts";
+import { DEREFERENCE_OPTIONS, chosenView, type DereferenceOptions } from "./options.ts";
 
 interface Reference {
   readonly target: Json;
@@ -23,7 +24,7 @@ export async function dereference<T = Record<string, unknown> | boolean>(
   schema: SchemaReference,
   options: DereferenceOptions = {},
 ): Promise<T> {
-  checkOptions(options, ["registry"]);
+  checkOptions(options, DEREFERENCE_OPTIONS);
   const { state, entryDialect } = chosenView(options);
   const locate = locator(state, schema);
   const graph = await state.runRetrieving(entryDialect, (resolver) => {

@@ -1,7 +1,7 @@
 import type { Dialect } from "../dialect/dialect.ts";
 import { invalidSchema, limitReached, messageOf } from "../exceptions.ts";
 import { annotation } from "../keywords/annotation.ts";
-import { hidesSiblings, locationOf, type Position, type Resource } from "../referencing/document.ts";
+import { hidesSiblings, locationOf, type Position } from "../referencing/document.ts";
 import type { Resolver } from "../referencing/resolver.ts";
 import { ANY } from "../values/instance-type.ts";
 import { isObject, type Json, type JsonObject } from "../values/json.ts";
@@ -13,8 +13,8 @@ import { DynamicScopes, type Scope } from "./dynamic-scope.ts";
 export interface CompileOptions {
   readonly assertFormats: boolean;
   readonly regex: RegexEngine | undefined;
-  /** Checks a resource before any of it is compiled. It may name schemas to compile although nothing uses them. */
-  admit(resource: Resource): readonly Position[];
+  /** Checks a schema before it is compiled. It may name others to compile although nothing uses them. */
+  admit(position: Position): readonly Position[];
 }
 
 /** What a reference to a missing document stands for, until the document is there and compiling starts again. */
@@ -50,7 +50,6 @@ export class Compiler {
   readonly options: CompileOptions;
   readonly #nodes: SchemaNode[] = [];
   readonly #queue: SchemaContext[] = [];
-  readonly #admitted = new Set<Resource>();
   readonly #patterns = new Map<string, Pattern>();
   readonly #compiledInSomeScope = new Set<Json>();
   #copies = 0;
@@ -72,9 +71,7 @@ export class Compiler {
     const dialect = position && this.resolver.dialectOf(position.resource);
     if (!position || !dialect) return PLACEHOLDER;
     const scope = this.scopes.enter(outer, position.resource);
-    const isNew = !this.#admitted.has(position.resource);
-    this.#admitted.add(position.resource);
-    const unused = isNew ? this.options.admit(position.resource) : [];
+    const unused = this.options.admit(position);
     const node = this.nodeAt(position, dialect, scope);
     for (const other of unused) this.enter(other, scope);
     return node;

@@ -1,17 +1,18 @@
 import { append } from "@hyperjump/json-pointer";
-import { builtInDialects } from "../dialect/catalog.ts";
+import { builtInDialects, standardFormat } from "../dialect/catalog.ts";
 import type { Dialect } from "../dialect/dialect.ts";
 import type { SchemaFault } from "../exceptions.ts";
 import { hidesSiblings, isKnown, locationOf } from "../referencing/document.ts";
 import type { ObjectPosition } from "../referencing/walk.ts";
-import { ANY, typesNamed } from "../values/instance-type.ts";
-import { excerpt } from "../values/json.ts";
+import { ANY, STRING, typesNamed } from "../values/instance-type.ts";
+import { excerpt, type JsonObject } from "../values/json.ts";
 import { nearMiss } from "../values/near-miss.ts";
+import type { Format } from "./ast.ts";
 
 /** What the `strict` option refuses in these schemas: unknown keywords and formats, and keywords with no effect. */
 export function strictFaults(
   schemas: readonly ObjectPosition[],
-  customFormats: readonly string[],
+  customFormats: ReadonlyMap<string, Format>,
 ): SchemaFault[] {
   // An `if` by itself does have an effect if something asks what it evaluated.
   const asksWhatWasEvaluated = schemas.some(
@@ -27,9 +28,7 @@ export function strictFaults(
         (name === "if" && asksWhatWasEvaluated && !hidesSiblings(value, dialect)
           ? undefined
           : idleKeyword(name, position, dialect)) ??
-        (name === "format"
-          ? unknownFormat(value.format, [...dialect.formats.keys(), ...customFormats])
-          : undefined);
+        (name === "format" ? idleFormat(value, dialect, customFormats) : undefined);
       return message ? [{ location: locationOf({ resource, pointer: append(name, pointer) }), message }] : [];
     });
   });
@@ -65,6 +64,9 @@ function idleKeyword(
       ? undefined
       : `"${name}" has no effect beside "$ref" in this dialect. Put the "$ref" in an "allOf".`;
   }
+  const anchor = keyword.anchor?.(schema[name]!, isRoot);
+  if (anchor && resource.anchors.get(anchor.name)?.value !== schema)
+    return `the anchor "${anchor.name}" names another schema already`;
   const lacked = keyword.lacks?.(schema);
   if (lacked) return `"${name}" has no effect without ${lacked}`;
   const allowed = typesNamed(schema.type) || ANY;
@@ -73,7 +75,18 @@ function idleKeyword(
     : `"${name}" has no effect on the type ${excerpt(schema.type!)}`;
 }
 
-function unknownFormat(name: unknown, known: readonly string[]): string | undefined {
-  if (typeof name !== "string" || known.includes(name)) return undefined;
-  return `the format ${excerpt(name)} is unknown in this dialect. ${suggestion(name, known, "Use addFormat.")}`;
+function idleFormat(
+  { format: name, type }: JsonObject,
+  { formats }: Dialect,
+  custom: ReadonlyMap<string, Format>,
+): string | undefined {
+  if (typeof name !== "string") return undefined;
+  if (!custom.has(name) && !formats.has(name)) {
+    const advice = suggestion(name, [...formats.keys(), ...custom.keys()], "Use addFormat.");
+    return `the format ${excerpt(name)} is unknown in this dialect. ${advice}`;
+  }
+  const types = (custom.get(name) ?? standardFormat(formats.get(name)!))?.types ?? STRING;
+  return types & (typesNamed(type) || ANY)
+    ? undefined
+    : `the format "${name}" has no effect on the type ${excerpt(type!)}`;
 }

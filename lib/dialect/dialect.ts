@@ -5,7 +5,7 @@ export type Keywords = Readonly<Record<string, Keyword>>;
 
 export interface Vocabulary {
   readonly keywords: Keywords;
-  /** Keywords that take over where a meta-schema's `$vocabulary` marks the vocabulary as required. */
+  /** Its keywords where `$vocabulary` marks it as required. A vocabulary that has these outranks the others. */
   readonly whenRequired?: Keywords;
   /** A core vocabulary is in force in every dialect built on its draft, whether listed or not. */
   readonly isCore?: boolean;
@@ -22,6 +22,8 @@ export interface Dialect {
   readonly identifier: string | undefined;
   /** Whether `$ref` makes its siblings void, the identifier among them. */
   readonly refHidesSiblings: boolean;
+  /** Whether a document without `$schema` may be any collection, as the files of an OpenAPI description are. */
+  readonly allowsParts?: boolean;
   /** The formats that the dialect defines: each name, and the implementation that has its meaning. */
   readonly formats: ReadonlyMap<string, string>;
 }

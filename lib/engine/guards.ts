@@ -1,4 +1,5 @@
 import { instanceTooDeep, invalidSchema, type InvalidSchemaError } from "../exceptions.ts";
+import { withoutMadeUpBase } from "../referencing/no-base.ts";
 
 /** Whether a value passes. `depth` is how far inside the instance it lies. */
 export type Check = (value: unknown, depth: number) => boolean;
@@ -9,9 +10,9 @@ export const UNWATCHED_ENTRIES = 32;
 const WORTH_REMEMBERING = 32;
 
 export const endlessCycle = (locations: readonly string[]): InvalidSchemaError => {
-  const shown = [...locations.slice(0, 10), ...(locations.length > 10 ? ["…"] : []), locations[0]].join(
-    " → ",
-  );
+  const shown = [...locations.slice(0, 10), ...(locations.length > 10 ? ["…"] : []), locations[0]!]
+    .map(withoutMadeUpBase)
+    .join(" → ");
   const message = `a cycle of references consumes no input, so validation would never end: ${shown}`;
   return invalidSchema([{ location: locations[0]!, message }]);
 };

@@ -95,12 +95,23 @@ describe("addKeyword", () => {
   test.each([
     ["its own message", { items: { even: true } }, [1], [["/items/even", "/0", "must be even"]]],
     ["its name, for want of a message", { below: ["a", "b"] }, {}, [["/below", "", 'must satisfy "below"']]],
-    ["the errors of a subschema", { last: { const: 1 } }, [1, 2], [["/last/const", "/1", "must be 1"]]],
+    [
+      "the errors of a subschema",
+      { last: { const: 1 } },
+      [1, 2],
+      [
+        ["/last", "", 'must satisfy "last"'],
+        ["/last/const", "/1", "must be 1"],
+      ],
+    ],
     [
       "the errors of a named subschema",
       { prefixed: { "a/": { const: 1 } } },
       { "a/b": 2 },
-      [["/prefixed/a~1/const", "/a~1b", "must be 1"]],
+      [
+        ["/prefixed", "", 'must satisfy "prefixed"'],
+        ["/prefixed/a~1/const", "/a~1b", "must be 1"],
+      ],
     ],
     [
       "none of the subschemas that it could do without",

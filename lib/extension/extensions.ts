@@ -1,4 +1,6 @@
+import { checkArgument, checkOptions, ofType, oneOf, STRINGS, type Expectation } from "../arguments.ts";
 import type { Format } from "../compiler/ast.ts";
+import { builtInDialect } from "../dialect/catalog.ts";
 import type { Vocabulary } from "../dialect/dialect.ts";
 import type { Keyword } from "../dialect/keyword.ts";
 import { annotation } from "../keywords/annotation.ts";
@@ -25,10 +27,20 @@ export const noExtensions = (): Extensions => ({
   mediaTypes: new Map(),
 });
 
-export function customKeyword(definition: KeywordDefinition): Keyword {
-  const { type, subschemas } = definition;
-  const appliesTo = type === undefined ? ANY : typesNamed(type);
-  if (appliesTo === 0) throw new TypeError("A keyword's type must name one or more JSON types.");
+const EXPECTED: Readonly<Record<keyof KeywordDefinition, Expectation>> = {
+  type: ["one or more JSON types", (type) => typesNamed(type) !== 0],
+  subschemas: oneOf(["value", "members"]),
+  validate: ofType("function"),
+  error: ofType("function"),
+};
+
+export function customKeyword(given: KeywordDefinition): Keyword {
+  checkArgument("A keyword's definition", given, ofType("object"));
+  checkOptions(given, EXPECTED);
+  const { type, subschemas } = given;
+  const appliesTo = typesNamed(type) || ANY;
+  // Later edits to the definition change no validator.
+  const definition = { validate: given.validate?.bind(given), error: given.error?.bind(given) };
   if (!definition.validate) return { ...annotation, appliesTo, subschemas };
   return {
     appliesTo,
@@ -51,9 +63,25 @@ export function customKeyword(definition: KeywordDefinition): Keyword {
   };
 }
 
-export const customFormat = (id: string, format: FormatDefinition): Format => ({
-  id,
-  isCustom: true,
-  types: STRING,
-  test: formatTest(format),
-});
+export function customFormat(id: string, format: FormatDefinition): Format {
+  checkArgument("A format", format, [
+    "a function or a RegExp",
+    (value) => typeof value === "function" || value instanceof RegExp,
+  ]);
+  return { id, isCustom: true, types: STRING, test: formatTest(format) };
+}
+
+export function customVocabulary(definitions: Readonly<Record<string, KeywordDefinition>>): Vocabulary {
+  return {
+    keywords: Object.fromEntries(
+      Object.entries(definitions).map(([name, definition]) => [name, customKeyword(definition)]),
+    ),
+  };
+}
+
+export function addedDialect(uri: string, definition: DialectDefinition): DialectDefinition {
+  if (builtInDialect(uri)) throw new TypeError(`${uri} is a built-in dialect. Choose another URI.`);
+  checkArgument('"extends"', definition.extends, ofType("string"));
+  checkArgument('"vocabularies"', definition.vocabularies, STRINGS);
+  return { extends: definition.extends, vocabularies: [...definition.vocabularies] };
+}

@@ -14,6 +14,7 @@ export const items: Keyword = {
   appliesTo: ARRAY,
   subschemas: "value",
   compile(value, context) {
+    if (isArray(value)) context.fail('must be a schema. A schema for each position goes in "prefixItems".');
     const prefix = context.sibling("prefixItems");
     return { kind: "items", schema: context.subschema(value), from: isArray(prefix) ? prefix.length : 0 };
   },

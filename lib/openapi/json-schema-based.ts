@@ -39,6 +39,7 @@ export function basedOnDraft(
       ...draft,
       uri,
       metaSchemaUri: uri,
+      allowsParts: true,
       vocabularies: { ...draft.vocabularies, [`${base}/vocab/base`]: { keywords: openApiKeywords } },
       keywords: keywordMap(Object.fromEntries(draft.keywords), openApiKeywords),
       formats: formatMap(...draft.formats.values(), ...OPENAPI_FORMATS),

@@ -86,12 +86,17 @@ function applying(other: OtherMembers, name: string): Plan[] {
 
 const MOST_DIRECT_NAMES = 3;
 
+/** Whether a plan may be run on a value that turns out to be no member: it calls no user's code and goes no deeper. */
+const isShallow = ({ steps }: Plan): boolean =>
+  steps.every(({ kind }) => kind === "enum" || kind === "bound" || kind === "size" || kind === "pattern");
+
 /**
- * Whether to read the named members one by one instead of passing over all. A member that is read directly and
- * must be present costs a slow check that it is enumerable, so several of those are better found by the pass,
- * unless presence is all that is asked: such steps come in numbers, and must not each cross a wide object.
+ * Whether to read the named members one by one instead of passing over all. Reading also sees what is not
+ * enumerable, and ruling that out is slow. So it is done only when a value fails, or must be present. Required
+ * members are better found by the pass, unless presence is all that is asked: such steps come in numbers, and
+ * must not each cross a wide object.
  */
-export const readsDirectly = ({ named, required, others }: MembersStep): boolean =>
-  others.length === 0 &&
-  named.size <= MOST_DIRECT_NAMES &&
-  (required.size === 0 || [...named.values()].every((plan) => plan === ALWAYS));
+export function readsDirectly({ named, required, others }: MembersStep): boolean {
+  if (others.length > 0 || named.size > MOST_DIRECT_NAMES) return false;
+  return [...named.values()].every((plan) => (required.size === 0 ? isShallow(plan) : plan === ALWAYS));
+}

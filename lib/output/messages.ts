@@ -2,7 +2,7 @@
 
 import type { KeywordNode } from "../compiler/ast.ts";
 import type { Key, KeywordResult, SchemaResult } from "../reporter/results.ts";
-import { ARRAY, STRING, typeNameOf } from "../values/instance-type.ts";
+import { ARRAY, INTEGER, STRING, typeNameOf } from "../values/instance-type.ts";
 import { excerpt, type Json } from "../values/json.ts";
 
 const MOST_LISTED = 10;
@@ -27,7 +27,7 @@ const enumMessages = new WeakMap<KeywordNode, string>();
 function describe({ node, keyword, owner }: KeywordResult, details: readonly Key[]): string {
   switch (node.kind) {
     case "type":
-      return `must be of type ${node.names.length === 1 ? node.names[0] : node.names.join(" or ")}, not ${typeNameOf(owner.value)}`;
+      return `must be of type ${node.names.length === 1 ? node.names[0] : node.names.join(" or ")}, not ${node.types & INTEGER && Number.isFinite(owner.value) ? "a fraction" : typeNameOf(owner.value)}`;
     case "enum": {
       let message = enumMessages.get(node);
       const { values } = node;
@@ -105,7 +105,10 @@ export function keywordMessage(result: KeywordResult): string {
 export function rejectionMessage(from: SchemaResult): string {
   let at = from;
   while (at.parent?.node.kind === "reference") at = at.parent.owner;
-  const { key } = at;
+  const { key, parent, schema } = at;
+  const trigger =
+    parent?.node.kind === "dependencies" && parent.node.entries.find((entry) => entry.schema === schema);
+  if (trigger) return `must not have the property ${excerpt(trigger.name)}`;
   if (key === undefined) return NOTHING_ALLOWED;
   return typeof key === "number"
     ? `no item is allowed at index ${key}`

@@ -47,7 +47,7 @@ export interface KeywordEvaluation extends Evaluation {
 /** How it went. A failure that only comes from a subschema has no `error` of its own. */
 export type Outcome = Readonly<Pick<OutputUnit, "valid" | "error" | "annotation">>;
 
-/** Is told of every schema and keyword that applies, in order, with nothing short-circuited. */
+/** Is told of every schema and keyword that VERBOSE output holds, in order. */
 export interface EvaluationPlugin {
   beforeSchema?(evaluation: Evaluation): void;
   beforeKeyword?(evaluation: KeywordEvaluation): void;

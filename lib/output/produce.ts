@@ -1,7 +1,9 @@
+import { atLeast, checkOptions, listOf, ofType } from "../arguments.ts";
 import type { Engine } from "../engine/engine.ts";
 import { limitReached, overflowAsLimit } from "../exceptions.ts";
 import { report, type ReportLimits } from "../reporter/reporter.ts";
 import type { SchemaResult } from "../reporter/results.ts";
+import { isComposite } from "../values/members.ts";
 import { basic } from "./basic.ts";
 import { detailed } from "./detailed.ts";
 import {
@@ -20,6 +22,12 @@ const PROJECTIONS: ReadonlyMap<unknown, (root: SchemaResult) => Output> = new Ma
   ["VERBOSE", verbose],
 ]);
 
+const EXPECTED = {
+  outputFormat: ofType("string"),
+  plugins: listOf("objects", isComposite),
+  maxErrors: atLeast(1),
+};
+
 /** The output for an instance whose verdict is known. */
 export function produceOutput(
   engine: Engine,
@@ -29,9 +37,10 @@ export function produceOutput(
   request: OutputFormat | ValidationOptions | undefined,
 ): Output {
   if (typeof request === "string") return inFormat(engine, limits, instance, valid, request);
-  // `documents.map(validator)` passes an index here, which has none of these.
-  const { outputFormat = FLAG, plugins = [], maxErrors = limits.maxErrors } = request ?? {};
-  if (!(maxErrors >= 1)) throw new TypeError("maxErrors must be at least 1.");
+  // `documents.map(validator)` passes an index here.
+  if (!isComposite(request)) return { valid };
+  checkOptions(request, EXPECTED);
+  const { outputFormat = FLAG, plugins = [], maxErrors = limits.maxErrors }: ValidationOptions = request;
   const { outputUnits } = limits;
   if (plugins.length > 0) {
     const { root, isTruncated } = report(engine, instance, "all", { maxErrors: Infinity, outputUnits });

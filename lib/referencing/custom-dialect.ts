@@ -4,6 +4,7 @@ import { importForUri } from "../dialect/missing-import.ts";
 import { childOf, isObject, type Json } from "../values/json.ts";
 import { declaredDialect, isKnown, type UnknownDialect } from "./document.ts";
 import type { Environment } from "./environment.ts";
+import { NO_BASE, withoutMadeUpBase } from "./uri.ts";
 
 export interface DialectLookup {
   readonly environment: Environment;
@@ -20,7 +21,16 @@ export function customDialect(uri: string, lookup: DialectLookup): Dialect | Unk
   const metaSchema = lookup.findMetaSchema(uri);
   if (!added && metaSchema === undefined) {
     const advice = importForUri(uri);
-    return advice ? { uri, fault: `the dialect ${uri} has not been imported. ${advice}` } : { uri };
+    if (advice) return { uri, fault: `the dialect ${uri} has not been imported. ${advice}` };
+    // Neither a short name nor a draft that this package lacks could be retrieved with any success.
+    if (!uri.startsWith(NO_BASE) && !/^https?:\/\/json-schema\.org\/(?!.*hyper)/.test(uri)) return { uri };
+    const known = builtInDialects()
+      .map((dialect) => dialect.uri)
+      .join(", ");
+    return {
+      uri,
+      fault: `the dialect "${withoutMadeUpBase(uri)}" is unknown. Register its meta-schema, or use one of ${known}`,
+    };
   }
 
   const declared = childOf(metaSchema, "$vocabulary");
@@ -48,7 +58,7 @@ export function customDialect(uri: string, lookup: DialectLookup): Dialect | Unk
     const vocabulary = extensions.vocabularies.get(id) ?? builtInVocabulary(id);
     if (vocabulary) {
       tables.push(vocabulary.keywords);
-      if (isRequired && vocabulary.whenRequired) overrides.push(vocabulary.whenRequired);
+      if (vocabulary.whenRequired) overrides.push(isRequired ? vocabulary.whenRequired : vocabulary.keywords);
     } else if (isRequired) {
       const advice = importForUri(id) ?? "Use addVocabulary.";
       return { uri, fault: `the dialect ${uri} requires the unknown vocabulary ${id}. ${advice}` };

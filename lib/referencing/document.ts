@@ -2,7 +2,7 @@ import type { Container, Dialect } from "../dialect/dialect.ts";
 import { forEachSubschema } from "../dialect/keyword.ts";
 import { childOf, isObject, type Json, type JsonObject } from "../values/json.ts";
 import { splitFragment, uriWithPointer } from "./fragment.ts";
-import { resolveUri } from "./uri.ts";
+import { NO_BASE, resolveUri } from "./uri.ts";
 
 /** A document as it was handed over or retrieved, before anything in it has been read. */
 export interface Source {
@@ -74,6 +74,8 @@ export class Document {
   readonly source: Source;
   readonly container: Container | undefined;
   readonly lendsDialect: boolean;
+  /** Whether it may be a collection of schemas and other things, and not itself a schema. */
+  readonly holdsParts: boolean;
   readonly root: Resource;
   readonly resources = new Map<string, Resource>();
   /** Every resource but the root, by its value. */
@@ -92,7 +94,9 @@ export class Document {
     );
     const id = holdsSchemas ? container.identifierOf(value) : identifierOf(value, dialect);
     this.root = this.#add(resolveUri(source.uri, id ?? ""), value, dialect, undefined);
-    this.resources.set(source.uri, this.root);
+    if (source.uri !== NO_BASE) this.resources.set(source.uri, this.root);
+    this.holdsParts =
+      this.lendsDialect || (isKnown(dialect) && !!dialect.allowsParts && !declaredDialect(value));
 
     if (!holdsSchemas) {
       if (isObject(value)) this.#read(value, this.root, "", reading);

@@ -21,10 +21,12 @@ import {
 } from "./document.ts";
 import type { Environment } from "./environment.ts";
 import { splitFragment } from "./fragment.ts";
-import { NO_BASE, resolveUri } from "./uri.ts";
+import { NO_BASE, resolveUri, withoutMadeUpBase } from "./uri.ts";
 
 /** Where a reference stands. There is none for the URI that a caller names. */
 export type Referrer = Omit<Position, "value"> | undefined;
+
+export const isSchemaKeyword = (from: Referrer): boolean => !!from?.pointer.endsWith("/$schema");
 
 /**
  * Resolves references for one piece of work. It knows nothing of validation and never waits: it notes the
@@ -38,6 +40,8 @@ export class Resolver {
   readonly links = new Map<string, Source>();
   /** Documents that are not registered. Their identifiers count only for work that reaches them. */
   readonly unregistered: Set<Source>;
+  /** Whether a dialect that cannot be used counts as missing, and not as an error. */
+  toleratesFaultyDialects = false;
   readonly #documents = new WeakMap<Source, Map<string, Document>>();
   readonly #dialects = new Map<string, Dialect | UnknownDialect | undefined>();
 
@@ -58,9 +62,9 @@ export class Resolver {
     const isPointer = fragment === "" || fragment.startsWith("/");
     const target = isPointer ? follow(rootOf(resource), fragment) : resource.anchors.get(fragment);
     if (target) return target;
-    const where = from ? ` at ${locationOf(from)}` : "";
+    const where = from ? ` at ${withoutMadeUpBase(locationOf(from))}` : "";
     const what = isPointer ? `nothing at "${fragment}"` : `no anchor "${fragment}"`;
-    const message = `Cannot resolve "${reference}"${where}: ${resource.uri} has ${what}.`;
+    const message = `Cannot resolve "${reference}"${where}: ${withoutMadeUpBase(resource.uri) || "the schema"} has ${what}.`;
     throw new RetrievalError(message, `${resource.uri}#${fragment}`);
   }
 
@@ -69,7 +73,8 @@ export class Resolver {
     const { dialect } = resource;
     if (isKnown(dialect)) return dialect;
     const from = { resource, pointer: `${resource.pointer}/$schema` };
-    if (dialect.fault) throw invalidSchema([{ location: locationOf(from), message: dialect.fault }]);
+    if (dialect.fault && !this.toleratesFaultyDialects)
+      throw invalidSchema([{ location: locationOf(from), message: dialect.fault }]);
     return this.#lack(dialect.uri, from);
   }
 
@@ -153,9 +158,13 @@ export class Resolver {
       defaultDialect: this.#defaultDialect(source),
       findDialect: (parent) => this.#findDialect(parent, source),
       findMetaSchema: () => {
-        const metaSource = environment.store.find(uri) ?? this.#retrieved(uri, source);
-        if (metaSource) this.links.set(uri, metaSource);
-        return metaSource?.value ?? bundledMetaSchema(source.value, uri);
+        const { store } = environment;
+        const holder =
+          store.find(uri) ??
+          this.#retrieved(uri, source) ??
+          [source, ...store.registered.values()].find(({ value }) => bundledMetaSchema(value, uri));
+        if (holder) this.links.set(uri, holder);
+        return holder && (bundledMetaSchema(holder.value, uri) ?? holder.value);
       },
     });
     // Another document may yet bring the meta-schema with it.

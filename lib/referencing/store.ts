@@ -21,15 +21,16 @@ export class Store {
 
   /** Tells whether anything changed. */
   add(uri: string, source: Source, identifier: string | undefined): boolean {
+    const owner = builtInSource(uri) ?? this.registered.get(uri);
     // A document that says where it is from outranks one that merely claims that URI.
-    const taken = source.uri === uri ? (builtInSource(uri) ?? this.registered.get(uri)) : this.find(uri);
-    if (taken === undefined) {
+    const taken = source.uri === uri ? owner : this.find(uri);
+    if (taken === undefined || equal(taken.value, source.value)) {
+      if (owner) return false;
       this.registered.set(uri, source);
       if (identifier)
         this.#claims.set(identifier, (this.#claims.get(identifier) ?? new Set<string>()).add(uri));
       return true;
     }
-    if (equal(taken.value, source.value)) return false;
     const remedy = taken.isBuiltIn
       ? "Choose another URI."
       : "Call unregisterSchema first, or choose another URI.";

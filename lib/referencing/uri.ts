@@ -1,11 +1,7 @@
 import uriJs from "uri-js";
 import { percentEncode } from "./fragment.ts";
 
-/**
- * The base URI of a schema that has none. It is absolute, as locations in output must be, and has a path, so
- * that schemas with relative identifiers such as `user.json` can refer to each other.
- */
-export const NO_BASE = "jsonverdict:/";
+export { NO_BASE, withoutMadeUpBase } from "./no-base.ts";
 
 /** Resolves a reference without a fragment by RFC 3986. Every URI that is compared has been through here. */
 export function resolveUri(base: string, reference: string): string {
@@ -19,10 +15,6 @@ export function resolveUri(base: string, reference: string): string {
     return encoded;
   }
 }
-
-/** A URI as its user wrote it, if that was relative. */
-export const withoutMadeUpBase = (uri: string): string =>
-  uri.startsWith(NO_BASE) ? uri.slice(NO_BASE.length) : uri;
 
 /** One letter before the colon is a Windows drive. */
 export const hasScheme = (reference: string): boolean => /^[a-z][a-z\d+.-]+:/i.test(reference);

@@ -1,10 +1,9 @@
 import { compileSchema } from "../compiler/compiler.ts";
 import { strictFaults } from "../compiler/strict.ts";
 import { builtInSource } from "../dialect/catalog.ts";
-import { describeFaults, invalidSchema, InvalidSchemaError, type SchemaFault } from "../exceptions.ts";
+import { describeFaults, invalidSchema, InvalidSchemaError } from "../exceptions.ts";
 import { noExtensions } from "../extension/extensions.ts";
 import { DEFAULT_LIMITS } from "../limits.ts";
-import { BASIC, type OutputUnit } from "../output/output.ts";
 import { isKnown, locationOf, rootOf, type Position, type Resource } from "../referencing/document.ts";
 import { Environment } from "../referencing/environment.ts";
 import { Resolver } from "../referencing/resolver.ts";
@@ -12,61 +11,74 @@ import { Store } from "../referencing/store.ts";
 import { schemasFrom } from "../referencing/walk.ts";
 import { createValidator, type Validator } from "../validator/validator.ts";
 import { isArray, isObject, type Json } from "../values/json.ts";
+import { metaFaults } from "./meta-faults.ts";
 import { DEFAULT_SETTINGS, type Settings } from "./options.ts";
 
 /** Checks resources before they are compiled: against their meta-schemas, and for what `strict` refuses. */
 export class Admission {
   readonly #resolver: Resolver;
-  readonly #seen = new Set<Resource>();
+  readonly #validated = new Set<Json>();
+  readonly #checkedStrictly = new Set<Json>();
   readonly #metaValidators = new Map<string, Validator | undefined>();
-  /** For each meta-schema that is being compiled, the resources that it reaches and is to judge itself. */
-  readonly #waiting = new Map<string, Resource[]>();
+  /** For each meta-schema that is being compiled, the schemas that it reaches and is to judge itself. */
+  readonly #waiting = new Map<string, Position[]>();
 
   constructor(resolver: Resolver) {
     this.#resolver = resolver;
   }
 
-  /** A schema document is checked whole. Of a container, only the schemas that are used are. */
-  admit(resource: Resource): Position[] {
-    const { document } = resource;
-    const top = document.container ? (resource.coveredBy ?? resource) : document.root;
-    if (document.source.isBuiltIn || (document.container && top === document.root) || this.#seen.has(top))
-      return [];
-    this.#seen.add(top);
-
+  /** A schema document is checked whole. Of one that only holds schemas, those that are used are. */
+  admit(position: Position): Position[] {
+    const { resource } = position;
+    const { source, root, holdsParts, embedded } = resource.document;
+    if (source.isBuiltIn) return [];
     const { settings, extensions } = this.#resolver.environment;
-    if (settings.validateSchemas) {
+    const top = !holdsParts
+      ? rootOf(root)
+      : resource === root
+        ? position
+        : rootOf(resource.coveredBy ?? resource);
+
+    if (settings.validateSchemas && !this.#validated.has(top.value)) {
+      this.#validated.add(top.value);
       this.#validate(top);
-      const others = document.container ? [] : document.embedded.values();
-      for (const other of others) if (!other.coveredBy) this.#validate(other);
+      for (const other of holdsParts ? [] : embedded.values())
+        if (!other.coveredBy) this.#validate(rootOf(other));
     }
     if (!settings.strict) return [];
-    const schemas = schemasFrom(rootOf(top));
-    const faults = strictFaults(schemas, [...extensions.formats.keys()]);
+    // A reference can make a schema of what lies under an unknown keyword, where no walk from the top goes.
+    const schemas = [top, position].flatMap((start) => {
+      const found = this.#checkedStrictly.has(start.value) ? [] : schemasFrom(start);
+      for (const { value } of found) this.#checkedStrictly.add(value);
+      return found;
+    });
+    const faults = strictFaults(schemas, extensions.formats);
     if (faults.length > 0) throw invalidSchema(faults);
     return schemas;
   }
 
-  #validate(resource: Resource): void {
+  #validate(position: Position): void {
     const { admitted, settings } = this.#resolver.environment;
+    const { resource, pointer, value } = position;
     const { dialect } = resource;
     if (
       !isKnown(dialect) ||
       admitted.has(resource) ||
-      this.#waiting.get(dialect.metaSchemaUri)?.push(resource)
+      this.#waiting.get(dialect.metaSchemaUri)?.push(position)
     )
       return;
     const validator = this.#metaValidator(dialect.metaSchemaUri, resource);
     if (!validator) return;
-    const schema = withoutOtherDialects(resource);
-    if (validator.is(schema)) return void admitted.add(resource);
+    const schema = withoutOtherDialects(position);
+    if (validator.is(schema)) {
+      if (value === resource.root) admitted.add(resource);
+      return;
+    }
 
-    const faults = mostTelling(validator(schema, BASIC).errors ?? []).map(
-      ({ instanceLocation, error = "" }): SchemaFault => ({
-        location: locationOf({ resource, pointer: resource.pointer + instanceLocation }),
-        message: error,
-      }),
-    );
+    const faults = metaFaults(validator, schema).map(({ location, message }) => ({
+      location: locationOf({ resource, pointer: pointer + location }),
+      message,
+    }));
     throw new InvalidSchemaError(describeFaults(faults), validator(schema, settings.metaSchemaOutputFormat));
   }
 
@@ -77,13 +89,13 @@ export class Admission {
     if (builtInSource(uri)) return builtInMetaValidator(uri, settings.engine);
     if (this.#metaValidators.has(uri)) return this.#metaValidators.get(uri);
 
-    const waiting: Resource[] = [];
+    const waiting: Position[] = [];
     this.#waiting.set(uri, waiting);
     const entry = resolver.resolve(uri, rootOf(resource));
     const options = {
       assertFormats: false,
       regex: settings.regex,
-      admit: (reached: Resource) => this.admit(reached),
+      admit: (reached: Position) => this.admit(reached),
     };
     const schemas = entry && compileSchema(entry, resolver, options);
     const isComplete = schemas && resolver.missing.size === 0;
@@ -122,8 +134,9 @@ function builtInMetaValidator(uri: string, chosen: Settings["engine"]): Validato
   return validator;
 }
 
-/** The resource, with `{}` in place of each embedded one that has a meta-schema of its own (core, section 9.3.3). */
-function withoutOtherDialects({ root, document: { embedded } }: Resource): Json {
+/** The schema, with `{}` in place of each embedded one that has a meta-schema of its own (core, section 9.3.3). */
+function withoutOtherDialects({ value: root, resource }: Position): Json {
+  const { embedded } = resource.document;
   const isForeign = (value: Json): boolean =>
     value !== root && embedded.has(value) && !embedded.get(value)!.coveredBy;
   function mask(value: Json): Json {
@@ -134,20 +147,4 @@ function withoutOtherDialects({ root, document: { embedded } }: Resource): Json 
       : value;
   }
   return embedded.size > 0 ? mask(root) : root;
-}
-
-/** Meta-schemas offer choices and repeat themselves. An error about a value is dropped if one lies deeper inside it. */
-function mostTelling(errors: readonly OutputUnit[]): OutputUnit[] {
-  const unique = new Map(errors.map((unit) => [`${unit.instanceLocation} ${unit.error}`, unit]));
-  const isSummary = ({ keywordLocation }: OutputUnit): boolean => /\/(?:any|one)Of$/.test(keywordLocation);
-  const isBranch = ({ keywordLocation }: OutputUnit): boolean =>
-    /\/(?:any|one)Of\/\d+(?:\/\$\w+)*\/\w+$/.test(keywordLocation);
-  return [...unique.values()].filter(
-    (unit) =>
-      !errors.some(
-        (other) =>
-          (isSummary(unit) && other.keywordLocation.startsWith(`${unit.keywordLocation}/`)) ||
-          (isBranch(unit) && other.instanceLocation.startsWith(`${unit.instanceLocation}/`)),
-      ),
-  );
 }

@@ -15,7 +15,7 @@ export function buildValidator(entry: Position | undefined, resolver: Resolver):
   const admission = new Admission(resolver);
   const schemas = compileSchema(entry, resolver, {
     ...settings,
-    admit: (resource) => admission.admit(resource),
+    admit: (position) => admission.admit(position),
   });
   if (resolver.missing.size > 0) return undefined;
   const cycle = settings.strict ? findCycle(schemas) : undefined;

@@ -35,11 +35,11 @@ export interface Registry<DefaultDialect extends string = string> {
    * Makes a copy of a schema known by its identifier and by `retrievalUri`. Returns `retrievalUri` if given, else
    * the identifier. Throws if different content is registered under that URI.
    */
-  readonly registerSchema: (schema: Schema, retrievalUri?: string, defaultDialect?: string) => string;
+  readonly registerSchema: (schema: Schema, retrievalUri?: string | URL, defaultDialect?: string) => string;
   /** Forgets a schema that was registered or retrieved. */
-  readonly unregisterSchema: (uri: string) => void;
+  readonly unregisterSchema: (uri: string | URL) => void;
   /** Whether a registered or built-in schema has the URI. */
-  readonly hasSchema: (uri: string) => boolean;
+  readonly hasSchema: (uri: string | URL) => boolean;
   /** What `registerSchema` returned, for each schema that is still registered. */
   readonly getAllRegisteredSchemaUris: () => string[];
   /** The references in registered schemas that lead nowhere so far. */

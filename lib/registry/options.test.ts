@@ -10,7 +10,7 @@ test.each([
   [{ allErrors: true }, 'Unknown option "allErrors". Use defaultDialect, '],
   [{ limits: { dept: 1 } }, 'Did you mean "depth"?'],
   [{ limits: { depth: NaN } }, '"depth" must be a number'],
-  [{ strict: "log" }, '"strict" must be a boolean'],
+  [{ strict: "log" }, '"strict" must be of type boolean'],
   [{ engine: "fast" }, "auto, interpreter, generated"],
   [{ metaSchemaOutputFormat: "basic" }, "FLAG, BASIC, DETAILED, VERBOSE"],
   [{ allow: "*" }, '"allow" must be an array'],

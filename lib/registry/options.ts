@@ -1,6 +1,6 @@
+import { atLeast, checkOptions, listOf, ofType, oneOf, type Expectation } from "../arguments.ts";
 import { DEFAULT_LIMITS, type Limits } from "../limits.ts";
 import { BASIC, OUTPUT_FORMATS, type OutputFormat } from "../output/output.ts";
-import { nearMiss } from "../values/near-miss.ts";
 import type { RegexEngine } from "../values/pattern.ts";
 
 /**
@@ -62,17 +62,6 @@ export const DEFAULT_SETTINGS: Settings = {
   regex: undefined,
 };
 
-type Expectation = readonly [description: string, accepts: (value: unknown) => boolean];
-
-const ofType = (...types: string[]): Expectation => [
-  `a ${types.join(" or a ")}`,
-  (value) => types.includes(typeof value),
-];
-const oneOf = (values: readonly unknown[]): Expectation => [
-  `one of ${values.join(", ")}`,
-  (value) => values.includes(value),
-];
-
 const EXPECTED: Readonly<Record<keyof Settings, Expectation>> = {
   defaultDialect: ofType("string"),
   assertFormats: ofType("boolean"),
@@ -81,48 +70,36 @@ const EXPECTED: Readonly<Record<keyof Settings, Expectation>> = {
   strict: ofType("boolean"),
   engine: oneOf(["auto", "interpreter", "generated"]),
   retrieve: ofType("boolean", "function"),
-  allow: [
-    'an array of absolute URLs or "*"',
-    (value) => Array.isArray(value) && value.every((entry) => entry === "*" || URL.canParse(String(entry))),
-  ],
+  allow: listOf('absolute URLs or "*"', (entry) => entry === "*" || URL.canParse(String(entry))),
   headers: ofType("function"),
-  limits: ["an object", (value) => typeof value === "object" && value !== null],
+  limits: ofType("object"),
   regex: ofType("function"),
 };
 
-const expectedLimit = (name: string): Expectation => {
-  const least = name === "maxErrors" || name === "outputUnits" ? 1 : 0;
-  return [`a number from ${least} up`, (value) => typeof value === "number" && value >= least];
-};
+const EXPECTED_LIMITS = Object.fromEntries(
+  Object.keys(DEFAULT_LIMITS).map((name) => [
+    name,
+    atLeast(name === "maxErrors" || name === "outputUnits" ? 1 : 0),
+  ]),
+);
 
-/** A mistyped option could leave a guard off without a sound, so it is an error. */
 function merged<T extends object>(
   current: T,
   defaults: T,
   changes: object,
-  expected: (name: keyof T & string) => Expectation,
+  expected: Readonly<Record<string, Expectation>>,
 ): T {
-  const result: Record<string, unknown> = { ...current } as Record<string, unknown>;
-  const isName = (name: string): name is keyof T & string => Object.hasOwn(defaults, name);
-  for (const [name, value] of Object.entries(changes)) {
-    if (!isName(name)) {
-      const meant = nearMiss(name, Object.keys(defaults));
-      throw new TypeError(
-        `Unknown option "${name}". ${meant ? `Did you mean "${meant}"?` : `Use ${Object.keys(defaults).join(", ")}.`}`,
-      );
-    }
-    const [description, accepts] = expected(name);
-    if (value !== undefined && !accepts(value))
-      throw new TypeError(`The option "${name}" must be ${description}.`);
-    result[name] = Array.isArray(value) ? [...value] : (value ?? defaults[name]);
-  }
-  // Every name and value has been checked.
-  return result as T;
+  checkOptions(changes, expected);
+  const changed = Object.entries(changes).map(([name, value]) => [
+    name,
+    Array.isArray(value) ? [...value] : (value ?? Reflect.get(defaults, name)),
+  ]);
+  return { ...current, ...Object.fromEntries(changed) };
 }
 
 export function withOptions(current: Settings, options: Options): Settings {
-  const settings = merged(current, DEFAULT_SETTINGS, options, (name) => EXPECTED[name]);
+  const settings = merged(current, DEFAULT_SETTINGS, options, EXPECTED);
   return options.limits
-    ? { ...settings, limits: merged(current.limits, DEFAULT_LIMITS, options.limits, expectedLimit) }
+    ? { ...settings, limits: merged(current.limits, DEFAULT_LIMITS, options.limits, EXPECTED_LIMITS) }
     : settings;
 }

@@ -20,7 +20,7 @@ describe("registerSchema", () => {
   });
 
   test.each([
-    ["a schema with no URI", [{ type: "null" }], /no identifier/],
+    ["a schema with no URI", [{ type: "null" }], /no "\$id"/],
     ["what is no schema", [[], B], /object or a boolean/],
     ["other content under a taken URI", [{ const: 2 }, A], /already registered.*unregisterSchema/],
     ["other content under a taken identifier", [{ $id: A }], /already registered/],

@@ -25,14 +25,16 @@ export function register(
   const [dialectUri] = splitFragment(
     declaredDialect(value) ?? dialect ?? state.settings.defaultDialect ?? fallbackDialect,
   );
-  const id =
-    (isObject(value) && containerFor(value)?.identifierOf(value)) ||
-    identifierOf(value, builtInDialect(dialectUri));
+  const builtIn = builtInDialect(dialectUri);
+  const id = (isObject(value) && containerFor(value)?.identifierOf(value)) || identifierOf(value, builtIn);
   const identifier = id ? resolveUri(base, id) : undefined;
   const uri = retrievalUri || identifier;
   if (uri === undefined) {
     throw invalidSchema([
-      { location: base, message: "it has no identifier. Give it one, or pass a URI to registerSchema." },
+      {
+        location: base,
+        message: `it has no "${builtIn?.identifier ?? "$id"}". Give it one, or pass a URI to registerSchema.`,
+      },
     ]);
   }
   if (state.store.add(uri, { uri: base, value, dialect, fallbackDialect }, identifier))

@@ -1,11 +1,12 @@
-import { RetrievalError, withinStack } from "../exceptions.ts";
-import { customFormat, customKeyword } from "../extension/extensions.ts";
+import { checkArgument, ofType } from "../arguments.ts";
+import { withinStack } from "../exceptions.ts";
+import { addedDialect, customFormat, customKeyword, customVocabulary } from "../extension/extensions.ts";
 import type { Output, OutputFormat, ValidationOptions } from "../output/output.ts";
-import { locationOf, rootOf, type Position } from "../referencing/document.ts";
+import { addressOf, atAddress } from "../referencing/address.ts";
+import { rootOf, type Position } from "../referencing/document.ts";
 import { splitFragment } from "../referencing/fragment.ts";
 import { Resolver } from "../referencing/resolver.ts";
 import { NO_BASE, resolveUri, withoutMadeUpBase } from "../referencing/uri.ts";
-import { linksFrom } from "../referencing/walk.ts";
 import type { Validator } from "../validator/validator.ts";
 import { copyDocument } from "../values/json.ts";
 import { buildValidator } from "./build.ts";
@@ -15,6 +16,7 @@ import { DEFAULT_SETTINGS, withOptions, type Options } from "./options.ts";
 import { register } from "./registration.ts";
 import { deserialize } from "./serialization.ts";
 import { RegistryState, type Task } from "./state.ts";
+import { unresolvedReferences } from "./unresolved.ts";
 
 /** A registry as one entry point sees it. */
 export interface View {
@@ -33,7 +35,7 @@ export function viewOf(registry: object): View {
 
 export const defaultState: RegistryState = new RegistryState();
 
-const documentUri = (uri: string): string => resolveUri(NO_BASE, splitFragment(uri)[0]);
+const documentUri = (uri: string | URL): string => resolveUri(NO_BASE, splitFragment(String(uri))[0]);
 
 /** Finds the schema that a caller means. A schema by value is copied now, before anything is awaited. */
 export function locator(state: RegistryState, schema: SchemaReference): Task<Position> {
@@ -48,7 +50,7 @@ export function locator(state: RegistryState, schema: SchemaReference): Task<Pos
   };
   return (resolver) => {
     resolver.unregistered.add(source);
-    return position ?? rootOf(resolver.open(source).root);
+    return position ? atAddress(source, addressOf(position), resolver) : rootOf(resolver.open(source).root);
   };
 }
 
@@ -80,6 +82,7 @@ export function registryOver<Dialect extends string>(
   }
 
   function extend<T>(table: Map<string, T>, name: string, extension: T): void {
+    checkArgument("The name", name, ofType("string"));
     table.set(name, extension);
     state.meaningChanged();
   }
@@ -87,10 +90,10 @@ export function registryOver<Dialect extends string>(
   const registry: Registry<Dialect> = {
     registerSchema: (schema, retrievalUri, dialect) =>
       withoutMadeUpBase(
-        register(state, schema, retrievalUri && documentUri(retrievalUri), dialect, entryDialect),
+        register(state, schema, retrievalUri ? documentUri(retrievalUri) : undefined, dialect, entryDialect),
       ),
     unregisterSchema(uri) {
-      store.remove(splitFragment(state.uriOf(uri))[0]);
+      store.remove(splitFragment(state.uriOf(String(uri)))[0]);
       state.documentsChanged();
     },
     hasSchema(uri) {
@@ -98,23 +101,7 @@ export function registryOver<Dialect extends string>(
       return resource !== undefined && resource.document.source.origin === undefined;
     },
     getAllRegisteredSchemaUris: () => Array.from(store.registered.keys(), withoutMadeUpBase),
-    getUnresolvedReferences() {
-      const resolver = new Resolver(state.environment, entryDialect);
-      const links = linksFrom(
-        Array.from(store.registered.values(), (source) => resolver.open(source)),
-        resolver,
-      );
-      const metaSchemas = [...resolver.missing].flatMap(([uri, from]) =>
-        from?.pointer.endsWith("/$schema") ? { uri, location: locationOf(from) } : [],
-      );
-      const references = links.flatMap(({ schema, keyword, reference, target }) => {
-        if (target && !(target instanceof RetrievalError)) return [];
-        const [relative] = splitFragment(reference);
-        const uri = resolveUri(schema.resource.uri, relative) + reference.slice(relative.length);
-        return { uri: withoutMadeUpBase(uri), location: `${locationOf(schema)}/${keyword}` };
-      });
-      return [...metaSchemas, ...references];
-    },
+    getUnresolvedReferences: () => unresolvedReferences(state.environment, entryDialect),
     getSchema: async (uri) => createCursor(await retrieving(locator(state, uri)), retrieving),
 
     // The types that validators narrow to exist only for the type checker.
@@ -138,17 +125,9 @@ export function registryOver<Dialect extends string>(
 
     addFormat: (name, format) => extend(extensions.formats, name, customFormat(name, format)),
     addKeyword: (name, definition) => extend(extensions.keywords, name, customKeyword(definition)),
-    addVocabulary: (uri, definitions) =>
-      extend(extensions.vocabularies, uri, {
-        keywords: Object.fromEntries(
-          Object.entries(definitions).map(([name, definition]) => [name, customKeyword(definition)]),
-        ),
-      }),
+    addVocabulary: (uri, definitions) => extend(extensions.vocabularies, uri, customVocabulary(definitions)),
     addDialect: (uri, definition) =>
-      extend(extensions.dialects, documentUri(uri), {
-        extends: definition.extends,
-        vocabularies: [...definition.vocabularies],
-      }),
+      extend(extensions.dialects, documentUri(uri), addedDialect(documentUri(uri), definition)),
     addMediaType(mediaType, plugin) {
       extend(extensions.mediaTypes, mediaType.toLowerCase(), plugin);
       state.forgetRetrieved();

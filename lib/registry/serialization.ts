@@ -1,13 +1,12 @@
 // A serialized validator holds its schemas and options, not its AST, so that every later release can open it.
 
-import { append, pointerSegments } from "@hyperjump/json-pointer";
 import type { SchemaNode } from "../compiler/ast.ts";
 import type { Extensions } from "../extension/extensions.ts";
 import { DEFAULT_LIMITS, type Limits } from "../limits.ts";
-import { rootOf, type Position, type Source } from "../referencing/document.ts";
-import { stepInto, type Resolver } from "../referencing/resolver.ts";
+import { addressOf, atAddress, type Address } from "../referencing/address.ts";
+import type { Position, Source } from "../referencing/document.ts";
+import type { Resolver } from "../referencing/resolver.ts";
 import { Store } from "../referencing/store.ts";
-import type { Json } from "../values/json.ts";
 import { isComposite } from "../values/members.ts";
 import type { Settings } from "./options.ts";
 
@@ -18,7 +17,7 @@ interface Contents {
   readonly documents: readonly (Pick<Source, "uri" | "value" | "dialect" | "fallbackDialect"> & {
     readonly names: readonly string[];
   })[];
-  readonly entry: { readonly pointer: string; readonly lentDialect?: string | undefined };
+  readonly entry: Address;
   readonly options: Pick<Settings, "assertFormats" | "engine"> & { readonly limits: Partial<Limits> };
   /** Functions cannot be stored. The registry that restores the validator must have these. */
   readonly needs: {
@@ -37,7 +36,7 @@ export function serializer(
   const { settings, extensions } = resolver.environment;
   const customKeywords = extensions.keywords.size > 0 ? new Set(extensions.keywords.keys()) : undefined;
   return () => {
-    const { document, root } = entry.resource;
+    const { document } = entry.resource;
     const names = new Map<Source, string[]>([[document.source, []]]);
     for (const [name, source] of links)
       if (!source.isBuiltIn || names.has(source)) names.set(source, [...(names.get(source) ?? []), name]);
@@ -50,10 +49,7 @@ export function serializer(
         fallbackDialect: settings.defaultDialect ?? fallbackDialect ?? entryDialect,
         names: known,
       })),
-      entry: {
-        pointer: pointerTo(root, document.root.root)! + entry.pointer.slice(entry.resource.pointer.length),
-        lentDialect: document.lendsDialect ? document.root.dialect.uri : undefined,
-      },
+      entry: addressOf(entry),
       options: { assertFormats: settings.assertFormats, engine: settings.engine, limits: settings.limits },
       needs: {
         keywords: [...new Set(nodes.map(({ keyword }) => keyword))].filter((name) =>
@@ -109,11 +105,7 @@ export function deserialize(text: string, settings: Settings, extensions: Extens
       engine: settings.engine === "auto" ? options.engine : settings.engine,
       limits: { ...DEFAULT_LIMITS, ...options.limits },
     },
-    locateEntry: (resolver) =>
-      [...pointerSegments(entry.pointer)].reduce(
-        (at: Position | undefined, segment) => at && stepInto(at, segment),
-        rootOf(resolver.open(documents[0]!, entry.lentDialect).root),
-      ),
+    locateEntry: (resolver) => atAddress(documents[0]!, entry, resolver),
   };
 }
 
@@ -167,13 +159,4 @@ function decode(_: string, value: unknown): unknown {
   if (typeof value !== "string" || !value.startsWith("\0")) return value;
   const text = value.slice(2);
   return value[1] === "b" ? BigInt(text) : value[1] === "n" ? Number(text) : text;
-}
-
-function pointerTo(target: Json, within: unknown): string | undefined {
-  if (within === target) return "";
-  for (const [key, child] of isComposite(within) ? Object.entries(within) : []) {
-    const rest = pointerTo(target, child);
-    if (rest !== undefined) return append(key, "") + rest;
-  }
-  return undefined;
 }

@@ -4,7 +4,7 @@ import { noExtensions, type Extensions } from "../extension/extensions.ts";
 import type { Source } from "../referencing/document.ts";
 import { Environment } from "../referencing/environment.ts";
 import { splitFragment } from "../referencing/fragment.ts";
-import { Resolver, type Referrer } from "../referencing/resolver.ts";
+import { isSchemaKeyword, Resolver, type Referrer } from "../referencing/resolver.ts";
 import { Store } from "../referencing/store.ts";
 import { hasScheme, NO_BASE, resolveUri } from "../referencing/uri.ts";
 import { Retrieval, unresolved } from "../retrieval/retrieval.ts";
@@ -109,7 +109,7 @@ export class RegistryState {
       const { missing } = resolver;
       // A document that was reached later may hold what was missing earlier.
       const isAtHand = ([uri, from]: [string, Referrer]): boolean =>
-        !from?.pointer.endsWith("/$schema") && resolver.findResource(uri, from) !== undefined;
+        !isSchemaKeyword(from) && resolver.findResource(uri, from) !== undefined;
       if (![...missing].some(isAtHand)) return { result, missing };
     }
   }

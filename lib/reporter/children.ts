@@ -75,7 +75,7 @@ export const childReporters: KeywordReporters<Kinds> = {
       const counted = reporter.open(node, at, keyword);
       if (!isValid) reporter.fail(counted, [count]);
     };
-    if (count === 0 && (min ?? 1) > 0) reporter.fail(result, [count]);
+    if (count === 0 && min === undefined) reporter.fail(result, [count]);
     if (min !== undefined) bound("minContains", count >= min);
     if (max !== undefined) bound("maxContains", count <= max);
   },

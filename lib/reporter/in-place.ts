@@ -40,24 +40,22 @@ export const inPlaceReporters: KeywordReporters<Kinds> = {
   },
 
   dependencies(node, at, reporter, object: Members) {
-    let result: KeywordResult | undefined;
-    let hasFaults = false;
+    const result = reporter.open(node, at);
     for (const { name, required, schema } of node.entries) {
       if (!hasMember(object, name)) continue;
-      if (schema) reporter.require((result ??= reporter.open(node, at)), schema, object);
+      if (schema) reporter.require(result, schema, object);
       const missing = missingFrom(object, required);
-      if (missing.length > 0) reporter.judge(node, at, false, [name, ...missing]);
-      hasFaults ||= missing.length > 0;
+      // Each name that lacks its companions is an error of its own.
+      if (missing.length > 0)
+        reporter.fail(result.fault ? reporter.open(node, at) : result, [name, ...missing]);
     }
-    if (!result && !hasFaults) reporter.judge(node, at, true);
   },
 
   custom(node, at, reporter) {
     const result = reporter.open(node, at);
     const { valid, annotation, applications } = traceOf(node, at, reporter);
     result.annotation = annotation;
-    if (!valid && (node.definition.error || applications.every(({ passed }) => passed)))
-      reporter.fail(result);
+    if (!valid) reporter.fail(result);
     for (const { subschema, key, instance, passed } of applications) {
       const schema = node.subschemas.get(subschema)!;
       if (!valid && !passed) reporter.require(result, schema, instance, key);

@@ -48,7 +48,7 @@ export function createValidator(
 ): Validator {
   const { limits } = settings;
   const engine = withinStack(() => new Engine(schemas, limits.depth));
-  let is = settings.engine === "generated" ? withinStack(() => loadGenerated(engine)) : engine.is;
+  let is = settings.engine === "generated" ? generateOrThrow(engine) : engine.is;
 
   if (settings.engine === "auto") {
     let calls = 0;
@@ -80,18 +80,30 @@ export function createValidator(
   return validator;
 }
 
+function generateOrThrow(engine: Engine): Engine["is"] {
+  try {
+    return withinStack(() => loadGenerated(engine));
+  } catch (cause) {
+    if (!isRefusal(cause)) throw cause;
+    throw new EvalError(
+      'Code generation is forbidden here. Set the "engine" option to "auto" or "interpreter".',
+      { cause },
+    );
+  }
+}
+
 function tryToGenerate(engine: Engine): Engine["is"] | undefined {
   if (isEvalRefused) return undefined;
   try {
     return loadGenerated(engine);
   } catch (error) {
-    // A schema can be too large to generate, or the call stack too full. The interpreter has no need to stop.
-    if (!(error instanceof EvalError) && !(error instanceof RangeError) && !isRefusedByTrustedTypes(error))
-      throw error;
-    isEvalRefused = !(error instanceof RangeError);
-    return undefined;
+    isEvalRefused = isRefusal(error);
+    // A schema can also be too large to generate, or the call stack too full. The interpreter has no need to stop.
+    if (isEvalRefused || error instanceof RangeError) return undefined;
+    throw error;
   }
 }
 
-const isRefusedByTrustedTypes = (error: unknown): boolean =>
-  error instanceof TypeError && "trustedTypes" in globalThis;
+/** Browsers that enforce Trusted Types may refuse with a `TypeError`. */
+const isRefusal = (error: unknown): boolean =>
+  error instanceof EvalError || (error instanceof TypeError && "trustedTypes" in globalThis);

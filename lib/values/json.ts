@@ -23,13 +23,17 @@ export function childOf(value: Json | undefined, segment: string): Json | undefi
  * nothing, and the identity of an object in it stands for its location.
  */
 export function copyDocument(document: unknown, limits: Limits): Json {
+  // Neither has the members of a schema, so either would accept everything.
+  if (document instanceof Promise) throw new TypeError("The schema is a promise. Await it first.");
+  if (Object.prototype.toString.call(document) === "[object Module]")
+    throw new TypeError("The schema is a module. Pass its default export.");
   let size = 0;
   function copy(value: unknown, depth: number): Json {
     if (++size > limits.schemaSize)
       throw limitReached("schemaSize", limits.schemaSize, "The schema is too large");
     if (!isComposite(value)) {
-      // As in `JSON.stringify`, what JSON cannot hold becomes null in an array and is left out of an object.
-      return isData(value) ? (value as Json) : null;
+      // What JSON cannot hold is left out of an object. In an array it becomes NaN, which equals no JSON value.
+      return isData(value) ? (value as Json) : NaN;
     }
     if (depth > limits.depth)
       throw limitReached("depth", limits.depth, "The schema is cyclic or nested too deeply");

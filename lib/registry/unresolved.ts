@@ -1,0 +1,28 @@
+import { RetrievalError } from "../exceptions.ts";
+import { locationOf } from "../referencing/document.ts";
+import type { Environment } from "../referencing/environment.ts";
+import { splitFragment } from "../referencing/fragment.ts";
+import { isSchemaKeyword, Resolver } from "../referencing/resolver.ts";
+import { resolveUri, withoutMadeUpBase } from "../referencing/uri.ts";
+import { linksFrom } from "../referencing/walk.ts";
+import type { UnresolvedReference } from "./interface.ts";
+
+/** Each `$schema` and reference in the registered documents that leads nowhere. */
+export function unresolvedReferences(environment: Environment, entryDialect: string): UnresolvedReference[] {
+  const resolver = new Resolver(environment, entryDialect);
+  resolver.toleratesFaultyDialects = true;
+  const documents = Array.from(environment.store.registered.values(), (source) => resolver.open(source));
+  const references = linksFrom(documents, resolver).flatMap(({ schema, keyword, reference, target }) => {
+    if (target && !(target instanceof RetrievalError)) return [];
+    const [relative] = splitFragment(reference);
+    const uri = resolveUri(schema.resource.uri, relative) + reference.slice(relative.length);
+    return { uri, location: `${locationOf(schema)}/${keyword}` };
+  });
+  const dialects = [...resolver.missing].flatMap(([uri, from]) =>
+    from && isSchemaKeyword(from) ? { uri, location: locationOf(from) } : [],
+  );
+  return [...dialects, ...references].map(({ uri, location }) => ({
+    uri: withoutMadeUpBase(uri),
+    location: withoutMadeUpBase(location),
+  }));
+}
