@@ -1,0 +1,163 @@
+import { parseArgs } from "node:util";
+import { SYNTAX_NAMES, type Syntax } from "./files/syntax.ts";
+
+/** A mistake on the command line. */
+export class UsageError extends Error {}
+
+const COMMAND_NAMES = ["validate", "check", "bundle", "compile"] as const;
+const REPORT_STYLES = ["text", "json", "github"] as const;
+const STANDARD_OUTPUTS = ["flag", "basic", "detailed", "verbose"] as const;
+const LANGUAGES = ["en", "de", "es", "ja"] as const;
+
+export type CommandName = (typeof COMMAND_NAMES)[number];
+export type ReportStyle = (typeof REPORT_STYLES)[number];
+export type StandardOutput = (typeof STANDARD_OUTPUTS)[number];
+export type LanguageName = (typeof LANGUAGES)[number];
+
+/** Named as the library's entry points are. */
+const DIALECTS = new Map([
+  ["draft-04", "http://json-schema.org/draft-04/schema"],
+  ["draft-06", "http://json-schema.org/draft-06/schema"],
+  ["draft-07", "http://json-schema.org/draft-07/schema"],
+  ["draft-2019-09", "https://json-schema.org/draft/2019-09/schema"],
+  ["draft-2020-12", "https://json-schema.org/draft/2020-12/schema"],
+  ["openapi-3-0", "https://spec.openapis.org/oas/3.0/dialect"],
+  ["openapi-3-1", "https://spec.openapis.org/oas/3.1/dialect/base"],
+  ["openapi-3-2", "https://spec.openapis.org/oas/3.2/dialect/base"],
+]);
+
+interface Option {
+  readonly type: "string" | "boolean";
+  readonly short?: string;
+  readonly isRepeatable?: true;
+  /** The commands that take it, if not all do. */
+  readonly of?: readonly CommandName[];
+}
+
+const OPTIONS = {
+  schema: { type: "string", short: "s", of: ["validate"] },
+  data: { type: "string", short: "d", isRepeatable: true, of: ["validate"] },
+  ref: { type: "string", short: "r", isRepeatable: true },
+  dialect: { type: "string" },
+  offline: { type: "boolean" },
+  header: { type: "string", short: "H", isRepeatable: true },
+  "no-formats": { type: "boolean", of: ["validate", "check", "compile"] },
+  "linear-regex": { type: "boolean", of: ["validate", "check", "compile"] },
+  input: { type: "string" },
+  "max-size": { type: "string" },
+  output: { type: "string", of: ["validate", "check"] },
+  language: { type: "string", of: ["validate", "check"] },
+  strict: { type: "boolean", of: ["check"] },
+  "out-file": { type: "string", short: "o", of: ["bundle", "compile"] },
+  "with-output": { type: "boolean", of: ["compile"] },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const satisfies Record<string, Option>;
+
+type OptionName = keyof typeof OPTIONS;
+
+/** What the user asked for. `--help` tells what each means. */
+export interface Arguments {
+  readonly command: CommandName;
+  /** The files to validate, or the schemas for any other command. There is at least one. */
+  readonly operands: readonly [string, ...string[]];
+  readonly schema: string | undefined;
+  readonly refs: readonly string[];
+  readonly dialect: string | undefined;
+  readonly isOffline: boolean;
+  readonly headers: readonly string[];
+  readonly assertsFormats: boolean;
+  readonly usesLinearRegex: boolean;
+  readonly syntax: Syntax | undefined;
+  readonly maxSize: number | undefined;
+  readonly output: ReportStyle | StandardOutput;
+  readonly language: LanguageName;
+  readonly isStrict: boolean;
+  readonly outFile: string | undefined;
+  readonly withOutput: boolean;
+}
+
+function oneOf<T extends string>(
+  what: string,
+  value: string | undefined,
+  choices: readonly T[],
+): T | undefined {
+  const choice = choices.find((known) => known === value?.toLowerCase());
+  if (value === undefined || choice !== undefined) return choice;
+  throw new UsageError(`Unknown ${what} "${value}". Use one of ${choices.join(", ")}.`);
+}
+
+function dialectUri(name: string | undefined): string | undefined {
+  if (name === undefined || URL.canParse(name)) return name;
+  return DIALECTS.get(oneOf("dialect", name, [...DIALECTS.keys()])!);
+}
+
+function megabytes(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  // A string holds about 536 million characters.
+  if (Number(text) > 0 && Number(text) <= 500) return Number(text);
+  throw new UsageError(`--max-size takes a number of megabytes up to 500, not "${text}".`);
+}
+
+const isOptionName = (name: string): name is OptionName => Object.hasOwn(OPTIONS, name);
+
+export function parseArguments(args: readonly string[]): Arguments | "help" | "version" {
+  const { tokens } = parseArgs({ args: [...args], options: OPTIONS, strict: false, tokens: true });
+  const options = tokens.filter((token) => token.kind === "option");
+  const first = tokens.find((token) => token.kind === "positional");
+  const all = (name: OptionName): string[] =>
+    options.filter((option) => option.name === name).map(({ value }) => value ?? "");
+  const has = (name: OptionName): boolean => all(name).length > 0;
+  const one = (name: OptionName): string | undefined => all(name)[0];
+
+  if (has("help") || first?.value === "help") return "help";
+  if (has("version")) return "version";
+  const command = oneOf("command", first?.value, COMMAND_NAMES);
+  if (command === undefined) throw new UsageError(`Name a command: ${COMMAND_NAMES.join(", ")}.`);
+
+  for (const { name, rawName, value, inlineValue } of options) {
+    if (!isOptionName(name)) throw new UsageError(`Unknown option ${rawName}.`);
+    const { type, of, isRepeatable }: Option = OPTIONS[name];
+    if (of && !of.includes(command))
+      throw new UsageError(`${command} does not take ${rawName}. It is for ${of.join(", ")}.`);
+    if (type === "boolean" && value !== undefined) throw new UsageError(`${rawName} takes no value.`);
+    if (type === "string" && (!value || (!inlineValue && /^-./.test(value))))
+      throw new UsageError(`${rawName} needs a value.`);
+    if (type === "string" && !isRepeatable && all(name).length > 1)
+      throw new UsageError(`${rawName} can be given only once.`);
+  }
+
+  const [operand, ...others] = tokens.flatMap((token) =>
+    (token.kind === "positional" && token !== first) || (token.kind === "option" && token.name === "data")
+      ? token.value!
+      : [],
+  );
+  if (operand === undefined)
+    throw new UsageError(
+      `Name ${command === "validate" ? "a file" : "a schema"} to ${command}, or "-" for standard input.`,
+    );
+  if (others.length > 0 && (command === "bundle" || command === "compile"))
+    throw new UsageError(`${command} takes one schema. Give those that it refers to with -r.`);
+  if ([[operand, ...others], all("schema"), all("ref")].filter((names) => names.includes("-")).length > 1)
+    throw new UsageError('Standard input ("-") can be read only once.');
+
+  const outputs = command === "validate" ? [...REPORT_STYLES, ...STANDARD_OUTPUTS] : REPORT_STYLES;
+  return {
+    command,
+    operands: [operand, ...others],
+    schema: one("schema"),
+    refs: all("ref"),
+    dialect: dialectUri(one("dialect")),
+    isOffline: has("offline"),
+    headers: all("header"),
+    assertsFormats: !has("no-formats"),
+    usesLinearRegex: has("linear-regex"),
+    syntax: oneOf("input syntax", one("input"), SYNTAX_NAMES.toSorted()),
+    maxSize: megabytes(one("max-size")),
+    output: oneOf("output", one("output"), outputs) ?? "text",
+    language: oneOf("language", one("language"), LANGUAGES) ?? "en",
+    isStrict: has("strict"),
+    outFile: one("out-file"),
+    withOutput: has("with-output"),
+  };
+}

@@ -1,0 +1,124 @@
+// With every draft at hand, a warning can say which one a stray keyword belongs to.
+import { RetrievalError, type Registry, type Schema } from "jsonverdict";
+import type { Arguments } from "../arguments.ts";
+import { expandGlobs } from "../files/globs.ts";
+import { inFileOrder, unreadable, type Finding, type Verdict } from "../report/finding.ts";
+import { explainerIn, locateProblems } from "../report/problems.ts";
+import { Report } from "../report/report.ts";
+import { nameOf, uriOfArgument } from "../schemas/address.ts";
+import { fileOf, findingsOf, retrievalFindings, type Context } from "../schemas/faults.ts";
+import { openApiSchemaFor, openApiVersion, schemaObjectsIn } from "../schemas/openapi.ts";
+import { Schemas, type SchemaFile } from "../schemas/schemas.ts";
+
+const allOf = (uris: readonly string[]): Schema => ({
+  $schema: "https://json-schema.org/draft/2020-12/schema",
+  allOf: uris.map(($ref) => ({ $ref })),
+});
+
+/** Compiling stops at the first bad schema, so a list that fails is halved until each one has been found. */
+async function compileAll(uris: readonly string[], registry: Registry, context: Context): Promise<Finding[]> {
+  try {
+    if (uris.length > 0) await registry.validate(uris.length === 1 ? uris[0]! : allOf(uris));
+    return [];
+  } catch (error) {
+    if (uris.length === 1) return findingsOf(error, context);
+    const middle = Math.ceil(uris.length / 2);
+    const first = await compileAll(uris.slice(0, middle), registry, context);
+    return [...first, ...(await compileAll(uris.slice(middle), registry, context))];
+  }
+}
+
+/** Compiling follows only the references that are used, and stops at the first that leads nowhere. */
+async function brokenReferences(registry: Registry, context: Context): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const { uri, location } of registry.getUnresolvedReferences()) {
+    if (fileOf(location, context)?.name !== nameOf(context.uri)) continue;
+    try {
+      await registry.getSchema(uri);
+    } catch (error) {
+      findings.push(
+        ...(error instanceof RetrievalError
+          ? retrievalFindings(error, context, location)
+          : await findingsOf(error, context)),
+      );
+    }
+  }
+  return findings;
+}
+
+/** What is wrong with an OpenAPI document around its schemas. */
+async function checkOpenApi(
+  version: string,
+  { name, document }: SchemaFile,
+  context: Context,
+): Promise<Finding[]> {
+  const uri = openApiSchemaFor(version);
+  if (uri === undefined)
+    return [
+      {
+        kind: "unchecked",
+        file: name,
+        message: `OpenAPI ${version} is not supported. 3.0, 3.1 and 3.2 are.`,
+      },
+    ];
+  // As for any meta-schema, its formats only describe.
+  const registry = await context.schemas.registryFor(uri, { assertFormats: false });
+  const explain = await explainerIn(context.language);
+  return locateProblems(explain(await registry.validate(uri), document.value), name, document);
+}
+
+async function checkSchema(context: Context): Promise<Finding[]> {
+  const { schemas, uri } = context;
+  const registry = await schemas.registryFor(uri);
+  const file = await schemas.fileAt(uri, registry);
+  const isWhole = !/#./.test(uri);
+  let entries = [uri];
+
+  const version = isWhole ? openApiVersion(file?.document.value) : undefined;
+  if (file && version !== undefined) {
+    const findings = await checkOpenApi(version, file, context);
+    if (findings.length > 0) return findings;
+    entries = Array.from(schemaObjectsIn(file.document.value), (fragment) => file.uri + fragment);
+  }
+
+  const faults = await compileAll(entries, registry, context);
+  if (isWhole) faults.push(...(await brokenReferences(registry, context)));
+  if (faults.length > 0) return faults;
+  const strictFindings = await compileAll(entries, await schemas.registryFor(uri, { strict: true }), context);
+  // What is odd in a schema that this one only refers to is not its author's to mend.
+  return strictFindings
+    .filter((finding) => finding.file === file?.name)
+    .map((finding) => ({ ...finding, kind: "warning" }));
+}
+
+/** Many entries can lead to one fault, and two searches can word it differently. */
+function distinct(findings: readonly Finding[]): Finding[] {
+  const keyOf = ({ file, place, message, problem }: Finding): string =>
+    `${file} ${place?.line} ${place?.column} ${problem || !place ? message : ""}`;
+  return inFileOrder([...new Map(findings.map((finding) => [keyOf(finding), finding])).values()]);
+}
+
+function verdictOf(findings: readonly Finding[], isStrict: boolean): Verdict {
+  if (findings.some(({ kind }) => kind === "unchecked")) return "unchecked";
+  return findings.some(({ kind }) => kind === "invalid" || isStrict) ? "invalid" : "valid";
+}
+
+export async function check(args: Arguments): Promise<number> {
+  const report = new Report(args.output);
+  const matches = await expandGlobs(args.operands);
+  const schemas = new Schemas(
+    args,
+    matches.map(({ name }) => name),
+  );
+  for (const { name, error } of matches) {
+    const context = { schemas, uri: uriOfArgument(name), language: args.language };
+    const findings = error
+      ? [unreadable(name, error)]
+      : await checkSchema(context).catch((thrown: unknown) => findingsOf(thrown, context));
+    report.countFile();
+    report.count(verdictOf(findings, args.isStrict));
+    report.tell(distinct(findings));
+    await report.flush();
+  }
+  return report.finish();
+}

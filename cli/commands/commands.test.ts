@@ -1,0 +1,143 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { describe, expect, test } from "vitest";
+import { withOutsideSet } from "../../test-suite/with-outside-set.ts";
+import { project, serve } from "../fixtures/command.ts";
+
+describe.concurrent("check", () => {
+  test("points at what breaks the meta-schema, at bad patterns and at every broken reference", async () => {
+    const { status, messages, summary } = await project({
+      "a.yaml": "type: strng\n$defs:\n  a: {minimum: one}",
+      "b.yaml": "pattern: (",
+      "c.yaml": "$ref: '#/$defs/b'\n$defs:\n  unused: {$ref: 'd.yaml#/nothing'}",
+      "d.yaml": "type: string",
+      "e.yaml":
+        "$defs:\n  old:\n    $id: urn:example:old\n    $schema: http://json-schema.org/draft-07/schema#\n    items: 1",
+    }).report("check *.yaml");
+    expect(messages).toEqual({
+      "a.yaml:1:7": expect.stringContaining('Did you mean "string"?'),
+      "a.yaml:3:16": expect.stringContaining("number"),
+      "b.yaml:1:10": expect.stringContaining("pattern"),
+      "c.yaml:1:7": expect.stringContaining('nothing at "/$defs/b"'),
+      "c.yaml:3:18": expect.stringContaining('d.yaml has nothing at "/nothing"'),
+      "e.yaml:5:12": expect.stringContaining("array"),
+    });
+    expect({ status, valid: summary.valid }).toEqual({ status: 1, valid: 1 });
+  });
+
+  test("warns of all that strict finds, which fails only with --strict", async () => {
+    const { report, run } = project({
+      "s.yaml": Array.from({ length: 15 }, (_, n) => `unknown${n}: 1`).join("\n"),
+    });
+    const { status, places, problems } = await report("check s.yaml");
+    expect(status).toBe(0);
+    expect(places).toEqual(Array.from({ length: 15 }, (_, n) => `s.yaml:${n + 1}:1`));
+    expect(problems.every(({ kind }) => kind === "warning")).toBe(true);
+    expect(await run("check s.yaml --strict --output github")).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/^::warning file=s\.yaml,line=1,/),
+    });
+  });
+
+  test("reads an OpenAPI document and each schema in it", async () => {
+    const api = (schema, version = "3.1.0") =>
+      [
+        `openapi: ${version}`,
+        "info: {title: t, version: '1'}",
+        "paths:",
+        "  /a/{id}:",
+        "    parameters:",
+        `      - {name: id, in: path, required: true, schema: ${schema}, example: {schema: 1}}`,
+        "components:",
+        `  headers: {x-schema: {schema: ${schema}}}`,
+      ].join("\n");
+    const { problems, places, summary } = await project({
+      "a.yaml": api("{type: string}", "3.0.3"),
+      "b.yaml": api("{type: 1}"),
+      "c.yaml": api("{tpye: string}", "3.2.0"),
+      "d.yaml": "openapi: 3.1.0\npaths: {}",
+      "e.yaml": "swagger: '2.0'",
+    }).report("check *.yaml");
+    expect(places.map((place, index) => `${place} ${problems[index].kind}`)).toEqual([
+      "b.yaml:6:61 invalid",
+      "b.yaml:8:39 invalid",
+      "c.yaml:6:55 warning",
+      "c.yaml:8:33 warning",
+      "d.yaml:1:1 invalid",
+      "e.yaml unchecked",
+    ]);
+    expect(summary.valid).toBe(2);
+  });
+
+  test("takes URLs and standard input", async () => {
+    const { origin } = await serve({ "/s": { type: 1 } });
+    const { status, places } = await project().report(`check ${origin}/s ${origin}/gone -`, {
+      input: '{"title":1}',
+    });
+    expect({ status, places }).toEqual({
+      status: 2,
+      places: [`${origin}/s:1:9`, `${origin}/gone`, "<stdin>:1:10"],
+    });
+  });
+});
+
+withOutsideSet("openapi-documents", "OpenAPI's own documents", (folder) => {
+  test("that must fail do so under check", async () => {
+    const { summary } = await project().report(["check", "--offline", join(folder, "*/fail/*.yaml")]);
+    expect(summary.invalid).toBe(summary.files);
+  });
+});
+
+const split = {
+  "s.yaml": "properties:\n  id: {$ref: parts/id.json}",
+  "parts/id.json": '{"type": "integer", "maximum": 9007199254740993}',
+};
+
+describe.concurrent("bundle", () => {
+  test("gives one schema that works alone, as JSON or YAML, with its integers exact", async () => {
+    const { folder, run } = project(split);
+    const { stdout } = await run("bundle s.yaml");
+    expect(await run("bundle s.yaml -o out/all.yaml")).toEqual({ status: 0, stdout: "", stderr: "" });
+    const { report } = project({
+      "all.json": stdout,
+      "all.yaml": readFileSync(join(folder, "out/all.yaml")),
+      "a.jsonl": '{"id":9007199254740993}\n{"id":9007199254740994}',
+    });
+    for (const name of ["all.json", "all.yaml"])
+      expect((await report(`validate -s ${name} a.jsonl`)).places).toEqual(["a.jsonl:2:7"]);
+  });
+
+  test("writes nothing if a reference is broken, and never over its input", async () => {
+    const { folder, run } = project({ ...split, "t.json": { $ref: "gone.json" } });
+    expect(await run("bundle t.json -o all.json")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("gone.json"),
+    });
+    expect((await run("bundle s.yaml -o ./s.yaml")).status).toBe(2);
+    expect(readdirSync(folder).sort()).toEqual(["parts", "s.yaml", "t.json"]);
+    expect(readFileSync(join(folder, "s.yaml"), "utf8")).toBe(split["s.yaml"]);
+  });
+});
+
+describe.concurrent("compile", () => {
+  test("writes a module that runs alone, and its declaration", async () => {
+    const { folder, run } = project(split);
+    expect(await run("compile s.yaml -o out/s.mjs --with-output")).toEqual({
+      status: 0,
+      stdout: "",
+      stderr: "",
+    });
+    const { is, validate } = await import(pathToFileURL(join(folder, "out/s.mjs")).href);
+    expect([is({ id: 1 }), is({ id: "1" })]).toEqual([true, false]);
+    expect(validate({ id: "1" }, "BASIC").errors.at(-1).instanceLocation).toBe("/id");
+    expect(readFileSync(join(folder, "out/s.d.mts"), "utf8")).toContain("export function validate");
+  });
+
+  test("prints the module if no file is named", async () => {
+    const { stdout } = await project({ "s.json": { enum: ["##[a]\u202e"] } }).run("compile s.json");
+    const { is } = await import(`data:text/javascript,${encodeURIComponent(stdout)}`);
+    expect([is("##[a]\u202e"), is("")]).toEqual([true, false]);
+    expect(stdout).not.toContain("##[");
+  });
+});

@@ -1,0 +1,58 @@
+import { mkdir, writeFile } from "node:fs/promises";
+import { dirname } from "node:path";
+import type { Registry } from "jsonverdict";
+import { UsageError, type Arguments } from "../arguments.ts";
+import { systemReason } from "../files/read.ts";
+import { inert } from "../report/escape.ts";
+import { Report } from "../report/report.ts";
+import { nameOf, uriOfArgument } from "../schemas/address.ts";
+import { whyUnusable } from "../schemas/faults.ts";
+import { Schemas } from "../schemas/schemas.ts";
+
+/** Text for a file or, without a path, for standard output. */
+export interface Product {
+  readonly path: string | undefined;
+  readonly text: string;
+}
+
+/** Runs a command that makes files from one schema. Nothing is written unless all of them can be made. */
+export async function produce(
+  args: Arguments,
+  make: (uri: string, registry: Registry) => Promise<readonly Product[]>,
+): Promise<number> {
+  const report = new Report();
+  const schemas = new Schemas(args, args.operands);
+  const uri = uriOfArgument(args.operands[0]);
+  let products: readonly Product[] = [];
+  try {
+    products = await make(uri, await schemas.registryFor(uri));
+  } catch (error) {
+    report.giveUp(await whyUnusable(error, { schemas, uri, language: args.language }));
+  }
+
+  const inputs = new Set(Array.from(schemas.files, ({ name }) => name));
+  const clash = products.find(({ path }) => path && inputs.has(nameOf(uriOfArgument(path))));
+  if (clash)
+    throw new UsageError(`${clash.path} is one of the schemas that were read. Write to another file.`);
+
+  for (const { path, text } of products) {
+    if (path === undefined) {
+      process.stdout.write(text.split("\n").map(inert).join("\n"));
+      continue;
+    }
+    try {
+      await mkdir(dirname(path), { recursive: true });
+      await writeFile(path, text);
+    } catch (error) {
+      report.giveUp([
+        {
+          kind: "unchecked",
+          file: path,
+          message: `Cannot write the file: ${systemReason(error) ?? String(error)}.`,
+        },
+      ]);
+      break;
+    }
+  }
+  return report.finish();
+}

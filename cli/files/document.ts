@@ -1,0 +1,67 @@
+import { ReadError, type Source, type Span } from "./source.ts";
+
+export type Path = readonly (string | number)[];
+
+/** Where a value is written, and the key that it has in its object. */
+export interface Spot {
+  readonly value: Span;
+  readonly key?: Span | undefined;
+}
+
+/** One instance or schema: a whole file, a document of a YAML stream, or a record of JSON Lines. */
+export interface Document {
+  readonly value: unknown;
+  readonly source: Source;
+  /** Where it starts in the source. */
+  readonly start: number;
+  /** The schema that a comment names for it. */
+  readonly schemaComment?: string | undefined;
+  /** The spot of each path or, if there is no such value, of the nearest one around it. */
+  locate(paths: readonly Path[]): Spot[];
+}
+
+/** A document that cannot be read does not keep the ones after it from being checked. */
+export type Reading = Document | ReadError;
+
+export type Members = Record<string, unknown>;
+
+const NOTHING: object = Object.create(null);
+
+/** It inherits nothing, so `__proto__` is a key like any other. With no prototype at all it would be far larger. */
+export const noMembers = (): Members => Object.create(NOTHING);
+
+export const isComposite = (value: unknown): value is Members => typeof value === "object" && value !== null;
+
+export const childOf = (value: unknown, key: string | number): unknown =>
+  isComposite(value) && Object.hasOwn(value, key) ? value[key] : undefined;
+
+/** A number where that loses nothing. */
+export const exactInteger = (value: bigint): number | bigint =>
+  Number.isSafeInteger(Number(value)) ? Number(value) : value;
+
+export const duplicateKey = (name: string, source: Source, span: Span): ReadError =>
+  new ReadError(`The key ${JSON.stringify(name)} appears twice. Remove or rename one.`, source.placeOf(span));
+
+/** The same as the library's `limits.depth`. */
+export const MAX_DEPTH = 1000;
+
+const TOO_DEEP = `Values are nested too deeply. The limit is ${MAX_DEPTH} levels.`;
+
+export const tooDeep = (source: Source, span: Span): ReadError =>
+  new ReadError(TOO_DEEP, source.placeOf(span));
+
+/** What a parser threw about its input. Anything else is thrown again. */
+export function asReadError(error: unknown): ReadError {
+  if (error instanceof ReadError) return error;
+  // The stack can run out before the depth is counted.
+  if (error instanceof RangeError && error.message.includes("call stack")) return new ReadError(TOO_DEEP);
+  throw error;
+}
+
+export function readingOf(read: () => Document): Reading {
+  try {
+    return read();
+  } catch (error) {
+    return asReadError(error);
+  }
+}

@@ -1,0 +1,102 @@
+import { createRequire } from "node:module";
+import type * as Jsonc from "jsonc-parser";
+import { duplicateKey, exactInteger, MAX_DEPTH, noMembers, tooDeep, type Members } from "./document.ts";
+import { ReadError, type Source, type Span } from "./source.ts";
+
+export type JsonSyntax = "json" | "jsonc" | "jsonl";
+
+let loaded: typeof Jsonc | undefined;
+
+/** Valid files seldom need it, so it is loaded on first use. */
+export const jsonc = (): typeof Jsonc => (loaded ??= createRequire(import.meta.url)("jsonc-parser"));
+
+type ErrorName = ReturnType<typeof Jsonc.printParseErrorCode>;
+
+const CAUSES: Readonly<Record<ErrorName, string>> = {
+  InvalidSymbol: "this is not a value. Keys and strings take straight double quotes",
+  InvalidNumberFormat: "this is not a number",
+  PropertyNameExpected: "expected a key in double quotes",
+  ValueExpected: "expected a value",
+  ColonExpected: "expected a colon",
+  CommaExpected: "expected a comma before this",
+  CloseBraceExpected: 'expected a closing "}"',
+  CloseBracketExpected: 'expected a closing "]"',
+  EndOfFileExpected: "there is more after the end of the value",
+  InvalidCommentToken: "comments are not allowed",
+  UnexpectedEndOfComment: "this comment is never closed",
+  UnexpectedEndOfString: "this string is not closed on its line",
+  UnexpectedEndOfNumber: "this number is cut short",
+  InvalidUnicode: "\\u must be followed by four hexadecimal digits",
+  InvalidEscapeCharacter: "this string has an unknown escape. Write a backslash as \\\\",
+  InvalidCharacter: "this string has a tab or another control character that is not escaped",
+  "<unknown ParseErrorCode>": "this was not expected",
+};
+
+function causeOf(name: ErrorName, text: string, { start, end }: Span, syntax: JsonSyntax): string {
+  const token = text.slice(start, end);
+  const advice = (other: string): string =>
+    syntax === "json" ? `. If it is meant to be, use --input ${other}` : "";
+  if (name === "InvalidCommentToken") return `a comment is not allowed${advice("jsonc")}`;
+  if (name === "EndOfFileExpected" && /^[{[]/.test(token))
+    return `a second value is not allowed${advice("jsonl")}`;
+  if (/^[}\]]$/.test(token) && text.slice(0, start).trimEnd().endsWith(","))
+    return `a trailing comma is not allowed before this${advice("jsonc")}`;
+  const invisible = name === "InvalidSymbol" ? /^[\p{C}\p{Z}]/u.exec(token)?.[0].codePointAt(0) : undefined;
+  if (invisible !== undefined)
+    return `remove the invisible character U+${invisible.toString(16).toUpperCase().padStart(4, "0")}`;
+  if (name === "InvalidSymbol" && /^-?\d|^-$/.test(token)) return CAUSES.InvalidNumberFormat;
+  if (name === "CommaExpected" && /^\d/.test(token) && text[start - 1] === "0")
+    return "a number cannot start with 0";
+  return CAUSES[name];
+}
+
+/** The exact value of JSON text. Throws a `ReadError` at the first fault. */
+export function parseCarefully(source: Source, syntax: JsonSyntax): unknown {
+  const { text } = source;
+  const top: unknown[] = [];
+  const open: (Members | unknown[])[] = [top];
+  let key = "";
+
+  function add(value: unknown): void {
+    const parent = open.at(-1)!;
+    if (Array.isArray(parent)) parent.push(value);
+    else parent[key] = value;
+  }
+  function begin(value: Members | unknown[], start: number): void {
+    if (open.length > MAX_DEPTH) throw tooDeep(source, { start, end: start + 1 });
+    add(value);
+    open.push(value);
+  }
+  function exact(value: number, span: Span): number | bigint {
+    const literal = text.slice(span.start, span.end);
+    if (/^-?\d{16,}$/.test(literal)) return exactInteger(BigInt(literal));
+    if (Number.isFinite(value)) return value;
+    throw new ReadError(
+      "This number is too large to read. Write it out as an integer.",
+      source.placeOf(span),
+    );
+  }
+
+  const visitor: Jsonc.JSONVisitor = {
+    onObjectBegin: (start) => begin(noMembers(), start),
+    onArrayBegin: (start) => begin([], start),
+    onObjectEnd: () => void open.pop(),
+    onArrayEnd: () => void open.pop(),
+    onObjectProperty(name, start, length) {
+      if (name in open.at(-1)!) throw duplicateKey(name, source, { start, end: start + length });
+      key = name;
+    },
+    onLiteralValue: (value: unknown, start, length) =>
+      add(typeof value === "number" ? exact(value, { start, end: start + length }) : value),
+    onError(code, offset, length) {
+      // What is missing at the end is missing after the last thing that was written.
+      const start = offset === text.length ? text.trimEnd().length : offset;
+      const span = { start, end: start + length };
+      const cause = causeOf(jsonc().printParseErrorCode(code), text, span, syntax);
+      throw new ReadError(`Not valid JSON: ${cause}.`, source.placeOf(span));
+    },
+  };
+  const isLenient = syntax === "jsonc";
+  jsonc().visit(text, visitor, { disallowComments: !isLenient, allowTrailingComma: isLenient });
+  return top[0];
+}

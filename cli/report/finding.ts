@@ -1,0 +1,56 @@
+import type { Problem } from "jsonverdict";
+import type { Document, Path, Spot } from "../files/document.ts";
+import type { Place, ReadError, Source, Span } from "../files/source.ts";
+
+export type Verdict = "valid" | "invalid" | "unchecked";
+
+export const EXIT_CODES: Readonly<Record<Verdict, number>> = { valid: 0, invalid: 1, unchecked: 2 };
+
+/** One thing to tell the user about a file. */
+export interface Finding {
+  readonly kind: "invalid" | "unchecked" | "warning";
+  readonly file: string;
+  readonly place?: Place | undefined;
+  readonly message: string;
+  /** Lines that go under the message. */
+  readonly details?: readonly string[];
+  /** What `explain` said, if the finding comes from it. */
+  readonly problem?: Problem;
+}
+
+/** How many files were read, and how many of their documents got each verdict. */
+export type Tally = Record<Verdict | "files" | "warnings", number>;
+
+export const unreadable = (file: string, { message, place }: ReadError): Finding => ({
+  kind: "unchecked",
+  file,
+  message,
+  place,
+});
+
+/** A block that starts on a later line is shown by its key, which says more than its first member does. */
+function spanToShow({ key, value }: Spot, isAboutKey: boolean, source: Source): Span {
+  if (key === undefined) return value;
+  return isAboutKey || value.start === value.end || source.lineOf(value.start) > source.lineOf(key.end)
+    ? key
+    : value;
+}
+
+/** The place of each value in a document, or of its key. */
+export function placesIn(
+  document: Document,
+  targets: readonly { path: Path; isAboutKey: boolean }[],
+): Place[] {
+  const { source } = document;
+  return document
+    .locate(targets.map(({ path }) => path))
+    .map((spot, index) => source.placeOf(spanToShow(spot, targets[index]!.isAboutKey, source)));
+}
+
+export const inFileOrder = (findings: readonly Finding[]): Finding[] =>
+  findings.toSorted(
+    (a, b) =>
+      Number(a.file > b.file) - Number(a.file < b.file) ||
+      (a.place?.line ?? Infinity) - (b.place?.line ?? Infinity) ||
+      (a.place?.column ?? 0) - (b.place?.column ?? 0),
+  );

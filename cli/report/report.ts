@@ -1,0 +1,97 @@
+import type { Output } from "jsonverdict";
+import type { Arguments } from "../arguments.ts";
+import { toJson } from "../json-text.ts";
+import { inert } from "./escape.ts";
+import { EXIT_CODES, type Finding, type Tally, type Verdict } from "./finding.ts";
+import { Progress } from "./progress.ts";
+import { STYLES, type Style } from "./styles.ts";
+
+const hasColour = ({ isTTY }: NodeJS.WriteStream): boolean =>
+  isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+
+/** Counts verdicts, and writes what is found as it is found. */
+export class Report {
+  readonly progress = new Progress();
+  readonly #tally: Tally = { files: 0, valid: 0, invalid: 0, unchecked: 0, warnings: 0 };
+  /** There is none where standard output holds something else than a report. */
+  readonly #style: Style | undefined;
+  /** The last write to each stream. */
+  readonly #writes = new Map<NodeJS.WriteStream, Promise<void>>();
+  #isFirst = true;
+  #pending = "";
+
+  constructor(output?: Arguments["output"]) {
+    this.#style = Object.entries(STYLES).find(([name]) => name === output)?.[1];
+  }
+
+  countFile(): void {
+    this.#tally.files++;
+  }
+
+  count(verdict: Verdict): void {
+    const isNews = this.#tally[verdict]++ === 0 && verdict !== "valid";
+    // It is set at once for the sake of a run that a closed pipe cuts short.
+    if (isNews) process.exitCode = this.#exitCode();
+  }
+
+  tell(findings: readonly Finding[]): void {
+    for (const finding of findings) {
+      if (finding.kind === "warning") this.#tally.warnings++;
+      if (this.#style === undefined || (this.#style === STYLES.text && finding.kind === "unchecked")) {
+        this.#writePending();
+        this.#write(
+          process.stderr,
+          STYLES.text.finding(finding, { isFirst: false, hasColour: hasColour(process.stderr) }),
+        );
+      } else {
+        this.#pending += this.#style.finding(finding, this.#context());
+        this.#isFirst = false;
+      }
+    }
+  }
+
+  /** Tells why something could not be checked, and counts it. */
+  giveUp(findings: readonly Finding[]): void {
+    this.count("unchecked");
+    this.tell(findings);
+  }
+
+  /** A line of JSON with one of the specification's output formats. */
+  tellOutput(file: string, line: number, output: Output): void {
+    this.#pending += `${inert(toJson({ file, line, ...output }))}\n`;
+  }
+
+  /** Waits for a slow reader, so that a long report does not pile up in memory, and notices one that has gone. */
+  async flush(): Promise<void> {
+    this.#writePending();
+    await Promise.all(this.#writes.values());
+  }
+
+  /** Writes the summary, and gives the exit code. */
+  finish(): number {
+    this.progress.clear();
+    this.#pending += this.#style?.summary(this.#tally, this.#context()) ?? "";
+    this.#writePending();
+    return this.#exitCode();
+  }
+
+  #exitCode(): number {
+    const { invalid, unchecked } = this.#tally;
+    return EXIT_CODES[unchecked > 0 ? "unchecked" : invalid > 0 ? "invalid" : "valid"];
+  }
+
+  #context(): Parameters<Style["finding"]>[1] {
+    return { isFirst: this.#isFirst, hasColour: hasColour(process.stdout) };
+  }
+
+  #writePending(): void {
+    if (this.#pending !== "") this.#write(process.stdout, this.#pending);
+    this.#pending = "";
+  }
+
+  /** A write that fails never settles: the stream's error ends the process. */
+  #write(stream: NodeJS.WriteStream, text: string): void {
+    this.progress.clear();
+    this.#writes.set(stream, new Promise((done) => stream.write(text, (error) => error ?? done())));
+  }
+}

@@ -1,0 +1,218 @@
+// Turns what the library throws about a schema into findings in the schema's own files. An error's `output` does not
+// say which document it is about, so that is read from the locations in its message.
+
+import { InvalidSchemaError, LimitError, RetrievalError, type Registry } from "jsonverdict/draft-2020-12";
+import type { LanguageName } from "../arguments.ts";
+import { childOf, isComposite, type Path } from "../files/document.ts";
+import { inFileOrder, placesIn, unreadable, type Finding } from "../report/finding.ts";
+import { explainerIn, locateProblems } from "../report/problems.ts";
+import { nameOf } from "./address.ts";
+import { SchemaReadError, type SchemaFile, type Schemas } from "./schemas.ts";
+
+/** A resource in a file. */
+interface Resource {
+  readonly file: SchemaFile;
+  readonly path: Path;
+  readonly uri: string;
+}
+
+interface Fault {
+  /** A URI whose fragment is a JSON Pointer. */
+  readonly location: string;
+  readonly message: string;
+}
+
+export interface Context {
+  readonly schemas: Schemas;
+  /** The schema that was asked for. */
+  readonly uri: string;
+  readonly language: LanguageName;
+}
+
+const segmentsOf = (pointer: string): string[] =>
+  pointer
+    .split("/")
+    .slice(1)
+    .map((segment) => segment.replaceAll("~1", "/").replaceAll("~0", "~"));
+
+const pointerOf = (location: string): string => decodeURIComponent(location.split("#")[1] ?? "");
+
+const valueAt = ({ document }: SchemaFile, path: Path): unknown => path.reduce(childOf, document.value);
+
+function* resourcesIn(file: SchemaFile, value: unknown, path: Path, base: string): Generator<Resource> {
+  if (!isComposite(value)) return;
+  const id = value.$id ?? value.id ?? value.$self;
+  const isResource = typeof id === "string" && !id.startsWith("#");
+  const uri = !isResource ? base : URL.canParse(id, base) ? new URL(id, base).href : id;
+  if (isResource) yield { file, path, uri };
+  for (const [key, child] of Object.entries(value)) yield* resourcesIn(file, child, [...path, key], uri);
+}
+
+const knownResources = new WeakMap<SchemaFile, Resource[]>();
+
+function resourcesOf(file: SchemaFile): Resource[] {
+  const resources = knownResources.get(file) ?? [
+    { file, path: [], uri: file.uri },
+    ...resourcesIn(file, file.document.value, [], file.uri),
+  ];
+  knownResources.set(file, resources);
+  return resources;
+}
+
+/** The file and the path that a location stands for. Where files share an identifier, the one asked for has it. */
+function find(location: string, { schemas, uri }: Context): Omit<Resource, "uri"> | undefined {
+  const name = nameOf(location);
+  const claimants = [...schemas.files]
+    .flatMap(resourcesOf)
+    .filter((resource) => nameOf(resource.uri) === name);
+  const resource = claimants.find(({ file }) => file.name === nameOf(uri)) ?? claimants[0];
+  return resource && { file: resource.file, path: [...resource.path, ...segmentsOf(pointerOf(location))] };
+}
+
+/** The library's advice is for programs. */
+const forCommandLine = (message: string): string =>
+  message
+    .replace(
+      / (?:Use addFormat|Raise the limit if you trust the input)\.|, whatever the "allow" option says/g,
+      "",
+    )
+    .replace(/ List it in "externalSchemas".*/, "")
+    .replace(/^Cannot resolve "[^"]*":/, "This reference leads nowhere:")
+    .replace("Use addKeyword, or start", "If it is meant, start")
+    .replace(/\bfile:\/\/[^\s#)]*[^\s#):.,]/g, nameOf)
+    .replace(/^\p{Ll}/u, (letter) => letter.toUpperCase())
+    .replace(/(?<![.?])$/, ".");
+
+function locate(
+  faults: readonly Fault[],
+  context: Context,
+  isAboutKey: (fault: Fault) => boolean,
+): Finding[] {
+  const targets = faults.map((fault) => ({ fault, ...find(fault.location, context) }));
+  return [...new Set(targets.map(({ file }) => file))].flatMap((file) => {
+    const here = targets.filter((target) => target.file === file);
+    const places =
+      file &&
+      placesIn(
+        file.document,
+        here.map(({ fault, path = [] }) => ({ path, isAboutKey: isAboutKey(fault) })),
+      );
+    return here.map(({ fault }, index): Finding => ({
+      kind: "invalid",
+      file: file?.name ?? nameOf(context.uri),
+      place: places?.[index],
+      message: forCommandLine(
+        file || !fault.location ? fault.message : `${fault.message} (at ${fault.location})`,
+      ),
+    }));
+  });
+}
+
+/** A message lists the first few faults. */
+function listedFaults({ message }: InvalidSchemaError): Fault[] {
+  const list = /^Invalid schema(?: at |:\n {2})([^]*)/.exec(message)?.[1]?.split("\n  ") ?? [];
+  return list.flatMap((line) => {
+    const [, location, text] = /^(\S+): ([^]*)/.exec(line) ?? [];
+    return location && text ? { location, message: text } : [];
+  });
+}
+
+/** `output` has all the faults, each with a pointer from the root of a resource in the document of the first. */
+function allFaults(error: InvalidSchemaError, listed: readonly Fault[], context: Context): Fault[] {
+  const file = find(listed[0]!.location, context)?.file;
+  const others = (error.output.errors ?? [])
+    .slice(listed.length)
+    .map(({ instanceLocation, error: message = "" }) => {
+      const has = ({ path }: Resource): boolean =>
+        valueAt(file!, [...path, ...segmentsOf(instanceLocation)]) !== undefined;
+      const resource = file && resourcesOf(file).find(has);
+      return { location: resource ? `${resource.uri}#${encodeURIComponent(instanceLocation)}` : "", message };
+    });
+  return [...listed, ...others];
+}
+
+/** What `explain` makes of a schema as an instance of its meta-schema, which is clearer than the bare output. */
+async function metaSchemaProblems(
+  { output }: InvalidSchemaError,
+  { location }: Fault,
+  context: Context,
+): Promise<Finding[]> {
+  const target = find(location, context);
+  if (target === undefined || output.absoluteKeywordLocation === undefined) return [];
+  const pointers = (output.errors ?? []).map(({ instanceLocation }) => instanceLocation);
+  // In an OpenAPI document the pointers start at the Schema Object.
+  const depth = Math.max(
+    0,
+    ...pointers.filter((at) => pointerOf(location).endsWith(at)).map((at) => segmentsOf(at).length),
+  );
+  const base = target.path.slice(0, target.path.length - depth);
+
+  const registry: Registry = await context.schemas.registryFor(context.uri, { assertFormats: false });
+  const explain = await explainerIn(context.language);
+  const problems = explain(
+    await registry.validate(output.absoluteKeywordLocation),
+    valueAt(target.file, base),
+  );
+  // A resource of another dialect inside the schema is not this meta-schema's to judge.
+  const own = problems.filter(({ instanceLocation: at }) =>
+    pointers.some((pointer) => at === pointer || at.slice(0, at.lastIndexOf("/")) === pointer),
+  );
+  return locateProblems(own, target.file.name, target.file.document, base);
+}
+
+async function schemaFindings(error: InvalidSchemaError, context: Context): Promise<Finding[]> {
+  const listed = listedFaults(error);
+  if (listed[0] === undefined)
+    return locate([{ location: "", message: error.message }], context, () => false);
+  const isFromMetaSchema = error.output.errors?.some(({ keywordLocation }) => keywordLocation !== "") ?? true;
+  const explained = isFromMetaSchema ? await metaSchemaProblems(error, listed[0], context) : [];
+  if (explained.length > 0) return explained;
+  return locate(isFromMetaSchema ? listed : allFaults(error, listed, context), context, ({ message }) =>
+    /^unknown keyword|has no effect/.test(message),
+  );
+}
+
+/** `from` is the location of the reference, for an error that does not name it. */
+export function retrievalFindings(error: RetrievalError, context: Context, from: string = ""): Finding[] {
+  const { cause } = error;
+  const [phrase = "", referrer, at] =
+    / \(referenced at (\S+?)\)(?=: )| at (\S+#\S*?)(?=: )/.exec(error.message) ?? [];
+  const location = referrer ?? at ?? from;
+  if (cause instanceof SchemaReadError && (cause.place || !location)) return [unreadable(cause.file, cause)];
+  const message =
+    cause instanceof SchemaReadError
+      ? `Cannot use ${cause.file}. ${cause.message}`
+      : error.message.replace(phrase, "").replace(/ Register it\b.*/, " Give it with -r.");
+  const found = find(location, context);
+  // Some locations are those of the schema around the reference.
+  const isAround = found && typeof childOf(valueAt(found.file, found.path), "$ref") === "string";
+  const [finding] = locate(
+    [{ location: isAround ? `${location}/$ref` : location, message }],
+    context,
+    () => false,
+  );
+  // A pointer to nothing is the schema's fault. A server that is down is not.
+  return [{ ...finding!, kind: cause === undefined ? "invalid" : "unchecked" }];
+}
+
+/** What is wrong with a schema, given what using it threw. Anything that is not about the schema is thrown again. */
+export async function findingsOf(error: unknown, context: Context): Promise<Finding[]> {
+  if (error instanceof SchemaReadError) return [unreadable(error.file, error)];
+  if (error instanceof RetrievalError) return retrievalFindings(error, context);
+  if (error instanceof InvalidSchemaError) return inFileOrder(await schemaFindings(error, context));
+  if (error instanceof LimitError)
+    return [{ kind: "unchecked", file: nameOf(context.uri), message: forCommandLine(error.message) }];
+  throw error;
+}
+
+/** The same, for a command that needed the schema to do its work. */
+export async function whyUnusable(error: unknown, context: Context): Promise<Finding[]> {
+  return (await findingsOf(error, context)).map((finding) => ({
+    ...finding,
+    kind: "unchecked",
+    message: finding.kind === "invalid" ? `Bad schema: ${finding.message}` : finding.message,
+  }));
+}
+
+export const fileOf = (location: string, context: Context): SchemaFile | undefined =>
+  find(location, context)?.file;
