@@ -4,9 +4,10 @@ import { locationOf, type Source } from "../referencing/document.ts";
 import type { Environment } from "../referencing/environment.ts";
 import type { Referrer } from "../referencing/resolver.ts";
 import { NO_BASE, withoutMadeUpBase } from "../referencing/uri.ts";
-import { isRemote, originOf, refusal, type Requester } from "./policy.ts";
-import { request, type Answer } from "./request.ts";
-import { withinTime } from "./time-limit.ts";
+import { equal } from "../values/equality.ts";
+import { isRemote, mayReach, originOf, refusal } from "./policy.ts";
+import { sharedRequest } from "./shared-request.ts";
+import { TimeLimit } from "./time-limit.ts";
 
 const MOST_AT_ONCE = 16;
 
@@ -18,45 +19,49 @@ export const unresolved = (uri: string, from: Referrer, advice: string): Retriev
     uri,
   );
 
-/** The requests that are under way for each cache, so that those for one URL are shared. */
-const underWay = new WeakMap<object, Map<string, Promise<Answer>>>();
-
 /** The retrieval that one call needs, within the limits on time and on the count of documents. */
 export class Retrieval {
   #count = 0;
-  #startedAt: number | undefined;
+  #time: TimeLimit | undefined;
+  /** A failure is held back while other documents arrive, since one of them may embed the resource. */
+  readonly #failures = new Map<string, unknown>();
 
+  /** Retrieves at least one of the documents, or throws for the first. */
   async retrieveAll(missing: ReadonlyMap<string, Referrer>, environment: Environment): Promise<void> {
+    const uris = [...missing.keys()];
+    const queue = uris.filter((uri) => !this.#failures.has(uri)).values();
+    const work = async (): Promise<void> => {
+      for (const uri of queue) {
+        try {
+          await this.#retrieve(uri, missing.get(uri), environment);
+        } catch (error) {
+          this.#failures.set(uri, error);
+          if (this.#count > environment.settings.limits.documents) throw error;
+        }
+      }
+    };
+    const workers = await Promise.allSettled(Array.from({ length: MOST_AT_ONCE }, work));
+    for (const worker of workers) if (worker.status === "rejected") throw worker.reason;
+    if (uris.every((uri) => this.#failures.has(uri))) throw this.#failures.get(uris[0]!);
+  }
+
+  async #retrieve(uri: string, from: Referrer, environment: Environment): Promise<void> {
     const { retrieve, limits } = environment.settings;
+    if (!retrieve) throw unresolved(uri, from, 'Register it: the "retrieve" option is false.');
+    if (uri.startsWith(NO_BASE) || importForUri(uri)) throw unresolved(uri, from, "Register it.");
     const { retrieved } = environment.store;
-    this.#startedAt ??= Date.now();
-    const queue = [...missing];
-    for (const [uri, from] of queue) {
-      if (!retrieve) throw unresolved(uri, from, 'Register it: the "retrieve" option is false.');
-      if (uri.startsWith(NO_BASE) || importForUri(uri)) throw unresolved(uri, from, "Register it.");
-    }
-    for (let start = 0; start < queue.length; start += MOST_AT_ONCE) {
-      const timeLeft = limits.retrievalTime - (Date.now() - this.#startedAt);
-      await Promise.all(
-        queue.slice(start, start + MOST_AT_ONCE).map(async ([uri, from]) => {
-          try {
-            if (++this.#count > limits.documents)
-              throw new Error(`too many documents (limits.documents is ${limits.documents})`);
-            const source = await withinTime(timeLeft, limits.retrievalTime, (signal) =>
-              follow(uri, from, environment, signal),
-            );
-            if (!retrieved.has(source.uri)) retrieved.set(source.uri, source);
-            retrieved.set(uri, retrieved.get(source.uri)!);
-          } catch (cause) {
-            if (cause instanceof LimitError) throw cause;
-            throw new RetrievalError(
-              `Cannot retrieve ${uri}${referredFrom(from)}: ${describe(cause)}.`,
-              uri,
-              { cause },
-            );
-          }
-        }),
-      );
+    try {
+      if (++this.#count > limits.documents)
+        throw new Error(`too many documents (limits.documents is ${limits.documents})`);
+      // Another call may have got it while this one waited its turn.
+      const cached = retrieved.get(uri);
+      if (cached && mayReach(from?.resource.document.source, cached)) return;
+      this.#time ??= new TimeLimit(limits.retrievalTime);
+      remember(uri, await follow(uri, from, environment, this.#time), retrieved);
+    } catch (cause) {
+      if (cause instanceof LimitError) throw cause;
+      const message = `Cannot retrieve ${uri}${referredFrom(from)}: ${describe(cause)}.`;
+      throw new RetrievalError(message, uri, { cause });
     }
   }
 }
@@ -71,45 +76,28 @@ async function follow(
   uri: string,
   from: Referrer,
   environment: Environment,
-  signal: AbortSignal,
+  time: TimeLimit,
 ): Promise<Source> {
   const { allow, limits } = environment.settings;
-  let url = new URL(uri);
-  const origin = from ? from.resource.document.source.origin : originOf(url);
-  let requester: Requester = { origin, isRemote: from !== undefined && isRemote(origin) };
-  function judge(target: URL): void {
-    const reason = refusal(target, requester, allow);
-    if (reason)
-      throw new Error(
-        target.href === new URL(uri).href ? reason : `it redirects to ${target.href}, and ${reason}`,
-      );
-  }
+  const first = new URL(uri);
+  const origin = from ? from.resource.document.source.origin : originOf(first);
+  const reason = refusal(first, { origin, isRemote: from !== undefined && isRemote(origin) }, allow);
+  if (reason) throw new Error(reason);
 
-  for (let redirects = 0; redirects <= limits.redirects && !signal.aborted; redirects++) {
-    judge(url);
-    const answer = await sharedRequest(redirects === 0 ? uri : url.href, environment);
-    requester = { origin, isRemote: true };
-    if (answer instanceof URL) url = answer;
-    else {
-      // A `retrieve` function may have followed redirects by itself.
-      if (new URL(answer.uri).href !== url.href) judge(new URL(answer.uri));
-      return answer;
-    }
+  for (let next = uri, redirects = 0; redirects <= limits.redirects; redirects++) {
+    const { url, source } = await sharedRequest(next, environment, time);
+    // A document can come from elsewhere too, if a `retrieve` function followed redirects by itself.
+    const objection = url.href !== new URL(next).href && refusal(url, { origin, isRemote: true }, allow);
+    if (objection) throw new Error(`it redirects to ${url.href}, and ${objection}`);
+    if (source) return source;
+    next = url.href;
   }
   throw new Error(`too many redirects (limits.redirects is ${limits.redirects})`);
 }
 
-function sharedRequest(uri: string, environment: Environment): Promise<Answer> {
-  const { retrieved } = environment.store;
-  const requests = underWay.get(retrieved) ?? new Map<string, Promise<Answer>>();
-  underWay.set(retrieved, requests);
-  let answer = requests.get(uri);
-  if (answer === undefined) {
-    const { retrievalTime } = environment.settings.limits;
-    answer = withinTime(retrievalTime, retrievalTime, (signal) => request(uri, environment, signal)).finally(
-      () => requests.delete(uri),
-    );
-    requests.set(uri, answer);
-  }
-  return answer;
+/** URIs that redirect to one document share it, unless it has changed in between. */
+function remember(uri: string, source: Source, retrieved: Map<string, Source>): void {
+  const known = retrieved.get(source.uri);
+  const kept = known && known.dialect === source.dialect && equal(known.value, source.value) ? known : source;
+  retrieved.set(source.uri, kept).set(uri, kept);
 }

@@ -1,27 +1,30 @@
 /** Timers fire at once if they are set for longer. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-/** Rejects after `milliseconds`, even if the work pays no heed to its signal. `limit` is for the message. */
-export async function withinTime<T>(
-  milliseconds: number,
-  limit: number,
-  work: (signal: AbortSignal) => Promise<T>,
-): Promise<T> {
-  const controller = new AbortController();
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const timeout = new Promise<never>((_, reject) => {
-    timer = setTimeout(
-      () => {
-        const error = new Error(`it timed out (limits.retrievalTime is ${limit} ms)`);
-        reject(error);
-        controller.abort(error);
-      },
-      Math.max(0, Math.min(milliseconds, LONGEST_TIMER)),
-    );
-  });
-  try {
-    return await Promise.race([work(controller.signal), timeout]);
-  } finally {
-    clearTimeout(timer);
+/** The time that one call has for retrieval, from when it first needs any. */
+export class TimeLimit {
+  readonly #milliseconds: number;
+  readonly #end: number;
+
+  constructor(milliseconds: number) {
+    this.#milliseconds = milliseconds;
+    this.#end = performance.now() + milliseconds;
+  }
+
+  /** Rejects when the time is up, even if the work goes on. Work is not started once it is. */
+  async within<T>(work: () => Promise<T>): Promise<T> {
+    const timedOut = (): Error =>
+      new Error(`it timed out (limits.retrievalTime is ${this.#milliseconds} ms)`);
+    const left = this.#end - performance.now();
+    if (left <= 0) throw timedOut();
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const timeout = new Promise<never>((_, reject) => {
+      timer = setTimeout(() => reject(timedOut()), Math.min(left, LONGEST_TIMER));
+    });
+    try {
+      return await Promise.race([work(), timeout]);
+    } finally {
+      clearTimeout(timer);
+    }
   }
 }

@@ -1,0 +1,27 @@
+/** Other realms and other `fetch` libraries have a class of their own, which must not pass for a schema. */
+export const isResponse = (value: unknown): value is Response =>
+  value instanceof Response || Object.prototype.toString.call(value) === "[object Response]";
+
+/** Stops reading as soon as there is too much, or the signal aborts. */
+export async function readBody(
+  { body }: Response,
+  maxBytes: number,
+  signal: AbortSignal,
+): Promise<Uint8Array> {
+  signal.throwIfAborted();
+  if (!body) return new Uint8Array();
+  const reader = body.getReader();
+  const cancel = (): void => void reader.cancel().catch(() => {});
+  signal.addEventListener("abort", cancel);
+
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  for (let chunk; (chunk = (await reader.read()).value); chunks.push(chunk)) {
+    if ((size += chunk.length) <= maxBytes) continue;
+    cancel();
+    throw new Error(`it is too large (limits.retrievalBytes is ${maxBytes})`);
+  }
+  // A body that was cancelled ends like one that is complete.
+  signal.throwIfAborted();
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+}
