@@ -71,7 +71,10 @@ export function problemsFrom(
       const findings = find(engine, budget);
       if (!findings) return [];
       const writer = new Writer({ language, messages, includeValues, maxErrors });
-      return writer.write(findings.length > 0 ? findings : [unexplained(engine)], budget.hasSkipped);
+      return writer.write(
+        findings.length > 0 ? findings : [unexplained(engine)],
+        budget.hasSkipped || findings.length > budget.breadth,
+      );
     });
   } finally {
     engine.guards.reset();

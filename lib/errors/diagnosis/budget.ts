@@ -21,6 +21,7 @@ export class Budget {
     this.#units = outputUnits;
   }
 
+  /** A unit is the result of one schema or keyword. Cheaper steps are charged a fraction each. */
   spend(units: number): void {
     this.#units -= units;
   }
@@ -37,6 +38,6 @@ export class Budget {
     if (effort > this.#spelling || word.length > 100 || !/\p{L}/u.test(word)) return undefined;
     this.#spelling -= effort;
     const suggestion = nearMiss(word, candidates());
-    return suggestion?.replace(/\d/g, "") === word.replace(/\d/g, "") ? undefined : suggestion;
+    return suggestion?.replace(/\d+/g, "0") === word.replace(/\d+/g, "0") ? undefined : suggestion;
   }
 }

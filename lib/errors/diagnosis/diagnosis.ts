@@ -12,6 +12,9 @@ import type { Surveyor } from "./surveyor.ts";
 import { settleUnion } from "./unions.ts";
 import { rejection, wrongValue, type Agreements } from "./wrong-value.ts";
 
+/** Examining a place takes about as long as the reporter takes for this many results. */
+const UNITS_PER_PLACE = 6;
+
 /** Finds the mistakes in one instance, place by place. */
 export class Diagnosis {
   readonly budget: Budget;
@@ -44,6 +47,7 @@ export class Diagnosis {
 
     // A cycle that consumes no input comes back to this, and finds nothing.
     known.set(key, []);
+    this.budget.spend(UNITS_PER_PLACE);
     const conjunction = new Conjunction(place, this.#surveyor);
     for (const schema of schemas) conjunction.add(schema);
     findings = this.#wholeValue(conjunction) ?? this.#parts(conjunction);
@@ -56,11 +60,13 @@ export class Diagnosis {
     const finding = rejection(conjunction) ?? wrongValue(conjunction, this.#agreements);
     if (!finding) return undefined;
     const { place, faults } = conjunction;
-    // Choices are merged across branches, but not at the cost of what the author wrote for the one that is meant.
     const { node } = faults.find(({ result }) => result.keyword === finding.keyword)?.result ?? {};
     const meant = node && isUnion(node) ? ofRightType(node.schemas, place.value) : [];
     const inBranch = meant.length === 1 ? this.examine(place, meant) : [];
-    return inBranch.some(({ authored }) => authored !== undefined) ? inBranch : [finding];
+    // The one branch of the right type speaks for itself, unless the others add choices that are worth knowing.
+    const saysAsMuch = (each: Finding): boolean =>
+      each.authored !== undefined || this.identities.of(each) === this.identities.of(finding);
+    return inBranch.some(saysAsMuch) ? inBranch : [finding];
   }
 
   #parts(conjunction: Conjunction): readonly Finding[] {

@@ -1,33 +1,26 @@
 // Findings for the keywords that fail by themselves.
 
-import type { NodeOf, SchemaNode } from "../../compiler/ast.ts";
-import { ANY, OBJECT, typeOf } from "../../values/instance-type.ts";
-import { countMembers, hasMember, isComposite } from "../../values/members.ts";
-import { allowedBy, allowedByKeyword, intersection } from "../schemas/allowed.ts";
+import type { NodeOf } from "../../compiler/ast.ts";
+import { typeOf } from "../../values/instance-type.ts";
+import { countMembers, isComposite } from "../../values/members.ts";
+import { allowedByKeyword, intersection } from "../schemas/allowed.ts";
 import { strictestBounds } from "../schemas/bounds.ts";
-import { describeSchema, titleOf, type Expectation } from "../schemas/expectation.ts";
-import {
-  constraintsUnder,
-  isUnion,
-  keywordLocation,
-  locationOf,
-  nameOf,
-  referenceOf,
-} from "../schemas/structure.ts";
-import { MOST_LISTED } from "../wording/words.ts";
+import { describeSchema } from "../schemas/expectation.ts";
+import { keywordLocation, locationOf } from "../schemas/structure.ts";
+import { ambiguity } from "./ambiguity.ts";
 import type { Clause, Conjunction } from "./conjunction.ts";
-import type { Finding } from "./finding.ts";
+import type { Details, Finding } from "./finding.ts";
+import { negated } from "./negation.ts";
 
 /** A union that no branch matches is not settled here. */
 export function faultFindings(conjunction: Conjunction): Finding[] {
-  const { faults } = conjunction;
-  const bounds = faults.filter(({ result }) => isBound(result) && result.annotation === undefined);
-  return faults.flatMap((clause) =>
-    bounds.includes(clause)
-      ? clause === bounds[0]
-        ? outOfBounds(bounds, conjunction)
-        : []
-      : findingsOf(clause, conjunction),
+  const { faults, place } = conjunction;
+  const bounds = new Set(faults.filter(({ result }) => isBound(result) && result.annotation === undefined));
+  const findings = bounds.size > 0 ? [outOfBounds([...bounds], conjunction)] : [];
+  // Of a string that was left empty, there is nothing more to say.
+  if (bounds.size > 0 && place.value === "") return findings;
+  return findings.concat(
+    faults.flatMap((clause) => (bounds.has(clause) ? [] : findingsOf(clause, conjunction))),
   );
 }
 
@@ -35,8 +28,7 @@ const isBound = ({ node }: Clause["result"]): boolean => node.kind === "bound" |
 
 function findingsOf(clause: Clause, conjunction: Conjunction): Finding | Finding[] {
   const { node, keyword, owner, fault = [], annotation } = clause.result;
-  const finding = (details: Parameters<Conjunction["finding"]>[1]): Finding =>
-    conjunction.finding(clause, details);
+  const finding = (details: Details): Finding => conjunction.finding(clause, details);
   const format = (text: string): Finding =>
     finding({ kind: "format", facts: { format: text }, expectation: { kind: "format", text } });
   const other = (quoted?: string): Finding => finding({ kind: "keyword", facts: { keyword }, quoted });
@@ -159,69 +151,4 @@ function notContained(
   // An author who words `contains` means its counts too.
   const ofContains = { ...clause, result: { ...clause.result, keyword: "contains" } };
   return conjunction.finding(ofContains, finding);
-}
-
-function negated(schema: SchemaNode, clause: Clause, conjunction: Conjunction): Finding[] {
-  const { place, surveyor } = conjunction;
-  const { value } = place;
-  const culprits = narrowNegation(schema, (branch) => surveyor.passes(branch, value, place.depth));
-  return culprits.map((culprit) => {
-    const names = typeOf(value) === OBJECT && isComposite(value) ? presenceTest(culprit) : [];
-    const [property] = names;
-    if (property === undefined || !isComposite(value) || !hasMember(value, property))
-      return conjunction.finding(clause, { kind: "not", facts: {}, expectation: describeSchema(culprit) });
-    if (names.length > 1)
-      return conjunction.finding(clause, { kind: "conflict", facts: { properties: names } });
-    const { trigger } = clause;
-    const facts = trigger === undefined ? { property } : { property, trigger };
-    return conjunction.finding(clause, { kind: "forbiddenProperty", facts, place: place.child(property) });
-  });
-}
-
-/** Of "neither this nor that", the parts that the value matches. */
-function narrowNegation(schema: SchemaNode, matches: (branch: SchemaNode) => boolean): readonly SchemaNode[] {
-  const [only, ...others] = assertionsOf(schema);
-  const matched = only && isUnion(only) && others.length === 0 ? only.schemas.filter(matches) : [];
-  return matched.length > 0 && !allowedBy(schema).isPinned ? matched.slice(0, MOST_LISTED) : [schema];
-}
-
-const assertionsOf = (schema: SchemaNode): SchemaNode["keywords"] =>
-  constraintsUnder([schema])
-    .map(({ node }) => node)
-    .filter(({ kind }) => kind !== "annotation" && kind !== "reference" && kind !== "allOf");
-
-/** The properties that a schema requires, if that is all it asks of an object. */
-function presenceTest(schema: SchemaNode): string[] {
-  const names = new Set<string>();
-  for (const node of assertionsOf(schema)) {
-    if (node.kind === "required") for (const name of node.names) names.add(name);
-    else if (node.kind === "properties") {
-      if (
-        [...node.schemas.values()].some(
-          (member) => allowedBy(member).types !== ANY || assertionsOf(member).length > 0,
-        )
-      )
-        return [];
-    } else if (node.kind !== "type") return [];
-  }
-  return [...names];
-}
-
-function ambiguity(
-  branches: readonly SchemaNode[],
-  matches: readonly number[],
-): Parameters<Conjunction["finding"]>[1] {
-  const parts = matches.map((index, position): Expectation => {
-    const branch = branches[index]!;
-    const target = referenceOf(branch);
-    const name = titleOf(branch) ?? (target && nameOf(target));
-    const description = name || position > MOST_LISTED ? undefined : describeSchema(branch);
-    const detail: Expectation | undefined = name
-      ? { kind: "choices", facts: { types: [], values: [name] } }
-      : description?.kind === "schema"
-        ? undefined
-        : description;
-    return { kind: "labelled", label: `oneOf/${index}`, detail };
-  });
-  return { kind: "ambiguous", facts: { matches }, expectation: { kind: "all", parts } };
 }

@@ -24,6 +24,26 @@ export type Finding = Mistake & {
   readonly quoted?: string | undefined;
 };
 
+/** A finding, less what its keyword can supply. */
+export type Details = Mistake & Partial<Finding>;
+
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** One finding for several that say the same. The names that one of them would allow, another may not. */
+function merged([first, ...others]: readonly Finding[]): Finding {
+  if (others.every((other) => other === first)) return first!;
+  const finding = { ...first!, locations: locationsOf([first!, ...others]) };
+  return finding.kind === "unknownProperty" ? { ...finding, expectation: undefined } : finding;
+}
+
 export const locationsOf = (findings: readonly Finding[]): string[] => [
   ...new Set(findings.flatMap(({ locations }) => locations)),
 ];
@@ -36,6 +56,9 @@ export class Identities {
   of(finding: Finding): number {
     return this.#remember(finding, () => {
       const { place, kind, facts, expectation, alternatives, authored, quoted } = finding;
+      // Branches that allow different names, or rule this one out in different ways, agree that it has to go.
+      if (authored === undefined && (kind === "unknownProperty" || kind === "forbiddenProperty"))
+        return [this.#number(place)];
       const branches = alternatives?.map((branch) => branch.map((each) => this.of(each)));
       return [this.#number(place), authored ?? [kind, facts, branches ?? expectation, quoted]];
     });
@@ -44,14 +67,7 @@ export class Identities {
   /** One finding for each number, with the locations of all that had it. */
   distinct(findings: readonly Finding[]): readonly Finding[] {
     if (findings.length < 2) return findings;
-    const groups = new Map<number, Finding[]>();
-    for (const finding of findings) {
-      const number = this.of(finding);
-      if (!groups.get(number)?.push(finding)) groups.set(number, [finding]);
-    }
-    return Array.from(groups.values(), (group) =>
-      group.every((each) => each === group[0]) ? group[0]! : { ...group[0]!, locations: locationsOf(group) },
-    );
+    return Array.from(groupBy(findings, (finding) => this.of(finding)).values(), merged);
   }
 
   #remember(subject: object, contentOf: () => unknown): number {

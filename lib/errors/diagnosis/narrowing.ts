@@ -7,7 +7,7 @@ import { hasMember, memberNames, memberOf, type Members } from "../../values/mem
 import { allowedBy } from "../schemas/allowed.ts";
 import { outlineOf } from "../schemas/outline.ts";
 import type { UnionNode } from "../schemas/structure.ts";
-import type { Budget } from "./budget.ts";
+import type { Conjunction } from "./conjunction.ts";
 import { tagsOf, type Tag } from "./tags.ts";
 
 export interface Narrowing {
@@ -28,7 +28,9 @@ export function best<Item>(items: readonly Item[], scoreOf: (item: Item) => numb
 export const ofRightType = (branches: readonly SchemaNode[], value: unknown): readonly SchemaNode[] =>
   best(branches, (branch) => Math.sign(allowedBy(branch).someTypes & typeOf(value)));
 
-export function narrow(node: UnionNode, holder: SchemaNode, value: unknown, budget: Budget): Narrowing {
+export function narrow(node: UnionNode, holder: SchemaNode, conjunction: Conjunction): Narrowing {
+  const { value } = conjunction.place;
+  const { budget } = conjunction.surveyor;
   let among = ofRightType(node.schemas, value);
   if (among.length === 1 || typeOf(value) !== OBJECT) return { branches: among };
   const object = value as Members;
@@ -43,9 +45,9 @@ export function narrow(node: UnionNode, holder: SchemaNode, value: unknown, budg
     else open.push(tag);
   }
 
-  const branches = byProperties(among, object, budget);
+  const branches = byProperties(among, object, conjunction);
   const tag = open.find((each) => isUnsettled(each, among, branches, object));
-  return tag ? { branches: among, unsettled: { tag, among } } : { branches };
+  return tag ? { branches, unsettled: { tag, among } } : { branches };
 }
 
 function isUnsettled(
@@ -65,17 +67,23 @@ function isUnsettled(
 function byProperties(
   branches: readonly SchemaNode[],
   object: Members,
-  budget: Budget,
+  { declarations, surveyor: { budget } }: Conjunction,
 ): readonly SchemaNode[] {
   if (branches.length < 2) return branches;
   const present = memberNames(object);
+  budget.spend((present.length + declarations.length) >> 4);
   const knowing = best(branches, (branch) => {
-    const { names, patterns } = outlineOf(branch);
-    if (patterns.length === 0 && names.size < present.length)
-      return [...names].filter((name) => hasMember(object, name)).length;
-    budget.spend((present.length * (1 + patterns.length)) >> 8);
-    return present.filter((name) => names.has(name) || patterns.some(({ matcher }) => matcher.test(name)))
-      .length;
+    const { names, required, patterns } = outlineOf(branch);
+    // A property that is declared beside the union belongs to every branch, unless one insists on it.
+    const isOwn = (name: string): boolean =>
+      required.has(name) || !declarations.some((schemas) => schemas.has(name));
+    const candidates = patterns.length === 0 && names.size < present.length ? [...names] : present;
+    budget.spend((candidates.length * (1 + patterns.length)) >> 6);
+    return candidates.filter(
+      (name) =>
+        (names.has(name) ? hasMember(object, name) : patterns.some(({ matcher }) => matcher.test(name))) &&
+        isOwn(name),
+    ).length;
   });
   const strays = present
     .slice(0, 100)

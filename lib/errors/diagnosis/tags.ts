@@ -40,14 +40,16 @@ function inferredTags(branches: readonly SchemaNode[]): Tag[] {
     }
   }
   return Array.from(byName, ([name, selectors]) => ({ name, selectors, isDeclared: false }))
-    .filter(({ selectors }) => differ([...selectors.values()]))
+    .filter(({ selectors }) => tellsApart([...selectors.values()], branches.length))
     .map((tag) => ({ tag, weight: weightOf(tag) }))
     .sort((a, b) => b.weight - a.weight)
     .map(({ tag }) => tag);
 }
 
-const differ = ([first, ...others]: readonly Allowed[]): boolean =>
-  others.some((other) => !other.includes(first!) || !first!.includes(other));
+/** The branches pin it differently, or only some of them pin it, and to one constant. */
+const tellsApart = (selectors: readonly Allowed[], branchCount: number): boolean =>
+  selectors.some((each) => !each.includes(selectors[0]!) || !selectors[0]!.includes(each)) ||
+  (selectors.length < branchCount && selectors[0]!.values.length === 1);
 
 /** A property tells more the more branches pin it, and the fewer values each of them takes. */
 const weightOf = ({ selectors }: Tag): number =>

@@ -17,7 +17,7 @@ export class Unevaluated {
   constructor(owner: SchemaResult, conjunction: Conjunction, undecided: readonly SchemaNode[]) {
     const { place, surveyor } = conjunction;
     const possible = new Conjunction(place, surveyor);
-    for (const branch of undecided) possible.add(branch);
+    for (const branch of [...undecided, ...conjunction.suspended]) possible.add(branch);
     for (const { result } of possible.clauses)
       if (isUnion(result.node) && !result.valid)
         for (const branch of result.node.schemas) possible.add(branch);
@@ -34,7 +34,8 @@ export class Unevaluated {
   /** The schema whose failure explains the member's, or `undefined` if that is already explained. */
   blame(key: Key, { schema, value, depth }: SchemaResult): SchemaNode | undefined {
     if (this.#isDeclared(key)) return undefined;
-    for (const node of (this.#optional ??= this.#optionalKeywords())) {
+    this.#optional ??= this.#optionalKeywords();
+    for (const node of this.#optional) {
       const declared = node.kind === "properties" ? node.schemas.get(String(key)) : undefined;
       if (declared && !this.#conjunction.surveyor.passes(declared, value, depth)) return declared;
     }

@@ -1,10 +1,11 @@
 // A union that no branch matches.
 
 import type { SchemaNode } from "../../compiler/ast.ts";
-import { typeOf, typesNamed } from "../../values/instance-type.ts";
-import type { Json } from "../../values/json.ts";
+import { typeOf } from "../../values/instance-type.ts";
+import { isObject } from "../../values/json.ts";
 import { hasMember, type Members } from "../../values/members.ts";
-import { Allowed, union } from "../schemas/allowed.ts";
+import { allowedIn } from "../schemas/allowed.ts";
+import { outlineOf } from "../schemas/outline.ts";
 import {
   conjunctsOrBranchesOf,
   constraintsUnder,
@@ -12,10 +13,10 @@ import {
   locationOf,
   type UnionNode,
 } from "../schemas/structure.ts";
-import type { Choices } from "../wording/language.ts";
+import { combine } from "./alternatives.ts";
 import type { Clause, Conjunction } from "./conjunction.ts";
 import type { Diagnosis } from "./diagnosis.ts";
-import { locationsOf, type Finding } from "./finding.ts";
+import type { Finding } from "./finding.ts";
 import { best, narrow, type Narrowing } from "./narrowing.ts";
 import type { Place } from "./place.ts";
 import { valuesOf } from "./tags.ts";
@@ -46,10 +47,10 @@ export function settleUnion(
 ): Settlement {
   const { place } = conjunction;
   const { budget } = diagnosis;
-  const { branches, unsettled } = narrow(node, clause.result.owner.schema, place.value, budget);
+  const { branches, unsettled } = narrow(node, clause.result.owner.schema, conjunction);
   if (unsettled) {
     const findings = tagFindings(unsettled, clause, conjunction, diagnosis);
-    if (findings) return { branches, findings };
+    if (findings) return { branches: unsettled.among, findings };
   }
   if (branches.length === 1) return { branches };
 
@@ -68,8 +69,8 @@ export function settleUnion(
   const voice = conjunction.voiceFor(clause);
   const findings = combine(
     remaining.map((trial) => trial.findings),
-    clause,
-    conjunction,
+    clause.result,
+    place,
     diagnosis,
   );
   return { branches: meant, findings: findings.map((finding) => inVoice(finding, voice)) };
@@ -86,7 +87,7 @@ function tagFindings(
   const { name } = tag;
   const values = valuesOf(tag, among);
   const constraints = constraintsUnder(among, conjunctsOrBranchesOf);
-  diagnosis.budget.spend(constraints.length >> 2);
+  diagnosis.budget.spend(constraints.length + (values.values.length >> 1));
   const declaration = tag.isDeclared ? [keywordLocation(clause.result.owner.schema, "discriminator")] : [];
 
   // Only an object has tags.
@@ -131,7 +132,10 @@ function closest(
   { budget, identities }: Diagnosis,
 ): readonly Trial[] {
   const isComplete = ({ findings }: Trial): boolean => findings.length <= budget.breadth;
-  const fitting = best(trials, ({ findings }) => -misfits(findings, place));
+  const fitting = best(
+    best(trials, ({ findings }) => -misfits(findings, place)),
+    ({ branch }) => demandsMet(branch, place.value),
+  );
   // A list that was cut short gives only a lower bound. That is enough to lose by, but not to win by.
   const remaining = fitting.every(isComplete) ? fitting : trials;
   if (remaining.length > MOST_COMPARED || !remaining.every(isComplete)) return remaining;
@@ -148,6 +152,9 @@ function closest(
 const misfits = (findings: readonly Finding[], place: Place): number =>
   findings.filter((finding) => finding.place.parent === place && isMisfit(finding)).length;
 
+const demandsMet = (branch: SchemaNode, value: unknown): number =>
+  isObject(value) ? [...outlineOf(branch).required].filter((name) => hasMember(value, name)).length : 0;
+
 function isMisfit(finding: Finding): boolean {
   switch (finding.kind) {
     case "enum":
@@ -160,99 +167,4 @@ function isMisfit(finding: Finding): boolean {
     default:
       return false;
   }
-}
-
-const sets = new WeakMap<Choices["values"], Allowed>();
-
-function allowedIn({ types, values }: Choices): Allowed {
-  // They were read from a schema, along with these very types.
-  if (!sets.has(values)) sets.set(values, new Allowed(typesNamed(types), values as readonly Json[]));
-  return sets.get(values)!;
-}
-
-/** What every branch objects to is a mistake whichever is meant. The rest is a choice. */
-function combine(
-  lists: readonly (readonly Finding[])[],
-  clause: Clause,
-  conjunction: Conjunction,
-  diagnosis: Diagnosis,
-): Finding[] {
-  const { identities, budget } = diagnosis;
-  const branches = lists.flatMap(
-    (list) => (list.length === 1 && list[0]!.authored === undefined && list[0]!.alternatives) || [list],
-  );
-  const counts = new Map<number, number>();
-  for (const finding of branches.flat())
-    counts.set(identities.of(finding), (counts.get(identities.of(finding)) ?? 0) + 1);
-  budget.spend(counts.size);
-  const isCommon = (finding: Finding): boolean => counts.get(identities.of(finding)) === branches.length;
-  const common = identities.distinct(branches.flat().filter(isCommon));
-
-  const rests = new Map<string, Finding[]>();
-  for (const branch of branches) {
-    const rest = branch.filter((finding) => !isCommon(finding));
-    const key = rest.map((finding) => identities.of(finding)).join();
-    if (!rests.has(key)) rests.set(key, rest);
-  }
-  if (rests.has("")) return [...common];
-  return [...common, choiceOf([...rests.values()], clause, conjunction.place, diagnosis)];
-}
-
-function choiceOf(
-  alternatives: readonly (readonly Finding[])[],
-  { result }: Clause,
-  place: Place,
-  { budget }: Diagnosis,
-): Finding {
-  const all = alternatives.flat();
-  const { keyword, owner } = result;
-  const own = keywordLocation(owner.schema, keyword);
-  const at = all[0]!.place;
-  const isOnOneValue = all.every((finding) => finding.place === at && finding.authored === undefined);
-  const merged = { place: at, keyword, locations: [own, ...(isOnOneValue ? locationsOf(all) : [])] };
-
-  if (isOnOneValue) {
-    const names = alternatives.map(missingNames);
-    if (names.every((each) => each !== undefined))
-      return { ...merged, kind: "requiredChoice", facts: { choices: names.flat() } };
-    const choices = all.flatMap((finding) =>
-      finding.kind === "type" || finding.kind === "enum" ? finding.facts : [],
-    );
-    if (choices.length === all.length)
-      return { ...merged, ...notAmong(union(choices.map(allowedIn)), at, budget) };
-    if (all.every(({ kind }) => PHRASED.has(kind))) {
-      const parts = alternatives.map(
-        (list) => ({ kind: "all", parts: list.map((each) => each.expectation!) }) as const,
-      );
-      return { ...merged, kind: "choice", facts: {}, expectation: { kind: "any", parts }, alternatives };
-    }
-  }
-  return {
-    kind: "union",
-    facts: { count: alternatives.length },
-    place,
-    keyword,
-    locations: [own],
-    alternatives,
-  };
-}
-
-/** The kinds whose expectation says all that there is to say. */
-const PHRASED: ReadonlySet<Finding["kind"]> = /* @__PURE__ */ new Set<Finding["kind"]>([
-  "type",
-  "enum",
-  "range",
-  "length",
-  "itemCount",
-  "propertyCount",
-  "multipleOf",
-  "pattern",
-  "format",
-]);
-
-/** The sets of properties of which one would satisfy the branch, if nothing else is wrong with it. */
-function missingNames(findings: readonly Finding[]): readonly (readonly string[])[] | undefined {
-  if (findings.length === 1 && findings[0]!.kind === "requiredChoice") return findings[0]!.facts.choices;
-  const names = findings.flatMap((finding) => (finding.kind === "required" ? finding.facts.property : []));
-  return names.length === findings.length ? [names] : undefined;
 }

@@ -1,7 +1,7 @@
 // A value that is not of the right kind at all. Nothing else is worth saying about it, or about what it holds.
 
 import { schemaLocation } from "../../compiler/location.ts";
-import { ANY, ARRAY, OBJECT, typeOf } from "../../values/instance-type.ts";
+import { ANY, ARRAY, NULL, OBJECT, typeOf } from "../../values/instance-type.ts";
 import { Allowed, allowedByKeyword, intersection } from "../schemas/allowed.ts";
 import {
   conjunctsOrBranchesOf,
@@ -46,7 +46,7 @@ function unwanted({ key }: Place): Mistake {
 /** What several keywords allow together, and which of them say so. */
 interface Agreement {
   readonly allowed: Allowed;
-  /** For a string, a number and so on: what is left once the branches for objects and arrays are dropped. */
+  /** For a string, a number and so on: what is left once the branches for objects, arrays and null are dropped. */
   readonly scalars: Allowed;
   readonly sources: readonly Constraint[];
   readonly locations: readonly string[];
@@ -92,15 +92,22 @@ export function notAmong(
   const { choices, values } = allowed;
   const expectation = { kind: "choices", facts: choices } as const;
   if (values.length === 0) return { kind: "type", facts: choices, expectation };
-  const suggestion =
-    typeof value === "string" && values.length > 1
-      ? budget.suggest(value, values.length, () => values.filter((each) => typeof each === "string"))
-      : undefined;
+  const suggestion = values.length > 1 ? nearestConstant(value, allowed, budget) : undefined;
   return {
     kind: "enum",
     facts: suggestion === undefined ? choices : { ...choices, suggestion },
     expectation,
   };
+}
+
+function nearestConstant(value: unknown, allowed: Allowed, budget: Budget): string | undefined {
+  const { values } = allowed;
+  if (typeof value === "string")
+    return budget.suggest(value, values.length, () => values.filter((each) => typeof each === "string"));
+  // In YAML, `1.1` and `true` need quotes to be strings.
+  return (typeof value === "number" || typeof value === "boolean") && allowed.has(String(value))
+    ? String(value)
+    : undefined;
 }
 
 function agree(limits: readonly Constraint[], budget: Budget): Agreement {
@@ -110,13 +117,13 @@ function agree(limits: readonly Constraint[], budget: Budget): Agreement {
   const addsNothing = (set: Allowed): boolean =>
     sets.length <= MOST_COMPARED && sets.some((other) => set.includes(other) && !other.includes(set));
   const sources = limits.filter((_, index) => (alone < 0 ? !addsNothing(sets[index]!) : index === alone));
-  budget.spend(allowed.values.length >> 4);
+  for (const { values } of sets) budget.spend(values.length >> 2);
   const locations = sources.flatMap(({ schema, node }) => [
     keywordLocation(schema, node.keyword),
     ...constraintsUnder(conjunctsOrBranchesOf(node), conjunctsOrBranchesOf)
       .filter(limitsKind)
       .map(locationOf),
   ]);
-  const scalars = new Allowed(allowed.types & ~(ARRAY | OBJECT), allowed.values);
+  const scalars = new Allowed(allowed.types & ~(ARRAY | OBJECT | NULL), allowed.values);
   return { allowed, scalars, sources, locations: Object.freeze([...new Set(locations)]) };
 }

@@ -33,6 +33,8 @@ interface Target {
   readonly schema: SchemaNode;
   readonly keyword?: string;
   readonly node?: KeywordNode | undefined;
+  /** It is reached through `propertyNames`. */
+  readonly judgesName?: boolean;
 }
 
 export function readClaims(output: ForeignOutput, engine: Engine, root: Place): Claim[] {
@@ -54,7 +56,11 @@ export function readClaims(output: ForeignOutput, engine: Engine, root: Place): 
         ? schemaLocation(target.schema)
         : keywordLocation(target.schema, keyword);
     const message = typeof unit.error === "string" ? unit.error : undefined;
-    claims.push({ place: placeAt(unit.instanceLocation, root), location, keyword, target, message });
+    const place = placeAt(unit.instanceLocation, root);
+    // Hyperjump marks the location of a name with a star.
+    const isName =
+      typeof place.key === "string" && (target?.judgesName || unit.instanceLocation.startsWith("#*"));
+    claims.push({ place: isName ? place.name : place, location, keyword, target, message });
   }
   return claims;
 }
@@ -109,18 +115,22 @@ class Locator {
   #follow(pointer: string): Target | undefined {
     const segments = pointer.split("/").slice(1);
     let schema = this.#engine.root;
+    let judgesName = false;
     for (let index = 0; index < segments.length; index++) {
       const steps = this.#stepsFrom(schema);
-      const step = `/${segments[index]}`;
+      const segment = segments[index]!;
+      const next = steps.get(`/${segment}`) ?? steps.get(`/${segment}/${segments[index + 1]}`);
       const isLast = index === segments.length - 1;
-      if (isLast && !steps.get(step)?.rejectsAll) return keywordIn(schema, unescape(segments[index]!));
-      const next = steps.get(step) ?? steps.get(`${step}/${segments[++index]}`);
-      // Some validators point into a keyword's value, as in `/required/0`.
-      if (!next)
-        return index === segments.length - 1 ? keywordIn(schema, unescape(step.slice(1))) : undefined;
+      if (!next || (isLast && !next.rejectsAll)) {
+        // Some validators point into a keyword's value, as in `/required/0`.
+        const target = index >= segments.length - 2 ? keywordIn(schema, unescape(segment)) : undefined;
+        return target && { ...target, judgesName };
+      }
+      if (!steps.has(`/${segment}`)) index++;
+      judgesName ||= segment === "propertyNames";
       schema = next;
     }
-    return { schema };
+    return { schema, judgesName };
   }
 
   #stepsFrom(schema: SchemaNode): ReadonlyMap<string, SchemaNode> {
@@ -145,9 +155,14 @@ class Locator {
     for (const candidate of [base, root.base]) {
       const whole = byUri.get(`${candidate}#${pointer}`);
       const holder = slash < 0 ? undefined : byUri.get(`${candidate}#${pointer.slice(0, slash)}`);
-      if (holder && !whole?.rejectsAll)
-        return keywordIn(holder, unescape(pointer.slice(slash + 1))) ?? (whole && { schema: whole });
-      if (whole) return { schema: whole };
+      const keyword =
+        holder && !whole?.rejectsAll ? keywordIn(holder, unescape(pointer.slice(slash + 1))) : undefined;
+      const target = keyword ?? (whole && { schema: whole });
+      if (target)
+        return {
+          ...target,
+          judgesName: /(?<!\/properties|\/\$defs|\/definitions)\/propertyNames\//.test(pointer),
+        };
     }
     return undefined;
   }
@@ -166,7 +181,7 @@ function keywordIn(schema: SchemaNode, keyword: string): Target | undefined {
   const node = keywords.find((each) => each.keyword === keyword || each.kind === SIBLINGS.get(keyword));
   if (node) return { schema, keyword, node };
   // In draft-04, `exclusiveMinimum` is a flag on `minimum`.
-  return /^exclusiveM/.test(keyword)
+  return keyword.startsWith("exclusiveM")
     ? keywordIn(schema, `m${keyword.slice("exclusiveM".length)}`)
     : undefined;
 }

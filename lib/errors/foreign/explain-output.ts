@@ -83,18 +83,19 @@ class Claims {
     return this.#faulted.has(place);
   }
 
-  /** Validators locate what is wrong with a property's name at the property, or at its object. */
   at(place: Place, location: string): Claim | undefined {
-    const places = place.isName ? [place.parent!.child(place.key!), place.parent!] : [place];
-    return places.map((each) => this.#byPlace.get(each)?.get(location)).find(Boolean);
+    return this.#byPlace.get(place)?.get(location);
   }
 
   support({ place, locations, kind, authored }: Finding): boolean {
+    // Validators locate what is wrong with a property or its name at the property, or at its object.
+    const { parent, key } = place;
+    const nearby = parent ? [place, parent.child(key!), parent, parent.name] : [place];
     const standsForOthers = authored !== undefined || ["type", "enum", "union", "nothing"].includes(kind);
     return (
       (standsForOthers && this.#faulted.has(place)) ||
-      locations.some(
-        (location) => this.at(place, location) ?? (place.parent && this.at(place.parent, location)),
+      nearby.some(
+        (each) => this.#byPlace.has(each) && locations.some((location) => this.at(each, location)),
       ) ||
       [...outwardsFrom(place)].some((each) => this.#open.has(each))
     );

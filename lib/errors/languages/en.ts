@@ -28,19 +28,25 @@ export const en: Language = {
       array: "an array",
       object: "an object",
     },
-    range({ minimum, exclusiveMinimum, maximum, exclusiveMaximum }, { number, and }) {
+    typed: (type, value) => `the ${type} ${value}`,
+    range(range, { number, and, bounds }) {
+      const { minimum, maximum } = range;
       if (minimum !== undefined && maximum !== undefined)
         return minimum === maximum
           ? number(minimum)
           : `a number from ${number(minimum)} to ${number(maximum)}`;
-      return `a number that is ${and([
-        ...(minimum === undefined ? [] : [`at least ${number(minimum)}`]),
-        ...(exclusiveMinimum === undefined ? [] : [`greater than ${number(exclusiveMinimum)}`]),
-        ...(maximum === undefined ? [] : [`at most ${number(maximum)}`]),
-        ...(exclusiveMaximum === undefined ? [] : [`less than ${number(exclusiveMaximum)}`]),
-      ])}`;
+      const forms = {
+        minimum: "at least #",
+        exclusiveMinimum: "greater than #",
+        maximum: "at most #",
+        exclusiveMaximum: "less than #",
+      };
+      return `a number that is ${and(bounds(range, forms))}`;
     },
-    length: (size, words) => `a string of ${amount(size, words, "character", "characters")}`,
+    length: (size, words) =>
+      size.minimum === 1 && size.maximum === undefined
+        ? "a non-empty string"
+        : `a string of ${amount(size, words, "character", "characters")}`,
     itemCount: (size, words) => amount(size, words, "item", "items"),
     propertyCount: (size, words) => amount(size, words, "property", "properties"),
     multipleOf: (divisor) => `a multiple of ${divisor}`,
@@ -69,15 +75,14 @@ export const en: Language = {
       `Missing the required property ${quote(property)}` +
       (expected === undefined ? "." : `, which must be ${expected}.`) +
       (misspelling === undefined ? "" : ` Is ${quote(misspelling)} a misspelling of it?`),
-    requiredChoice: ({ choices }, { quote, and, or }) =>
-      `Missing a required property: add ${or(
-        choices.map((names) => (names.length > 1 ? `(${and(names.map(quote))})` : quote(names[0]))),
-      )}.`,
+    requiredMany: ({ properties }, { quote, and }) =>
+      `Missing the required properties ${and(properties.map(quote))}.`,
+    requiredChoice: ({ choices }, { sets }) => `Missing a required property: add ${sets(choices)}.`,
     dependency: ({ property, trigger }, { quote }) =>
       `Missing the property ${quote(property)}, which is required when ${quote(trigger)} is present.`,
     unknownProperty: ({ property, suggestion, expected }, words) =>
       `Unexpected property ${words.quote(property)}.` +
-      (expected === undefined ? didYouMean(suggestion, words) : ` Expected ${expected}.`),
+      (expected === undefined ? didYouMean(suggestion, words) : ` A name here must be ${expected}.`),
     forbiddenProperty: ({ property, trigger }, { quote }) =>
       `The property ${quote(property)} is not allowed ${trigger === undefined ? "here" : `when ${quote(trigger)} is present`}.`,
     conflict: ({ properties }, { quote, and }) =>

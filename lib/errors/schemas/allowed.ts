@@ -2,7 +2,14 @@
 
 import type { KeywordNode, SchemaNode } from "../../compiler/ast.ts";
 import { amongst, scalarKey } from "../../values/equality.ts";
-import { ANY, typeOf, TYPES_BY_NAME, type TypeName, type TypeSet } from "../../values/instance-type.ts";
+import {
+  ANY,
+  typeOf,
+  typesNamed,
+  TYPES_BY_NAME,
+  type TypeName,
+  type TypeSet,
+} from "../../values/instance-type.ts";
 import { excerpt, frozen, type Json } from "../../values/json.ts";
 import { isComposite } from "../../values/members.ts";
 import type { Choices } from "../wording/language.ts";
@@ -50,8 +57,9 @@ export class Allowed {
   }
 }
 
+/** The quote keeps a string apart from the array or object that it spells. */
 const identityOf = (value: Json): unknown =>
-  isComposite(value) || typeof value === "string" ? excerpt(value, Infinity) : scalarKey(value);
+  typeof value === "string" ? `"${value}` : isComposite(value) ? excerpt(value, Infinity) : scalarKey(value);
 
 const EVERYTHING = /* @__PURE__ */ new Allowed(ANY);
 const NOTHING = /* @__PURE__ */ new Allowed(0);
@@ -108,3 +116,13 @@ export function allowedByKeyword(node: KeywordNode, member?: string): Allowed {
 }
 
 export const isRuledOut = (schema: SchemaNode): boolean => allowedBy(schema).someTypes === 0;
+
+const setsByValues = new WeakMap<Choices["values"], Allowed>();
+
+/** The way back from `Allowed.choices`. */
+export function allowedIn({ types, values }: Choices): Allowed {
+  // The values were read from a schema, and each set has an array of its own.
+  if (!setsByValues.has(values))
+    setsByValues.set(values, new Allowed(typesNamed(types), values as readonly Json[]));
+  return setsByValues.get(values)!;
+}

@@ -20,8 +20,9 @@ const isExclusive = ({ node }: Bound): boolean => !node.comparison.endsWith("=")
 
 function stricter(known: Bound | undefined, next: Bound): Bound {
   if (!known) return next;
-  const [a, b] = [known.node.limit, next.node.limit];
-  if (a < b || a > b) return a < b === next.node.comparison.startsWith(">") ? next : known;
+  const isLower = next.node.comparison.startsWith(">");
+  if (next.node.limit > known.node.limit) return isLower ? next : known;
+  if (next.node.limit < known.node.limit) return isLower ? known : next;
   return isExclusive(next) && !isExclusive(known) ? next : known;
 }
 

@@ -47,6 +47,8 @@ export interface Facts {
   nothing: object;
   /** `expected` lists the values of a missing tag. `misspelling` is an undeclared property with a like name. */
   required: { readonly property: string; readonly expected?: string; readonly misspelling?: string };
+  /** More than three properties are missing from one object. */
+  requiredMany: { readonly properties: readonly string[] };
   /** One of these sets of properties is needed. */
   requiredChoice: { readonly choices: readonly (readonly string[])[] };
   dependency: { readonly property: string; readonly trigger: string };
@@ -79,6 +81,8 @@ export type Messages = { readonly [Kind in keyof Facts]: (facts: Facts[Kind], wo
 /** The noun phrases that `expected` and `found` are put together from. */
 export interface Phrases {
   readonly types: Readonly<Record<TypeName, string>>;
+  /** A value whose type is what is wrong with it, as in `the string "5"`. */
+  readonly typed: (type: "string" | "number", value: string) => string;
   readonly range: (range: Range, words: Words) => string;
   readonly length: (size: Size, words: Words) => string;
   readonly itemCount: (size: Size, words: Words) => string;

@@ -9,8 +9,14 @@ const TYPE_ORDER = ["string", "number", "integer", "boolean", "array", "object",
 export function phrase(expectation: Expectation, phrases: Phrases, words: Words): string {
   const inner = (part: Expectation): string => phrase(part, phrases, words);
   /** What is past the end of a list is only counted, so it is not worded. */
-  const listed = <Item>(items: readonly Item[], word: (item: Item) => string): string[] =>
-    Object.assign(items.slice(0, MOST_LISTED + 1).map(word), { length: items.length });
+  function listed<Item>(
+    items: readonly Item[],
+    word: (item: Item) => string,
+    room: number = MOST_LISTED,
+  ): string[] {
+    if (items.length <= room + 1) return items.map(word);
+    return [...items.slice(0, room).map(word), phrases.more(words.number(items.length - room))];
+  }
 
   /** A short list of choices joins the list around it. */
   function options(part: Expectation): string[] {
@@ -21,9 +27,9 @@ export function phrase(expectation: Expectation, phrases: Phrases, words: Words)
   }
 
   function choices(facts: Choices): string[] {
-    const values = listed(facts.values, words.quote);
     const types = TYPE_ORDER.filter((type) => facts.types.includes(type)).map((type) => phrases.types[type]);
-    return values.length + types.length > MOST_LISTED ? types.concat(values) : values.concat(types);
+    const values = listed(facts.values, words.quote, MOST_LISTED - types.length);
+    return values.length < facts.values.length ? [...types, ...values] : [...values, ...types];
   }
 
   switch (expectation.kind) {

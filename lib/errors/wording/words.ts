@@ -1,4 +1,5 @@
 import { excerpt, type Json } from "../../values/json.ts";
+import type { Range } from "./language.ts";
 
 /** What a message is written with: `Intl` for its language, and limits on length. */
 export interface Words {
@@ -11,12 +12,17 @@ export interface Words {
   readonly and: (items: readonly string[]) => string;
   /** "a, b or c", cut short if it is long. */
   readonly or: (items: readonly string[]) => string;
+  /** A choice between sets of names: `"a" or ("b" and "c")`. */
+  readonly sets: (sets: readonly (readonly string[])[]) => string;
+  /** The form for each end that the range has, with the limit in place of `#`. */
+  readonly bounds: (range: Range, forms: Readonly<Record<keyof Range, string>>) => string[];
 }
 
 type PluralForms = { readonly [Rule in Intl.LDMLPluralRule]?: string } & { readonly other: string };
 
 export const MOST_LISTED = 12;
 const LONGEST_QUOTE = 60;
+const ENDS = ["minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum"] as const;
 
 export const shorten = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length).replace(/\p{Cs}$/u, "")}…` : text;
@@ -50,11 +56,16 @@ export function wordsFor(locale: string, more: (count: string) => string): Words
           : items,
       );
   };
+  const [and, or] = [list("conjunction"), list("disjunction")];
   return {
     quote,
     number,
     plural: (count, forms) => (forms[plurals.select(count)] ?? forms.other).replace("#", number(count)),
-    and: list("conjunction"),
-    or: list("disjunction"),
+    and,
+    or,
+    sets: (sets) =>
+      or(sets.map((names) => (names.length > 1 ? `(${and(names.map(quote))})` : quote(names[0])))),
+    bounds: (range, forms) =>
+      ENDS.flatMap((end) => (range[end] === undefined ? [] : forms[end].replace("#", number(range[end])))),
   };
 }

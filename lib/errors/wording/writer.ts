@@ -1,7 +1,9 @@
 import type { Problem } from "../../output/problem.ts";
-import { NON_JSON, typeNameOf, typeOf, type TypeName } from "../../values/instance-type.ts";
+import { NON_JSON, NUMBER, STRING, typeNameOf, typeOf, type TypeName } from "../../values/instance-type.ts";
 import { isComposite } from "../../values/members.ts";
 import type { Finding } from "../diagnosis/finding.ts";
+import { allowedIn } from "../schemas/allowed.ts";
+import { gatherMissing } from "./missing.ts";
 import type { Facts, Language, Messages } from "./language.ts";
 import { phrase } from "./phrasing.ts";
 import { wordsFor, type Words } from "./words.ts";
@@ -49,7 +51,7 @@ export class Writer {
 
   /** If anything was left out, at any level, the list ends with an entry that says so. */
   write(findings: readonly Finding[], hasSkipped: boolean): Problem[] {
-    const problems = this.#list(findings, this.#style.maxErrors);
+    const problems = this.#list(gatherMissing(findings), this.#style.maxErrors);
     if (hasSkipped || this.#isCut) {
       const message = this.#message("truncated", {});
       problems.push({
@@ -93,7 +95,7 @@ export class Writer {
     // Each branch has its share, so that the first cannot crowd out the others.
     const share = Math.min(this.#style.maxErrors, Math.ceil(this.#nestedLeft / branches.length / 2));
     for (const { length } of branches) this.#nestedLeft -= Math.min(length, share);
-    return branches.map((findings) => this.#list(findings, share));
+    return branches.map((findings) => this.#list(gatherMissing(findings), share));
   }
 
   #params({ kind, facts, expectation, place }: Finding): Record<string, unknown> {
@@ -105,21 +107,23 @@ export class Writer {
     if (!SHOWS_VALUE.has(kind)) return params;
 
     const { value } = place;
-    if (includeValues && !isComposite(value) && typeOf(value) !== NON_JSON) {
-      const found = this.#words.quote(value);
-      if (kind !== "not" || found !== params.expected) params.found = found;
+    const type = typeOf(value);
+    const isWrongType =
+      (kind === "type" || kind === "enum") &&
+      (allowedIn(facts).someTypes & (type & NUMBER ? NUMBER : type)) === 0;
+    if (includeValues && !isComposite(value) && type !== NON_JSON) {
+      const text = this.#words.quote(value);
+      const isTyped = isWrongType && (type & (STRING | NUMBER)) !== 0;
+      if (isTyped) params.found = language.phrases.typed(type === STRING ? "string" : "number", text);
+      else if (kind !== "not" || text !== params.expected) params.found = text;
       if (typeof value !== "string" || value.length <= LONGEST_VALUE) params.value = value;
       return params;
     }
     // A near miss all but gives the value away.
     delete params.suggestion;
-    if (
-      kind === "type" ||
-      (kind === "enum" && !facts.values.some((each) => typeOf(each) === typeOf(value)))
-    ) {
-      const name = typeNameOf(value);
-      params.found = typeOf(value) === NON_JSON ? name : language.phrases.types[name as TypeName];
-    }
+    const name = typeNameOf(value);
+    // Every value of JSON has one of the names that `type` knows.
+    if (isWrongType) params.found = type === NON_JSON ? name : language.phrases.types[name as TypeName];
     return params;
   }
 

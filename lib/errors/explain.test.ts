@@ -1,0 +1,408 @@
+import { createRegistry, ValidationError as CoreValidationError } from "jsonverdict";
+import { assertValid, explain, formatProblems, ValidationError } from "jsonverdict/errors";
+import { describe, expect, test } from "vitest";
+import cases from "../../test-suite/cases/messages.json" with { type: "json" };
+import { keywordsBehind, linesOf, problemsOf, validatorOf } from "./fixtures/explained.ts";
+
+test.each(cases)("$description", ({ schema, data, expect: expected }) => {
+  const problems = problemsOf(schema, data);
+  expect(problems.map((each) => each.instanceLocation)).toEqual(
+    expected.map((each) => each.instanceLocation),
+  );
+  for (const [index, { mentions }] of expected.entries())
+    for (const word of mentions) expect(problems[index].message).toContain(word);
+});
+
+test("a valid instance has no problems", () => expect(problemsOf({ type: "string" }, "a")).toEqual([]));
+
+test("a problem has its location, its keywords and its facts", () => {
+  const schema = { $id: "https://example.com/s", properties: { "a/b": { items: { maximum: 3 } } } };
+  expect(problemsOf(schema, { "a/b": [1, 4] })).toEqual([
+    {
+      instanceLocation: "/a~1b/1",
+      path: ["a/b", 1],
+      schemaLocations: ["https://example.com/s#/properties/a~1b/items/maximum"],
+      keyword: "maximum",
+      params: { maximum: 3, expected: "a number that is at most 3", found: "4", value: 4 },
+      message: "Expected a number that is at most 3, but found 4.",
+    },
+  ]);
+});
+
+describe("merging", () => {
+  test.each([
+    [{ allOf: [{ minimum: 3 }, { minimum: 5 }] }, 1, "a number that is at least 5", ["/allOf/1/minimum"]],
+    [{ minimum: 5, exclusiveMinimum: 5 }, 1, "a number that is greater than 5", ["/exclusiveMinimum"]],
+    [{ minimum: 2, allOf: [{ maximum: 9 }] }, 1, "a number from 2 to 9", ["/minimum", "/allOf/0/maximum"]],
+    [
+      { maxLength: 3, allOf: [{ maxLength: 2 }] },
+      "abcd",
+      "a string of at most 2 characters",
+      ["/allOf/0/maxLength"],
+    ],
+    [{ minItems: 2, maxItems: 2 }, [], "exactly 2 items", ["/minItems", "/maxItems"]],
+    [{ type: "number", allOf: [{ type: "integer" }] }, "1", "an integer", ["/allOf/0/type"]],
+    [{ type: "string", enum: ["a", "b"] }, 1, '"a" or "b"', ["/enum"]],
+    [{ type: "number", enum: [1, "a", 2] }, 3, "1 or 2", ["/type", "/enum"]],
+    [
+      { enum: [1, 2, 3], allOf: [{ enum: [2, 3, 4] }, { type: "number" }] },
+      1,
+      "2 or 3",
+      ["/enum", "/allOf/0/enum"],
+    ],
+    [
+      { type: ["string", "null"], allOf: [{ type: ["string", "array"] }] },
+      null,
+      "a string",
+      ["/type", "/allOf/0/type"],
+    ],
+  ])("%j on %j expects %s", (schema, instance, expected, locations) => {
+    const problems = problemsOf(schema, instance);
+    expect(problems.map(({ params }) => params.expected)).toEqual([expected]);
+    expect(keywordsBehind(problems[0])).toEqual(locations);
+  });
+
+  test("a schema that passes narrows the choices, even from another level", () => {
+    const schema = {
+      allOf: [{ properties: { a: { type: "string" } } }, { properties: { a: { enum: [1, "x"] } } }],
+    };
+    expect(linesOf(schema, { a: "y" })).toEqual(['/a: Expected "x", but found "y".']);
+  });
+
+  test.each([
+    [{ type: "string", allOf: [{ type: "number" }] }, 1],
+    [{ const: 1, enum: [2] }, 1],
+    [{ type: "number", minimum: 5, maximum: 3 }, 4],
+    [false, 1],
+  ])("%j allows no value", (schema, instance) => {
+    expect(linesOf(schema, instance)).toEqual(["(root): The schema allows no value here."]);
+  });
+
+  test("draft-04's exclusive flag is understood", () => {
+    const schema = { $schema: "http://json-schema.org/draft-04/schema#", minimum: 1, exclusiveMinimum: true };
+    expect(linesOf(schema, 1)).toEqual(["(root): Expected a number that is greater than 1, but found 1."]);
+  });
+
+  test("a property that two schemas require is missing once", () => {
+    const problems = problemsOf({ required: ["a"], allOf: [{ required: ["a"] }] }, {});
+    expect(problems.map(keywordsBehind)).toEqual([["/required", "/allOf/0/required"]]);
+  });
+});
+
+describe("no noise", () => {
+  const byKind = (kind, then) => ({ if: { properties: { kind: { const: kind } } }, then });
+  const closed = { unevaluatedProperties: false };
+
+  test.each([
+    [
+      "length on a value of the wrong type",
+      { type: "array", minLength: 5 },
+      "a",
+      ['(root): Expected an array, but found the string "a".'],
+    ],
+    [
+      "the members of a value of the wrong type",
+      { type: "array", properties: { a: false } },
+      { a: 1 },
+      ["(root): Expected an array, but found an object."],
+    ],
+    [
+      "patterns on a string that was left empty",
+      { minLength: 1, pattern: "a", format: "uri" },
+      "",
+      ['(root): Expected a non-empty string, but found "".'],
+    ],
+    [
+      "conditions about a property that is missing",
+      {
+        allOf: [byKind("a", { required: ["x"] }), byKind("b", { properties: { y: { type: "null" } } })],
+        required: ["kind"],
+        ...closed,
+      },
+      { y: 1 },
+      ['(root): Missing the required property "kind".'],
+    ],
+    [
+      "unevaluated properties of a failing then",
+      { ...byKind("a", { properties: { x: { type: "null" }, y: true } }), ...closed },
+      { kind: "a", x: true, y: 1 },
+      ["/x: Expected null, but found true."],
+    ],
+    [
+      "unevaluated properties of the branch that is meant",
+      {
+        oneOf: [
+          { properties: { k: { const: 1 }, x: { type: "null" } } },
+          { properties: { k: { const: 2 }, y: true } },
+        ],
+        ...closed,
+      },
+      { k: 1, x: true, y: 1 },
+      ["/x: Expected null, but found true.", '/y: The property "y" is not allowed here.'],
+    ],
+    [
+      "an unevaluated property that an optional branch declares",
+      { anyOf: [{ properties: { a: true } }, { properties: { b: { type: "null" } } }], ...closed },
+      { a: 1, b: true },
+      ["/b: Expected null, but found true."],
+    ],
+    [
+      "unevaluated items of a failing tuple",
+      { allOf: [{ prefixItems: [{ type: "null" }] }], unevaluatedItems: false },
+      [true, 1],
+      ["/0: Expected null, but found true.", "/1: Unexpected item at index 1."],
+    ],
+  ])("nothing about %s", (_, schema, instance, lines) => expect(linesOf(schema, instance)).toEqual(lines));
+});
+
+describe("naming things", () => {
+  const closed = (...names) => ({
+    properties: Object.fromEntries(names.map((name) => [name, true])),
+    additionalProperties: false,
+  });
+
+  test.each([
+    [
+      { required: ["a", "b"] },
+      {},
+      ['(root): Missing the required property "a".', '(root): Missing the required property "b".'],
+    ],
+    [
+      { required: ["a", "b", "c", "d"] },
+      {},
+      ['(root): Missing the required properties "a", "b", "c", and "d".'],
+    ],
+    [closed("colour"), { color: 1 }, ['/color: Unexpected property "color". Did you mean "colour"?']],
+    [closed("a", "b"), { z: 1 }, ['/z: Unexpected property "z". A name here must be "a" or "b".']],
+    [
+      { ...closed("query"), required: ["query"] },
+      { query1: 1 },
+      ['/query1: Unexpected property "query1". Did you mean "query"?'],
+    ],
+    [
+      { required: ["name"] },
+      { nmae: 1 },
+      ['(root): Missing the required property "name". Is "nmae" a misspelling of it?'],
+    ],
+    [
+      { enum: ["green", "red"] },
+      "gren",
+      ['(root): Expected "green" or "red", but found "gren". Did you mean "green"?'],
+    ],
+    [
+      { enum: ["node:18", "node:20"] },
+      "node:19",
+      ['(root): Expected "node:18" or "node:20", but found "node:19".'],
+    ],
+    [
+      { enum: ["1.1", "2"] },
+      1.1,
+      ['(root): Expected "1.1" or "2", but found the number 1.1. Did you mean "1.1"?'],
+    ],
+    [{ type: "integer" }, 1.5, ["(root): Expected an integer, but found 1.5."]],
+    [{ type: "number" }, NaN, ["(root): Expected a number, but found NaN."]],
+    [{ maximum: 1 }, 10n ** 30n, [`(root): Expected a number that is at most 1, but found ${10n ** 30n}.`]],
+    [{ multipleOf: 0.0001 }, 0.00015, ["(root): Expected a multiple of 0.0001, but found 0.00015."]],
+    [{ format: "date" }, "soon", ['(root): Expected a valid date, but found "soon".']],
+    [
+      { uniqueItems: true },
+      [1, 2, 1],
+      ["(root): Items must be unique, but those at indexes 0 and 2 are equal."],
+    ],
+    [
+      { contains: { const: 1 }, minContains: 2 },
+      [],
+      ["(root): Expected at least 2 items to be 1, but found none."],
+    ],
+    [
+      { contains: { type: "string" }, maxContains: 1 },
+      ["a", "b"],
+      ["(root): Expected exactly 1 item to be a string, but found 2."],
+    ],
+    [
+      { contains: { title: "Admin", not: { const: 1 } } },
+      [1],
+      ['(root): Expected at least 1 item to be a value that matches the schema "Admin", but found none.'],
+    ],
+    [
+      { dependentSchemas: { a: { required: ["b"] } } },
+      { a: 1 },
+      ['(root): Missing the property "b", which is required when "a" is present.'],
+    ],
+    [
+      { dependentSchemas: { a: { properties: { b: false } } } },
+      { a: 1, b: 1 },
+      ['/b: The property "b" is not allowed when "a" is present.'],
+    ],
+    [
+      { not: { required: ["a", "b"] } },
+      { a: 1, b: 1 },
+      ['(root): The properties "a" and "b" cannot be used together.'],
+    ],
+    [
+      { not: { anyOf: [{ required: ["a"] }, { required: ["b"] }] } },
+      { b: 1 },
+      ['/b: The property "b" is not allowed here.'],
+    ],
+    [
+      { not: { enum: ["root", "admin"] } },
+      "root",
+      ['(root): Must not be "root" or "admin", but found "root".'],
+    ],
+    [
+      { propertyNames: { maxLength: 1 } },
+      { ab: 1 },
+      ['/ab: Invalid property name "ab". Expected a string of at most 1 character.'],
+    ],
+    [
+      { prefixItems: [true], items: false },
+      [1, 2, 3],
+      ["/1: Unexpected item at index 1. Expected at most 1 item."],
+    ],
+  ])("%j on %o", (schema, instance, lines) => expect(linesOf(schema, instance)).toEqual(lines));
+
+  test("long values and lists are cut short, and params keep the whole list", () => {
+    const values = Array.from({ length: 500 }, (_, index) => `value ${index}`);
+    const [{ message, params }] = problemsOf({ enum: values }, "x".repeat(1e6));
+    expect(message).toMatch(/"value 11", or 488 more, but found "x{60}…"\.$/);
+    expect(params).toMatchObject({ values });
+    expect(params).not.toHaveProperty("value");
+  });
+
+  test("a custom keyword speaks for itself, unless values must stay out", () => {
+    const registry = createRegistry();
+    registry.addKeyword("even", {
+      validate: (value) => value % 2 === 0,
+      error: (value) => `${String(value)} is odd`,
+    });
+    const validator = registry.compile({ even: true });
+    expect(explain(validator, 3)[0].message).toBe("3 is odd");
+    expect(explain(validator, 3, { includeValues: false })[0].message).toBe('Does not satisfy "even".');
+  });
+
+  test("includeValues: false keeps values out of messages, params and alternatives", () => {
+    const schemas = [
+      { type: "number" },
+      { enum: ["hunter22x", "b"] },
+      { minLength: 20 },
+      { format: "uri" },
+      { anyOf: [{ pattern: "^a" }, { maxLength: 1 }] },
+      { not: { pattern: "h" } },
+    ];
+    const problems = problemsOf(
+      { prefixItems: schemas },
+      schemas.map(() => "hunter22y"),
+      { includeValues: false },
+    );
+    expect(problems).toHaveLength(schemas.length);
+    expect(JSON.stringify(problems)).not.toMatch(/hunter22y|suggestion|Did you mean/);
+    expect(problems[0].message).toBe("Expected a number, but found a string.");
+  });
+});
+
+describe("errorMessage", () => {
+  const pin = { type: "string", minLength: 4, pattern: "^\\d+$" };
+
+  test.each([
+    [
+      "a string makes a subschema speak as one",
+      { properties: { pin: { ...pin, errorMessage: "Four digits" } } },
+      { pin: "a" },
+      ["/pin: Four digits"],
+    ],
+    [
+      "a string covers members too",
+      { required: ["a"], properties: { pin }, errorMessage: "Bad form" },
+      { pin: 1 },
+      ["(root): Bad form"],
+    ],
+    [
+      "an inner message outlasts an outer one",
+      { required: ["a"], properties: { pin: { ...pin, errorMessage: "Inner" } }, errorMessage: "Outer" },
+      { pin: 1 },
+      ["(root): Outer", "/pin: Inner"],
+    ],
+    [
+      "a map replaces only its keywords",
+      { ...pin, errorMessage: { pattern: "Digits only" } },
+      "a",
+      ['(root): Expected a string of at least 4 characters, but found "a".', "(root): Digits only"],
+    ],
+    [
+      "_ covers the other keywords",
+      { ...pin, errorMessage: { pattern: "Digits only", _: "Bad" } },
+      "a",
+      ["(root): Bad", "(root): Digits only"],
+    ],
+    [
+      "required takes a message for each name",
+      { required: ["a", "b"], errorMessage: { required: { a: "Give a" } } },
+      {},
+      ["(root): Give a", '(root): Missing the required property "b".'],
+    ],
+    [
+      "properties takes a message for each name",
+      { properties: { pin }, errorMessage: { properties: { pin: "Bad pin" } } },
+      { pin: "a" },
+      ["/pin: Bad pin"],
+    ],
+    [
+      "a stray property keeps its location",
+      { additionalProperties: false, errorMessage: { additionalProperties: "No extras" } },
+      { a: 1 },
+      ["/a: No extras"],
+    ],
+    [
+      "a union speaks as one",
+      { anyOf: [{ properties: { a: false } }, { required: ["b"] }], errorMessage: { anyOf: "Either" } },
+      { a: 1 },
+      ["(root): Either"],
+    ],
+    [
+      "it reaches through $ref",
+      { $ref: "#/$defs/pin", $defs: { pin }, errorMessage: "Bad pin" },
+      "a",
+      ["(root): Bad pin"],
+    ],
+    [
+      "the branch that is meant keeps its message",
+      { anyOf: [{ enum: ["a"], errorMessage: "Say a" }, { type: "null" }] },
+      "b",
+      ["(root): Say a"],
+    ],
+    [
+      "it survives merging",
+      { minimum: 5, allOf: [{ minimum: 3, errorMessage: "Too few" }] },
+      1,
+      ["(root): Too few"],
+    ],
+    [
+      "a malformed one is ignored",
+      { type: "null", errorMessage: { type: 5 } },
+      true,
+      ["(root): Expected null, but found true."],
+    ],
+  ])("%s", (_, schema, instance, lines) => expect(linesOf(schema, instance)).toEqual(lines));
+});
+
+describe("assertValid and formatProblems", () => {
+  const validator = validatorOf({ items: { type: "null" } });
+
+  test("a valid instance passes", () => expect(assertValid(validator, [null])).toBeUndefined());
+
+  test("an invalid one throws the problems, with a message of bounded length", () => {
+    const instance = Array(100).fill(true);
+    const call = () => assertValid(validator, instance);
+    expect(call).toThrow(ValidationError);
+    expect(call).toThrow(/^\/0: Expected null, but found true\.\n(.*\n){19}…$/);
+    expect(call).toThrow(expect.toSatisfy(({ problems }) => problems.length === 100));
+    expect(ValidationError).toBe(CoreValidationError);
+  });
+
+  test("names and values cannot forge a line or drive a terminal", () => {
+    const text = formatProblems(
+      problemsOf({ additionalProperties: { type: "null" } }, { "a\n\x1b[2J": "\u2028\x9b" }),
+    );
+    expect(text).toBe('/a\\u000a\\u001b[2J: Expected null, but found the string "\\u2028\\u009b".');
+  });
+});

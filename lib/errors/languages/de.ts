@@ -1,0 +1,96 @@
+import type { Facts, Language, Size } from "../wording/language.ts";
+import type { Words } from "../wording/words.ts";
+
+// Phrases are in the nominative, so each sentence is built to take that case.
+
+const mismatch = ({ expected, found }: Facts["choice"]): string =>
+  found === undefined ? `Erwartet: ${expected}.` : `Erwartet: ${expected}. Gefunden: ${found}.`;
+
+const didYouMean = (suggestion: string | undefined, { quote }: Words): string =>
+  suggestion === undefined ? "" : ` Meinten Sie ${quote(suggestion)}?`;
+
+function amount({ minimum, maximum }: Size, words: Words, one: string, other: string): string {
+  const last = words.plural(maximum ?? minimum ?? 0, { one: `# ${one}`, other: `# ${other}` });
+
+  if (maximum === undefined) return `mindestens ${last}`;
+  if (!minimum) return `höchstens ${last}`;
+  return minimum === maximum ? `genau ${last}` : `${words.number(minimum)} bis ${last}`;
+}
+
+/** German. Machine-translated: no speaker has checked it. */
+export const de: Language = {
+  locale: "de",
+  isMachineTranslated: true,
+  phrases: {
+    types: {
+      null: "null",
+      boolean: "ein Wahrheitswert",
+      integer: "eine ganze Zahl",
+      number: "eine Zahl",
+      string: "eine Zeichenkette",
+      array: "ein Array",
+      object: "ein Objekt",
+    },
+    typed: (type, value) => `die ${type === "string" ? "Zeichenkette" : "Zahl"} ${value}`,
+    range: (range, words) =>
+      `eine Zahl, die ${words.and(words.bounds(range, { minimum: "mindestens #", exclusiveMinimum: "größer als #", maximum: "höchstens #", exclusiveMaximum: "kleiner als #" }))} ist`,
+    length: (size, words) => `eine Zeichenkette mit ${amount(size, words, "Zeichen", "Zeichen")}`,
+    itemCount: (size, words) => amount(size, words, "Element", "Elemente"),
+    propertyCount: (size, words) => amount(size, words, "Eigenschaft", "Eigenschaften"),
+    multipleOf: (divisor) => `ein Vielfaches von ${divisor}`,
+    pattern: (pattern) => `eine Zeichenkette nach dem Muster ${pattern}`,
+    format: (format) => `ein Wert im Format ${format}`,
+    object: (members) => `ein Objekt mit ${members}`,
+    member: (name, expected) => `${name} (${expected})`,
+    schema: (name) => `ein Wert nach dem Schema ${name}`,
+    more: (count) => `${count} weitere`,
+  },
+  messages: {
+    type: mismatch,
+    enum: (facts, words) => mismatch(facts) + didYouMean(facts.suggestion, words),
+    range: mismatch,
+    length: mismatch,
+    itemCount: mismatch,
+    propertyCount: mismatch,
+    multipleOf: mismatch,
+    pattern: mismatch,
+    format: mismatch,
+    choice: mismatch,
+    not: ({ expected, found }) =>
+      `Nicht erlaubt: ${expected}.${found === undefined ? "" : ` Gefunden: ${found}.`}`,
+    nothing: () => "Das Schema erlaubt hier keinen Wert.",
+    required: ({ property, expected, misspelling }, { quote }) =>
+      `Die erforderliche Eigenschaft ${quote(property)} fehlt.` +
+      (expected === undefined ? "" : ` Erwartet: ${expected}.`) +
+      (misspelling === undefined ? "" : ` Ist ${quote(misspelling)} ein Tippfehler?`),
+    requiredMany: ({ properties }, { quote, and }) =>
+      `Die erforderlichen Eigenschaften ${and(properties.map(quote))} fehlen.`,
+    requiredChoice: ({ choices }, { sets }) =>
+      `Eine erforderliche Eigenschaft fehlt: Ergänzen Sie ${sets(choices)}.`,
+    dependency: ({ property, trigger }, { quote }) =>
+      `Die Eigenschaft ${quote(property)} fehlt. Sie ist erforderlich, wenn ${quote(trigger)} vorhanden ist.`,
+    unknownProperty: ({ property, suggestion, expected }, words) =>
+      `Unerwartete Eigenschaft ${words.quote(property)}.` +
+      (expected === undefined ? didYouMean(suggestion, words) : ` Als Name erlaubt: ${expected}.`),
+    forbiddenProperty: ({ property, trigger }, { quote }) =>
+      `Die Eigenschaft ${quote(property)} ist ${trigger === undefined ? "hier" : `zusammen mit ${quote(trigger)}`} nicht erlaubt.`,
+    conflict: ({ properties }, { quote, and }) =>
+      `Die Eigenschaften ${and(properties.map(quote))} dürfen nicht zusammen verwendet werden.`,
+    propertyName: ({ property, problem }, { quote }) =>
+      `Ungültiger Eigenschaftsname ${quote(property)}. ${problem}`,
+    unexpectedItem: ({ index, maximum }, words) =>
+      `Unerwartetes Element an Index ${words.number(index)}.` +
+      (maximum === undefined ? "" : ` Erwartet: ${amount({ maximum }, words, "Element", "Elemente")}.`),
+    uniqueItems: ({ indexes }, { number, and }) =>
+      `Die Elemente müssen eindeutig sein, aber die an den Indizes ${and(indexes.map(number))} sind gleich.`,
+    contains: (facts, words) =>
+      `Erwartet: ${amount(facts, words, "Element", "Elemente")} dieser Art: ${facts.expected}. Gefunden: ${words.number(facts.count)}.`,
+    union: ({ count }, { number }) =>
+      `Muss einer von ${number(count)} Alternativen entsprechen, entspricht aber keiner.`,
+    ambiguous: ({ expected }) =>
+      `Muss genau einer Alternative entsprechen, entspricht aber mehreren: ${expected}.`,
+    keyword: ({ keyword }, { quote }) => `Erfüllt ${quote(keyword)} nicht.`,
+    invalid: () => "Entspricht nicht dem Schema.",
+    truncated: () => "Ein Limit wurde erreicht. Es kann weitere Probleme geben.",
+  },
+};

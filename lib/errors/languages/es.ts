@@ -1,0 +1,92 @@
+import type { Facts, Language, Size } from "../wording/language.ts";
+import type { Words } from "../wording/words.ts";
+
+const mismatch = ({ expected, found }: Facts["choice"]): string =>
+  found === undefined ? `Se esperaba ${expected}.` : `Se esperaba ${expected}, pero se encontró ${found}.`;
+
+const didYouMean = (suggestion: string | undefined, { quote }: Words): string =>
+  suggestion === undefined ? "" : ` ¿Quiso decir ${quote(suggestion)}?`;
+
+/** Always a singular noun phrase, so that the verb before it need not agree with the count. */
+function amount({ minimum, maximum }: Size, words: Words, one: string, other: string): string {
+  const last = words.plural(maximum ?? minimum ?? 0, { one: `# ${one}`, other: `# ${other}` });
+  if (maximum === undefined) return `un mínimo de ${last}`;
+  if (!minimum) return `un máximo de ${last}`;
+  return `un total de ${minimum === maximum ? last : `${words.number(minimum)} a ${last}`}`;
+}
+
+/** Spanish. Machine-translated: no speaker has checked it. */
+export const es: Language = {
+  locale: "es",
+  isMachineTranslated: true,
+  phrases: {
+    types: {
+      null: "null",
+      boolean: "un booleano",
+      integer: "un número entero",
+      number: "un número",
+      string: "una cadena",
+      array: "una lista",
+      object: "un objeto",
+    },
+    typed: (type, value) => `${type === "string" ? "la cadena" : "el número"} ${value}`,
+    range: (range, words) =>
+      `un número ${words.and(words.bounds(range, { minimum: "mayor o igual que #", exclusiveMinimum: "mayor que #", maximum: "menor o igual que #", exclusiveMaximum: "menor que #" }))}`,
+    length: (size, words) => `una cadena con ${amount(size, words, "carácter", "caracteres")}`,
+    itemCount: (size, words) => amount(size, words, "elemento", "elementos"),
+    propertyCount: (size, words) => amount(size, words, "propiedad", "propiedades"),
+    multipleOf: (divisor) => `un múltiplo de ${divisor}`,
+    pattern: (pattern) => `una cadena que coincida con ${pattern}`,
+    format: (format) => `un valor con el formato ${format}`,
+    object: (members) => `un objeto con ${members}`,
+    member: (name, expected) => `${name} (${expected})`,
+    schema: (name) => `un valor que cumpla el esquema ${name}`,
+    more: (count) => `${count} más`,
+  },
+  messages: {
+    type: mismatch,
+    enum: (facts, words) => mismatch(facts) + didYouMean(facts.suggestion, words),
+    range: mismatch,
+    length: mismatch,
+    itemCount: mismatch,
+    propertyCount: mismatch,
+    multipleOf: mismatch,
+    pattern: mismatch,
+    format: mismatch,
+    choice: mismatch,
+    not: ({ expected, found }) =>
+      `No debe ser ${expected}${found === undefined ? "" : `, pero se encontró ${found}`}.`,
+    nothing: () => "El esquema no permite ningún valor aquí.",
+    required: ({ property, expected, misspelling }, { quote }) =>
+      `Falta la propiedad obligatoria ${quote(property)}` +
+      (expected === undefined ? "." : `, que debe ser ${expected}.`) +
+      (misspelling === undefined ? "" : ` ¿Es ${quote(misspelling)} una errata?`),
+    requiredMany: ({ properties }, { quote, and }) =>
+      `Faltan las propiedades obligatorias ${and(properties.map(quote))}.`,
+    requiredChoice: ({ choices }, { sets }) => `Falta una propiedad obligatoria: añada ${sets(choices)}.`,
+    dependency: ({ property, trigger }, { quote }) =>
+      `Falta la propiedad ${quote(property)}, que es obligatoria cuando ${quote(trigger)} está presente.`,
+    unknownProperty: ({ property, suggestion, expected }, words) =>
+      `Propiedad inesperada ${words.quote(property)}.` +
+      (expected === undefined ? didYouMean(suggestion, words) : ` Aquí el nombre debe ser ${expected}.`),
+    forbiddenProperty: ({ property, trigger }, { quote }) =>
+      `La propiedad ${quote(property)} no está permitida ${trigger === undefined ? "aquí" : `cuando ${quote(trigger)} está presente`}.`,
+    conflict: ({ properties }, { quote, and }) =>
+      `Las propiedades ${and(properties.map(quote))} no pueden usarse juntas.`,
+    propertyName: ({ property, problem }, { quote }) =>
+      `El nombre de propiedad ${quote(property)} no es válido. ${problem}`,
+    unexpectedItem: ({ index, maximum }, words) =>
+      `Elemento inesperado en el índice ${words.number(index)}.` +
+      (maximum === undefined ? "" : ` Se esperaba ${amount({ maximum }, words, "elemento", "elementos")}.`),
+    uniqueItems: ({ indexes }, { number, and }) =>
+      `Los elementos deben ser únicos, pero los de los índices ${and(indexes.map(number))} son iguales.`,
+    contains: (facts, words) =>
+      `Se esperaba ${amount(facts, words, "elemento", "elementos")} de esta clase: ${facts.expected}. Hay ${words.number(facts.count)}.`,
+    union: ({ count }, { number }) =>
+      `Debe cumplir una de ${number(count)} alternativas, pero no cumple ninguna.`,
+    ambiguous: ({ expected }) => `Debe cumplir exactamente una alternativa, pero cumple ${expected}.`,
+    keyword: ({ keyword }, { quote }) => `No cumple ${quote(keyword)}.`,
+    invalid: () => "No cumple el esquema.",
+    truncated: () => "Se alcanzó un límite, por lo que puede haber más problemas.",
+  },
+};
