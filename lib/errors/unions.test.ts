@@ -91,6 +91,14 @@ test.each([
     ["/v: Expected 2, but found 3."],
   ],
   [
+    "a flag that one branch pins does not hide an unknown tag",
+    {
+      oneOf: [object({ k: { const: "a" }, run: true }), object({ k: { const: "b" }, run: { const: true } })],
+    },
+    { k: "c", run: true },
+    ['/k: Expected "a" or "b", but found "c".'],
+  ],
+  [
     "an ordinary enum is no tag",
     {
       oneOf: [
@@ -112,6 +120,12 @@ test.each([
     { anyOf: [{ items: string }, { items: number }] },
     [1, 2, "3"],
     ['/2: Expected a number, but found the string "3".'],
+  ],
+  [
+    "a branch that fits until deep down is meant",
+    { anyOf: [{ maxItems: 0 }, { items: { items: string } }] },
+    [[true]],
+    ["/0/0: Expected a string, but found true."],
   ],
   [
     "what all branches object to is said once",
@@ -193,4 +207,13 @@ test("the one branch of the right type is reported at its own keyword", () => {
   const [problem] = problemsOf({ anyOf: [{ enum: ["a", "b"] }, { type: "array" }, { type: "null" }] }, "c");
   expect(problem).toMatchObject({ keyword: "enum", message: 'Expected "a" or "b", but found "c".' });
   expect(keywordsBehind(problem)).toEqual(["/anyOf/0/enum"]);
+});
+
+test("defaultMapping takes a tag that selects nothing", () => {
+  const discriminator = { propertyName: "pet", defaultMapping: "Other" };
+  const $defs = { Cat: object({ lives: number }), Other: object({ name: string }) };
+  const schema = { oneOf: [{ $ref: "#/$defs/Cat" }, { $ref: "#/$defs/Other" }], discriminator, $defs };
+  expect(linesOf(schema, { pet: "Fish", lives: "" })).toEqual([
+    '(root): Missing the required property "name".',
+  ]);
 });

@@ -40,8 +40,11 @@ export function narrow(node: UnionNode, holder: SchemaNode, conjunction: Conjunc
     const member = memberOf(object, tag.name);
     const selected = among.filter((branch) => member !== undefined && tag.selectors.get(branch)?.has(member));
     budget.spend(among.length >> 4);
-    if (selected.length > 0) among = selected;
-    else if (tag.fallback && among.includes(tag.fallback)) among = [tag.fallback];
+    if (selected.length > 0) {
+      // While a better tag is open, it takes a branch that refuses the value to make this one count.
+      const pinning = among.filter((branch) => tag.selectors.has(branch));
+      if (open.length === 0 || pinning.length > selected.length) among = selected;
+    } else if (tag.fallback && among.includes(tag.fallback)) among = [tag.fallback];
     else open.push(tag);
   }
 

@@ -34,6 +34,7 @@ export class Unevaluated {
   /** The schema whose failure explains the member's, or `undefined` if that is already explained. */
   blame(key: Key, { schema, value, depth }: SchemaResult): SchemaNode | undefined {
     if (this.#isDeclared(key)) return undefined;
+    if (!schema.rejectsAll) return schema;
     this.#optional ??= this.#optionalKeywords();
     for (const node of this.#optional) {
       const declared = node.kind === "properties" ? node.schemas.get(String(key)) : undefined;

@@ -132,10 +132,13 @@ function closest(
   { budget, identities }: Diagnosis,
 ): readonly Trial[] {
   const isComplete = ({ findings }: Trial): boolean => findings.length <= budget.breadth;
-  const fitting = best(
-    best(trials, ({ findings }) => -misfits(findings, place)),
-    ({ branch }) => demandsMet(branch, place.value),
-  );
+  const scores = [
+    ({ findings }: Trial): number => -misfits(findings, place),
+    ({ branch }: Trial): number => demandsMet(branch, place.value),
+    // The value and its own members all fit such a branch.
+    ({ findings }: Trial): number => Number(findings.every((each) => each.place.depth > place.depth + 1)),
+  ];
+  const fitting = scores.reduce(best<Trial>, trials);
   // A list that was cut short gives only a lower bound. That is enough to lose by, but not to win by.
   const remaining = fitting.every(isComplete) ? fitting : trials;
   if (remaining.length > MOST_COMPARED || !remaining.every(isComplete)) return remaining;

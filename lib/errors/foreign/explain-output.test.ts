@@ -99,5 +99,10 @@ describe("the output decides what is wrong", () => {
     expect(textOf({ valid: false }, {}, 1)).toBe("(root): Does not match the schema.");
   });
 
+  test("a property that is reported as unevaluated is explained by the branch that declares it", () => {
+    const optional = { anyOf: [true, { properties: { a: { type: "null" } } }], unevaluatedProperties: false };
+    expect(textOf(failing(["/unevaluatedProperties", "/a"]), optional, { a: true })).toBe(a);
+  });
+
   test("anything but output is refused", () => expect(() => textOf([], {}, 1)).toThrow(TypeError));
 });

@@ -51,6 +51,17 @@ const LEAVES: ReadonlySet<KeywordKind | undefined> = /* @__PURE__ */ new Set<Key
   "annotation",
 ]);
 
+/** These are said in place of all else that is wrong with a value. */
+const ABOUT_WHOLE_VALUE: ReadonlySet<Finding["kind"]> = /* @__PURE__ */ new Set<Finding["kind"]>([
+  "type",
+  "enum",
+  "union",
+  "nothing",
+  "unknownProperty",
+  "forbiddenProperty",
+  "unexpectedItem",
+]);
+
 const isLeaf = ({ target }: Claim): boolean => !!target && LEAVES.has(target.node?.kind);
 
 /** Whether the claim may only sum up the failures of subschemas. */
@@ -65,7 +76,7 @@ class Claims {
   readonly #byPlace = new Map<Place, Map<string, Claim>>();
   /** The places that have a claim other than a summary, at them or below. */
   readonly #faulted = new Set<Place>();
-  /** Places where the claims do not pick out what is wrong: a union fails, or there is a summary and no detail. */
+  /** Places where the claims do not pick out what is wrong: a union fails,  or there is a summary and no detail. */
   readonly #open = new Set<Place>();
 
   constructor(claims: readonly Claim[]) {
@@ -74,6 +85,9 @@ class Claims {
       const { place, location } = claim;
       this.#byPlace.set(place, (this.#byPlace.get(place) ?? new Map()).set(location, claim));
       if (!isSummary(claim)) addOutwards(this.#faulted, place);
+      // What is called unevaluated may be explained by the schema that was meant to evaluate it.
+      if (claim.target?.schema.rejectsAll && claim.target.schema.path.startsWith("/unevaluated"))
+        this.#open.add(place);
     }
     for (const { place, target } of claims.filter(isSummary))
       if (!this.#faulted.has(place) || (target?.node && isUnion(target.node))) this.#open.add(place);
@@ -91,7 +105,7 @@ class Claims {
     // Validators locate what is wrong with a property or its name at the property, or at its object.
     const { parent, key } = place;
     const nearby = parent ? [place, parent.child(key!), parent, parent.name] : [place];
-    const standsForOthers = authored !== undefined || ["type", "enum", "union", "nothing"].includes(kind);
+    const standsForOthers = authored !== undefined || ABOUT_WHOLE_VALUE.has(kind);
     return (
       (standsForOthers && this.#faulted.has(place)) ||
       nearby.some(
