@@ -1,5 +1,5 @@
 import { ValidationError as CoreValidationError } from "jsonverdict";
-import { assertValid, explain, formatProblems, ValidationError } from "jsonverdict/errors";
+import { assertValid, formatProblems, ValidationError } from "jsonverdict/errors";
 import { describe, expect, test } from "vitest";
 import cases from "../../test-suite/cases/messages.json" with { type: "json" };
 import { keywordsBehind, linesOf, problemsOf, validatorOf } from "./fixtures/explained.ts";
