@@ -39,6 +39,23 @@ export const childOf = (value: unknown, key: string | number): unknown =>
 export const exactInteger = (value: bigint): number | bigint =>
   Number.isSafeInteger(Number(value)) ? Number(value) : value;
 
+/** A parser reports only the symptom of what pasting from a chat or a web page leaves behind. */
+function pastingAdvice(line: string): string {
+  if (line.startsWith("```")) return " Remove the Markdown fence.";
+  const code = /(?![ \t])[\p{Cc}\p{Zs}\u200b\ufeff]/u.exec(line)?.[0].charCodeAt(0).toString(16);
+  return code ? ` The line has the invisible character U+${code.toUpperCase().padStart(4, "0")}.` : "";
+}
+
+/** What is missing at the end of the text is missing after the last thing that was written. */
+export function syntaxError(syntax: string, cause: string, source: Source, { start, end }: Span): ReadError {
+  const last = source.text.trimEnd().length;
+  const place = source.placeOf(start < last ? { start, end } : { start: last, end: last });
+  return new ReadError(
+    `Not valid ${syntax}: ${cause.replace(/\.?$/, ".")}${pastingAdvice(place.text)}`,
+    place,
+  );
+}
+
 export const duplicateKey = (name: string, source: Source, span: Span): ReadError =>
   new ReadError(`The key ${JSON.stringify(name)} appears twice. Remove or rename one.`, source.placeOf(span));
 

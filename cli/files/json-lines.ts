@@ -1,42 +1,71 @@
-import { readingOf, type Reading } from "./document.ts";
+import type { Reading } from "./document.ts";
 import { encodingError } from "./encoding.ts";
 import { parseJson } from "./json.ts";
 import { ReadError, Source } from "./source.ts";
 
-/**
- * The records in each piece of text. A batch is parsed as it is iterated, so that a record is garbage before the next
- * is read, and it must be used up before the next batch is asked for.
- */
+const NOT_LINES =
+  "This is indented JSON, but JSON Lines has one record on each line. For one value, use --input json.";
+
+const OPENING_BRACE = 0x7b;
+
+/** Turns pieces of text into the records whose lines they complete. */
+class Records {
+  /** Whether the file has turned out not to be JSON Lines. */
+  isGivenUp = false;
+  readonly #maxLength: number;
+  readonly #tooLong: string;
+  #line = 0;
+  #unfinished = "";
+  #startsWithLoneBracket = false;
+
+  constructor(maxLength: number, tooLong: string) {
+    this.#maxLength = maxLength;
+    this.#tooLong = tooLong;
+  }
+
+  in(piece: string): Reading[] {
+    const lines = piece.split("\n");
+    // The rest of a line that is already too long is not kept.
+    lines[0] = this.#unfinished.length > this.#maxLength ? this.#unfinished : this.#unfinished + lines[0];
+    this.#unfinished = lines.pop()!;
+    const isSound = piece.isWellFormed() && lines[0]?.isWellFormed();
+
+    const readings: Reading[] = [];
+    for (const text of lines) {
+      const line = ++this.#line;
+      const isOrdinary =
+        isSound && line > 2 && text.charCodeAt(0) === OPENING_BRACE && text.length <= this.#maxLength;
+      const reading = isOrdinary ? parseJson(text, "jsonl", line) : this.#examine(text, line);
+      if (reading) readings.push(reading);
+      if (this.isGivenUp) break;
+    }
+    return readings;
+  }
+
+  #examine(text: string, line: number): Reading | undefined {
+    if (text.length > this.#maxLength)
+      return new ReadError(this.#tooLong, new Source(text.slice(0, 200), line).placeOf({ start: 0, end: 1 }));
+    if (text.trim() === "") return undefined;
+    if (line === 1) this.#startsWithLoneBracket = /^[[{]\s*$/.test(text);
+    // Every line of indented JSON would be a bad record, and none of them would name the cause.
+    this.isGivenUp = line === 2 && this.#startsWithLoneBracket && /^\s/.test(text);
+    if (this.isGivenUp) return new ReadError(NOT_LINES);
+    // Files that were joined bring their byte-order marks along.
+    const record = text.startsWith("\ufeff") ? text.slice(1) : text;
+    return encodingError(new Source(record, line)) ?? parseJson(record, "jsonl", line);
+  }
+}
+
+/** The records of each piece of text. No more than a piece and a line is held at a time. */
 export async function* readJsonLines(
   pieces: AsyncIterable<string>,
   maxLength: number,
   tooLong: string,
-): AsyncGenerator<Iterable<Reading>> {
-  let line = 0;
-  let unfinished = "";
-
-  function* recordsIn(piece: string): Generator<Reading> {
-    const isSound = piece.isWellFormed();
-    let start = 0;
-    for (let end; (end = piece.indexOf("\n", start)) !== -1; start = end + 1) {
-      const text = unfinished + piece.slice(start, end);
-      unfinished = "";
-      line++;
-      if (text.length > maxLength)
-        yield new ReadError(tooLong, new Source(text.slice(0, 200), line).placeOf({ start: 0, end: 1 }));
-      else if (text.trim() !== "") yield recordOf(text, line, isSound && start > 0);
-    }
-    // The rest of a line that is already too long is not kept.
-    if (unfinished.length <= maxLength) unfinished += piece.slice(start);
+): AsyncGenerator<Reading[]> {
+  const records = new Records(maxLength, tooLong);
+  for await (const piece of pieces) {
+    yield records.in(piece);
+    if (records.isGivenUp) return;
   }
-
-  for await (const piece of pieces) yield recordsIn(piece);
-  yield recordsIn("\n");
-}
-
-/** `isSound` tells that the encoding has been checked. */
-function recordOf(text: string, line: number, isSound: boolean): Reading {
-  // Files that were joined bring their byte-order marks along.
-  const source = new Source(text[0] === "\ufeff" ? text.slice(1) : text, line);
-  return (isSound ? undefined : encodingError(source)) ?? readingOf(() => parseJson(source, "jsonl"));
+  yield records.in("\n");
 }

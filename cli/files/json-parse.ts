@@ -1,6 +1,14 @@
 import { createRequire } from "node:module";
 import type * as Jsonc from "jsonc-parser";
-import { duplicateKey, exactInteger, MAX_DEPTH, noMembers, tooDeep, type Members } from "./document.ts";
+import {
+  duplicateKey,
+  exactInteger,
+  MAX_DEPTH,
+  noMembers,
+  syntaxError,
+  tooDeep,
+  type Members,
+} from "./document.ts";
 import { ReadError, type Source, type Span } from "./source.ts";
 
 export type JsonSyntax = "json" | "jsonc" | "jsonl";
@@ -34,16 +42,14 @@ const CAUSES: Readonly<Record<ErrorName, string>> = {
 
 function causeOf(name: ErrorName, text: string, { start, end }: Span, syntax: JsonSyntax): string {
   const token = text.slice(start, end);
-  const advice = (other: string): string =>
-    syntax === "json" ? `. If it is meant to be, use --input ${other}` : "";
+  const advice = (other: string): string => (syntax === "json" ? `. To allow it, use --input ${other}` : "");
   if (name === "InvalidCommentToken") return `a comment is not allowed${advice("jsonc")}`;
   if (name === "EndOfFileExpected" && /^[{[]/.test(token))
     return `a second value is not allowed${advice("jsonl")}`;
   if (/^[}\]]$/.test(token) && text.slice(0, start).trimEnd().endsWith(","))
     return `a trailing comma is not allowed before this${advice("jsonc")}`;
-  const invisible = name === "InvalidSymbol" ? /^[\p{C}\p{Z}]/u.exec(token)?.[0].codePointAt(0) : undefined;
-  if (invisible !== undefined)
-    return `remove the invisible character U+${invisible.toString(16).toUpperCase().padStart(4, "0")}`;
+  if (/^-?(?:NaN|Infinity)/.test(text.slice(start, start + 9)))
+    return "NaN and Infinity are not numbers in JSON";
   if (name === "InvalidSymbol" && /^-?\d|^-$/.test(token)) return CAUSES.InvalidNumberFormat;
   if (name === "CommaExpected" && /^\d/.test(token) && text[start - 1] === "0")
     return "a number cannot start with 0";
@@ -88,12 +94,9 @@ export function parseCarefully(source: Source, syntax: JsonSyntax): unknown {
     },
     onLiteralValue: (value: unknown, start, length) =>
       add(typeof value === "number" ? exact(value, { start, end: start + length }) : value),
-    onError(code, offset, length) {
-      // What is missing at the end is missing after the last thing that was written.
-      const start = offset === text.length ? text.trimEnd().length : offset;
+    onError(code, start, length) {
       const span = { start, end: start + length };
-      const cause = causeOf(jsonc().printParseErrorCode(code), text, span, syntax);
-      throw new ReadError(`Not valid JSON: ${cause}.`, source.placeOf(span));
+      throw syntaxError("JSON", causeOf(jsonc().printParseErrorCode(code), text, span, syntax), source, span);
     },
   };
   const isLenient = syntax === "jsonc";

@@ -1,61 +1,105 @@
 // `JSON.parse` is many times faster than any parser that knows positions, but it lets a repeated key win, rounds large
 // integers and does not say where a value is. So it reads what it reads right, and jsonc-parser does the rest.
 
-import { MAX_DEPTH, type Document, type Members } from "./document.ts";
+import {
+  asReadError,
+  MAX_DEPTH,
+  type Document,
+  type Members,
+  type Path,
+  type Reading,
+  type Spot,
+} from "./document.ts";
 import { locateInJson } from "./json-locate.ts";
 import { parseCarefully, type JsonSyntax } from "./json-parse.ts";
-import type { Source } from "./source.ts";
+import { Source } from "./source.ts";
 
-const [SPACE, QUOTE, BACKSLASH] = [0x20, 0x22, 0x5c];
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
 
-/** At least the number of keys in JSON text: each colon that follows an unescaped quote. */
+/** At least the number of keys in JSON text, and nearly always just that: a key's colon follows an unescaped quote. */
 function keysWritten(text: string): number {
   let count = 0;
   for (let colon = text.indexOf(":"); colon !== -1; colon = text.indexOf(":", colon + 1)) {
-    let quote = colon - 1;
-    while (text.charCodeAt(quote) <= SPACE) quote--;
-    if (text.charCodeAt(quote) !== QUOTE) continue;
-    let escapes = quote;
-    while (escapes > 0 && text.charCodeAt(escapes - 1) === BACKSLASH) escapes--;
-    if ((quote - escapes) % 2 === 0) count++;
+    let at = colon - 1;
+    let code = text.charCodeAt(at);
+    // Only white space comes before the quote in ASCII, and "!", which can only be inside a string.
+    while (code < QUOTE) code = text.charCodeAt(--at);
+    if (code !== QUOTE) continue;
+    let isEscaped = false;
+    while (text.charCodeAt(--at) === BACKSLASH) isEscaped = !isEscaped;
+    if (!isEscaped) count++;
   }
   return count;
 }
 
+const mayBeRounded = (value: unknown): boolean =>
+  typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+
 /** The number of keys in a parsed value. Below zero if it is too deep, or has a number that may have been rounded. */
-function keysKept(value: unknown, depth: number): number {
-  if (typeof value === "number") return Math.abs(value) > Number.MAX_SAFE_INTEGER ? -Infinity : 0;
-  if (typeof value !== "object" || value === null) return 0;
+function keysKept(value: object | null, depth: number): number {
+  if (value === null) return 0;
   if (depth >= MAX_DEPTH) return -Infinity;
   let count = 0;
   if (Array.isArray(value)) {
-    for (const item of value) if (typeof item !== "string") count += keysKept(item, depth + 1);
+    for (let index = 0; index < value.length; index++) {
+      const item: unknown = value[index];
+      if (typeof item === "object") count += keysKept(item, depth + 1);
+      else if (mayBeRounded(item)) return -Infinity;
+    }
     return count;
   }
   for (const name in value) {
     // Any object has members by name.
     const member = (value as Members)[name];
-    count += typeof member === "string" ? 1 : 1 + keysKept(member, depth + 1);
+    count++;
+    if (typeof member === "object") count += keysKept(member, depth + 1);
+    else if (mayBeRounded(member)) return -Infinity;
   }
   return count;
 }
 
+/** `undefined` unless `JSON.parse` is sure to have read the text exactly. */
 function parseQuickly(text: string): unknown {
   try {
     const value: unknown = JSON.parse(text);
-    return keysKept(value, 0) === keysWritten(text) ? value : undefined;
+    const isExact =
+      typeof value === "object" ? keysKept(value, 0) === keysWritten(text) : !mayBeRounded(value);
+    return isExact ? value : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Throws a `ReadError` if the source is not one value in the syntax. */
-export function parseJson(source: Source, syntax: JsonSyntax): Document {
-  const value = parseQuickly(source.text);
-  return {
-    value: value === undefined ? parseCarefully(source, syntax) : value,
-    source,
-    start: 0,
-    locate: (paths) => locateInJson(source.text, paths),
-  };
+/** There is one for each record of JSON Lines, so all that only a report needs is put off. */
+class JsonDocument implements Document {
+  readonly value: unknown;
+  readonly start = 0;
+  readonly #text: string;
+  readonly #firstLine: number;
+  #source: Source | undefined;
+
+  constructor(value: unknown, text: string, firstLine: number) {
+    this.value = value;
+    this.#text = text;
+    this.#firstLine = firstLine;
+  }
+
+  get source(): Source {
+    return (this.#source ??= new Source(this.#text, this.#firstLine));
+  }
+
+  locate(paths: readonly Path[]): Spot[] {
+    return locateInJson(this.#text, paths);
+  }
+}
+
+export function parseJson(text: string, syntax: JsonSyntax, firstLine: number = 1): Reading {
+  const value = parseQuickly(text);
+  if (value !== undefined) return new JsonDocument(value, text, firstLine);
+  try {
+    return new JsonDocument(parseCarefully(new Source(text, firstLine), syntax), text, firstLine);
+  } catch (error) {
+    return asReadError(error);
+  }
 }

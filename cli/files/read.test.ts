@@ -100,6 +100,15 @@ describe("JSON", () => {
     async (text) => expect(await read("a.json", text)).toEqual([JSON.parse(text)]),
   );
 
+  test("integers are exact wherever they stand", async () => {
+    expect(
+      await read(
+        "a.jsonl",
+        '9007199254740993\n[-9007199254740993]\n{"a":9007199254740992}\n9007199254740991',
+      ),
+    ).toEqual([9007199254740993n, [-9007199254740993n], { a: 9007199254740992n }, 9007199254740991]);
+  });
+
   test.each([
     ['{"a":1,}', "1:8", "trailing comma.*--input jsonc"],
     ["// note\n{}", "1:1", "comment.*--input jsonc"],
@@ -110,6 +119,8 @@ describe("JSON", () => {
     ['{"a":"C:\\dir"}', "1:6", "backslash"],
     ['{"a":\u00a01}', "1:6", "U\\+00A0"],
     ["[01]", "1:3", "start with 0"],
+    ["[-Infinity]", "1:2", "NaN and Infinity"],
+    ["```json\n{}\n```", "1:1", "Markdown fence"],
     ["[1e999]", "1:2", "too large"],
   ])("%j is refused with its cause", async (text, place, words) => {
     expect(await read("a.json", text)).toEqual([fault(place, words)]);
@@ -121,6 +132,14 @@ describe("JSON", () => {
       expect(await read(name, '{/* a */"b":[1,],// c\n}')).toEqual([{ b: [1] }]);
     },
   );
+
+  test("indented JSON is not taken for many bad records, but a broken first record hides no other", async () => {
+    expect(await read("a.jsonl", JSON.stringify([{ a: 1 }, { b: 2 }], undefined, 2))).toEqual([
+      fault("1:2", "closing"),
+      expect.stringContaining("--input json"),
+    ]);
+    expect(await read("a.jsonl", "{\n{}")).toEqual([fault("1:2", "closing"), {}]);
+  });
 
   test("JSON Lines skips blank lines, the marks of joined files, and a line that is too long", async () => {
     const text = `1\n\n \n\ufeff2\n"${"x".repeat(5000)}"\n3`;
@@ -170,6 +189,7 @@ describe("YAML", () => {
     ["a: *b", "1:4", "no anchor &b"],
     ["a: &a [*a]", "1:8", "its own anchor"],
     ["a: {{ b }}", "1:5", "quotes"],
+    ["a:\u00a01\nb: 2", "1:1", "U\\+00A0"],
     ["<<: 1", "1:5", "merges a map"],
     ["a:\n\tb: 1", "2:1", "Tabs"],
   ])("%j is refused with its cause", async (text, place, words) => {

@@ -24,12 +24,16 @@ export const SYNTAXES: Readonly<Record<Syntax, Reader>> = {
   jsonc: {
     names: new RegExp(String.raw`(?:\.jsonc|${WITH_COMMENTS})$`, "i"),
     maxSize: 50,
-    load: async () => (source) => [readingOf(() => parseJson(source, "jsonc"))],
+    load:
+      async () =>
+      ({ text }) => [parseJson(text, "jsonc")],
   },
   json: {
     names: /json$/i,
     maxSize: 50,
-    load: async () => (source) => [readingOf(() => parseJson(source, "json"))],
+    load:
+      async () =>
+      ({ text }) => [parseJson(text, "json")],
   },
   jsonl: { names: /\.(?:jsonl|ndjson)$/i, maxSize: 10 },
   yaml: { names: /\.ya?ml$/i, maxSize: 10, load: async () => (await import("./yaml.ts")).parseYaml },

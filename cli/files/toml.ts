@@ -4,13 +4,14 @@ import {
   exactInteger,
   MAX_DEPTH,
   noMembers,
+  syntaxError,
   tooDeep,
   type Document,
   type Members,
   type Path,
   type Spot,
 } from "./document.ts";
-import { ReadError, type Source, type Span } from "./source.ts";
+import type { Source, Span } from "./source.ts";
 import { Spots } from "./spots.ts";
 
 const spanOf = ({ range: [start, end] }: AST.HasLocs): Span => ({ start, end });
@@ -23,12 +24,12 @@ function syntaxTree(source: Source): AST.TOMLProgram {
     return parseTOML(source.text, { tomlVersion: "1.1" });
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
-    const start = Math.min(error.index, source.text.trimEnd().length);
+    const start = error.index;
     const key = error.message.startsWith("Defining a key multiple")
       ? /^(?:[\w-]+|".*?"|'.*?')/.exec(source.text.slice(start))?.[0]
       : undefined;
     if (key) throw duplicateKey(key.replace(/^["']|["']$/g, ""), source, { start, end: start + key.length });
-    throw new ReadError(`Not valid TOML: ${error.message}.`, source.placeOf({ start, end: start + 1 }));
+    throw syntaxError("TOML", error.message, source, { start, end: start + 1 });
   }
 }
 

@@ -8,6 +8,7 @@ import {
   MAX_DEPTH,
   noMembers,
   readingOf,
+  syntaxError,
   tooDeep,
   type Document,
   type Members,
@@ -132,11 +133,10 @@ function scalarOf({ value, source }: yaml.Scalar.Parsed): unknown {
   return isComposite(value) || typeof value === "symbol" ? source : value;
 }
 
-function syntaxError({ code, message, pos: [start, end] }: yaml.YAMLError, source: Source): ReadError {
-  if (code === "RESOURCE_EXHAUSTION") return tooDeep(source, { start, end });
-  const at = Math.min(start, source.text.trimEnd().length);
-  return new ReadError(`Not valid YAML: ${message.replace(/\.?$/, ".")}`, source.placeOf({ start: at, end }));
-}
+const parserError = ({ code, message, pos: [start, end] }: yaml.YAMLError, source: Source): ReadError =>
+  code === "RESOURCE_EXHAUSTION"
+    ? tooDeep(source, { start, end })
+    : syntaxError("YAML", message, source, { start, end });
 
 /** Such as what follows a last `---`, or a template that rendered nothing but comments. */
 const isBlank = (node: yaml.ParsedNode): boolean =>
@@ -164,7 +164,7 @@ export function* parseYaml(source: Source, maxLength: number): Generator<Reading
   for (const { contents, errors } of composer.compose(tokensOf(source, Math.ceil(maxLength / 2)), true)) {
     const end = contents?.range[1] ?? Infinity;
     while (modelines[0] && modelines[0].index < end) schemaComment = modelines.shift()![1];
-    if (errors[0]) yield syntaxError(errors[0], source);
+    if (errors[0]) yield parserError(errors[0], source);
     else if (contents && !isBlank(contents))
       yield readingOf(() => documentOf(contents, source, schemaComment));
     else continue;
@@ -172,7 +172,7 @@ export function* parseYaml(source: Source, maxLength: number): Generator<Reading
   }
   const [error] = composer.streamInfo().errors;
   if (isAllBlank) yield documentOf(null, source, modelines.at(-1)?.[1] ?? schemaComment);
-  else if (error) yield syntaxError(error, source);
+  else if (error) yield parserError(error, source);
 }
 
 function documentOf(

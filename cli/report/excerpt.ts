@@ -9,7 +9,7 @@ const LEAD_IN = 30;
 const WIDE =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/gu;
 
-const shown = (text: string): string => inert(text).replaceAll("\t", "    ");
+const shown = (text: string): string => inert(text.toWellFormed()).replaceAll("\t", "    ");
 
 const widthOf = (text: string): number =>
   Array.from(

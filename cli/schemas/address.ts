@@ -29,6 +29,7 @@ export const isWebUri = (uri: string): boolean => /^https?:/i.test(uri);
 export function pathOf(uri: string): string | undefined {
   try {
     const path = fileURLToPath(uri);
+    if (path.includes("\0")) return undefined;
     const fromHere = relative(".", path);
     return fromHere === "" || fromHere.startsWith("..") || isAbsolute(fromHere) ? path : fromHere;
   } catch {

@@ -19,7 +19,8 @@ const ENTRY_POINTS: readonly [mention: RegExp, load: () => Promise<unknown>][] =
   [openApi(0), () => import("jsonverdict/openapi-3-0")],
   [openApi(1), () => import("jsonverdict/openapi-3-1")],
   [openApi(2), () => import("jsonverdict/openapi-3-2")],
-  [FORMATS, () => import("jsonverdict/formats")],
+  [FORMATS, () => import("jsonverdict/formats-lite")],
+  [/"format":"(?:hostname|idn-)/, () => import("jsonverdict/formats")],
 ];
 
 /** Imports the dialects and formats that a schema document may need. */

@@ -57,6 +57,15 @@ describe.concurrent("a schema", () => {
     expect((await run("validate -s s.json a.json --no-formats")).status).toBe(0);
   });
 
+  test.each(["hostname", "idn-hostname"])("asserts %s with the rules of IDNA", async (format) => {
+    const { report } = project({
+      "s.json": { format },
+      "a.json": '"xn--caf-dma.example"',
+      "b.json": '"xn--x.example"',
+    });
+    expect(await report("validate -s s.json a.json b.json")).toMatchObject(onlySecondFails);
+  });
+
   test("is read in the dialect of --dialect", async () => {
     const { report } = project({ ...data, "s.json": { minimum: 1, exclusiveMinimum: true } });
     expect(await report("validate -s s.json a.json b.json --dialect draft-04")).toMatchObject(
@@ -76,6 +85,15 @@ describe.concurrent("a schema", () => {
       stderr: expect.stringMatching(/^t\.yaml:2:10: Bad schema: .*number.*\n.*\n.*\^\^\^\n$/),
       stdout: "1 file: 1 not checked\n",
     });
+  });
+
+  test("that a file names must be a regular file", async () => {
+    const { problems, summary } = await project({
+      "a.jsonl": ["x", "-", "a\0b"].map(($schema) => JSON.stringify({ $schema })).join("\n"),
+      "x/s.json": {},
+    }).report("validate a.jsonl");
+    expect(problems.filter(({ message }) => message.includes("not a regular file"))).toHaveLength(3);
+    expect(summary.unchecked).toBe(3);
   });
 
   test("that a file names does not get the lines of some other file printed", async () => {

@@ -166,7 +166,7 @@ export class Schemas {
       const place = error.place && (isShown ? error.place : { ...error.place, text: "" });
       const message = this.#operands.has(name)
         ? error.message
-        : error.message.replace(/ If [^.]*--input.*/, "");
+        : error.message.replace(/ To allow it, use --input \w+\./, "");
       throw new SchemaReadError(name, { message, place });
     }
   }

@@ -1,0 +1,122 @@
+// Measures the command: a large JSON Lines file against only parsing it, and one small file against ajv-cli.
+//
+//   npm run bench:cli -- [--megabytes 1000] [--rounds 5]
+
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { order, orderSchema, writeOrders } from "./cli/orders.ts";
+import { describeEnvironment } from "./report/environment.ts";
+import { markdownTable } from "./report/markdown.ts";
+import { scratchFolder } from "./scratch.ts";
+
+const START_UP_ROUNDS = 30;
+
+const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+const COMMAND = here("../dist/cli/main.js");
+const AJV_CLI = here("../node_modules/ajv-cli/dist/index.js");
+
+interface Contender {
+  readonly name: string;
+  readonly args: readonly string[];
+  readonly status?: number;
+  /** What it must print, so that no time is taken from a run that did not do the work. */
+  readonly prints: string;
+}
+
+interface Run {
+  readonly seconds: number;
+  /** On all cores together. Other load on the machine changes this far less than it changes `seconds`. */
+  readonly processorSeconds: number;
+  readonly megabytes: number;
+}
+
+const { values } = parseArgs({
+  options: { megabytes: { type: "string", default: "1000" }, rounds: { type: "string", default: "5" } },
+});
+const folder = scratchFolder();
+const write = (name: string, text: string): void => writeFileSync(join(folder, name), text);
+
+// The child tells what it has used, which works on every system.
+write(
+  "usage.cjs",
+  'process.on("exit", () => require("fs").writeSync(3, JSON.stringify(process.resourceUsage())));',
+);
+
+function run({ name, args, status = 0, prints }: Contender): Run {
+  const start = performance.now();
+  const child = spawnSync(process.execPath, ["--require", "./usage.cjs", ...args], {
+    cwd: folder,
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+  });
+  const seconds = (performance.now() - start) / 1000;
+  const printed = child.stdout + child.stderr;
+  if (child.status !== status || !printed.includes(prints))
+    throw new Error(`${name} went wrong:\n${printed}`);
+  const { userCPUTime, systemCPUTime, maxRSS }: NodeJS.ResourceUsage = JSON.parse(child.output[3]!);
+  return { seconds, processorSeconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: (maxRSS * 1024) / 1e6 };
+}
+
+const median = (numbers: readonly number[]): number =>
+  numbers.toSorted((a, b) => a - b)[numbers.length >> 1]!;
+
+/** They take turns, and each is compared with the first in its own round, so that other load affects them alike. */
+function compare(title: string, contenders: readonly Contender[], rounds: number): void {
+  const results = Array.from({ length: rounds }, () => contenders.map(run));
+  const rows = contenders.map(({ name }, index) => {
+    const times = (["seconds", "processorSeconds"] as const).flatMap((measure) => [
+      median(results.map((round) => round[index]![measure])).toPrecision(3),
+      median(results.map((round) => round[index]![measure] / round[0]![measure])).toFixed(2),
+    ]);
+    const peak = Math.max(...results.map((round) => round[index]!.megabytes));
+    return [name, ...times, peak.toFixed(0)];
+  });
+  console.log(
+    `\n${title}\n\n${markdownTable([["", "Seconds", "Ratio", "CPU seconds", "Ratio", "Peak MB"], ...rows])}`,
+  );
+}
+
+function compareStartUp(title: string, file: string, verdict: "valid" | "invalid", schema: string): void {
+  const status = verdict === "valid" ? 0 : 1;
+  const files = ["validate", "-s", schema, "-d", file];
+  const formats = schema === "schema.json" ? ["-c", "ajv-formats"] : [];
+  compare(
+    title,
+    [
+      { name: "ajv-cli", args: [AJV_CLI, ...files, ...formats], status, prints: `${file} ${verdict}` },
+      { name: "jsonverdict", args: [COMMAND, ...files], status, prints: `1 ${verdict}` },
+    ],
+    START_UP_ROUNDS,
+  );
+}
+
+console.log(describeEnvironment().split("\n")[0]);
+
+write("schema.json", JSON.stringify(orderSchema));
+write("tiny.json", '{ "type": "object", "required": ["id"] }');
+write("order.json", JSON.stringify(order(1), undefined, 2));
+write("bad.json", JSON.stringify({ ...order(1), status: "lost" }, undefined, 2));
+compareStartUp("One small valid file", "order.json", "valid", "schema.json");
+compareStartUp("One small invalid file", "bad.json", "invalid", "schema.json");
+compareStartUp("One small valid file, and a schema of two keywords", "order.json", "valid", "tiny.json");
+
+const records = writeOrders(join(folder, "orders.jsonl"), Number(values.megabytes) * 1e6);
+compare(
+  `${values.megabytes} MB of JSON Lines, ${records} records`,
+  [
+    {
+      name: "Reading and parsing",
+      args: [here("cli/parse-only.js"), "orders.jsonl"],
+      prints: `${records} records`,
+    },
+    {
+      name: "jsonverdict",
+      args: [COMMAND, "validate", "-s", "schema.json", "orders.jsonl"],
+      prints: `${records} valid`,
+    },
+  ],
+  Number(values.rounds),
+);
