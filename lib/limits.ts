@@ -2,7 +2,7 @@
 export interface Limits {
   /** Levels of nesting in a schema document, and in an instance where validation recurses into it. */
   readonly depth: number;
-  /** Values in one schema document. */
+  /** Values in one schema document, and in what compiling expands a schema to. */
   readonly schemaSize: number;
   /** Different ways in which one schema binds its dynamic anchors. */
   readonly dynamicScopes: number;
@@ -25,7 +25,7 @@ export const DEFAULT_LIMITS: Limits = {
   schemaSize: 5_000_000,
   dynamicScopes: 1000,
   maxErrors: 1000,
-  outputUnits: 500_000,
+  outputUnits: 250_000,
   retrievalTime: 30_000,
   retrievalBytes: 50_000_000,
   redirects: 10,

@@ -10,7 +10,7 @@ export const runs = (count: number): { numRuns: number; seed: number } => ({
   seed: Number(process.env.FUZZ_SEED ?? 1),
 });
 
-const name = fc.constantFrom("a", "a", "b", "b", "c", "kind", "toString", "__proto__");
+const name = fc.constantFrom("a", "a", "b", "b", "c", "kind", "kind", "toString", "__proto__");
 const names = fc.uniqueArray(name, { minLength: 1, maxLength: 3 });
 const scalar = fc.constantFrom<unknown>(
   null,
@@ -29,6 +29,7 @@ const scalar = fc.constantFrom<unknown>(
   "💡",
   "a\n",
 );
+const commonScalar = fc.constantFrom<unknown>("a", "b", 1);
 const count = fc.nat(3);
 const typeName = fc.constantFrom("null", "boolean", "integer", "number", "string", "array", "object");
 const pattern = fc.constantFrom(
@@ -63,7 +64,7 @@ function nested(
   return fc.oneof(leaf, leaf, fc.array(inner, { maxLength: 4 }), object, object);
 }
 
-export const instances: fc.Arbitrary<unknown> = nested(scalar, 3);
+export const instances: fc.Arbitrary<unknown> = nested(fc.oneof(commonScalar, scalar), 3);
 
 /** The same members, held in the ways that JavaScript allows, or hidden so that they are no members at all. */
 const DISGUISES: readonly ((object: object) => object)[] = [
@@ -97,7 +98,7 @@ const oddScalar = fc.constantFrom<unknown>(
 );
 
 export const javaScriptValues: fc.Arbitrary<unknown> = nested(
-  fc.oneof(scalar, scalar, oddScalar),
+  fc.oneof(commonScalar, scalar, oddScalar),
   3,
   (objects) => fc.tuple(objects, fc.constantFrom(...DISGUISES)).map(([object, disguise]) => disguise(object)),
 );
@@ -144,20 +145,32 @@ function applicators(levels: number, inPlace: readonly number[]): fc.Arbitrary<R
     fc.array(each, { minLength: 1, maxLength: 4 });
   const combining = (each: fc.Arbitrary<unknown>) =>
     fc.constantFrom("allOf", "anyOf", "oneOf").chain((key) => keyword(key, several(each)));
-  const tag = fc.tuple(scalar, fc.boolean()).map(([value, isRequired]) => ({
+  const tag = fc.tuple(fc.oneof(commonScalar, scalar), fc.boolean()).map(([value, isRequired]) => ({
     properties: { kind: { const: value } },
     required: isRequired ? ["kind"] : [],
   }));
   const tagged = fc.tuple(tag, here).map(([tagging, rest]) => ({ ...tagging, allOf: [rest] }));
+  const onTag = fc.record(
+    {
+      if: fc.oneof(
+        tag,
+        tag.map((test) => ({ ...test, type: "object" })),
+      ),
+      then: here,
+      else: here,
+    },
+    { requiredKeys: ["if", "then"] },
+  );
   const unevaluated = fc.oneof(fc.constant(false), child);
   return [
     combining(here),
     combining(here),
     combining(fc.oneof(tagged, tagged, here)),
     combining(keyword("const", scalar)),
-    keyword(
-      "allOf",
-      several(fc.record({ if: tag, then: here, else: here }, { requiredKeys: ["if", "then"] })),
+    keyword("allOf", several(onTag)),
+    fc.record(
+      { if: tag, then: fc.oneof(here, onTag), else: fc.oneof(here, onTag) },
+      { requiredKeys: ["if"] },
     ),
     keyword("not", here),
     fc.record({ if: here, then: here, else: here }, { requiredKeys: ["if"] }),
@@ -186,7 +199,7 @@ const withDefinitions = (
     .tuple(schemas(2, ALL_DEFINITIONS), ...ALL_DEFINITIONS.map((index) => schemas(1, inPlace(index))))
     .map(([root, ...definitions]) => ({
       ...(typeof root === "object" ? root : { allOf: [root] }),
-      $defs: { ...definitions },
+      $defs: Object.fromEntries(definitions.entries()),
     }));
 
 /** 2020-12 schemas, recursive ones among them. None has a cycle that consumes no input. */

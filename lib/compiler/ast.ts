@@ -20,7 +20,7 @@ export interface SchemaNode {
   location: string | undefined;
   /** The schema `false`. */
   readonly rejectsAll: boolean;
-  /** Upper limits on size come first and `unevaluated*` last. The rest are in the schema's order. */
+  /** In the schema's order, except that upper limits on size come first, and costly checks and `unevaluated*` last. */
   readonly keywords: KeywordNode[];
 }
 

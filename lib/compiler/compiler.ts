@@ -6,7 +6,7 @@ import type { Resolver } from "../referencing/resolver.ts";
 import { ANY } from "../values/instance-type.ts";
 import { isObject, type Json, type JsonObject } from "../values/json.ts";
 import { nativeRegex, type RegexEngine } from "../values/pattern.ts";
-import type { KeywordNode, Pattern, SchemaNode } from "./ast.ts";
+import type { KeywordKind, KeywordNode, Pattern, SchemaNode } from "./ast.ts";
 import { SchemaContext } from "./context.ts";
 import { DynamicScopes, type Scope } from "./dynamic-scope.ts";
 
@@ -150,5 +150,7 @@ function compileKeywords(context: SchemaContext): void {
   if (needsSorting) node.keywords.sort((a, b) => phaseOf(a) - phaseOf(b));
 }
 
+const PHASES: Partial<Record<KeywordKind, number>> = { pattern: 1, format: 1, unique: 1, unevaluated: 2 };
+
 const phaseOf = (node: KeywordNode): number =>
-  node.kind === "unevaluated" ? 1 : node.kind === "size" && node.comparison === "<=" ? -1 : 0;
+  node.kind === "size" && node.comparison === "<=" ? -1 : (PHASES[node.kind] ?? 0);

@@ -11,10 +11,12 @@ export interface Scope {
   readonly bindings: ReadonlyMap<string, Position>;
   /** The schemas compiled in this scope. */
   readonly nodes: Map<Document, Map<Json, SchemaNode>>;
+  /** The scopes that entering resources from here has led to. */
+  readonly inner: Map<Resource, Scope>;
 }
 
 export class DynamicScopes {
-  readonly outermost: Scope = { bindings: new Map(), nodes: new Map() };
+  readonly outermost: Scope = { bindings: new Map(), nodes: new Map(), inner: new Map() };
   readonly #tracked: ReadonlySet<string>;
   readonly #limit: number;
   readonly #scopes = new Map<string, Scope>();
@@ -28,6 +30,12 @@ export class DynamicScopes {
   }
 
   enter(scope: Scope, resource: Resource): Scope {
+    if (resource.dynamicAnchors.size === 0) return scope;
+    if (!scope.inner.has(resource)) scope.inner.set(resource, this.#bind(scope, resource));
+    return scope.inner.get(resource)!;
+  }
+
+  #bind(scope: Scope, resource: Resource): Scope {
     let bindings: Map<string, Position> | undefined;
     for (const [name, position] of resource.dynamicAnchors) {
       const declarers = this.#declarers.get(name) ?? new Map<Position, number>();
@@ -63,7 +71,7 @@ export class DynamicScopes {
           "The schema binds its dynamic anchors in too many ways",
         );
       }
-      this.#scopes.set(key, (scope = { bindings, nodes: new Map() }));
+      this.#scopes.set(key, (scope = { bindings, nodes: new Map(), inner: new Map() }));
     }
     return scope;
   }

@@ -2,6 +2,7 @@ import type { AssertionNode, SchemaNode } from "../compiler/ast.ts";
 import { cycleLocations } from "../compiler/in-place.ts";
 import { overflowAsLimit } from "../exceptions.ts";
 import { Interpreter, passes, type Precompiled, type Rule } from "../interpreter/interpreter.ts";
+import type { Limits } from "../limits.ts";
 import type { Plan } from "../optimizer/plan.ts";
 import { Planner } from "../optimizer/planner.ts";
 import { Guards } from "./guards.ts";
@@ -18,12 +19,12 @@ export class Engine {
   #interpreter: Interpreter;
   #rules: (Rule | undefined)[] = [];
 
-  constructor(schemas: readonly SchemaNode[], maxDepth: number) {
-    const guards = new Guards(maxDepth, (id) => cycleLocations(schemas[id]!));
+  constructor(schemas: readonly SchemaNode[], limits: Limits) {
+    const guards = new Guards(limits.depth, (id) => cycleLocations(schemas[id]!));
     this.schemas = schemas;
     this.root = schemas[0]!;
     this.guards = guards;
-    this.planner = new Planner(schemas.length);
+    this.planner = new Planner(schemas.length, limits.schemaSize);
     this.plan = this.planner.plan(this.root);
     this.#interpreter = new Interpreter(guards);
     const rule = this.#interpreter.rule(this.plan);

@@ -1,5 +1,6 @@
 import type { Format, Pattern } from "../compiler/ast.ts";
 import type { CustomKeyword } from "../extension/run-keyword.ts";
+import { literalPrefix } from "../optimizer/patterns.ts";
 import type { Plan, Step, StepKind, StepOf } from "../optimizer/plan.ts";
 import { ANY, type TypeSet } from "../values/instance-type.ts";
 import type { Json } from "../values/json.ts";
@@ -127,6 +128,8 @@ export class Generator {
   }
 
   matches(pattern: Pattern, text: Code): Code {
+    const prefix = literalPrefix(pattern);
+    if (prefix !== undefined) return prefix === "" ? TRUE : js`${text}.startsWith(${prefix})`;
     return js`${this.once(pattern, () => this.constant(this.linker.matcher(pattern)))}.test(${text})`;
   }
 

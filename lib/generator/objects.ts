@@ -42,20 +42,32 @@ export const objectEmitters: Emitters<"members" | "propertyNames" | "dependent" 
       js`let x;${peekInto(name, generator)}return x===undefined||!${isEnumerable(name, generator)}||${generator.test(plan, self(OBJECT))}`,
   },
 
-  byTag: {
-    body({ name, cases, otherwise, absent, mayPeek }, generator) {
-      const test = (plan: Plan): Code => generator.test(plan, self(OBJECT));
-      const isAbsent = or([js`x===undefined`, ...(mayPeek ? [] : [js`!${isEnumerable(name, generator)}`])]);
-      const hasNumbers = [...cases.keys()].some((tag) => typeof tag === "number");
-      const tag = hasNumbers ? js`${generator.helper("scalarKey")}(x)` : js`x`;
-      const choice =
-        cases.size > MOST_BRANCHES
-          ? js`const f=${functionTable(cases, generator)}.get(${tag});if(f)return f(v,d);`
-          : js`switch(${tag}){${join(Array.from(cases, ([value, plan]) => js`case ${value as Scalar}:return ${test(plan)};`))}}`;
-      return js`let x;${peekInto(name, generator)}if(${isAbsent})return ${test(absent)};${choice}return ${test(otherwise)}`;
-    },
-  },
+  byTag: { body: switchOnTag },
 };
+
+function switchOnTag(
+  { name, cases, otherwise, absent, mayPeek }: StepOf<"byTag">,
+  generator: Generator,
+): Code {
+  const ifAbsent = generator.test(absent, self(OBJECT));
+  const ifMember = (plan: Plan | undefined, test: Code): Code =>
+    mayPeek || plan === absent
+      ? js`return ${test};`
+      : js`return ${isEnumerable(name, generator)}?${test}:${ifAbsent};`;
+  const outcome = (plan: Plan): Code => ifMember(plan, generator.test(plan, self(OBJECT)));
+  const hasNumbers = [...cases.keys()].some((tag) => typeof tag === "number");
+  const tag = hasNumbers ? js`${generator.helper("scalarKey")}(x)` : js`x`;
+  const start = js`let x;${peekInto(name, generator)}if(x===undefined)return ${ifAbsent};`;
+  if (cases.size > MOST_BRANCHES || cases.has(NaN)) {
+    return js`${start}const f=${functionTable(cases, generator)}.get(${tag});if(f)${ifMember(undefined, js`f(v,d)`)}${outcome(otherwise)}`;
+  }
+  const labels = new Map<Plan, Code[]>();
+  cases.forEach((plan, value) =>
+    labels.set(plan, [...(labels.get(plan) ?? []), js`case ${value as Scalar}:`]),
+  );
+  const clauses = Array.from(labels, ([plan, each]) => js`${join(each)}${outcome(plan)}`);
+  return js`${start}switch(${tag}){${join(clauses)}}${outcome(otherwise)}`;
+}
 
 function readEach({ named, required }: StepOf<"members">, generator: Generator): Code {
   const checks = Array.from(named, ([name, plan]) => {

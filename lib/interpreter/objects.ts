@@ -30,8 +30,13 @@ export const objectTests: TestBuilders<"members" | "propertyNames" | "dependent"
     const absent = interpreter.rule(step.absent);
     return (object: Members, depth) => {
       const tag = peek(object, name);
-      const isPresent = tag !== undefined && (mayPeek || isEnumerable(object, name));
-      return passesAs(isPresent ? (cases.get(scalarKey(tag)) ?? otherwise) : absent, object, depth, OBJECT);
+      const rule = tag === undefined ? absent : (cases.get(scalarKey(tag)) ?? otherwise);
+      return passesAs(
+        rule === absent || mayPeek || isEnumerable(object, name) ? rule : absent,
+        object,
+        depth,
+        OBJECT,
+      );
     };
   },
 };

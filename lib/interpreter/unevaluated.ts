@@ -1,4 +1,5 @@
 import type { Trace } from "../extension/run-keyword.ts";
+import { reachesBeyondNames, regionsByName } from "../optimizer/coverage.ts";
 import type { Region } from "../optimizer/plan.ts";
 import { OBJECT } from "../values/instance-type.ts";
 import type { Members } from "../values/members.ts";
@@ -19,8 +20,14 @@ type Claim = (key: string | number, child: unknown, inquiry: Inquiry) => boolean
 export const unevaluatedTests: TestBuilders<"unevaluated"> = {
   unevaluated({ appliesTo, plan, regions }, interpreter) {
     const rule = interpreter.rule(plan);
-    const claims = regions.map((region) => claimOf(region, interpreter));
+    const listing = regionsByName(regions);
+    const claims = regions.filter(reachesBeyondNames).map((region) => claimOf(region, interpreter));
     function isAccountedFor(key: string | number, child: unknown, inquiry: Inquiry): boolean {
+      if (
+        typeof key === "string" &&
+        listing.get(key)?.some((region) => isInForce(region, inquiry, interpreter))
+      )
+        return true;
       for (const claim of claims) if (claim(key, child, inquiry)) return true;
       return passes(rule, child, inquiry.depth + 1);
     }
@@ -42,17 +49,15 @@ export const unevaluatedTests: TestBuilders<"unevaluated"> = {
   },
 };
 
-/** Whether the region evaluates a member or an item. */
+/** Whether the region evaluates a member or an item, other than by listing its name. */
 function claimOf(region: Region, interpreter: Interpreter): Claim {
-  const { isEverything, names, patterns, prefixLength } = region;
+  const { isEverything, patterns, prefixLength } = region;
   const contains = region.contains.map((plan) => interpreter.rule(plan));
   const tracers = region.customs.map((call) => tracer(call, interpreter));
   return (key, child, inquiry) => {
     const isListed =
       isEverything ||
-      (typeof key === "number"
-        ? key < prefixLength
-        : names.has(key) || patterns.some(({ matcher }) => matcher.test(key)));
+      (typeof key === "number" ? key < prefixLength : patterns.some(({ matcher }) => matcher.test(key)));
     if (!isListed && contains.length + tracers.length === 0) return false;
     if (!isInForce(region, inquiry, interpreter)) return false;
     return (

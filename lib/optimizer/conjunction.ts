@@ -1,4 +1,5 @@
 import { ANY, ARRAY, typeOf, type TypeSet } from "../values/instance-type.ts";
+import { mergeSwitches } from "./conditional.ts";
 import { mergeMembers } from "./members.ts";
 import { ALWAYS, NEVER, planOf, stepPlan, type Plan, type Step, type StepKind, type StepOf } from "./plan.ts";
 
@@ -65,7 +66,7 @@ export class Conjoiner {
     if (members.length > 1) {
       const names = members.reduce((total, { named }) => total + named.size, 1);
       const others = members.reduce((total, step) => total + step.others.length, 1);
-      if (this.#spend(names * others)) steps = replace("members", mergeMembers(members, this));
+      if (this.spend(names * others)) steps = replace("members", mergeMembers(members, this));
     }
 
     const elements = ofKind(steps, "elements");
@@ -73,7 +74,7 @@ export class Conjoiner {
       const length = elements.reduce((longest, { prefix }) => Math.max(longest, prefix.length), 0);
       const at = (index: number): Plan =>
         this.allOf(elements.map(({ prefix, rest }) => prefix[index] ?? rest));
-      if (this.#spend((length + 1) * elements.length)) {
+      if (this.spend((length + 1) * elements.length)) {
         steps = replace(
           "elements",
           this.elements(
@@ -83,10 +84,26 @@ export class Conjoiner {
         );
       }
     }
-    return steps;
+    return steps.some(({ kind }) => kind === "byTag") ? this.#mergeSwitches(steps) : steps;
   }
 
-  #spend(amount: number): boolean {
+  #mergeSwitches(steps: readonly Step[]): Step[] {
+    const byName = new Map<string, StepOf<"byTag">[]>();
+    for (const step of ofKind(steps, "byTag"))
+      if (!byName.get(step.name)?.push(step)) byName.set(step.name, [step]);
+    const members = ofKind(steps, "members");
+    const switches = [...byName].flatMap(([name, same]) => {
+      // Where another step requires the member, that step proves it to be enumerable.
+      const mayPeek = members.some(({ required }) => required.has(name));
+      return mergeSwitches(same, this).map((step) =>
+        step.mayPeek === mayPeek ? step : { ...step, mayPeek },
+      );
+    });
+    return [...steps.filter(({ kind }) => kind !== "byTag"), ...switches];
+  }
+
+  /** Whether the budget still had that much. */
+  spend(amount: number): boolean {
     if (amount > this.#budget) return false;
     this.#budget -= amount;
     return true;

@@ -52,6 +52,8 @@ class Survey {
     for (const [start, branch] of this.#branches) {
       const certain = new Set([start]);
       for (const { keywords } of certain) {
+        if (branch.region.isEverything) break;
+        this.#planner.charge(1 + keywords.length);
         for (const node of keywords) if (node.appliesTo & this.#type) this.#note(node, branch, certain);
       }
     }
@@ -93,12 +95,15 @@ class Survey {
     };
     switch (node.kind) {
       case "properties":
+        planner.charge(node.schemas.size);
         for (const name of node.schemas.keys()) region.names.add(name);
         break;
       case "patternProperties":
+        planner.charge(node.entries.length);
         for (const [pattern] of node.entries) region.patterns.push(pattern);
         break;
       case "tuple":
+        planner.charge(node.schemas.length);
         region.prefixLength = Math.max(region.prefixLength, node.schemas.length);
         break;
       case "additionalProperties":
@@ -150,3 +155,20 @@ function addsTo(always: Region, region: Region): boolean {
     names.size + patterns.length + contains.length + customs.length > 0
   );
 }
+
+/** For each name, the regions that list it. With this, an engine need not ask thousands of regions about each member. */
+export function regionsByName(regions: readonly Region[]): Map<string, Region[]> {
+  const byName = new Map<string, Region[]>();
+  for (const region of regions)
+    for (const name of region.names) if (!byName.get(name)?.push(region)) byName.set(name, [region]);
+  return byName;
+}
+
+/** Whether a region may evaluate anything but the names that it lists. */
+export const reachesBeyondNames = ({
+  isEverything,
+  prefixLength,
+  patterns,
+  contains,
+  customs,
+}: Region): boolean => isEverything || prefixLength + patterns.length + contains.length + customs.length > 0;

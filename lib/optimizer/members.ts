@@ -2,9 +2,10 @@
 // `additionalProperties` and `required` become one step, which an engine runs in one pass over the instance.
 
 import type { Pattern, SchemaNode } from "../compiler/ast.ts";
-import { OBJECT } from "../values/instance-type.ts";
+import { OBJECT, STRING } from "../values/instance-type.ts";
 import type { Conjoiner } from "./conjunction.ts";
-import { ALWAYS, stepPlan, type OtherMembers, type Plan, type StepOf } from "./plan.ts";
+import { scalarsOf } from "./facts.ts";
+import { ALWAYS, NEVER, stepPlan, type OtherMembers, type Plan, type StepOf } from "./plan.ts";
 import type { Planner } from "./planner.ts";
 
 type MembersStep = StepOf<"members">;
@@ -24,6 +25,7 @@ export function membersPlan(schema: SchemaNode, planner: Planner): Plan {
   }
   if (!declared && !patterns && !otherwise && !required) return ALWAYS;
 
+  planner.charge((patterns?.length ?? 0) * ((declared?.size ?? 0) + (required?.length ?? 0)));
   const { conjoiner } = planner;
   const other = { patterns: patterns ?? [], otherwise: otherwise ?? ALWAYS };
   const named = new Map<string, Plan>();
@@ -38,6 +40,19 @@ export function membersPlan(schema: SchemaNode, planner: Planner): Plan {
 
 export const requiring = (names: readonly string[]): Plan =>
   members(new Map(names.map((name) => [name, ALWAYS])), new Set(names), []);
+
+/** `propertyNames` with a list of names is `additionalProperties: false`, and can be merged with its siblings. */
+export function namesPlan(plan: Plan): Plan {
+  const listed =
+    plan.steps.length === 1 ? scalarsOf(plan)?.filter((name) => typeof name === "string") : undefined;
+  if (listed)
+    return members(new Map(listed.map((name) => [name, ALWAYS])), new Set(), [
+      { patterns: [], otherwise: NEVER },
+    ]);
+  return plan.types & STRING && plan.steps.length === 0
+    ? ALWAYS
+    : stepPlan({ kind: "propertyNames", appliesTo: OBJECT, plan });
+}
 
 /** A `members` step without the parts that cannot fail. */
 export function members(

@@ -1,8 +1,11 @@
 import type { KeywordNode, NodeOf, SchemaNode } from "../compiler/ast.ts";
+import { limitReached } from "../exceptions.ts";
 import { ANY, ARRAY, OBJECT, typeOf } from "../values/instance-type.ts";
+import { planConditional } from "./conditional.ts";
 import { Conjoiner } from "./conjunction.ts";
 import { planUnevaluated } from "./coverage.ts";
-import { membersPlan, requiring } from "./members.ts";
+import { membersPlan, namesPlan, requiring } from "./members.ts";
+import { literalPrefix } from "./patterns.ts";
 import { ALWAYS, NEVER, planOf, stepPlan, type CustomCall, type Plan } from "./plan.ts";
 import { planUnion } from "./union.ts";
 
@@ -16,9 +19,12 @@ export class Planner {
   readonly conjoiner: Conjoiner;
   readonly #plans: (Plan | "inProgress" | undefined)[];
   readonly #guards = new Map<SchemaNode, Plan>();
+  readonly #maxWork: number;
+  #work = 0;
   #height = 0;
 
-  constructor(schemaCount: number) {
+  constructor(schemaCount: number, maxWork: number) {
+    this.#maxWork = maxWork;
     this.conjoiner = new Conjoiner(schemaCount);
     this.#plans = Array.from({ length: schemaCount });
   }
@@ -29,6 +35,12 @@ export class Planner {
       return this.#guarded(schema);
     const plan = known ?? this.#build(schema);
     return plan.cost > MOST_UNGUARDED_COST ? this.#guarded(schema) : plan;
+  }
+
+  /** Counts work that can grow with the square of a schema's size, such as many schemas that each inherit many names. */
+  charge(work: number): void {
+    if ((this.#work += work) > this.#maxWork)
+      throw limitReached("schemaSize", this.#maxWork, "The schema is too large once it is expanded");
   }
 
   customCall(node: NodeOf<"custom">): CustomCall {
@@ -88,9 +100,10 @@ export class Planner {
         return node.comparison === ">=" && node.limit <= 0 ? ALWAYS : stepPlan(node);
       case "bound":
       case "multipleOf":
-      case "pattern":
       case "unique":
         return stepPlan(node);
+      case "pattern":
+        return literalPrefix(node.pattern) === "" ? ALWAYS : stepPlan(node);
       case "format":
         return stepPlan({ ...node, appliesTo: node.appliesTo & node.format.types });
       case "dependencies":
@@ -100,10 +113,8 @@ export class Planner {
             return plan === ALWAYS ? plan : stepPlan({ kind: "dependent", appliesTo: OBJECT, name, plan });
           }),
         );
-      case "propertyNames": {
-        const plan = this.plan(node.schema);
-        return plan === ALWAYS ? plan : stepPlan({ kind: "propertyNames", appliesTo: OBJECT, plan });
-      }
+      case "propertyNames":
+        return namesPlan(this.plan(node.schema));
       case "tuple":
         return this.conjoiner.elements(
           node.schemas.map((item) => this.plan(item)),
@@ -135,13 +146,7 @@ export class Planner {
         const whenTrue = node.whenTrue ? this.plan(node.whenTrue) : ALWAYS;
         const whenFalse = node.whenFalse ? this.plan(node.whenFalse) : ALWAYS;
         if (whenTrue === whenFalse) return whenTrue;
-        return stepPlan({
-          kind: "conditional",
-          appliesTo: ANY,
-          condition: this.plan(node.condition),
-          whenTrue,
-          whenFalse,
-        });
+        return planConditional(this.plan(node.condition), whenTrue, whenFalse, this.conjoiner);
       }
       case "unevaluated":
         return planUnevaluated(node, schema, this);

@@ -1,33 +1,52 @@
+import { schemaLocation } from "../compiler/location.ts";
 import type { SchemaResult } from "../reporter/results.ts";
-import { keywordUnit, nest, schemaUnit } from "./locations.ts";
+import { absoluteLocationOf, instanceLocationOf, pathOf, segmentOf } from "./locations.ts";
 import { keywordMessage, rejectionMessage } from "./messages.ts";
 import type { OutputUnit } from "./output.ts";
 
 /** Every unit that has an error or an annotation of its own, in one list. */
 export function basic(root: SchemaResult): OutputUnit {
   const units: OutputUnit[] = [];
-  collect(root, undefined, units);
-  return nest(schemaUnit(root, undefined), units);
+  collect(root, "", "", units);
+  const absoluteKeywordLocation = schemaLocation(root.schema);
+  return root.valid
+    ? { valid: true, keywordLocation: "", absoluteKeywordLocation, instanceLocation: "", annotations: units }
+    : { valid: false, keywordLocation: "", absoluteKeywordLocation, instanceLocation: "", errors: units };
 }
 
-function collect(at: SchemaResult, outer: OutputUnit | undefined, units: OutputUnit[]): void {
-  const unit = schemaUnit(at, outer);
-  if (at.schema.rejectsAll) {
-    unit.error = rejectionMessage(at);
-    units.push(unit);
+/** This is the format that servers ask for, so nothing is built for the levels that it leaves out. */
+function collect(at: SchemaResult, path: string, instanceLocation: string, units: OutputUnit[]): void {
+  const { schema, keywords, valid } = at;
+  if (schema.rejectsAll) {
+    units.push({
+      valid,
+      keywordLocation: path,
+      absoluteKeywordLocation: schemaLocation(schema),
+      instanceLocation,
+      error: rejectionMessage(at),
+    });
   }
-  for (const result of at.keywords) {
-    const own = ownUnit(result, unit);
-    if (own) units.push(own);
-    for (const child of result.children) collect(child, unit, units);
+  for (let index = 0; index < keywords.length; index++) {
+    const result = keywords[index]!;
+    const { fault, annotation, children } = result;
+    if (fault || (valid && annotation !== undefined)) {
+      const keywordLocation = path + segmentOf(result);
+      const absoluteKeywordLocation = absoluteLocationOf(result);
+      units.push(
+        fault
+          ? {
+              valid,
+              keywordLocation,
+              absoluteKeywordLocation,
+              instanceLocation,
+              error: keywordMessage(result),
+            }
+          : { valid, keywordLocation, absoluteKeywordLocation, instanceLocation, annotation },
+      );
+    }
+    for (let position = 0; position < children.length; position++) {
+      const child = children[position]!;
+      collect(child, path + pathOf(child, result), instanceLocationOf(child, instanceLocation), units);
+    }
   }
-}
-
-/** The unit of a keyword that has an error, or an annotation that its schema keeps. */
-export function ownUnit(result: SchemaResult["keywords"][number], owner: OutputUnit): OutputUnit | undefined {
-  if (!result.fault && (!owner.valid || result.annotation === undefined)) return undefined;
-  const unit = keywordUnit(result, owner);
-  if (result.fault) unit.error = keywordMessage(result);
-  else unit.annotation = result.annotation;
-  return unit;
 }

@@ -1,7 +1,6 @@
 import type { KeywordResult, SchemaResult } from "../reporter/results.ts";
-import { ownUnit } from "./basic.ts";
 import { keywordUnit, nest, schemaUnit } from "./locations.ts";
-import { rejectionMessage } from "./messages.ts";
+import { keywordMessage, rejectionMessage } from "./messages.ts";
 import type { OutputUnit } from "./output.ts";
 
 /** The hierarchy of core, section 12.4.3. The root is always there. */
@@ -30,7 +29,9 @@ function ofSchema(at: SchemaResult, outer: OutputUnit | undefined): OutputUnit[]
 function ofKeyword(result: KeywordResult, owner: OutputUnit): OutputUnit[] {
   const nested: OutputUnit[] = [];
   for (const child of result.children) nested.push(...ofSchema(child, owner));
-  const own = ownUnit(result, owner);
-  if (own) return [nested.length > 0 ? nest(own, nested) : own];
-  return condensed(keywordUnit(result, owner), nested);
+  const unit = keywordUnit(result, owner);
+  if (result.fault) unit.error = keywordMessage(result);
+  else if (owner.valid && result.annotation !== undefined) unit.annotation = result.annotation;
+  else return condensed(unit, nested);
+  return [nested.length > 0 ? nest(unit, nested) : unit];
 }

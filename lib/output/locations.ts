@@ -7,10 +7,10 @@ import type { OutputUnit } from "./output.ts";
 export type LocatedUnit = OutputUnit & { absoluteKeywordLocation: string };
 
 /** Only a keyword that a user named can hold a character that needs escaping. */
-const isUserNamed = ({ node }: KeywordResult): boolean =>
-  node.kind === "annotation" || node.kind === "custom";
+const isUserNamed = ({ node: { kind } }: KeywordResult): boolean =>
+  kind === "annotation" || kind === "custom";
 
-const segmentOf = (result: KeywordResult): string =>
+export const segmentOf = (result: KeywordResult): string =>
   isUserNamed(result) ? append(result.keyword, "") : `/${result.keyword}`;
 
 export function absoluteLocationOf(result: KeywordResult): string {
@@ -18,27 +18,24 @@ export function absoluteLocationOf(result: KeywordResult): string {
   return schemaLocation(result.owner.schema) + (isUserNamed(result) ? encodeFragment(segment) : segment);
 }
 
-/** A unit with the verdict and locations of a schema's result. `outer` is the unit of the schema that applied it. */
-export function schemaUnit(
-  { valid, schema, parent, key }: SchemaResult,
-  outer: OutputUnit | undefined,
-): LocatedUnit {
-  const absoluteKeywordLocation = schemaLocation(schema);
-  if (!parent || !outer) return { valid, keywordLocation: "", absoluteKeywordLocation, instanceLocation: "" };
-  const { instanceLocation } = outer;
-  return {
-    valid,
-    keywordLocation:
-      outer.keywordLocation + (parent.node.kind === "reference" ? segmentOf(parent) : schema.path),
-    absoluteKeywordLocation,
-    instanceLocation:
-      key === undefined
-        ? instanceLocation
-        : typeof key === "number"
-          ? `${instanceLocation}/${key}`
-          : append(key, instanceLocation),
-  };
+/** The way from the schema that applied this one, through `parent`. */
+export const pathOf = ({ schema }: SchemaResult, parent: KeywordResult): string =>
+  parent.node.kind === "reference" ? `/${parent.keyword}` : schema.path;
+
+export function instanceLocationOf({ key }: SchemaResult, outer: string): string {
+  if (key === undefined) return outer;
+  return typeof key === "string" && NEEDS_ESCAPE.test(key) ? append(key, outer) : `${outer}/${key}`;
 }
+
+const NEEDS_ESCAPE = /[~/]/;
+
+/** A unit with the verdict and locations of a schema's result. `outer` is the unit of the schema that applied it. */
+export const schemaUnit = (at: SchemaResult, outer: OutputUnit | undefined): LocatedUnit => ({
+  valid: at.valid,
+  keywordLocation: outer && at.parent ? outer.keywordLocation + pathOf(at, at.parent) : "",
+  absoluteKeywordLocation: schemaLocation(at.schema),
+  instanceLocation: instanceLocationOf(at, outer?.instanceLocation ?? ""),
+});
 
 /** The same for a keyword's result. `owner` is the unit of its schema. */
 export const keywordUnit = (result: KeywordResult, owner: OutputUnit): LocatedUnit => ({

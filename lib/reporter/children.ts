@@ -1,10 +1,10 @@
 // Keywords that apply subschemas to members and items. Their annotations are those of core, sections 10.3 and 11.
 
 import type { KeywordNode, SchemaNode } from "../compiler/ast.ts";
-import { memberNames, type Members } from "../values/members.ts";
+import { memberNames, memberOf, type Members } from "../values/members.ts";
 import { evaluatedBy } from "./evaluated.ts";
 import type { KeywordReporters, Reporter } from "./reporter.ts";
-import type { SchemaResult } from "./results.ts";
+import type { KeywordResult, SchemaResult } from "./results.ts";
 
 type Kinds =
   | "properties"
@@ -16,9 +16,23 @@ type Kinds =
   | "contains"
   | "unevaluated";
 
+/** Schemas with this few properties come in numbers, and must not each cross a wide object. */
+const MOST_NAMES_LOOKED_UP = 2;
+
 export const childReporters: KeywordReporters<Kinds> = {
-  properties: (node, at, reporter, object: Members) =>
-    requireOfMembers(node, at, reporter, object, (name) => node.schemas.get(name)),
+  properties(node, at, reporter, object: Members) {
+    const { schemas } = node;
+    const result = reporter.open(node, at);
+    const names: string[] | undefined = reporter.wantsPasses ? [] : undefined;
+    if (schemas.size > MOST_NAMES_LOOKED_UP) {
+      for (const name in object)
+        requireOfMember(result, reporter, schemas.get(name), object[name], name, names);
+    } else {
+      for (const [name, schema] of schemas)
+        requireOfMember(result, reporter, schema, memberOf(object, name), name, names);
+    }
+    result.annotation = names;
+  },
 
   additionalProperties(node, at, reporter, object: Members) {
     const { declared, patterns, schema } = node;
@@ -105,12 +119,19 @@ function requireOfMembers(
 ): void {
   const result = reporter.open(node, at);
   const names: string[] | undefined = reporter.wantsPasses ? [] : undefined;
-  for (const name in object) {
-    const member = object[name];
-    const schema = member === undefined ? undefined : schemaFor(name);
-    if (schema === undefined) continue;
-    reporter.require(result, schema, member, name);
-    names?.push(name);
-  }
+  for (const name in object) requireOfMember(result, reporter, schemaFor(name), object[name], name, names);
   result.annotation = names;
+}
+
+function requireOfMember(
+  result: KeywordResult,
+  reporter: Reporter,
+  schema: SchemaNode | undefined,
+  member: unknown,
+  name: string,
+  names: string[] | undefined,
+): void {
+  if (schema === undefined || member === undefined) return;
+  reporter.require(result, schema, member, name);
+  names?.push(name);
 }

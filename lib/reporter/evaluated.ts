@@ -5,6 +5,8 @@ import { hasMember, type Members } from "../values/members.ts";
 import type { Reporter } from "./reporter.ts";
 import type { Key, SchemaResult } from "./results.ts";
 
+const MOST_NAMES_COPIED = 16;
+
 type Judge = Pick<Reporter, "passes">;
 type Subject = Pick<SchemaResult, "schema" | "value" | "depth">;
 
@@ -29,6 +31,7 @@ export function evaluatedBy(at: Subject, judge: Judge): (key: Key) => boolean {
   const object = value as Members;
   const type = typeOf(value);
   const claims: ((key: Key) => boolean)[] = [];
+  const names = new Set<Key>();
   const passing = new Set([at.schema]);
   const include = (schema: SchemaNode | undefined): boolean =>
     schema !== undefined && judge.passes(schema, value, depth) && !!passing.add(schema);
@@ -44,7 +47,9 @@ export function evaluatedBy(at: Subject, judge: Judge): (key: Key) => boolean {
           if (schema !== at.schema) return () => true;
           break;
         case "properties":
-          claims.push((name) => node.schemas.has(String(name)));
+          // Thousands of short lists are best gathered into one, and a long one is best left where it is.
+          if (node.schemas.size > MOST_NAMES_COPIED) claims.push((name) => node.schemas.has(String(name)));
+          else for (const name of node.schemas.keys()) names.add(name);
           break;
         case "patternProperties":
           claims.push((name) => node.entries.some(([{ matcher }]) => matcher.test(String(name))));
@@ -80,5 +85,5 @@ export function evaluatedBy(at: Subject, judge: Judge): (key: Key) => boolean {
       }
     }
   }
-  return (key) => claims.some((claim) => claim(key));
+  return (key) => names.has(key) || claims.some((claim) => claim(key));
 }

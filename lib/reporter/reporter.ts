@@ -2,7 +2,7 @@ import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../compiler/a
 import type { Engine } from "../engine/engine.ts";
 import { instanceTooDeep, InvalidSchemaError, overflowAsLimit } from "../exceptions.ts";
 import type { Limits } from "../limits.ts";
-import { typeOf } from "../values/instance-type.ts";
+import { typeOf, type TypeSet } from "../values/instance-type.ts";
 import { assertionReporters } from "./assertions.ts";
 import { childReporters } from "./children.ts";
 import { isCostly } from "./costly.ts";
@@ -21,7 +21,30 @@ const REPORTERS: KeywordReporters<KeywordKind> = {
   ...childReporters,
   ...inPlaceReporters,
 };
-const NO_DETAILS: readonly Key[] = [];
+const NONE: readonly never[] = [];
+
+/** Most lists of results have one entry. `push` on an empty array would make room for seventeen. */
+export function appended<T>(list: readonly T[], item: T): readonly T[] {
+  if (list === NONE) return [item];
+  (list as T[]).push(item);
+  return list;
+}
+
+/** A keyword that can fail, with its entry of the table. Unlike nodes, these all have one shape, which is faster. */
+interface Constraint {
+  readonly node: KeywordNode;
+  readonly appliesTo: TypeSet;
+  readonly report: (node: never, at: SchemaResult, reporter: Reporter, value: never) => void;
+}
+
+const constraintOf = (node: KeywordNode): Constraint => ({
+  node,
+  appliesTo: node.appliesTo,
+  report: REPORTERS[node.kind],
+});
+
+/** By the id of the schema. */
+const constraintTables = new WeakMap<Engine, (readonly Constraint[] | undefined)[]>();
 
 /** Evaluates keyword by keyword. With "errors" the value must be invalid, and with "annotations" valid. */
 export function report(engine: Engine, value: unknown, interest: Interest, limits: ReportLimits): Report {
@@ -44,6 +67,7 @@ export class Reporter {
   readonly engine: Engine;
   readonly interest: Interest;
   isTruncated = false;
+  readonly #constraints: (readonly Constraint[] | undefined)[];
   #errorsLeft: number;
   #unitsLeft: number;
   /** Failures count as errors only outside subschemas that are free to fail. */
@@ -52,6 +76,10 @@ export class Reporter {
   constructor(engine: Engine, interest: Interest, { maxErrors, outputUnits }: ReportLimits) {
     this.engine = engine;
     this.interest = interest;
+    let constraints = constraintTables.get(engine);
+    if (constraints === undefined)
+      constraintTables.set(engine, (constraints = Array.from({ length: engine.schemas.length })));
+    this.#constraints = constraints;
     this.#errorsLeft = maxErrors;
     this.#unitsLeft = outputUnits;
   }
@@ -75,19 +103,20 @@ export class Reporter {
       depth,
       parent,
       key,
-      keywords: [],
+      keywords: NONE,
       valid: !schema.rejectsAll,
       isOversized: false,
     };
     this.#unitsLeft--;
     if (schema.rejectsAll) this.#countError();
     const type = typeOf(value);
-    for (const node of schema.keywords) {
-      if ((node.appliesTo & type) === 0) {
+    const visits = this.wantsPasses ? schema.keywords.map(constraintOf) : this.#constraintsOf(schema);
+    for (let index = 0; index < visits.length; index++) {
+      const { node, appliesTo, report } = visits[index]!;
+      if ((appliesTo & type) === 0) {
         if (this.interest === "all") this.open(node, at);
       } else if (!at.isOversized || node.kind === "allOf" || !isCostly(node, type)) {
-        // The table is keyed by kind, so this is the entry for this node.
-        REPORTERS[node.kind](node as never, at, this, value as never);
+        report(node as never, at, this, value as never);
       }
     }
     return at;
@@ -99,13 +128,13 @@ export class Reporter {
       owner,
       node,
       keyword,
-      children: [],
+      children: NONE,
       valid: true,
       fault: undefined,
       annotation: undefined,
     };
     this.#unitsLeft--;
-    owner.keywords.push(result);
+    owner.keywords = appended(owner.keywords, result);
     return result;
   }
 
@@ -115,7 +144,7 @@ export class Reporter {
     else if (this.interest === "all") this.open(node, at);
   }
 
-  fail(result: KeywordResult, details: readonly Key[] = NO_DETAILS): void {
+  fail(result: KeywordResult, details: readonly Key[] = NONE): void {
     result.valid = result.owner.valid = false;
     if (this.#errorsLeft <= 0) this.isTruncated = true;
     else result.fault = details;
@@ -127,7 +156,7 @@ export class Reporter {
     const depth = result.owner.depth + (key === undefined ? 0 : 1);
     let isValid: boolean;
     if (this.interest === "errors") {
-      isValid = this.passes(schema, value, depth);
+      isValid = !this.#isSoleCause(result, key) && this.passes(schema, value, depth);
       if (!isValid) this.#record(result, schema, value, depth, key);
     } else {
       isValid =
@@ -173,8 +202,21 @@ export class Reporter {
   ): boolean | undefined {
     if (this.#errorsLeft <= 0 || this.#unitsLeft <= 0) return void (this.isTruncated = true);
     const child = this.evaluate(schema, value, depth, result, key);
-    result.children.push(child);
+    result.children = appended(result.children, child);
     return child.valid;
+  }
+
+  #constraintsOf({ id, keywords }: SchemaNode): readonly Constraint[] {
+    return (this.#constraints[id] ??= keywords.filter(({ kind }) => kind !== "annotation").map(constraintOf));
+  }
+
+  /** A schema that is only a reference fails because its target does, so there is no need to ask again. */
+  #isSoleCause({ node, owner }: KeywordResult, key: Key | undefined): boolean {
+    return (
+      key === undefined &&
+      this.#constraintsOf(owner.schema).length === 1 &&
+      (node.kind === "reference" || (node.kind === "allOf" && node.schemas.length === 1))
+    );
   }
 
   #countError(): void {

@@ -14,7 +14,7 @@ export interface SchemaResult {
   readonly parent: KeywordResult | undefined;
   /** Where the value lies in the parent's, or `undefined` if it is the same value. */
   readonly key: Key | undefined;
-  readonly keywords: KeywordResult[];
+  keywords: readonly KeywordResult[];
   valid: boolean;
   /** The value has broken an upper limit on its size, so costly checks are skipped. */
   isOversized: boolean;
@@ -25,7 +25,7 @@ export interface KeywordResult {
   readonly node: KeywordNode;
   /** The node's keyword, or a sibling that the node speaks for: `then`, `else`, `minContains`, `maxContains`. */
   readonly keyword: string;
-  readonly children: SchemaResult[];
+  children: readonly SchemaResult[];
   valid: boolean;
   /**
    * Set if the keyword has something to say by itself, and does not only fail because a child does. It lists:

@@ -14,11 +14,5 @@ export function outputFunction(
   return (instance, format) =>
     format === undefined
       ? { valid: is(instance) }
-      : produceOutput(
-          (engine ??= new Engine(buildAst(), limits.depth)),
-          limits,
-          instance,
-          is(instance),
-          format,
-        );
+      : produceOutput((engine ??= new Engine(buildAst(), limits)), limits, instance, is(instance), format);
 }

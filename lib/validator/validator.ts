@@ -1,6 +1,6 @@
 import type { SchemaNode } from "../compiler/ast.ts";
 import { Engine } from "../engine/engine.ts";
-import { withinStack } from "../exceptions.ts";
+import { LimitError, withinStack } from "../exceptions.ts";
 import { loadGenerated } from "../generator/load.ts";
 import type { Output, OutputFormat, ValidationOptions } from "../output/output.ts";
 import { produceOutput } from "../output/produce.ts";
@@ -47,7 +47,7 @@ export function createValidator(
   serialize: () => string,
 ): Validator {
   const { limits } = settings;
-  const engine = withinStack(() => new Engine(schemas, limits.depth));
+  const engine = withinStack(() => new Engine(schemas, limits));
   let is = settings.engine === "generated" ? generateOrThrow(engine) : engine.is;
 
   if (settings.engine === "auto") {
@@ -99,7 +99,7 @@ function tryToGenerate(engine: Engine): Engine["is"] | undefined {
   } catch (error) {
     isEvalRefused = isRefusal(error);
     // A schema can also be too large to generate, or the call stack too full. The interpreter has no need to stop.
-    if (isEvalRefused || error instanceof RangeError) return undefined;
+    if (isEvalRefused || error instanceof RangeError || error instanceof LimitError) return undefined;
     throw error;
   }
 }

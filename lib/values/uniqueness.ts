@@ -5,12 +5,16 @@ import { isComposite, memberNames } from "./members.ts";
 const MOST_FOR_PAIRWISE = 16;
 const LEVELS_COMPARED = 4;
 
+/** V8 hashes a long string by its length alone, so as keys of a `Map` such strings go in pieces. */
+const PIECES = /[^]{1,16000}/g;
+const isLong = (value: unknown): value is string => typeof value === "string" && value.length > 16_000;
+
 /** The indexes of the first two equal items, in time linear in the array's size. */
 export function findDuplicate(items: readonly unknown[], maxDepth: number): [number, number] | undefined {
-  if (plainlyDistinct(items)) return undefined;
+  if (items.length <= MOST_FOR_PAIRWISE && plainlyDistinct(items)) return undefined;
   const identify = identifier(maxDepth);
   const firstIndexes = new Map<number, number>();
-  for (let index = 0; index < items.length; index++) {
+  for (const index of suspects(items)) {
     const id = identify(items[index], 1);
     const first = firstIndexes.get(id);
     if (first !== undefined) return [first, index];
@@ -21,20 +25,28 @@ export function findDuplicate(items: readonly unknown[], maxDepth: number): [num
 
 /** Whether the items differ within their first levels, which nearly all do, and which is quick to see. */
 function plainlyDistinct(items: readonly unknown[]): boolean {
-  if (items.length > MOST_FOR_PAIRWISE) {
-    const seen = new Set<unknown>();
-    for (const item of items) seen.add(isComposite(item) ? fingerprint(item) : scalarKey(item));
-    return seen.size === items.length;
-  }
   for (let index = 1; index < items.length; index++) {
     const item = items[index];
     for (let earlier = 0; earlier < index; earlier++) {
-      if (typeof item === "string" ? item === items[earlier] : equal(item, items[earlier], LEVELS_COMPARED)) {
+      if (typeof item === "string" ? item === items[earlier] : equal(item, items[earlier], LEVELS_COMPARED))
         return false;
-      }
     }
   }
   return true;
+}
+
+/** In order, the indexes of the items that look like another. Only those need an exact comparison. */
+function suspects(items: readonly unknown[]): number[] {
+  const firstIndexes = new Map<unknown, number>();
+  const found = new Set<number>();
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    const look = isComposite(item) || isLong(item) ? fingerprint(item) : scalarKey(item);
+    const first = firstIndexes.get(look);
+    if (first === undefined) firstIndexes.set(look, index);
+    else found.add(first).add(index);
+  }
+  return [...found].sort((a, b) => a - b);
 }
 
 /**
@@ -43,24 +55,30 @@ function plainlyDistinct(items: readonly unknown[]): boolean {
  */
 function identifier(maxDepth: number): (value: unknown, depth: number) => number {
   const ids = new Map<unknown, number>();
-  const idsBySpelling = new Map<string, number>();
+  const idsBySpelling = new Map<unknown, number>();
+  let count = 0;
+
+  function idIn(table: Map<unknown, number>, key: unknown): number {
+    if (isLong(key)) {
+      const pieces = key.match(PIECES)!.map((piece) => idIn(ids, piece));
+      return idIn(idsBySpelling, `${table === ids ? '"' : "+"}${pieces.join()}`);
+    }
+    if (!table.has(key)) table.set(key, count++);
+    return table.get(key)!;
+  }
+
   return function identify(value, depth) {
-    const key = scalarKey(value);
-    let id = ids.get(key);
-    if (id !== undefined) return id;
-    if (isComposite(value)) {
+    if (!isComposite(value)) return idIn(ids, scalarKey(value));
+    if (!ids.has(value)) {
       if (depth > maxDepth) throw instanceTooDeep(maxDepth);
       const spelling = Array.isArray(value)
         ? `[${Array.from(value, (item) => identify(item, depth + 1)).join()}`
         : memberNames(value)
-            .map((name) => `${identify(name, depth)}:${identify(value[name], depth + 1)}`)
+            .map((name) => `${idIn(ids, name)}:${identify(value[name], depth + 1)}`)
             .sort()
             .join();
-      id = idsBySpelling.get(spelling);
-      if (id === undefined) idsBySpelling.set(spelling, ids.size);
+      ids.set(value, idIn(idsBySpelling, spelling));
     }
-    id ??= ids.size;
-    ids.set(key, id);
-    return id;
+    return ids.get(value)!;
   };
 }

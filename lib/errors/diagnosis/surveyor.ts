@@ -1,7 +1,7 @@
 import type { SchemaNode } from "../../compiler/ast.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { childReporters } from "../../reporter/children.ts";
-import { Reporter } from "../../reporter/reporter.ts";
+import { appended, Reporter } from "../../reporter/reporter.ts";
 import type { Key, KeywordResult, SchemaResult } from "../../reporter/results.ts";
 import { isUnion } from "../schemas/structure.ts";
 import type { Budget } from "./budget.ts";
@@ -58,14 +58,14 @@ export class Surveyor extends Reporter {
     if (key === undefined) {
       if (isUnion(result.node)) return;
       const child = this.resultOf(schema, this.#place!, result);
-      children.push(child);
+      result.children = appended(children, child);
       if (child.valid) return;
     } else {
       if (children.length > this.budget.breadth || this.accepts(result, this.#place!, schema, value, key))
         return;
       this.budget.spend(1);
       const depth = owner.depth + 1;
-      children.push({
+      result.children = appended(children, {
         schema,
         value,
         depth,
