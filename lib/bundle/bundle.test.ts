@@ -115,7 +115,7 @@ describe("options", () => {
   test.each([
     [{ externalSchema: [] }, /Did you mean "externalSchemas"/],
     [{ externalSchemas: "a" }, /array of strings/],
-    [{ definitionNamingStrategy: "short" }, /"uri" or "uuid"/],
+    [{ definitionNamingStrategy: "short" }, /one of uri, uuid/],
     [{ registry: {} }, /Expected a registry/],
   ])("%j is refused", async (options, message) => {
     await expect(bundle({}, options)).rejects.toThrow(message);

@@ -1,8 +1,6 @@
 import type { FastifySchemaCompiler } from "fastify";
 import { createRegistry } from "../../index.ts";
-import { identifierOf } from "../referencing/document.ts";
 import type { Registry, Schema } from "../registry/interface.ts";
-import { isObject } from "../values/json.ts";
 import { dialectFor, inDialect } from "./dialect.ts";
 import { OWN_FORMATS } from "./formats.ts";
 import type { FastifyOptions } from "./options.ts";
@@ -40,12 +38,6 @@ function registryWith(shared: readonly Schema[], dialect: string, { setup }: Fas
   const registry: Registry = createRegistry({ defaultDialect: dialect, assertFormats: true });
   for (const [name, test] of Object.entries(OWN_FORMATS)) registry.addFormat(name, test);
   setup?.(registry);
-  for (const schema of shared) registry.registerSchema(inDialect(schema, dialect), otherSpelling(schema));
+  for (const schema of shared) registry.registerSchema(inDialect(schema, dialect));
   return registry;
-}
-
-/** Fastify's manual refers to `http://example.com/` as `http://example.com`, which RFC 3986, section 6.2.3, allows. */
-function otherSpelling(schema: Schema): string | undefined {
-  const id = isObject(schema) ? identifierOf(schema) : undefined;
-  return /^(https?:\/\/[^/?]+)\/$/.exec(id ?? "")?.[1];
 }

@@ -9,7 +9,7 @@ import { NO_BASE, withoutMadeUpBase } from "./uri.ts";
 export interface DialectLookup {
   readonly environment: Environment;
   readonly defaultDialect: string;
-  findMetaSchema(uri: string): Json | undefined;
+  readonly metaSchema: Json | undefined;
   /** `undefined` for a dialect that is being defined further up: its meta-schema describes itself. */
   findDialect(uri: string): Dialect | UnknownDialect | undefined;
 }
@@ -18,7 +18,7 @@ export interface DialectLookup {
 export function customDialect(uri: string, lookup: DialectLookup): Dialect | UnknownDialect {
   const { extensions } = lookup.environment;
   const added = extensions.dialects.get(uri);
-  const metaSchema = lookup.findMetaSchema(uri);
+  const { metaSchema } = lookup;
   if (!added && metaSchema === undefined) {
     const advice = importForUri(uri);
     if (advice) return { uri, fault: `the dialect ${uri} has not been imported. ${advice}` };

@@ -22,6 +22,8 @@ export interface Source {
 export interface UnknownDialect {
   readonly uri: string;
   readonly fault?: string;
+  /** The meta-schema whose `$schema` this is, if the resource does not name it itself. */
+  readonly namedBy?: Source;
 }
 
 export const isKnown = (dialect: Dialect | UnknownDialect): dialect is Dialect => "keywords" in dialect;

@@ -43,6 +43,7 @@ export class Resolver {
   /** Whether a dialect that cannot be used counts as missing, and not as an error. */
   toleratesFaultyDialects = false;
   readonly #documents = new WeakMap<Source, Map<string, Document>>();
+  readonly #holders = new Map<string | undefined, Map<string, Source>>();
   readonly #dialects = new Map<string, Dialect | UnknownDialect | undefined>();
 
   constructor(environment: Environment, entryDialect: string, unregistered: Set<Source> = new Set()) {
@@ -72,7 +73,9 @@ export class Resolver {
   dialectOf(resource: Resource): Dialect | undefined {
     const { dialect } = resource;
     if (isKnown(dialect)) return dialect;
-    const from = { resource, pointer: `${resource.pointer}/$schema` };
+    // What may be retrieved depends on who names it.
+    const namer = dialect.namedBy ? this.open(dialect.namedBy).root : resource;
+    const from = { resource: namer, pointer: `${namer.pointer}/$schema` };
     if (dialect.fault && !this.toleratesFaultyDialects)
       throw invalidSchema([{ location: locationOf(from), message: dialect.fault }]);
     return this.#lack(dialect.uri, from);
@@ -81,17 +84,15 @@ export class Resolver {
   /** The resource with a URI, among the documents that are open to all or that this work has reached. */
   findResource(uri: string, from?: Referrer): Resource | undefined {
     const lent = from?.resource.document.lendsDialect ? from.resource.dialect.uri : undefined;
-    const holding = (sources: Iterable<Source>): Source | undefined => {
-      for (const source of sources) if (this.open(source, lent).resources.has(uri)) return source;
-      return undefined;
-    };
     const { store } = this.environment;
     const referrer = from?.resource.document.source;
     const source =
       store.find(uri) ??
-      holding(store.registered.values()) ??
+      this.#registeredHolders(lent).get(uri) ??
       this.#retrieved(uri, referrer) ??
-      holding([...this.unregistered].filter((other) => mayReach(referrer, other)));
+      [...this.unregistered].find(
+        (other) => mayReach(referrer, other) && this.open(other, lent).resources.has(uri),
+      );
     if (source === undefined) return undefined;
     this.links.set(uri, source);
     const document = this.open(source, lent);
@@ -126,6 +127,19 @@ export class Resolver {
     return document;
   }
 
+  /** The first registered document that holds each resource. */
+  #registeredHolders(lentDialect: string | undefined): ReadonlyMap<string, Source> {
+    let holders = this.#holders.get(lentDialect);
+    if (holders === undefined) {
+      this.#holders.set(lentDialect, (holders = new Map()));
+      for (const source of this.environment.store.registered.values()) {
+        for (const uri of this.open(source, lentDialect).resources.keys())
+          if (!holders.has(uri)) holders.set(uri, source);
+      }
+    }
+    return holders;
+  }
+
   #defaultDialect(source: Source): string {
     return this.environment.settings.defaultDialect ?? source.fallbackDialect ?? this.entryDialect;
   }
@@ -153,18 +167,21 @@ export class Resolver {
     const builtIn = environment.builtInDialect(uri);
     if (builtIn || this.#dialects.has(uri)) return builtIn ?? this.#dialects.get(uri);
     this.#dialects.set(uri, undefined);
+    const { store } = environment;
+    const holder =
+      store.find(uri) ??
+      this.#retrieved(uri, source) ??
+      [source, ...store.registered.values()].find(({ value }) => bundledMetaSchema(value, uri));
+    if (holder) this.links.set(uri, holder);
     const dialect = customDialect(uri, {
       environment,
       defaultDialect: this.#defaultDialect(source),
-      findDialect: (parent) => this.#findDialect(parent, source),
-      findMetaSchema: () => {
-        const { store } = environment;
-        const holder =
-          store.find(uri) ??
-          this.#retrieved(uri, source) ??
-          [source, ...store.registered.values()].find(({ value }) => bundledMetaSchema(value, uri));
-        if (holder) this.links.set(uri, holder);
-        return holder && (bundledMetaSchema(holder.value, uri) ?? holder.value);
+      metaSchema: holder && (bundledMetaSchema(holder.value, uri) ?? holder.value),
+      findDialect: (parent) => {
+        const found = this.#findDialect(parent, holder ?? source);
+        return found && !isKnown(found) && holder && holder !== source
+          ? { namedBy: holder, ...found }
+          : found;
       },
     });
     // Another document may yet bring the meta-schema with it.
