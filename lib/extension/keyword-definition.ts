@@ -24,9 +24,12 @@ export interface KeywordContext {
    * `subschema` is an index or a name in the keyword's value; leave it out if the value is the schema.
    * `to` is an index or a name in the instance; leave it out to apply the subschema to the instance itself.
    */
-  apply(target?: { readonly subschema?: string | number; readonly to?: string | number }): boolean;
+  readonly apply: (target?: {
+    readonly subschema?: string | number;
+    readonly to?: string | number;
+  }) => boolean;
   /** Sets the keyword's annotation, which is kept if the instance passes. */
-  annotate(annotation: unknown): void;
+  readonly annotate: (annotation: unknown) => void;
 }
 
 /** A dialect of your own, as a known dialect with more vocabularies. */

@@ -51,14 +51,14 @@ export interface Registry<DefaultDialect extends string = string> {
     /** Compiles a schema, retrieving what it needs. */
     <T = never, const S extends SchemaReference = SchemaReference>(
       schema: S,
-    ): Promise<Validator<Accepted<T, S, DefaultDialect>>>;
+    ): Promise<Validator<Accepted<NoInfer<T>, S, DefaultDialect>>>;
     /** Compiles a schema, retrieving what it needs, and validates one instance. */
     (schema: SchemaReference, instance: unknown, format?: OutputFormat | ValidationOptions): Promise<Output>;
   };
   /** Compiles a schema at once. It retrieves nothing. */
   readonly compile: <T = never, const S extends SchemaReference = SchemaReference>(
     schema: S,
-  ) => Validator<Accepted<T, S, DefaultDialect>>;
+  ) => Validator<Accepted<NoInfer<T>, S, DefaultDialect>>;
   /** Makes a validator from the text that `validator.serialize()` gave. It retrieves nothing. */
   readonly restoreValidator: <T = unknown>(text: string) => Validator<T>;
 

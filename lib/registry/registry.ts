@@ -139,9 +139,9 @@ export function registryOver<Dialect extends string>(
 
 export type EntryPoint<Dialect extends string> = Registry<Dialect> & {
   /** A registry with schemas, options and extensions of its own. */
-  readonly createRegistry: <const O extends Options = {}>(
-    options?: O & Options,
-  ) => Registry<O extends { defaultDialect: infer Chosen extends string } ? Chosen : Dialect>;
+  readonly createRegistry: <const Chosen extends string = Dialect>(
+    options?: Options & { readonly defaultDialect?: Chosen | undefined },
+  ) => Registry<NoInfer<Chosen>>;
 };
 
 /** The default registry, with a default dialect. */
