@@ -8,7 +8,6 @@ import {
   registryWith,
   testVerdicts,
   thrownBy,
-  unitsOf,
 } from "./every-way.ts";
 
 const [A, B] = ["https://example.com/a", "https://example.com/b"];
