@@ -54,3 +54,27 @@ test("they agree on any JavaScript value", () => {
 test("they agree on which instances enter an endless cycle", () => {
   expect(agreedOutcomes(possiblyEndlessSchema, instances, 500)).toEqual(new Set([true, false, "endless"]));
 });
+
+test("BASIC, which takes a shortcut, lists the errors that DETAILED nests, and cuts them off at the same place", () => {
+  const ownErrors = ({ errors = [], ...unit }) => [
+    ...(unit.error ? [unit] : []),
+    ...errors.flatMap(ownErrors),
+  ];
+  const samples = fc.array(fc.oneof(instances, javaScriptValues), {
+    minLength: 1,
+    maxLength: 20,
+    size: "max",
+  });
+  fc.assert(
+    fc.property(anySchema, samples, fc.constantFrom(1, 2, 1000), (schema, values, maxErrors) => {
+      const validator = registries[1].compile(schema);
+      for (const value of values.filter((each) => !validator.is(each))) {
+        const [basic, detailed] = ["BASIC", "DETAILED"].map((outputFormat) =>
+          validator(value, { outputFormat, maxErrors }),
+        );
+        expect([basic.errors, basic.truncated]).toEqual([ownErrors(detailed), detailed.truncated]);
+      }
+    }),
+    runs(700),
+  );
+});

@@ -1,5 +1,5 @@
 import { readsDirectly } from "../optimizer/members.ts";
-import type { OtherMembers, Plan, StepOf } from "../optimizer/plan.ts";
+import { ALWAYS, type OtherMembers, type Plan, type StepOf } from "../optimizer/plan.ts";
 import { OBJECT, STRING } from "../values/instance-type.ts";
 import { and, demand, join, js, or, TRUE, type Code, type Scalar } from "./code.ts";
 import { CHILD, self, type Emitters, type Generator } from "./generator.ts";
@@ -9,9 +9,10 @@ const MOST_BRANCHES = 400;
 /** With more names than this, a member's name is only compared with those of its length. */
 const MOST_NAMES_IN_A_ROW = 6;
 
+const LOAD_MEMBER = js`const x=v[k];if(x===undefined)continue;`;
+
 /** Runs the statements for each member, with its name in `k` and its value in `x`. */
-export const forEachMember = (statements: Code): Code =>
-  js`for(const k in v){const x=v[k];if(x===undefined)continue;${statements}}`;
+export const forEachMember = (statements: Code): Code => js`for(const k in v){${LOAD_MEMBER}${statements}}`;
 
 /** `peek`, written out so that each place has an inline cache of its own. */
 const peekInto = (name: string, generator: Generator): Code =>
@@ -82,8 +83,11 @@ function readEach({ named, required }: StepOf<"members">, generator: Generator):
 
 /** `n` counts the required members that have been seen. */
 function passOver(step: StepOf<"members">, generator: Generator): Code {
-  const named = step.named.size > MOST_BRANCHES ? lookUpName(step, generator) : compareNames(step, generator);
-  const loop = forEachMember(js`${named}${join(step.others.map((other) => otherMember(other, generator)))}`);
+  const others = join(step.others.map((other) => otherMember(other, generator)));
+  const loop =
+    step.named.size > MOST_BRANCHES
+      ? forEachMember(js`${lookUpName(step, generator)}${others}`)
+      : js`for(const k in v){${compareNames(step, generator)}${step.others.length > 0 ? js`${LOAD_MEMBER}${others}` : js``}}`;
   return step.required.size > 0
     ? js`let n=0;${loop}return n===${step.required.size}`
     : js`${loop}return true`;
@@ -97,10 +101,12 @@ function lookUpName({ named, required }: StepOf<"members">, generator: Generator
   return js`const f=${functionTable(named, generator)}.get(k);if(f){if(!f(x,d+1))return false;${count}continue}`;
 }
 
+/** Each branch loads its own value. One load for all names is several times slower once V8 has seen an odd object. */
 function compareNames({ named, required }: StepOf<"members">, generator: Generator): Code {
   const byLength = new Map<number, Code[]>();
   for (const [name, plan] of named) {
-    const branch = js`if(k===${name}){${demand(generator.test(plan, CHILD))}${required.has(name) ? js`n++;` : js``}continue}`;
+    const check = js`${LOAD_MEMBER}${demand(generator.test(plan, CHILD))}${required.has(name) ? js`n++;` : js``}`;
+    const branch = js`if(k===${name}){${plan === ALWAYS && !required.has(name) ? js`` : check}continue}`;
     if (!byLength.get(name.length)?.push(branch)) byLength.set(name.length, [branch]);
   }
   if (named.size <= MOST_NAMES_IN_A_ROW) return join([...byLength.values()].flat());

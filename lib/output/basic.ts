@@ -1,21 +1,31 @@
+import type { SchemaNode } from "../compiler/ast.ts";
 import { schemaLocation } from "../compiler/location.ts";
 import type { SchemaResult } from "../reporter/results.ts";
-import { absoluteLocationOf, instanceLocationOf, pathOf, segmentOf } from "./locations.ts";
+import { absoluteLocationOf, childLocation, pathOf, segmentOf } from "./locations.ts";
 import { keywordMessage, rejectionMessage } from "./messages.ts";
 import type { OutputUnit } from "./output.ts";
 
 /** Every unit that has an error or an annotation of its own, in one list. */
 export function basic(root: SchemaResult): OutputUnit {
   const units: OutputUnit[] = [];
-  collect(root, "", "", units);
-  const absoluteKeywordLocation = schemaLocation(root.schema);
-  return root.valid
-    ? { valid: true, keywordLocation: "", absoluteKeywordLocation, instanceLocation: "", annotations: units }
-    : { valid: false, keywordLocation: "", absoluteKeywordLocation, instanceLocation: "", errors: units };
+  collectUnits(root, "", "", units);
+  return rootUnit(root.schema, root.valid, units);
 }
 
-/** This is the format that servers ask for, so nothing is built for the levels that it leaves out. */
-function collect(at: SchemaResult, path: string, instanceLocation: string, units: OutputUnit[]): void {
+export function rootUnit(schema: SchemaNode, valid: boolean, units: OutputUnit[]): OutputUnit {
+  const absoluteKeywordLocation = schemaLocation(schema);
+  return valid
+    ? { valid, keywordLocation: "", absoluteKeywordLocation, instanceLocation: "", annotations: units }
+    : { valid, keywordLocation: "", absoluteKeywordLocation, instanceLocation: "", errors: units };
+}
+
+/** `path` and `instanceLocation` are those of the schema. Nothing is built for the levels that are left out. */
+export function collectUnits(
+  at: SchemaResult,
+  path: string,
+  instanceLocation: string,
+  units: OutputUnit[],
+): void {
   const { schema, keywords, valid } = at;
   if (schema.rejectsAll) {
     units.push({
@@ -46,7 +56,7 @@ function collect(at: SchemaResult, path: string, instanceLocation: string, units
     }
     for (let position = 0; position < children.length; position++) {
       const child = children[position]!;
-      collect(child, path + pathOf(child, result), instanceLocationOf(child, instanceLocation), units);
+      collectUnits(child, path + pathOf(child, result), childLocation(instanceLocation, child.key), units);
     }
   }
 }

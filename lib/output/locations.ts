@@ -1,7 +1,7 @@
 import { append } from "@hyperjump/json-pointer";
 import { schemaLocation } from "../compiler/location.ts";
 import { encodeFragment } from "../referencing/fragment.ts";
-import type { KeywordResult, SchemaResult } from "../reporter/results.ts";
+import type { Key, KeywordResult, SchemaResult } from "../reporter/results.ts";
 import type { OutputUnit } from "./output.ts";
 
 export type LocatedUnit = OutputUnit & { absoluteKeywordLocation: string };
@@ -22,19 +22,25 @@ export function absoluteLocationOf(result: KeywordResult): string {
 export const pathOf = ({ schema }: SchemaResult, parent: KeywordResult): string =>
   parent.node.kind === "reference" ? `/${parent.keyword}` : schema.path;
 
-export function instanceLocationOf({ key }: SchemaResult, outer: string): string {
+/** The instance location of a member or an item, or with no key, of the value itself. */
+export function childLocation(outer: string, key: Key | undefined): string {
   if (key === undefined) return outer;
-  return typeof key === "string" && NEEDS_ESCAPE.test(key) ? append(key, outer) : `${outer}/${key}`;
+  return typeof key === "string" && needsEscape(key) ? append(key, outer) : `${outer}/${key}`;
 }
 
-const NEEDS_ESCAPE = /[~/]/;
+/** Names are short, and for those this is quicker than any search that the runtime has. */
+function needsEscape(name: string): boolean {
+  for (let index = 0; index < name.length; index++)
+    if (name[index] === "~" || name[index] === "/") return true;
+  return false;
+}
 
 /** A unit with the verdict and locations of a schema's result. `outer` is the unit of the schema that applied it. */
 export const schemaUnit = (at: SchemaResult, outer: OutputUnit | undefined): LocatedUnit => ({
   valid: at.valid,
   keywordLocation: outer && at.parent ? outer.keywordLocation + pathOf(at, at.parent) : "",
   absoluteKeywordLocation: schemaLocation(at.schema),
-  instanceLocation: instanceLocationOf(at, outer?.instanceLocation ?? ""),
+  instanceLocation: childLocation(outer?.instanceLocation ?? "", at.key),
 });
 
 /** The same for a keyword's result. `owner` is the unit of its schema. */

@@ -24,10 +24,15 @@ const BOUNDS = { "<": "less than", "<=": "at most", ">": "greater than", ">=": "
 /** Quoting constants is the dearest part of reporting an error, so it is done once. */
 const enumMessages = new WeakMap<KeywordNode, string>();
 
-function describe({ node, keyword, owner }: KeywordResult, details: readonly Key[]): string {
+export function describe(
+  node: KeywordNode,
+  keyword: string,
+  instance: unknown,
+  details: readonly Key[],
+): string {
   switch (node.kind) {
     case "type":
-      return `must be of type ${node.names.length === 1 ? node.names[0] : node.names.join(" or ")}, not ${node.types & INTEGER && Number.isFinite(owner.value) ? "a fraction" : typeNameOf(owner.value)}`;
+      return `must be of type ${node.names.length === 1 ? node.names[0] : node.names.join(" or ")}, not ${node.types & INTEGER && Number.isFinite(instance) ? "a fraction" : typeNameOf(instance)}`;
     case "enum": {
       let message = enumMessages.get(node);
       const { values } = node;
@@ -80,7 +85,7 @@ function describe({ node, keyword, owner }: KeywordResult, details: readonly Key
     case "reference":
       return "enters a cycle of references that consumes no input";
     case "custom":
-      return node.definition.error?.(owner.value, node.value) ?? `must satisfy "${keyword}"`;
+      return node.definition.error?.(instance, node.value) ?? `must satisfy "${keyword}"`;
     default:
       return `must satisfy "${keyword}"`;
   }
@@ -96,7 +101,7 @@ function judgedName(from: SchemaResult): Key | undefined {
 }
 
 export function keywordMessage(result: KeywordResult): string {
-  const message = describe(result, result.fault ?? []);
+  const message = describe(result.node, result.keyword, result.owner.value, result.fault ?? []);
   const name = judgedName(result.owner);
   return name === undefined ? message : `the property name ${excerpt(name)} ${message}`;
 }
@@ -109,6 +114,11 @@ export function rejectionMessage(from: SchemaResult): string {
   const trigger =
     parent?.node.kind === "dependencies" && parent.node.entries.find((entry) => entry.schema === schema);
   if (trigger) return `must not have the property ${excerpt(trigger.name)}`;
+  return forbidden(key);
+}
+
+/** For the schema `false` at a member or an item, or with no key, in place. */
+export function forbidden(key: Key | undefined): string {
   if (key === undefined) return NOTHING_ALLOWED;
   return typeof key === "number"
     ? `no item is allowed at index ${key}`

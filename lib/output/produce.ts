@@ -7,6 +7,7 @@ import { isComposite } from "../values/members.ts";
 import { basic } from "./basic.ts";
 import { detailed } from "./detailed.ts";
 import {
+  BASIC,
   FLAG,
   OUTPUT_FORMATS,
   VERBOSE,
@@ -14,6 +15,7 @@ import {
   type OutputFormat,
   type ValidationOptions,
 } from "./output.ts";
+import { basicErrors } from "./shortcut.ts";
 import { verbose } from "./verbose.ts";
 
 const PROJECTIONS: ReadonlyMap<unknown, (root: SchemaResult) => Output> = new Map([
@@ -59,6 +61,8 @@ function inFormat(
   format: OutputFormat,
 ): Output {
   if (format === FLAG) return { valid };
+  const direct = format === BASIC && !valid ? basicErrors(engine, instance, limits) : undefined;
+  if (direct) return direct;
   const projection = PROJECTIONS.get(format);
   if (!projection)
     throw new TypeError(`Unknown output format "${format}". Use one of ${OUTPUT_FORMATS.join(", ")}.`);

@@ -13,8 +13,11 @@ const holds = (node: AssertionNode, reporter: Reporter, value: unknown): boolean
 const assertion = (node: AssertionNode, at: SchemaResult, reporter: Reporter): void =>
   reporter.judge(node, at, holds(node, reporter, at.value));
 
-export const missingFrom = (object: Members, names: readonly string[]): string[] =>
-  names.filter((name) => !hasMember(object, name));
+export function missingFrom(object: Members, names: readonly string[]): string[] {
+  const missing: string[] = [];
+  for (const name of names) if (!hasMember(object, name)) missing.push(name);
+  return missing;
+}
 
 export const assertionReporters: KeywordReporters<Assertion["kind"] | "type" | "required" | "annotation"> = {
   enum: assertion,

@@ -1,6 +1,6 @@
 // Keywords that apply subschemas to members and items. Their annotations are those of core, sections 10.3 and 11.
 
-import type { KeywordNode, SchemaNode } from "../compiler/ast.ts";
+import type { KeywordNode, Pattern, SchemaNode } from "../compiler/ast.ts";
 import { memberNames, memberOf, type Members } from "../values/members.ts";
 import { evaluatedBy } from "./evaluated.ts";
 import type { KeywordReporters, Reporter } from "./reporter.ts";
@@ -17,7 +17,12 @@ type Kinds =
   | "unevaluated";
 
 /** Schemas with this few properties come in numbers, and must not each cross a wide object. */
-const MOST_NAMES_LOOKED_UP = 2;
+export const MOST_NAMES_LOOKED_UP = 2;
+
+export function matchesAny(patterns: readonly Pattern[], name: string): boolean {
+  for (const { matcher } of patterns) if (matcher.test(name)) return true;
+  return false;
+}
 
 export const childReporters: KeywordReporters<Kinds> = {
   properties(node, at, reporter, object: Members) {
@@ -37,7 +42,7 @@ export const childReporters: KeywordReporters<Kinds> = {
   additionalProperties(node, at, reporter, object: Members) {
     const { declared, patterns, schema } = node;
     requireOfMembers(node, at, reporter, object, (name) =>
-      declared.has(name) || patterns.some(({ matcher }) => matcher.test(name)) ? undefined : schema,
+      declared.has(name) || matchesAny(patterns, name) ? undefined : schema,
     );
   },
 

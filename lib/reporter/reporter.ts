@@ -46,6 +46,23 @@ const constraintOf = (node: KeywordNode): Constraint => ({
 /** By the id of the schema. */
 const constraintTables = new WeakMap<Engine, (readonly Constraint[] | undefined)[]>();
 
+const resultFor = (
+  schema: SchemaNode,
+  value: unknown,
+  depth: number,
+  parent: KeywordResult | undefined,
+  key: Key | undefined,
+): SchemaResult => ({
+  schema,
+  value,
+  depth,
+  parent,
+  key,
+  keywords: NONE,
+  valid: !schema.rejectsAll,
+  isOversized: false,
+});
+
 /** Evaluates keyword by keyword. With "errors" the value must be invalid, and with "annotations" valid. */
 export function report(engine: Engine, value: unknown, interest: Interest, limits: ReportLimits): Report {
   const reporter = new Reporter(engine, interest, limits);
@@ -97,16 +114,7 @@ export class Reporter {
     key: Key | undefined,
   ): SchemaResult {
     if (depth > this.engine.guards.maxDepth) throw instanceTooDeep(this.engine.guards.maxDepth);
-    const at: SchemaResult = {
-      schema,
-      value,
-      depth,
-      parent,
-      key,
-      keywords: NONE,
-      valid: !schema.rejectsAll,
-      isOversized: false,
-    };
+    const at = resultFor(schema, value, depth, parent, key);
     this.#unitsLeft--;
     if (schema.rejectsAll) this.#countError();
     const type = typeOf(value);
@@ -119,6 +127,19 @@ export class Reporter {
         report(node as never, at, this, value as never);
       }
     }
+    return at;
+  }
+
+  /** One keyword of a schema, which must apply to the value. */
+  evaluateKeyword(
+    schema: SchemaNode,
+    node: KeywordNode,
+    value: unknown,
+    depth: number,
+    key: Key | undefined,
+  ): SchemaResult {
+    const at = resultFor(schema, value, depth, undefined, key);
+    constraintOf(node).report(node as never, at, this, value as never);
     return at;
   }
 
@@ -214,6 +235,8 @@ export class Reporter {
   #isSoleCause({ node, owner }: KeywordResult, key: Key | undefined): boolean {
     return (
       key === undefined &&
+      // Only a schema that was entered is known to fail.
+      owner.parent !== undefined &&
       this.#constraintsOf(owner.schema).length === 1 &&
       (node.kind === "reference" || (node.kind === "allOf" && node.schemas.length === 1))
     );

@@ -61,11 +61,14 @@ export function frozen<T>(value: T): T {
   return value;
 }
 
+const withoutBigints = (_: string, part: unknown): unknown =>
+  typeof part === "bigint" ? Number(part) : part;
+
 /** Short JSON text for a message. */
 export function excerpt(value: Json, length: number = 60): string {
   const text =
     typeof value === "bigint" || typeof value === "number"
       ? String(value)
-      : JSON.stringify(value, (_, part: unknown) => (typeof part === "bigint" ? Number(part) : part));
+      : JSON.stringify(value, isComposite(value) ? withoutBigints : undefined);
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }
