@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import manifest from "./package.json" with { type: "json" };
@@ -18,6 +19,8 @@ export default defineConfig({
   test: {
     globalSetup: "test-suite/announce.ts",
     exclude: ["**/node_modules", "dist", ".data"],
+    // Many tests wait for child processes, so even two cores have room for two workers.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

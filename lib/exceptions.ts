@@ -5,11 +5,18 @@ import { withoutMadeUpBase } from "./referencing/no-base.ts";
 /** A schema that cannot work: it breaks its meta-schema, holds a bad pattern, or never stops. */
 export class InvalidSchemaError extends Error {
   override readonly name = "InvalidSchemaError";
-  /** What is wrong. Each `instanceLocation` points into the schema. */
+  /** What is wrong, as the meta-schema's output if that found it. Each `instanceLocation` points into the schema. */
   readonly output: Output;
+  /** What is wrong and in which document. The message lists the first of these. */
+  readonly faults: readonly SchemaFault[];
 
-  constructor(message: string, output: Output, options?: ErrorOptions) {
+  constructor(
+    message: string,
+    output: Output,
+    options?: ErrorOptions & { readonly faults?: readonly SchemaFault[] },
+  ) {
     super(message, options);
+    this.faults = options?.faults ?? [];
     this.output = output;
   }
 }
@@ -18,9 +25,16 @@ export class InvalidSchemaError extends Error {
 export class RetrievalError extends Error {
   override readonly name = "RetrievalError";
   readonly uri: string;
+  /** Where the reference stands, unless the caller named the URI. */
+  readonly location: string | undefined;
 
-  constructor(message: string, uri: string, options?: ErrorOptions) {
+  constructor(
+    message: string,
+    uri: string,
+    options?: ErrorOptions & { readonly location?: string | undefined },
+  ) {
     super(message, options);
+    this.location = options?.location;
     this.uri = uri;
   }
 }
@@ -56,7 +70,7 @@ export function invalidSchema(faults: readonly SchemaFault[], options?: ErrorOpt
     instanceLocation: decodeURIComponent(location.split("#")[1] ?? ""),
     error: message,
   }));
-  return new InvalidSchemaError(describeFaults(faults), { ...unit, errors }, options);
+  return new InvalidSchemaError(describeFaults(faults), { ...unit, errors }, { ...options, faults });
 }
 
 const FAULTS_SHOWN = 10;

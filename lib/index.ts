@@ -13,6 +13,7 @@ export type {
   KeywordDefinition,
   MediaTypePlugin,
 } from "./extension/keyword-definition.ts";
+export type { SchemaFault } from "./exceptions.ts";
 export type { Infer } from "./inference/infer.ts";
 export type { Limits } from "./limits.ts";
 export type {

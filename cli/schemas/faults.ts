@@ -1,7 +1,12 @@
-// Turns what the library throws about a schema into findings in the schema's own files. An error's `output` does not
-// say which document it is about, so that is read from the locations in its message.
+// Turns what the library throws about a schema into findings in the schema's own files.
 
-import { InvalidSchemaError, LimitError, RetrievalError, type Registry } from "jsonverdict/draft-2020-12";
+import {
+  InvalidSchemaError,
+  LimitError,
+  RetrievalError,
+  type Registry,
+  type SchemaFault,
+} from "jsonverdict/draft-2020-12";
 import type { LanguageName } from "../arguments.ts";
 import { childOf, isComposite, type Path } from "../files/document.ts";
 import { inFileOrder, placesIn, unreadable, type Finding } from "../report/finding.ts";
@@ -14,12 +19,6 @@ interface Resource {
   readonly file: SchemaFile;
   readonly path: Path;
   readonly uri: string;
-}
-
-interface Fault {
-  /** A URI whose fragment is a JSON Pointer. */
-  readonly location: string;
-  readonly message: string;
 }
 
 export interface Context {
@@ -84,9 +83,9 @@ const forCommandLine = (message: string): string =>
     .replace(/(?<![.?])$/, ".");
 
 function locate(
-  faults: readonly Fault[],
+  faults: readonly SchemaFault[],
   context: Context,
-  isAboutKey: (fault: Fault) => boolean,
+  isAboutKey: (fault: SchemaFault) => boolean,
 ): Finding[] {
   const targets = faults.map((fault) => ({ fault, ...find(fault.location, context) }));
   return [...new Set(targets.map(({ file }) => file))].flatMap((file) => {
@@ -108,33 +107,10 @@ function locate(
   });
 }
 
-/** A message lists the first few faults. */
-function listedFaults({ message }: InvalidSchemaError): Fault[] {
-  const list = /^Invalid schema(?: at |:\n {2})([^]*)/.exec(message)?.[1]?.split("\n  ") ?? [];
-  return list.flatMap((line) => {
-    const [, location, text] = /^(\S+): ([^]*)/.exec(line) ?? [];
-    return location && text ? { location, message: text } : [];
-  });
-}
-
-/** `output` has all the faults, each with a pointer from the root of a resource in the document of the first. */
-function allFaults(error: InvalidSchemaError, listed: readonly Fault[], context: Context): Fault[] {
-  const file = find(listed[0]!.location, context)?.file;
-  const others = (error.output.errors ?? [])
-    .slice(listed.length)
-    .map(({ instanceLocation, error: message = "" }) => {
-      const has = ({ path }: Resource): boolean =>
-        valueAt(file!, [...path, ...segmentsOf(instanceLocation)]) !== undefined;
-      const resource = file && resourcesOf(file).find(has);
-      return { location: resource ? `${resource.uri}#${encodeURIComponent(instanceLocation)}` : "", message };
-    });
-  return [...listed, ...others];
-}
-
 /** What `explain` makes of a schema as an instance of its meta-schema, which is clearer than the bare output. */
 async function metaSchemaProblems(
   { output }: InvalidSchemaError,
-  { location }: Fault,
+  { location }: SchemaFault,
   context: Context,
 ): Promise<Finding[]> {
   const target = find(location, context);
@@ -161,28 +137,26 @@ async function metaSchemaProblems(
 }
 
 async function schemaFindings(error: InvalidSchemaError, context: Context): Promise<Finding[]> {
-  const listed = listedFaults(error);
-  if (listed[0] === undefined)
-    return locate([{ location: "", message: error.message }], context, () => false);
+  const { faults } = error;
   const isFromMetaSchema = error.output.errors?.some(({ keywordLocation }) => keywordLocation !== "") ?? true;
-  const explained = isFromMetaSchema ? await metaSchemaProblems(error, listed[0], context) : [];
+  const explained = isFromMetaSchema ? await metaSchemaProblems(error, faults[0]!, context) : [];
   if (explained.length > 0) return explained;
-  return locate(isFromMetaSchema ? listed : allFaults(error, listed, context), context, ({ message }) =>
-    /^unknown keyword|has no effect/.test(message),
-  );
+  return locate(faults, context, ({ message }) => /^unknown keyword|has no effect/.test(message));
 }
 
 /** `from` is the location of the reference, for an error that does not name it. */
 export function retrievalFindings(error: RetrievalError, context: Context, from: string = ""): Finding[] {
   const { cause } = error;
-  const [phrase = "", referrer, at] =
-    / \(referenced at (\S+?)\)(?=: )| at (\S+#\S*?)(?=: )/.exec(error.message) ?? [];
-  const location = referrer ?? at ?? from;
+  const location = error.location ?? from;
+  // The finding shows the place, so its message need not.
+  const withoutPlace = error.message
+    .replace(` (referenced at ${location})`, "")
+    .replace(` at ${location}:`, ":");
   if (cause instanceof SchemaReadError && (cause.place || !location)) return [unreadable(cause.file, cause)];
   const message =
     cause instanceof SchemaReadError
       ? `Cannot use ${cause.file}. ${cause.message}`
-      : error.message.replace(phrase, "").replace(/ Register it\b.*/, " Give it with -r.");
+      : withoutPlace.replace(/ Register it\b.*/, " Give it with -r.");
   const found = find(location, context);
   // Some locations are those of the schema around the reference.
   const isAround = found && typeof childOf(valueAt(found.file, found.path), "$ref") === "string";

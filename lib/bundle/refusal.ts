@@ -5,4 +5,5 @@ export const cannotBundle = (location: string, message: string): InvalidSchemaEr
   new InvalidSchemaError(
     `Cannot bundle ${location}: ${message}`,
     invalidSchema([{ location, message }]).output,
+    { faults: [{ location, message: `cannot bundle: ${message}` }] },
   );

@@ -66,7 +66,7 @@ export class Resolver {
     const where = from ? ` at ${withoutMadeUpBase(locationOf(from))}` : "";
     const what = isPointer ? `nothing at "${fragment}"` : `no anchor "${fragment}"`;
     const message = `Cannot resolve "${reference}"${where}: ${withoutMadeUpBase(resource.uri) || "the schema"} has ${what}.`;
-    throw new RetrievalError(message, `${resource.uri}#${fragment}`);
+    throw new RetrievalError(message, `${resource.uri}#${fragment}`, { location: from && locationOf(from) });
   }
 
   /** `undefined` if the meta-schema is missing. Throws if the dialect cannot be used. */

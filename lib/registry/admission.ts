@@ -79,7 +79,9 @@ export class Admission {
       location: locationOf({ resource, pointer: pointer + location }),
       message,
     }));
-    throw new InvalidSchemaError(describeFaults(faults), validator(schema, settings.metaSchemaOutputFormat));
+    throw new InvalidSchemaError(describeFaults(faults), validator(schema, settings.metaSchemaOutputFormat), {
+      faults,
+    });
   }
 
   /** `undefined` while a document that it needs is missing. */

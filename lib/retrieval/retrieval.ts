@@ -17,6 +17,7 @@ export const unresolved = (uri: string, from: Referrer, advice: string): Retriev
   new RetrievalError(
     `Cannot resolve ${withoutMadeUpBase(uri)}${referredFrom(from)}: no such schema is known. ${importForUri(uri) ?? advice}`,
     uri,
+    { location: from && locationOf(from) },
   );
 
 /** The retrieval that one call needs, within the limits on time and on the count of documents. */
@@ -61,7 +62,7 @@ export class Retrieval {
     } catch (cause) {
       if (cause instanceof LimitError) throw cause;
       const message = `Cannot retrieve ${uri}${referredFrom(from)}: ${describe(cause)}.`;
-      throw new RetrievalError(message, uri, { cause });
+      throw new RetrievalError(message, uri, { cause, location: from && locationOf(from) });
     }
   }
 }
