@@ -15,8 +15,7 @@ export const jsonverdict: Library = {
     const validator = createRegistry({ assertFormats }).compile(
       builtIn === "openapi-3-1" ? "https://spec.openapis.org/oas/3.1/schema" : schema,
     );
-    // `is` is replaced when the validator gets hot, so it is looked up on each call.
-    return (document) => validator.is(document);
+    return validator.is;
   },
 
   errors({ schema, assertFormats }) {

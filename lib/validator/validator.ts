@@ -48,22 +48,12 @@ export function createValidator(
 ): Validator {
   const { limits } = settings;
   const engine = withinStack(() => new Engine(schemas, limits));
-  let is = settings.engine === "generated" ? generateOrThrow(engine) : engine.is;
-
-  if (settings.engine === "auto") {
-    let calls = 0;
-    is = (instance) => {
-      if (calls > CALLS_UNTIL_HOT) return is(instance);
-      if (++calls > CALLS_UNTIL_HOT) {
-        const generated = tryToGenerate(engine);
-        is = generated ?? engine.is;
-        // Callers reach the new function without a detour. One who kept the old `is` is passed on above.
-        Reflect.set(validator, "is", is);
-        if (generated) Reflect.set(validator, "engine", "generated");
-      }
-      return engine.is(instance);
-    };
-  }
+  const is =
+    settings.engine === "auto"
+      ? generatingWhenHot(engine, () => Reflect.set(validator, "engine", "generated"))
+      : settings.engine === "generated"
+        ? generateOrThrow(engine)
+        : engine.is;
 
   const validate = (instance: unknown, format?: OutputFormat | ValidationOptions): Output =>
     format === undefined
@@ -74,10 +64,21 @@ export function createValidator(
     is: is as Validator["is"],
     engine: settings.engine === "generated" ? ("generated" as const) : ("interpreter" as const),
     serialize,
-    "~standard": standardSchema((instance) => is(instance), engine, limits),
+    "~standard": standardSchema(is, engine, limits),
   });
   workings.set(validator, { engine, settings });
   return validator;
+}
+
+/** Each engine has a call site of its own here, so that the runtime can inline the one that is in use. */
+function generatingWhenHot(engine: Engine, onGenerated: () => void): Engine["is"] {
+  let generated: Engine["is"] | undefined;
+  let callsLeft = CALLS_UNTIL_HOT;
+  return (instance) => {
+    if (generated !== undefined) return generated(instance);
+    if (callsLeft >= 0 && callsLeft-- === 0 && (generated = tryToGenerate(engine))) onGenerated();
+    return engine.is(instance);
+  };
 }
 
 function generateOrThrow(engine: Engine): Engine["is"] {
