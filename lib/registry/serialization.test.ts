@@ -89,6 +89,18 @@ test.each([
   expect(["a", "b"].map(second.restoreValidator(text).is)).toEqual([true, false]);
 });
 
+test("a vocabulary that was in use is needed, even if its meta-schema calls it optional", () => {
+  const registry = createRegistry();
+  registry.addVocabulary("https://a.example/vocab", { never: { validate: () => false } });
+  const $schema = registry.registerSchema({
+    $id: "https://a.example/meta",
+    $vocabulary: { "https://a.example/vocab": false },
+  });
+  const text = registry.compile({ $schema, never: true }).serialize();
+  expect(() => restoreValidator(text)).toThrow("addVocabulary");
+  expect(registry.restoreValidator(text).is(1)).toBe(false);
+});
+
 const text = compile({ maximum: 10 }).serialize();
 
 test.each([

@@ -22,6 +22,7 @@ interface Contents {
   /** Functions cannot be stored. The registry that restores the validator must have these. */
   readonly needs: {
     readonly keywords: readonly string[];
+    readonly vocabularies: readonly string[];
     readonly formats: readonly string[];
     readonly regex: boolean;
   };
@@ -34,13 +35,15 @@ export function serializer(
 ): () => string {
   const { links, entryDialect } = resolver;
   const { settings, extensions } = resolver.environment;
-  const customKeywords = extensions.keywords.size > 0 ? new Set(extensions.keywords.keys()) : undefined;
+  // Extensions that are added later have no part in this validator.
+  const [customKeywords, vocabularies] = [[...extensions.keywords.keys()], [...extensions.vocabularies]];
   return () => {
     const { document } = entry.resource;
     const names = new Map<Source, string[]>([[document.source, []]]);
     for (const [name, source] of links)
       if (!source.isBuiltIn || names.has(source)) names.set(source, [...(names.get(source) ?? []), name]);
     const nodes = schemas.flatMap(({ keywords }) => keywords);
+    const used = new Set(nodes.map(({ keyword }) => keyword));
     const contents: Contents = {
       documents: Array.from(names, ([{ uri, value, dialect, fallbackDialect }, known]) => ({
         uri,
@@ -52,9 +55,10 @@ export function serializer(
       entry: addressOf(entry),
       options: { assertFormats: settings.assertFormats, engine: settings.engine, limits: settings.limits },
       needs: {
-        keywords: [...new Set(nodes.map(({ keyword }) => keyword))].filter((name) =>
-          customKeywords?.has(name),
-        ),
+        keywords: customKeywords.filter((name) => used.has(name)),
+        vocabularies: vocabularies
+          .filter(([, { keywords }]) => Object.keys(keywords).some((name) => used.has(name)))
+          .map(([uri]) => uri),
         formats: [
           ...new Set(
             nodes.flatMap((node) => (node.kind === "format" && node.format.isCustom ? node.name : [])),
@@ -94,6 +98,10 @@ export function deserialize(text: string, settings: Settings, extensions: Extens
     extensions: {
       ...extensions,
       keywords: pick(needs.keywords, extensions.keywords, "addKeyword"),
+      vocabularies: new Map([
+        ...extensions.vocabularies,
+        ...pick(needs.vocabularies, extensions.vocabularies, "addVocabulary"),
+      ]),
       formats: pick(needs.formats, extensions.formats, "addFormat"),
     },
     settings: {
