@@ -1,12 +1,11 @@
 import { join } from "node:path";
 import { createRegistry } from "jsonverdict";
 import { describe, expect, test } from "vitest";
+import { unitsOf } from "./every-way.ts";
 import { ALL_DRAFTS, DRAFTS, ENGINES, groupsOf, jsonFilesIn, readJson, registryFor } from "./official.ts";
 import { withOutsideSet } from "./with-outside-set.ts";
 
-const unitsOf = (unit) => [unit, ...(unit.errors ?? unit.annotations ?? []).flatMap(unitsOf)];
-
-/** The verdict that the recorded keywords add up to, which the engines had no say in. */
+/** A unit says what is wrong exactly if it fails. */
 const isConsistent = (unit) => unit.valid === (unit.errors === undefined && unit.error === undefined);
 
 withOutsideSet("json-schema-test-suite", "output", (suite) => {

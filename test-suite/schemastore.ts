@@ -15,7 +15,7 @@ export interface StoreEntry {
 export const storeEntries = (folder: string): StoreEntry[] => readJson(join(folder, "index.json"));
 
 /** SchemaStore judges its samples with formats asserted, and takes a schema without `$schema` for draft-07. */
-export const STORE_OPTIONS: Options = { defaultDialect: DRAFTS.draft7, assertFormats: true, retrieve: false };
+const STORE_OPTIONS: Options = { defaultDialect: DRAFTS.draft7, assertFormats: true, retrieve: false };
 
 export function storeRegistry(folder: string, { documents }: StoreEntry, options: Options = {}): Registry {
   const registry = createRegistry({ ...STORE_OPTIONS, ...options });

@@ -36,7 +36,7 @@ export interface Contents {
   readonly targets: readonly Position[];
 }
 
-export const resourcesOf = ({ root, embedded }: Document): Resource[] => [root, ...embedded.values()];
+const resourcesOf = ({ root, embedded }: Document): Resource[] => [root, ...embedded.values()];
 
 /** All that a bundle has to hold, or `undefined` while the resolver lacks some of it. */
 export function gather(

@@ -1,3 +1,4 @@
+import { atLeast, checkOptions, ofType, type Expectation } from "../arguments.ts";
 import { withinStack } from "../exceptions.ts";
 import { ValidationError, type Problem } from "../output/problem.ts";
 import { workingsOf, type Validator } from "../validator/validator.ts";
@@ -23,6 +24,13 @@ export interface ExplainOptions {
   /** Replaces `limits.maxErrors` for this call. */
   readonly maxErrors?: number | undefined;
 }
+
+export const EXPLAIN_OPTIONS: Readonly<Record<keyof ExplainOptions, Expectation>> = {
+  language: ofType("object"),
+  messages: ofType("object"),
+  includeValues: ofType("boolean"),
+  maxErrors: atLeast(1),
+};
 
 /**
  * The mistakes in an instance, as a person would name them, or `[]` if it is valid. A list that a limit has cut
@@ -58,13 +66,13 @@ export function problemsFrom(
   find: (engine: Engine, budget: Budget) => readonly Finding[] | undefined,
 ): Problem[] {
   const { engine, settings } = workingsOf(validator);
+  checkOptions(options ?? {}, EXPLAIN_OPTIONS);
   const {
     language = en,
     messages = {},
     includeValues = true,
     maxErrors = settings.limits.maxErrors,
   } = options ?? {};
-  if (!(maxErrors >= 1)) throw new TypeError("maxErrors must be at least 1.");
   const budget = new Budget(maxErrors, settings.limits.outputUnits);
   try {
     return withinStack(() => {

@@ -1,10 +1,11 @@
 import type { FastifyPluginAsync } from "fastify";
 import { compilerFactory } from "./compiler.ts";
-import type { FastifyOptions } from "./options.ts";
+import { checkFastifyOptions, type FastifyOptions } from "./options.ts";
 
 export type { FastifyOptions } from "./options.ts";
 
 const plugin: FastifyPluginAsync<FastifyOptions> = async (fastify, options) => {
+  checkFastifyOptions(options);
   // Fastify would keep that compiler for some routes and take ours for others.
   if (fastify.validatorCompiler)
     throw new Error(

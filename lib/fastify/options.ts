@@ -1,6 +1,8 @@
+import { checkOptions, ofType, type Expectation } from "../arguments.ts";
+import { EXPLAIN_OPTIONS } from "../errors/explain.ts";
 import type { ExplainOptions } from "../errors/index.ts";
 import type { Registry } from "../registry/interface.ts";
-import type { TransformOptions } from "../transform/options.ts";
+import { TRANSFORM_OPTIONS, type TransformOptions } from "../transform/options.ts";
 
 /** The plugin's options. As in Fastify itself, `defaults`, `coerce` and `removeAdditional` are on unless turned off. */
 export interface FastifyOptions extends TransformOptions {
@@ -8,4 +10,20 @@ export interface FastifyOptions extends TransformOptions {
   readonly setup?: ((registry: Registry) => void) | undefined;
   /** How problems are worded. Here `includeValues` is `false` and `maxErrors` is 10 by default. */
   readonly explain?: ExplainOptions | undefined;
+}
+
+const EXPECTED: Readonly<Record<string, Expectation>> = {
+  ...TRANSFORM_OPTIONS,
+  setup: ofType("function"),
+  explain: ofType("object"),
+  // Fastify hands its own options of `register` to the plugin too.
+  prefix: ofType("string"),
+  logLevel: ofType("string"),
+  logSerializers: ofType("object"),
+};
+
+/** A mistake shows when the server starts, and not at the first bad request. */
+export function checkFastifyOptions(options: FastifyOptions): void {
+  checkOptions(options, EXPECTED);
+  checkOptions(options.explain ?? {}, EXPLAIN_OPTIONS);
 }

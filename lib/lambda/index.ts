@@ -1,4 +1,6 @@
 import { validate } from "../../index.ts";
+import { checkOptions, ofType, type Expectation } from "../arguments.ts";
+import { EXPLAIN_OPTIONS } from "../errors/explain.ts";
 import { explain, type ExplainOptions } from "../errors/index.ts";
 import type { Infer } from "../inference/infer.ts";
 import type { Registry, SchemaReference } from "../registry/interface.ts";
@@ -47,7 +49,7 @@ export function withValidation<
 ): (event: unknown, ...rest: Rest) => Promise<Awaited<Result>> {
   if (options.inbound === undefined && options.outbound === undefined)
     throw new TypeError('withValidation needs the option "inbound" or "outbound".');
-  if (options.envelope !== undefined) checkSyntax(options.envelope);
+  checkLambdaOptions(options);
   let compiling: Promise<[Validator | undefined, Validator | undefined]> | undefined;
 
   return async (event, ...rest): Promise<Awaited<Result>> => {
@@ -71,7 +73,6 @@ export async function validateEvent<const Inbound extends Contract>(
   options: LambdaOptions<Inbound> & { readonly inbound: Inbound },
 ): Promise<Accepted<Inbound>> {
   const validator = await requiredValidator("inbound", options);
-  if (options.envelope !== undefined) checkSyntax(options.envelope);
   // The inbound schema has vouched for the type.
   return checked("inbound", validator, payloadOf(event, options), options) as Accepted<Inbound>;
 }
@@ -101,6 +102,7 @@ function checked<T>(
 }
 
 async function requiredValidator(direction: Direction, options: LambdaOptions): Promise<Validator> {
+  checkLambdaOptions(options);
   const validator = await validatorFor(direction, options);
   if (validator === undefined) throw new TypeError(`The option "${direction}" is missing.`);
   return validator;
@@ -122,4 +124,21 @@ async function validatorFor(direction: Direction, options: LambdaOptions): Promi
   const validator = known.get(contract) ?? (await compile<unknown>(contract));
   known.set(contract, validator);
   return validator;
+}
+
+const CONTRACT = ofType("function", "string", "object", "boolean");
+
+const EXPECTED: Readonly<Record<keyof LambdaOptions, Expectation>> = {
+  inbound: CONTRACT,
+  outbound: CONTRACT,
+  envelope: ofType("string"),
+  functions: ofType("object"),
+  registry: ofType("object"),
+  explain: ofType("object"),
+};
+
+function checkLambdaOptions(options: LambdaOptions): void {
+  checkOptions(options, EXPECTED);
+  checkOptions(options.explain ?? {}, EXPLAIN_OPTIONS);
+  if (options.envelope !== undefined) checkSyntax(options.envelope);
 }

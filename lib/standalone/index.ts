@@ -1,3 +1,4 @@
+import { checkOptions, ofType } from "../arguments.ts";
 import { withinStack } from "../exceptions.ts";
 import { join, js } from "../generator/code.ts";
 import { Generator } from "../generator/generator.ts";
@@ -15,8 +16,11 @@ export interface ModuleOptions {
   readonly extensions?: string | undefined;
 }
 
+const EXPECTED = { output: ofType("boolean"), extensions: ofType("string") };
+
 /** The source of an ES module that exports the validator's `is`. It needs no `eval`. */
 export function toModule(validator: Validator, options: ModuleOptions = {}): string {
+  checkOptions(options, EXPECTED);
   const workings = workingsOf(validator);
   const { engine, settings } = workings;
   const linker = new ModuleLinker(workings, options.extensions);
@@ -46,6 +50,7 @@ export function toModule(validator: Validator, options: ModuleOptions = {}): str
 
 /** The declaration file for a module that `toModule` made with these options. It imports nothing. */
 export function toDeclaration(options: ModuleOptions = {}): string {
+  checkOptions(options, EXPECTED);
   return IS_DECLARATION + (options.output ? VALIDATE_DECLARATION : "");
 }
 

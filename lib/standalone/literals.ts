@@ -2,7 +2,7 @@ import type { Format, KeywordNode, Pattern, SchemaNode } from "../compiler/ast.t
 import { join, js, type Code, type Scalar } from "../generator/code.ts";
 import { isComposite } from "../values/members.ts";
 
-export const listOf = (items: Iterable<unknown>, spell: (item: never) => Code): Code =>
+const listOf = (items: Iterable<unknown>, spell: (item: never) => Code): Code =>
   js`[${join(
     Array.from(items as Iterable<never>, (item) => spell(item)),
     js`,`,

@@ -1,3 +1,4 @@
+import { ofType, type Expectation } from "../arguments.ts";
 import type { TransformHook } from "./hook.ts";
 
 /** What a transformation does. */
@@ -13,3 +14,11 @@ export interface TransformOptions {
   /** Rewrites a value after all else is done, and after its members and items. */
   readonly after?: TransformHook | undefined;
 }
+
+export const TRANSFORM_OPTIONS: Readonly<Record<keyof TransformOptions, Expectation>> = {
+  defaults: ofType("boolean"),
+  coerce: ofType("boolean"),
+  removeAdditional: ofType("boolean"),
+  before: ofType("function"),
+  after: ofType("function"),
+};
