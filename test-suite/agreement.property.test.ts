@@ -66,15 +66,20 @@ test("BASIC, which takes a shortcut, lists the errors that DETAILED nests, and c
     size: "max",
   });
   fc.assert(
-    fc.property(anySchema, samples, fc.constantFrom(1, 2, 1000), (schema, values, maxErrors) => {
-      const validator = registries[1].compile(schema);
-      for (const value of values.filter((each) => !validator.is(each))) {
-        const [basic, detailed] = ["BASIC", "DETAILED"].map((outputFormat) =>
-          validator(value, { outputFormat, maxErrors }),
-        );
-        expect([basic.errors, basic.truncated]).toEqual([ownErrors(detailed), detailed.truncated]);
-      }
-    }),
+    fc.property(
+      fc.oneof(anySchema, possiblyEndlessSchema),
+      samples,
+      fc.constantFrom(1, 2, 1000),
+      (schema, values, maxErrors) => {
+        const validator = registries[1].compile(schema);
+        for (const value of values.filter((each) => outcome(() => validator.is(each)) === false)) {
+          const [basic, detailed] = ["BASIC", "DETAILED"].map((outputFormat) =>
+            validator(value, { outputFormat, maxErrors }),
+          );
+          expect([basic.errors, basic.truncated]).toEqual([ownErrors(detailed), detailed.truncated]);
+        }
+      },
+    ),
     runs(700),
   );
 });

@@ -261,3 +261,53 @@ describe("messages", () => {
     expect(() => registryWith().registerSchema({ $schema: DIALECTS["draft-04"], $id: A })).toThrow('"id"');
   });
 });
+
+describe("what the optimizer and the shortcut to errors must not change", () => {
+  const replacing = (keyword) => ({
+    extend: (registry) => registry.addKeyword(keyword, { validate: () => true }),
+  });
+  const closed = { properties: { a: {} }, patternProperties: { "^b": {} }, additionalProperties: false };
+  const tagged = (value) => ({ properties: { k: { const: value } }, required: ["k"] });
+
+  for (const keyword of ["properties", "patternProperties"]) {
+    testVerdicts(
+      [
+        [
+          `additionalProperties spares what a replaced ${keyword} lists`,
+          closed,
+          [{ a: 1, b: 1 }],
+          [{ c: 1 }],
+        ],
+      ],
+      replacing(keyword),
+    );
+  }
+
+  testVerdicts([
+    [
+      "anyOf passes before it reaches an endless branch",
+      { anyOf: [{ required: ["a"] }, { ...tagged(1), $ref: "#" }, tagged(2)] },
+      [{ a: 1, k: 1 }],
+      [{}],
+    ],
+  ]);
+
+  test("a cycle does not repeat an error", () => {
+    const { errors } = registryWith().compile({ type: "string", $ref: "#" })(1, "BASIC");
+    expect(errors.map(({ keywordLocation }) => keywordLocation)).toEqual(["/type", "/$ref"]);
+  });
+
+  test("a capped list is the start of the whole one", () => {
+    const validator = registryWith().compile({ dependencies: { b: false, a: ["k"] } });
+    const [capped, whole] = [1, 9].map(
+      (maxErrors) => validator({ a: 1, b: 1 }, { outputFormat: "BASIC", maxErrors }).errors,
+    );
+    expect([capped, whole.length]).toEqual([whole.slice(0, 1), 2]);
+  });
+
+  test("a regex engine whose patterns keep a position is refused", () => {
+    expect(refusalOf({ pattern: "a" }, { regex: (source) => new RegExp(source, "gu") })).toContain(
+      "g or y flag",
+    );
+  });
+});

@@ -113,7 +113,10 @@ export class Compiler {
     let pattern = this.#patterns.get(source);
     if (pattern === undefined) {
       try {
-        pattern = { source, matcher: (this.options.regex ?? nativeRegex)(source) };
+        const matcher = (this.options.regex ?? nativeRegex)(source);
+        if (matcher instanceof RegExp && /[gy]/.test(matcher.flags))
+          throw new TypeError("with the g or y flag, a RegExp remembers where it stopped");
+        pattern = { source, matcher };
       } catch (error) {
         fail(`the pattern /${source.slice(0, 200)}/ cannot be used: ${messageOf(error).slice(-200)}`, error);
       }

@@ -1,7 +1,7 @@
 // Real schemas list many properties and real documents use few. So `properties`, `patternProperties`,
 // `additionalProperties` and `required` become one step, which an engine runs in one pass over the instance.
 
-import type { Pattern, SchemaNode } from "../compiler/ast.ts";
+import type { NodeOf, Pattern, SchemaNode } from "../compiler/ast.ts";
 import { OBJECT, STRING } from "../values/instance-type.ts";
 import type { Conjoiner } from "./conjunction.ts";
 import { scalarsOf } from "./facts.ts";
@@ -14,25 +14,30 @@ type MembersStep = StepOf<"members">;
 export function membersPlan(schema: SchemaNode, planner: Planner): Plan {
   let declared: ReadonlyMap<string, SchemaNode> | undefined;
   let patterns: (readonly [Pattern, Plan])[] | undefined;
-  let otherwise: Plan | undefined;
+  let additional: NodeOf<"additionalProperties"> | undefined;
   let required: readonly string[] | undefined;
   for (const node of schema.keywords) {
     if (node.kind === "properties") declared = node.schemas;
     else if (node.kind === "patternProperties")
       patterns = node.entries.map(([pattern, each]) => [pattern, planner.plan(each)]);
-    else if (node.kind === "additionalProperties") otherwise = planner.plan(node.schema);
+    else if (node.kind === "additionalProperties") additional = node;
     else if (node.kind === "required") required = node.names;
   }
-  if (!declared && !patterns && !otherwise && !required) return ALWAYS;
+  if (!declared && !patterns && !additional && !required) return ALWAYS;
 
   planner.charge((patterns?.length ?? 0) * ((declared?.size ?? 0) + (required?.length ?? 0)));
   const { conjoiner } = planner;
-  const other = { patterns: patterns ?? [], otherwise: otherwise ?? ALWAYS };
+  // `additionalProperties` has its own list of what it spares, in case a user's keyword has replaced a sibling.
+  patterns ??= additional?.patterns.map((pattern) => [pattern, ALWAYS]);
+  const other = {
+    patterns: patterns ?? [],
+    otherwise: additional ? planner.plan(additional.schema) : ALWAYS,
+  };
   const named = new Map<string, Plan>();
-  declared?.forEach((member, name) => {
-    const plan = planner.plan(member);
-    named.set(name, patterns ? conjoiner.allOf([plan, ...matching(other, name)]) : plan);
-  });
+  for (const name of declared?.keys() ?? additional?.declared ?? []) {
+    const plan = declared ? planner.plan(declared.get(name)!) : ALWAYS;
+    named.set(name, other.patterns.length > 0 ? conjoiner.allOf([plan, ...matching(other, name)]) : plan);
+  }
   for (const name of required ?? [])
     if (!named.has(name)) named.set(name, conjoiner.allOf(applying(other, name)));
   return members(named, new Set(required), [other]);

@@ -86,7 +86,10 @@ function dispatchOnTag(branches: readonly Plan[], isExclusive: boolean, levels: 
     appliesTo: OBJECT,
     name,
     cases: new Map(
-      Array.from(acceptors, ([value, accepting]) => [value, among([...accepting, ...untagged])]),
+      Array.from(acceptors, ([value, accepting]) => [
+        value,
+        among([...accepting, ...untagged].sort((a, b) => a - b)),
+      ]),
     ),
     otherwise: among(untagged),
     absent: among(optional),

@@ -22,7 +22,7 @@ interface Place {
   readonly absoluteLocation: string;
 }
 
-/** References can repeat or never end. Beyond this many schemas, they stay stops of their own. */
+/** References can repeat without bound. Beyond this many schemas, they stay stops of their own. */
 const MOST_SCHEMAS_INLINED = 32;
 
 /** The keywords that can fail in a schema and in all that `$ref` and `allOf` add to it, in the reporter's order. */

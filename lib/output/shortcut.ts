@@ -3,6 +3,7 @@
 // handed to the reporter, and a property test holds the errors to those that the reporter alone gives.
 
 import type { KeywordNode, NodeOf, SchemaNode } from "../compiler/ast.ts";
+import { findCycle } from "../compiler/in-place.ts";
 import type { Engine } from "../engine/engine.ts";
 import { InvalidSchemaError, overflowAsLimit } from "../exceptions.ts";
 import { missingFrom } from "../reporter/assertions.ts";
@@ -17,16 +18,25 @@ import { childLocation } from "./locations.ts";
 import { describe, forbidden } from "./messages.ts";
 import type { Output, OutputUnit } from "./output.ts";
 
-/** Deeper than this may be an endless cycle, which only the reporter recognises. */
+/** Beyond this the reporter takes over, with its limits on depth and on the count of results. */
 const MOST_LEVELS = 64;
 const NO_DETAILS: readonly Key[] = [];
 
-/** For each engine, by the id of the schema. */
-const itineraries = new WeakMap<Engine, (readonly Stop[] | undefined)[]>();
+/** By the id of the schema. */
+type Itineraries = (readonly Stop[] | undefined)[];
+
+/** An engine whose schemas have an endless cycle has none, because only the reporter knows where to cut that. */
+const itineraries = new WeakMap<Engine, Itineraries | null>();
 
 /** The BASIC output of an invalid instance, or `undefined` where only the reporter knows what to do. */
 export function basicErrors(engine: Engine, instance: unknown, limits: ReportLimits): Output | undefined {
-  const search = new Search(engine, limits);
+  let known = itineraries.get(engine);
+  if (known === undefined) {
+    known = findCycle(engine.schemas) ? null : Array.from<undefined>({ length: engine.schemas.length });
+    itineraries.set(engine, known);
+  }
+  if (known === null) return undefined;
+  const search = new Search(engine, limits, known);
   try {
     search.visit({
       schema: engine.root,
@@ -67,12 +77,10 @@ class Search {
   state: "open" | "truncated" | "abandoned" = "open";
   readonly #engine: Engine;
   readonly #limits: ReportLimits;
-  readonly #itineraries: (readonly Stop[] | undefined)[];
+  readonly #itineraries: Itineraries;
   #reporter: Reporter | undefined;
 
-  constructor(engine: Engine, limits: ReportLimits) {
-    let known = itineraries.get(engine);
-    if (known === undefined) itineraries.set(engine, (known = Array.from({ length: engine.schemas.length })));
+  constructor(engine: Engine, limits: ReportLimits, known: Itineraries) {
     this.#engine = engine;
     this.#limits = limits;
     this.#itineraries = known;

@@ -40,14 +40,15 @@ export const inPlaceReporters: KeywordReporters<Kinds> = {
   },
 
   dependencies(node, at, reporter, object: Members) {
-    const result = reporter.open(node, at);
+    let result = reporter.open(node, at);
     for (const { name, required, schema } of node.entries) {
       if (!hasMember(object, name)) continue;
       if (schema) reporter.require(result, schema, object);
       const missing = missingFrom(object, required);
+      if (missing.length === 0) continue;
       // Each name that lacks its companions is an error of its own.
-      if (missing.length > 0)
-        reporter.fail(result.fault ? reporter.open(node, at) : result, [name, ...missing]);
+      if (!result.valid) result = reporter.open(node, at);
+      reporter.fail(result, [name, ...missing]);
     }
   },
 
