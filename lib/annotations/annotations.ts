@@ -1,4 +1,5 @@
 import { equal } from "../values/equality.ts";
+import { addTo } from "../values/grouping.ts";
 
 /** What one keyword says about one value in an instance. */
 export interface Annotation {
@@ -25,7 +26,7 @@ export function indexed(annotations: readonly Annotation[]): Annotations {
   for (const { keyword, instanceLocation, value } of annotations) {
     let byLocation = byKeyword.get(keyword);
     if (byLocation === undefined) byKeyword.set(keyword, (byLocation = new Map()));
-    if (!byLocation.get(instanceLocation)?.push(value)) byLocation.set(instanceLocation, [value]);
+    addTo(byLocation, instanceLocation, value);
   }
 
   return {

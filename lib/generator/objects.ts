@@ -1,5 +1,6 @@
 import { readsDirectly } from "../optimizer/members.ts";
 import { ALWAYS, type OtherMembers, type Plan, type StepOf } from "../optimizer/plan.ts";
+import { addTo } from "../values/grouping.ts";
 import { OBJECT, STRING } from "../values/instance-type.ts";
 import { and, demand, join, js, or, TRUE, type Code, type Scalar } from "./code.ts";
 import { CHILD, self, type Emitters, type Generator } from "./generator.ts";
@@ -107,7 +108,7 @@ function compareNames({ named, required }: StepOf<"members">, generator: Generat
   for (const [name, plan] of named) {
     const check = js`${LOAD_MEMBER}${demand(generator.test(plan, CHILD))}${required.has(name) ? js`n++;` : js``}`;
     const branch = js`if(k===${name}){${plan === ALWAYS && !required.has(name) ? js`` : check}continue}`;
-    if (!byLength.get(name.length)?.push(branch)) byLength.set(name.length, [branch]);
+    addTo(byLength, name.length, branch);
   }
   if (named.size <= MOST_NAMES_IN_A_ROW) return join([...byLength.values()].flat());
   return js`switch(k.length){${join(Array.from(byLength, ([length, branches]) => js`case ${length}:${join(branches)}break;`))}}`;

@@ -1,6 +1,7 @@
 // `if` is mostly a test of one member: `{ properties: { kind: { const: "a" } } }`. Such a conditional is a switch
 // on that member, and a chain or a list of them is one switch, so an instance pays for one look at its tag.
 
+import { addTo } from "../values/grouping.ts";
 import { ANY, OBJECT } from "../values/instance-type.ts";
 import type { Conjoiner } from "./conjunction.ts";
 import { scalarsOf, type Tag } from "./facts.ts";
@@ -96,8 +97,7 @@ const caseOf = ({ cases, otherwise }: Switch, value: unknown): Plan => cases.get
 export function mergeSwitches(switches: readonly Switch[], conjoiner: Conjoiner): readonly Switch[] {
   if (switches.length < 2) return switches;
   const listed = new Map<unknown, Switch[]>();
-  for (const step of switches)
-    for (const value of step.cases.keys()) if (!listed.get(value)?.push(step)) listed.set(value, [step]);
+  for (const step of switches) for (const value of step.cases.keys()) addTo(listed, value, step);
   const withElse = switches.filter(({ otherwise }) => otherwise !== ALWAYS);
   if (!conjoiner.spend(switches.length + listed.size * (1 + withElse.length))) return switches;
   const planFor = (value: unknown, listing: readonly Switch[]): Plan =>

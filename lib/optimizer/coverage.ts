@@ -3,6 +3,7 @@
 // annotations. It asks that question, and only about a member or item that nothing else accounts for.
 
 import type { KeywordNode, NodeOf, SchemaNode } from "../compiler/ast.ts";
+import { addTo } from "../values/grouping.ts";
 import { ANY, OBJECT, type TypeSet } from "../values/instance-type.ts";
 import { members, requiring } from "./members.ts";
 import { ALWAYS, stepPlan, type Plan, type Region } from "./plan.ts";
@@ -159,8 +160,7 @@ function addsTo(always: Region, region: Region): boolean {
 /** For each name, the regions that list it. With this, an engine need not ask thousands of regions about each member. */
 export function regionsByName(regions: readonly Region[]): Map<string, Region[]> {
   const byName = new Map<string, Region[]>();
-  for (const region of regions)
-    for (const name of region.names) if (!byName.get(name)?.push(region)) byName.set(name, [region]);
+  for (const region of regions) for (const name of region.names) addTo(byName, name, region);
   return byName;
 }
 

@@ -2,6 +2,7 @@
 // `additionalProperties` and `required` become one step, which an engine runs in one pass over the instance.
 
 import type { NodeOf, Pattern, SchemaNode } from "../compiler/ast.ts";
+import { addTo } from "../values/grouping.ts";
 import { OBJECT, STRING } from "../values/instance-type.ts";
 import type { Conjoiner } from "./conjunction.ts";
 import { scalarsOf } from "./facts.ts";
@@ -82,8 +83,7 @@ export function members(
 /** One pass that does the work of several. A name that one step has is, for the rest, one of their others. */
 export function mergeMembers(steps: readonly MembersStep[], conjoiner: Conjoiner): Plan {
   const parts = new Map<string, Plan[]>();
-  for (const step of steps)
-    step.named.forEach((plan, name) => parts.get(name)?.push(plan) ?? parts.set(name, [plan]));
+  for (const step of steps) step.named.forEach((plan, name) => addTo(parts, name, plan));
   for (const step of steps) {
     for (const other of step.others) {
       parts.forEach((plans, name) => step.named.has(name) || plans.push(...applying(other, name)));

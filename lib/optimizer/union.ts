@@ -1,5 +1,6 @@
 // A branch that is known to fail changes neither `anyOf` nor `oneOf`. Every rewrite here only leaves such out.
 
+import { addTo } from "../values/grouping.ts";
 import type { Json } from "../values/json.ts";
 import { ANY, OBJECT, type TypeSet } from "../values/instance-type.ts";
 import { factsOf, scalarsOf } from "./facts.ts";
@@ -117,8 +118,7 @@ function bestTag(branches: readonly Plan[]): Discriminator | undefined {
       };
       discriminators.set(name, found);
       found.taggedCount++;
-      for (const value of new Set(values))
-        if (!found.acceptors.get(value)?.push(index)) found.acceptors.set(value, [index]);
+      for (const value of new Set(values)) addTo(found.acceptors, value, index);
     });
   });
   let best: Discriminator | undefined;

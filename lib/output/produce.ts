@@ -1,6 +1,6 @@
 import { atLeast, checkOptions, listOf, ofType } from "../arguments.ts";
 import type { Engine } from "../engine/engine.ts";
-import { limitReached, overflowAsLimit } from "../exceptions.ts";
+import { limitReached, withinStack } from "../exceptions.ts";
 import { report, type ReportLimits } from "../reporter/reporter.ts";
 import type { SchemaResult } from "../reporter/results.ts";
 import { isComposite } from "../values/members.ts";
@@ -48,7 +48,7 @@ export function produceOutput(
     const { root, isTruncated } = report(engine, instance, "all", { maxErrors: Infinity, outputUnits });
     if (isTruncated)
       throw limitReached("outputUnits", outputUnits, "There are too many results to give to plugins");
-    project((results) => verbose(results, plugins), root);
+    withinStack(() => verbose(root, plugins));
   }
   return inFormat(engine, { maxErrors, outputUnits }, instance, valid, outputFormat);
 }
@@ -72,15 +72,7 @@ function inFormat(
     format === VERBOSE ? "all" : valid ? "annotations" : "errors",
     limits,
   );
-  const output = project(projection, root);
+  const output = withinStack(() => projection(root));
   if (isTruncated) output.truncated = true;
   return output;
-}
-
-function project(projection: (root: SchemaResult) => Output, root: SchemaResult): Output {
-  try {
-    return projection(root);
-  } catch (error) {
-    throw overflowAsLimit(error);
-  }
 }

@@ -1,3 +1,4 @@
+import { addTo } from "./grouping.ts";
 import { countMembers, isComposite, isEnumerable, peek } from "./members.ts";
 
 /** One spelling for each scalar, such that equal scalars are the same key of a `Map`: `1n` becomes `1`. */
@@ -66,7 +67,7 @@ export function amongst(constants: readonly unknown[]): (value: unknown) => bool
     if (!isComposite(constant)) scalars.add(scalarKey(constant));
     else {
       const hash = fingerprint(constant);
-      if (!composites.get(hash)?.push(constant)) composites.set(hash, [constant]);
+      addTo(composites, hash, constant);
     }
   }
   return (value) =>

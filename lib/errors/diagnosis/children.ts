@@ -2,6 +2,7 @@
 
 import type { SchemaNode } from "../../compiler/ast.ts";
 import type { Key, SchemaResult } from "../../reporter/results.ts";
+import { addTo } from "../../values/grouping.ts";
 import { memberNames, type Members } from "../../values/members.ts";
 import type { Clause, Conjunction } from "./conjunction.ts";
 import type { Diagnosis } from "./diagnosis.ts";
@@ -66,7 +67,7 @@ function failuresByKey(conjunction: Conjunction, undecided: readonly SchemaNode[
       if (key === undefined) continue;
       const schema = unevaluated ? unevaluated.blame(key, child) : child.schema;
       if (!schema) budget.hasSkipped ||= children.length > budget.breadth;
-      else if (!failures.get(key)?.push({ clause, schema })) failures.set(key, [{ clause, schema }]);
+      else addTo(failures, key, { clause, schema });
     }
   }
   return failures;
@@ -79,7 +80,7 @@ function appliedSchemas(
 ): Map<Key, SchemaNode[]> {
   const applied = new Map<Key, SchemaNode[]>();
   const tracer = new Tracer(surveyor.engine, (schema, key) => {
-    if (keys.has(key) && !applied.get(key)?.push(schema)) applied.set(key, [schema]);
+    if (keys.has(key)) addTo(applied, key, schema);
   });
   for (const { result } of clauses) tracer.trace(result);
   return applied;

@@ -1,3 +1,4 @@
+import { addTo } from "../../values/grouping.ts";
 import type { Expectation } from "../schemas/expectation.ts";
 import type { Facts } from "../wording/language.ts";
 import type { Place } from "./place.ts";
@@ -32,7 +33,7 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   const groups = new Map<Key, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+    addTo(groups, key, item);
   }
   return groups;
 }
