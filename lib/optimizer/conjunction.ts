@@ -1,4 +1,4 @@
-import { addTo } from "../values/grouping.ts";
+import { groupBy } from "../values/grouping.ts";
 import { ANY, ARRAY, typeOf, type TypeSet } from "../values/instance-type.ts";
 import { mergeSwitches } from "./conditional.ts";
 import { mergeMembers } from "./members.ts";
@@ -89,8 +89,7 @@ export class Conjoiner {
   }
 
   #mergeSwitches(steps: readonly Step[]): Step[] {
-    const byName = new Map<string, StepOf<"byTag">[]>();
-    for (const step of ofKind(steps, "byTag")) addTo(byName, step.name, step);
+    const byName = groupBy(ofKind(steps, "byTag"), ({ name }) => name);
     const members = ofKind(steps, "members");
     const switches = [...byName].flatMap(([name, same]) => {
       // Where another step requires the member, that step proves it to be enumerable.

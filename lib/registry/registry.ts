@@ -48,9 +48,10 @@ export function locator(state: RegistryState, schema: SchemaReference): Task<Pos
     uri: NO_BASE,
     value: withinStack(() => copyDocument(schema, state.settings.limits)),
   };
+  const address = position && addressOf(position);
   return (resolver) => {
     resolver.unregistered.add(source);
-    return position ? atAddress(source, addressOf(position), resolver) : rootOf(resolver.open(source).root);
+    return address ? atAddress(source, address, resolver) : rootOf(resolver.open(source).root);
   };
 }
 

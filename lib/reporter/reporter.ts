@@ -30,21 +30,24 @@ export function appended<T>(list: readonly T[], item: T): readonly T[] {
   return list;
 }
 
-/** A keyword that can fail, with its entry of the table. Unlike nodes, these all have one shape, which is faster. */
-interface Constraint {
+/** A keyword with its entry of the table. Unlike nodes, these all have one shape, which is faster. */
+interface Visit {
   readonly node: KeywordNode;
   readonly appliesTo: TypeSet;
   readonly report: (node: never, at: SchemaResult, reporter: Reporter, value: never) => void;
 }
 
-const constraintOf = (node: KeywordNode): Constraint => ({
+const visitOf = (node: KeywordNode): Visit => ({
   node,
   appliesTo: node.appliesTo,
   report: REPORTERS[node.kind],
 });
 
 /** By the id of the schema. */
-const constraintTables = new WeakMap<Engine, (readonly Constraint[] | undefined)[]>();
+type VisitTable = (readonly Visit[] | undefined)[];
+
+/** Each engine has a table of all keywords, and one of those that can fail. */
+const visitTables = new WeakMap<Engine, { readonly all: VisitTable; readonly fallible: VisitTable }>();
 
 const resultFor = (
   schema: SchemaNode,
@@ -84,7 +87,7 @@ export class Reporter {
   readonly engine: Engine;
   readonly interest: Interest;
   isTruncated = false;
-  readonly #constraints: (readonly Constraint[] | undefined)[];
+  readonly #visits: VisitTable;
   #errorsLeft: number;
   #unitsLeft: number;
   /** Failures count as errors only outside subschemas that are free to fail. */
@@ -93,10 +96,12 @@ export class Reporter {
   constructor(engine: Engine, interest: Interest, { maxErrors, outputUnits }: ReportLimits) {
     this.engine = engine;
     this.interest = interest;
-    let constraints = constraintTables.get(engine);
-    if (constraints === undefined)
-      constraintTables.set(engine, (constraints = Array.from({ length: engine.schemas.length })));
-    this.#constraints = constraints;
+    let tables = visitTables.get(engine);
+    if (tables === undefined) {
+      const { length } = engine.schemas;
+      visitTables.set(engine, (tables = { all: Array.from({ length }), fallible: Array.from({ length }) }));
+    }
+    this.#visits = this.wantsPasses ? tables.all : tables.fallible;
     this.#errorsLeft = maxErrors;
     this.#unitsLeft = outputUnits;
   }
@@ -118,7 +123,7 @@ export class Reporter {
     this.#unitsLeft--;
     if (schema.rejectsAll) this.#countError();
     const type = typeOf(value);
-    const visits = this.wantsPasses ? schema.keywords.map(constraintOf) : this.#constraintsOf(schema);
+    const visits = this.#visitsOf(schema);
     for (let index = 0; index < visits.length; index++) {
       const { node, appliesTo, report } = visits[index]!;
       if ((appliesTo & type) === 0) {
@@ -139,7 +144,7 @@ export class Reporter {
     key: Key | undefined,
   ): SchemaResult {
     const at = resultFor(schema, value, depth, undefined, key);
-    constraintOf(node).report(node as never, at, this, value as never);
+    visitOf(node).report(node as never, at, this, value as never);
     return at;
   }
 
@@ -227,8 +232,10 @@ export class Reporter {
     return child.valid;
   }
 
-  #constraintsOf({ id, keywords }: SchemaNode): readonly Constraint[] {
-    return (this.#constraints[id] ??= keywords.filter(({ kind }) => kind !== "annotation").map(constraintOf));
+  #visitsOf({ id, keywords }: SchemaNode): readonly Visit[] {
+    return (this.#visits[id] ??= keywords
+      .filter(({ kind }) => this.wantsPasses || kind !== "annotation")
+      .map(visitOf));
   }
 
   /** A schema that is only a reference fails because its target does, so there is no need to ask again. */
@@ -237,7 +244,7 @@ export class Reporter {
       key === undefined &&
       // Only a schema that was entered is known to fail.
       owner.parent !== undefined &&
-      this.#constraintsOf(owner.schema).length === 1 &&
+      this.#visitsOf(owner.schema).length === 1 &&
       (node.kind === "reference" || (node.kind === "allOf" && node.schemas.length === 1))
     );
   }

@@ -35,7 +35,7 @@ export function workingsOf(validator: Validator): Workings {
   return found;
 }
 
-/** Generating code costs about as much as this many verdicts of the interpreter. */
+/** A validator that is used only a few times would not earn back the cost of generating code. */
 const CALLS_UNTIL_HOT = 100;
 
 /** Once `eval` has been refused it is not tried again, because each attempt can send a violation report. */

@@ -1,12 +1,13 @@
 // Says as briefly as possible what is wrong with several branches, of which any may be meant.
 
+import { groupBy } from "../../values/grouping.ts";
 import type { KeywordResult } from "../../reporter/results.ts";
 import { allowedIn, union } from "../schemas/allowed.ts";
 import type { Expectation } from "../schemas/expectation.ts";
 import { keywordLocation } from "../schemas/structure.ts";
 import type { Budget } from "./budget.ts";
 import type { Diagnosis } from "./diagnosis.ts";
-import { groupBy, locationsOf, type Details, type Finding } from "./finding.ts";
+import { locationsOf, type Details, type Finding } from "./finding.ts";
 import type { Place } from "./place.ts";
 import { notAmong } from "./wrong-value.ts";
 

@@ -1,4 +1,4 @@
-import { addTo } from "../../values/grouping.ts";
+import { groupBy } from "../../values/grouping.ts";
 import type { Expectation } from "../schemas/expectation.ts";
 import type { Facts } from "../wording/language.ts";
 import type { Place } from "./place.ts";
@@ -27,16 +27,6 @@ export type Finding = Mistake & {
 
 /** A finding, less what its keyword can supply. */
 export type Details = Mistake & Partial<Finding>;
-
-/** `Map.groupBy`, which Node 20 lacks. */
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    addTo(groups, key, item);
-  }
-  return groups;
-}
 
 /** One finding for several that say the same. The names that one of them would allow, another may not. */
 function merged([first, ...others]: readonly Finding[]): Finding {

@@ -1,4 +1,5 @@
-import { groupBy, locationsOf, type Finding } from "../diagnosis/finding.ts";
+import { groupBy } from "../../values/grouping.ts";
+import { locationsOf, type Finding } from "../diagnosis/finding.ts";
 
 const MOST_APART = 3;
 
