@@ -14,8 +14,10 @@ const loadAta = async (): Promise<Library> => (await import("./libraries/ata.ts"
 const contenders = {
   jsonverdict: { load: loadOurs },
   "jsonverdict-no-eval": { load: loadOurs, nodeFlags: NO_EVAL },
+  "jsonverdict-cold": { load: async () => (await import("./libraries/cold.ts")).jsonverdictCold },
   ajv: { load: async () => (await import("./libraries/ajv.ts")).ajv },
   "ajv-no-inline": { load: async () => (await import("./libraries/ajv.ts")).ajvNoInline },
+  "ajv-cold": { load: async () => (await import("./libraries/cold.ts")).ajvCold },
   ata: { load: loadAta },
   "ata-no-eval": { load: loadAta, nodeFlags: NO_EVAL },
   schemasafe: { load: async () => (await import("./libraries/schemasafe.ts")).schemasafe },

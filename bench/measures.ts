@@ -59,6 +59,15 @@ export const MEASURES: readonly Measure[] = [
     target: { mean: 1.5 },
   },
   {
+    name: "no-eval-errors",
+    title: "The same errors, code generation forbidden",
+    task: "errors",
+    sources: corpus,
+    ours: "jsonverdict-no-eval",
+    peers: ["ajv", "ajv-no-inline"],
+    target: {},
+  },
+  {
     name: "first-compile",
     title: "Compile and first verdict, fresh process",
     task: "firstCompile",
@@ -66,6 +75,16 @@ export const MEASURES: readonly Measure[] = [
     ours: "jsonverdict",
     peers: ["ajv"],
     target: { mean: 10 },
+  },
+  {
+    // Work that is moved into the import would flatter the measure above, but not this one.
+    name: "start",
+    title: "Import, compile and first verdict, fresh process",
+    task: "start",
+    sources: corpus,
+    ours: "jsonverdict-cold",
+    peers: ["ajv-cold"],
+    target: {},
   },
   {
     name: "compile",

@@ -1,6 +1,9 @@
 import { parseArgs } from "node:util";
 import { CONTENDERS } from "./contenders.ts";
-import { MEASURES } from "./measures.ts";
+import { corpus } from "./datasets/corpus.ts";
+import type { Source } from "./datasets/dataset.ts";
+import { schemaStore } from "./datasets/schemastore.ts";
+import { type Measure, MEASURES } from "./measures.ts";
 
 const MEASURE_NAMES = [...MEASURES.map(({ name }) => name), "bundle"];
 
@@ -9,6 +12,7 @@ export const USAGE = `Usage: npm run bench -- [options]
   -m, --measures    ${MEASURE_NAMES.join(",")}
   -c, --contenders  ${Object.keys(CONTENDERS).join(",")}
   -d, --datasets    Names of corpus folders and workloads, such as cql2,api-body
+      --schemastore Takes SchemaStore's schemas and samples in place of the corpus
       --effort      Multiplies the time for warm-up and sampling (default 1)
       --rounds      Processes for each figure, of which the best counts (default 1)
       --write       Update docs/performance.md and docs/performance.svg; needs a whole run
@@ -21,6 +25,7 @@ export interface Options {
   readonly measures: readonly string[] | undefined;
   readonly contenders: readonly string[] | undefined;
   readonly datasets: readonly string[] | undefined;
+  readonly schemaStore: boolean;
   readonly effort: number;
   readonly rounds: number;
   readonly write: boolean;
@@ -41,8 +46,11 @@ function positive(flag: string, text: string): number {
   throw new Error(`--${flag} takes a number above 0, not "${text}".`);
 }
 
-const datasetNames = (): string[] => [
-  ...new Set(MEASURES.flatMap(({ sources }) => sources().map(({ name }) => name))),
+export const sourcesOf = ({ sources }: Measure, usesSchemaStore: boolean): Source[] =>
+  usesSchemaStore && sources === corpus ? schemaStore() : sources();
+
+const datasetNames = (usesSchemaStore: boolean): string[] => [
+  ...new Set(MEASURES.flatMap((measure) => sourcesOf(measure, usesSchemaStore).map(({ name }) => name))),
 ];
 
 export function parseOptions(args: string[]): Options {
@@ -52,19 +60,23 @@ export function parseOptions(args: string[]): Options {
       measures: { type: "string", short: "m" },
       contenders: { type: "string", short: "c" },
       datasets: { type: "string", short: "d" },
+      schemastore: { type: "boolean", default: false },
       effort: { type: "string", default: "1" },
       rounds: { type: "string", default: "1" },
       write: { type: "boolean", default: false },
       help: { type: "boolean", short: "h", default: false },
     },
   });
-  if (values.write && (values.measures ?? values.contenders ?? values.datasets) !== undefined) {
-    throw new Error("--write publishes a whole run. Leave out --measures, --contenders and --datasets.");
+  if (values.write && (values.schemastore || (values.measures ?? values.contenders ?? values.datasets))) {
+    throw new Error(
+      "--write publishes a whole run of the corpus. Leave out --measures, --contenders, --datasets and --schemastore.",
+    );
   }
   return {
     measures: listOf("measures", values.measures, () => MEASURE_NAMES),
     contenders: listOf("contenders", values.contenders, () => Object.keys(CONTENDERS)),
-    datasets: listOf("datasets", values.datasets, datasetNames),
+    datasets: listOf("datasets", values.datasets, () => datasetNames(values.schemastore)),
+    schemaStore: values.schemastore,
     effort: positive("effort", values.effort),
     rounds: positive("rounds", values.rounds),
     write: values.write,

@@ -1,7 +1,7 @@
 import { bundleSizes } from "./bundle-size.ts";
 import { oursFailed, type Result, type Row } from "./comparison.ts";
 import { type Measure, MEASURES } from "./measures.ts";
-import { type Options, parseOptions, USAGE } from "./options.ts";
+import { type Options, parseOptions, sourcesOf, USAGE } from "./options.ts";
 import { drawChart } from "./report/chart.ts";
 import { describeEnvironment } from "./report/environment.ts";
 import { publish, requirePage } from "./report/publish.ts";
@@ -17,9 +17,9 @@ function showProgress(text: string): void {
 
 async function runMeasure(measure: Measure, options: Options, run: Runner): Promise<Result> {
   const contenders = [measure.ours, ...measure.peers].filter((name) => selects(options.contenders, name));
-  const sources = measure
-    .sources()
-    .filter(({ name }) => contenders.length > 0 && selects(options.datasets, name));
+  const sources = sourcesOf(measure, options.schemaStore).filter(
+    ({ name }) => contenders.length > 0 && selects(options.datasets, name),
+  );
   const rows: Row[] = [];
   // The contenders of a dataset run back to back, so that a slow spell of the machine falls on all of them.
   for (const source of sources) {

@@ -20,7 +20,8 @@ export function createRunner(effort: number, rounds: number): Runner {
   const outcomes = new Map<string, Outcome>();
 
   function bestOfProcesses(job: Job): Outcome {
-    const processes = rounds * (job.task === "firstCompile" ? FIRST_COMPILE_PROCESSES : 1);
+    const processes =
+      rounds * (job.task === "firstCompile" || job.task === "start" ? FIRST_COMPILE_PROCESSES : 1);
     let milliseconds = Infinity;
     for (let done = 0; done < processes; done++) {
       const outcome = askChild<Timed>(worker, job, CONTENDERS[job.contender].nodeFlags);

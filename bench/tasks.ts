@@ -67,6 +67,13 @@ export const TASKS = {
     return timeDocuments((document) => readErrors(document) === 0, dataset, "invalid", effort);
   },
 
+  /** For a library that is imported only when it is asked for a verdict. */
+  async start(library, dataset) {
+    const start = performance.now();
+    const accepts = await library.verdict(dataset);
+    return performance.now() - start + timeFirstVerdict(() => accepts, dataset);
+  },
+
   /** Making the instance and compiling the meta-schema count here; importing the library does not. */
   firstCompile(library, dataset) {
     return timeFirstVerdict(() => compilerOf(library, dataset).compile(dataset.schema), dataset);

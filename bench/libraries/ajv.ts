@@ -4,19 +4,8 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import ajvDraft04 from "ajv-draft-04";
 import ajvFormats from "ajv-formats";
 import type { Subject } from "../datasets/dataset.ts";
+import { ajvOptions, COMPILING_SOON } from "./ajv-options.ts";
 import type { Library } from "./library.ts";
-
-/** Some real patterns are legal only without the `u` flag, and Ajv's own switch is for a whole schema. */
-const regExp = Object.assign(
-  (pattern: string, flags: string): RegExp => {
-    try {
-      return new RegExp(pattern, flags);
-    } catch {
-      return new RegExp(pattern);
-    }
-  },
-  { code: "new RegExp" },
-);
 
 const CLASSES = [
   ["2020-12", Ajv2020],
@@ -24,17 +13,12 @@ const CLASSES = [
   ["draft-04", ajvDraft04.default],
 ] as const;
 
-function createAjv({ schema: { $schema }, assertFormats }: Subject, options: Options): Ajv {
+function createAjv(subject: Subject, options: Options): Ajv {
+  const { $schema } = subject.schema;
   const Class = CLASSES.find(([draft]) => typeof $schema === "string" && $schema.includes(draft))?.[1] ?? Ajv;
-  const instance = new Class({
-    strict: false,
-    logger: false,
-    validateFormats: assertFormats,
-    ...options,
-    code: { regExp, ...options.code },
-  });
+  const instance = new Class(ajvOptions(subject, options));
   // The "fast" mode of ajv-formats accepts February 30.
-  if (assertFormats) ajvFormats.default(instance, { mode: "full" });
+  if (subject.assertFormats) ajvFormats.default(instance, { mode: "full" });
   return instance;
 }
 
@@ -54,8 +38,7 @@ const withInlining = (inlineRefs: boolean): Library => ({
   },
 
   compiler(subject) {
-    // Each of these makes Ajv compile sooner, at some cost to the code that it writes.
-    const instance = createAjv(subject, { messages: false, inlineRefs: false, code: { optimize: false } });
+    const instance = createAjv(subject, COMPILING_SOON);
     return {
       compile: (schema) => instance.compile(schema),
       forget: () => void instance.removeSchema(),
