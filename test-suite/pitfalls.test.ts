@@ -297,6 +297,17 @@ describe("what the optimizer and the shortcut to errors must not change", () => 
     expect(errors.map(({ keywordLocation }) => keywordLocation)).toEqual(["/type", "/$ref"]);
   });
 
+  test("a cycle under not leaves no annotation among the errors", () => {
+    const validator = registryWith().compile({
+      $defs: { endless: { not: { $ref: "#/$defs/endless" }, patternProperties: {} } },
+      properties: { a: false, b: { $ref: "#/$defs/endless" } },
+    });
+    for (const format of ["BASIC", "DETAILED"] as const)
+      expect(validator({ a: 1, b: {} }, format).errors.map((unit) => unit.keywordLocation)).toEqual([
+        "/properties/a",
+      ]);
+  });
+
   test("a capped list is the start of the whole one", () => {
     const validator = registryWith().compile({ dependencies: { b: false, a: ["k"] } });
     const [capped, whole] = [1, 9].map(

@@ -228,7 +228,8 @@ export class Reporter {
   ): boolean | undefined {
     if (this.#errorsLeft <= 0 || this.#unitsLeft <= 0) return void (this.isTruncated = true);
     const child = this.evaluate(schema, value, depth, result, key);
-    result.children = appended(result.children, child);
+    // A subschema that the engine gave up on, for an endless cycle, can turn out to have no error.
+    if (this.wantsPasses || !child.valid) result.children = appended(result.children, child);
     return child.valid;
   }
 
