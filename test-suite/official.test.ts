@@ -31,6 +31,8 @@ withOutsideSet("json-schema-test-suite", "the official suite", (suite) => {
 
     test("required tests pass through standalone modules, with the same output", async () => {
       const { failures } = await score(suite, draft, "required", async ({ schema }, registry) => {
+        // Its BASIC errors come from the shortcut, and a module's from the reporter.
+        registry.configure({ engine: "generated" });
         const original = registry.compile(schema);
         const { is, validate } = await importSource(toModule(original, { output: true }));
         return (instance) => {

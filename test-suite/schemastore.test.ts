@@ -5,13 +5,17 @@ import { withOutsideSet } from "./with-outside-set.ts";
 
 withOutsideSet("schemastore", "SchemaStore", (folder) => {
   test.each(storeEntries(folder))("$uri compiles, and its samples get their published verdicts", (entry) => {
-    for (const engine of ENGINES) {
-      const validator = storeRegistry(folder, entry, { engine }).compile(entry.uri);
-      expect(validator.engine).toBe(engine);
-      for (const { file, valid } of entry.samples) {
-        const sample = readSample(folder, file);
-        for (const format of OUTPUT_FORMATS)
-          expect(validator(sample, format).valid, `${file} ${format}`).toBe(valid);
+    const validators = ENGINES.map((engine) => storeRegistry(folder, entry, { engine }).compile(entry.uri));
+    expect(validators.map(({ engine }) => engine)).toEqual(ENGINES);
+    for (const { file, valid } of entry.samples) {
+      const sample = readSample(folder, file);
+      for (const format of OUTPUT_FORMATS) {
+        const outputs = validators.map((validator) => validator(sample, format));
+        expect(
+          outputs.map((output) => output.valid),
+          `${file} ${format}`,
+        ).toEqual([valid, valid]);
+        if (format === "BASIC" && !valid) expect(outputs[1], file).toEqual(outputs[0]);
       }
     }
   });

@@ -50,6 +50,9 @@ export function or(conditions: readonly Code[]): Code {
   return needed.length <= 1 ? (needed[0] ?? FALSE) : js`(${join(needed, js`||`)})`;
 }
 
+export const unless = (condition: Code, statements: Code): Code =>
+  condition === TRUE ? js`` : js`if(!${condition}){${statements}}`;
+
 /** A statement that ends the function with `false` unless the condition holds. */
 export const demand = (condition: Code): Code =>
   condition === TRUE ? js`` : js`if(!${condition})return false;`;

@@ -23,6 +23,8 @@ export interface Linker {
   format(format: Format): Code;
   keyword(keyword: CustomKeyword): Code;
   guards(): Code;
+  /** The step's function, if code that was loaded earlier has one. */
+  loaded?(step: Step): Code | undefined;
 }
 
 /** A value in generated code. */
@@ -73,13 +75,18 @@ export class Generator {
     this.maxDepth = maxDepth;
   }
 
-  /** Declares all that the plan needs, and gives the body of a function of `v` that returns the verdict. */
-  program(plan: Plan): { declarations: Code; body: Code } {
-    const verdict = this.test(plan, { value: js`v`, depth: js`0`, types: ANY });
-    for (const work of this.#postponed) work();
+  /** The body of a function of `v` that returns the plan's verdict. */
+  verdict(plan: Plan): Code {
+    const passes = this.test(plan, { value: js`v`, depth: js`0`, types: ANY });
+    this.#catchUp();
     const cleanUp = this.#usesGuards ? js`finally{${this.guards()}.reset()}` : js``;
-    const body = js`try{return ${verdict}}catch(e){throw ${this.helper("overflowAsLimit")}(e)}${cleanUp}`;
-    return { declarations: join(this.#declarations, js`\n`), body };
+    return js`try{return ${passes}}catch(e){throw ${this.helper("overflowAsLimit")}(e)}${cleanUp}`;
+  }
+
+  /** Declares all that the code written so far needs. */
+  declarations(): Code {
+    this.#catchUp();
+    return join(this.#declarations, js`\n`);
   }
 
   /** An expression for whether the subject passes. It needs no parentheses around it. */
@@ -96,7 +103,13 @@ export class Generator {
     const emitter: Emitter<Kind> = this.#emitters[step.kind];
     if ("inline" in emitter) return emitter.inline(step, subject, this);
     let name = this.functions.get(step);
-    if (name === undefined) this.functions.set(step, (name = this.define(emitter.body(step, this))));
+    if (name === undefined) {
+      const loaded = this.linker.loaded?.(step);
+      this.functions.set(
+        step,
+        (name = loaded ? this.constant(loaded) : this.define(emitter.body(step, this))),
+      );
+    }
     return js`${name}(${subject.value},${subject.depth})`;
   }
 
@@ -138,6 +151,11 @@ export class Generator {
     let name = this.#namesByOwner.get(owner);
     if (name === undefined) this.#namesByOwner.set(owner, (name = make()));
     return name;
+  }
+
+  #catchUp(): void {
+    for (const work of this.#postponed) work();
+    this.#postponed.length = 0;
   }
 
   #name({ text }: Code, declare: (name: Code) => Code): Code {

@@ -6,11 +6,11 @@ import { and, demand, join, js, or, TRUE, type Code, type Scalar } from "./code.
 import { CHILD, self, type Emitters, type Generator } from "./generator.ts";
 
 /** A function with more branches would be too large for JavaScript engines to optimise. A table takes over. */
-const MOST_BRANCHES = 400;
+export const MOST_BRANCHES = 400;
 /** With more names than this, a member's name is only compared with those of its length. */
 const MOST_NAMES_IN_A_ROW = 6;
 
-const LOAD_MEMBER = js`const x=v[k];if(x===undefined)continue;`;
+export const LOAD_MEMBER = js`const x=v[k];if(x===undefined)continue;`;
 
 /** Runs the statements for each member, with its name in `k` and its value in `x`. */
 export const forEachMember = (statements: Code): Code => js`for(const k in v){${LOAD_MEMBER}${statements}}`;
@@ -103,14 +103,20 @@ function lookUpName({ named, required }: StepOf<"members">, generator: Generator
 }
 
 /** Each branch loads its own value. One load for all names is several times slower once V8 has seen an odd object. */
-function compareNames({ named, required }: StepOf<"members">, generator: Generator): Code {
+const compareNames = ({ named, required }: StepOf<"members">, generator: Generator): Code =>
+  switchOnName(
+    Array.from(named, ([name, plan]) => {
+      const check = js`${LOAD_MEMBER}${demand(generator.test(plan, CHILD))}${required.has(name) ? js`n++;` : js``}`;
+      return [name, plan === ALWAYS && !required.has(name) ? js`` : check];
+    }),
+  );
+
+/** In a loop over names `k`: runs the statements of the case that has the name, and goes on to the next name. */
+export function switchOnName(cases: readonly (readonly [name: string, statements: Code])[]): Code {
   const byLength = new Map<number, Code[]>();
-  for (const [name, plan] of named) {
-    const check = js`${LOAD_MEMBER}${demand(generator.test(plan, CHILD))}${required.has(name) ? js`n++;` : js``}`;
-    const branch = js`if(k===${name}){${plan === ALWAYS && !required.has(name) ? js`` : check}continue}`;
-    addTo(byLength, name.length, branch);
-  }
-  if (named.size <= MOST_NAMES_IN_A_ROW) return join([...byLength.values()].flat());
+  for (const [name, statements] of cases)
+    addTo(byLength, name.length, js`if(k===${name}){${statements}continue}`);
+  if (cases.length <= MOST_NAMES_IN_A_ROW) return join([...byLength.values()].flat());
   return js`switch(k.length){${join(Array.from(byLength, ([length, branches]) => js`case ${length}:${join(branches)}break;`))}}`;
 }
 

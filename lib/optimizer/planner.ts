@@ -72,7 +72,7 @@ export class Planner {
     this.#height++;
     try {
       const parts = [membersPlan(schema, this)];
-      for (const node of schema.keywords) parts.push(this.#planKeyword(node, schema));
+      for (const node of schema.keywords) parts.push(this.planKeyword(node, schema));
       return (plan = this.conjoiner.allOf(parts));
     } finally {
       // Planning can start on a call stack that is nearly full, and must be possible again after it overflows.
@@ -81,7 +81,8 @@ export class Planner {
     }
   }
 
-  #planKeyword(node: KeywordNode, schema: SchemaNode): Plan {
+  /** The four keywords about members have no plan each. `membersPlan` gives one for them all. */
+  planKeyword(node: KeywordNode, schema: SchemaNode): Plan {
     switch (node.kind) {
       case "annotation":
       case "properties":

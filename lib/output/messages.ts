@@ -1,8 +1,8 @@
 // The short English text of a failure. It names what the schema asked for, and never quotes a value of the instance.
 
-import type { KeywordNode } from "../compiler/ast.ts";
+import type { KeywordNode, NodeOf } from "../compiler/ast.ts";
 import type { Key, KeywordResult, SchemaResult } from "../reporter/results.ts";
-import { ARRAY, INTEGER, STRING, typeNameOf } from "../values/instance-type.ts";
+import { ARRAY, INTEGER, STRING, typeNameOf, type TypeSet } from "../values/instance-type.ts";
 import { excerpt, type Json } from "../values/json.ts";
 
 const MOST_LISTED = 10;
@@ -21,6 +21,12 @@ const properties = (names: readonly Key[]): string =>
 
 const BOUNDS = { "<": "less than", "<=": "at most", ">": "greater than", ">=": "at least" };
 
+export const typeWanted = ({ names }: NodeOf<"type">): string =>
+  `must be of type ${names.length === 1 ? names[0] : names.join(" or ")}, not `;
+
+export const typeFound = (instance: unknown, wanted: TypeSet): string =>
+  wanted & INTEGER && Number.isFinite(instance) ? "a fraction" : typeNameOf(instance);
+
 /** Quoting constants is the dearest part of reporting an error, so it is done once. */
 const enumMessages = new WeakMap<KeywordNode, string>();
 
@@ -32,7 +38,7 @@ export function describe(
 ): string {
   switch (node.kind) {
     case "type":
-      return `must be of type ${node.names.length === 1 ? node.names[0] : node.names.join(" or ")}, not ${node.types & INTEGER && Number.isFinite(instance) ? "a fraction" : typeNameOf(instance)}`;
+      return typeWanted(node) + typeFound(instance, node.types);
     case "enum": {
       let message = enumMessages.get(node);
       const { values } = node;

@@ -15,7 +15,6 @@ import {
   type OutputFormat,
   type ValidationOptions,
 } from "./output.ts";
-import { basicErrors } from "./shortcut.ts";
 import { verbose } from "./verbose.ts";
 
 const PROJECTIONS: ReadonlyMap<unknown, (root: SchemaResult) => Output> = new Map([
@@ -30,48 +29,59 @@ const EXPECTED = {
   maxErrors: atLeast(1),
 };
 
-/** The output for an instance whose verdict is known. */
-export function produceOutput(
-  engine: Engine,
-  limits: ReportLimits,
-  instance: unknown,
-  valid: boolean,
-  request: OutputFormat | ValidationOptions | undefined,
-): Output {
-  if (typeof request === "string") return inFormat(engine, limits, instance, valid, request);
-  // `documents.map(validator)` passes an index here.
-  if (!isComposite(request)) return { valid };
-  checkOptions(request, EXPECTED);
-  const { outputFormat = FLAG, plugins = [], maxErrors = limits.maxErrors }: ValidationOptions = request;
-  const { outputUnits } = limits;
-  if (plugins.length > 0) {
-    const { root, isTruncated } = report(engine, instance, "all", { maxErrors: Infinity, outputUnits });
-    if (isTruncated)
-      throw limitReached("outputUnits", outputUnits, "There are too many results to give to plugins");
-    withinStack(() => verbose(root, plugins));
+/** Gives output for an instance, in the FLAG format unless another is asked for. */
+export type Validate = (instance: unknown, format?: OutputFormat | ValidationOptions) => Output;
+
+/**
+ * The engine is not asked for until more than a verdict is wanted. `shortcut` gives the BASIC output of an invalid
+ * instance if it can.
+ */
+export function outputFunction(
+  is: Engine["is"],
+  engineOf: () => Engine,
+  ownLimits: ReportLimits,
+  shortcut?: (instance: unknown, limits: ReportLimits) => Output | undefined,
+): Validate {
+  function inFormat(instance: unknown, valid: boolean, format: OutputFormat, limits: ReportLimits): Output {
+    if (format === FLAG) return { valid };
+    const direct = format === BASIC && !valid ? shortcut?.(instance, limits) : undefined;
+    return direct ?? projected(engineOf(), instance, valid, format, limits);
   }
-  return inFormat(engine, { maxErrors, outputUnits }, instance, valid, outputFormat);
+
+  function withOptions(instance: unknown, valid: boolean, options: ValidationOptions): Output {
+    checkOptions(options, EXPECTED);
+    const { outputFormat = FLAG, plugins = [], maxErrors = ownLimits.maxErrors } = options;
+    const { outputUnits } = ownLimits;
+    if (plugins.length > 0) {
+      const { root, isTruncated } = report(engineOf(), instance, "all", { maxErrors: Infinity, outputUnits });
+      if (isTruncated)
+        throw limitReached("outputUnits", outputUnits, "There are too many results to give to plugins");
+      withinStack(() => verbose(root, plugins));
+    }
+    return inFormat(instance, valid, outputFormat, { maxErrors, outputUnits });
+  }
+
+  const validate: Validate = (instance, request) => {
+    const valid = is(instance);
+    if (typeof request === "string") return inFormat(instance, valid, request, ownLimits);
+    // `documents.map(validator)` passes an index here.
+    return isComposite(request) ? withOptions(instance, valid, request) : { valid };
+  };
+  return validate;
 }
 
-function inFormat(
+function projected(
   engine: Engine,
-  limits: ReportLimits,
   instance: unknown,
   valid: boolean,
   format: OutputFormat,
+  limits: ReportLimits,
 ): Output {
-  if (format === FLAG) return { valid };
-  const direct = format === BASIC && !valid ? basicErrors(engine, instance, limits) : undefined;
-  if (direct) return direct;
   const projection = PROJECTIONS.get(format);
   if (!projection)
     throw new TypeError(`Unknown output format "${format}". Use one of ${OUTPUT_FORMATS.join(", ")}.`);
-  const { root, isTruncated } = report(
-    engine,
-    instance,
-    format === VERBOSE ? "all" : valid ? "annotations" : "errors",
-    limits,
-  );
+  const interest = format === VERBOSE ? "all" : valid ? "annotations" : "errors";
+  const { root, isTruncated } = report(engine, instance, interest, limits);
   const output = withinStack(() => projection(root));
   if (isTruncated) output.truncated = true;
   return output;

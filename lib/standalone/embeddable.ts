@@ -3,4 +3,4 @@
 export * from "../generator/runtime.ts";
 export { Guards } from "../engine/guards.ts";
 export { formatTest } from "../extension/format-test.ts";
-export { outputFunction } from "./output-function.ts";
+export { standaloneValidate } from "./validate.ts";

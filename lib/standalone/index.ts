@@ -26,7 +26,8 @@ export function toModule(validator: Validator, options: ModuleOptions = {}): str
   const linker = new ModuleLinker(workings, options.extensions);
   return withinStack(() => {
     const generator = new Generator(linker, settings.limits.depth);
-    const { declarations, body } = generator.program(engine.plan);
+    const body = generator.verdict(engine.plan);
+    const declarations = generator.declarations();
     const guardedIds = [...generator.functions.keys()].flatMap((step) =>
       step.kind === "guarded" ? step.id : [],
     );
@@ -38,7 +39,7 @@ export function toModule(validator: Validator, options: ModuleOptions = {}): str
     if (options.output) {
       const ast = js`()=>{${astLiteral(engine.schemas, linker)}}`;
       parts.push(
-        js`export const validate=/*@__PURE__*/(${linker.helper("outputFunction")})(is,${dataLiteral(settings.limits)},${ast});`,
+        js`export const validate=/*@__PURE__*/(${linker.helper("standaloneValidate")})(is,${dataLiteral(settings.limits)},${ast});`,
       );
     }
     return join(

@@ -1,10 +1,11 @@
 import type { SchemaNode } from "../compiler/ast.ts";
 import { Engine } from "../engine/engine.ts";
-import { LimitError, withinStack } from "../exceptions.ts";
-import { loadGenerated } from "../generator/load.ts";
+import { withinStack } from "../exceptions.ts";
+import { isRefusal, Loader, preventsGenerating } from "../generator/load.ts";
 import type { Output, OutputFormat, ValidationOptions } from "../output/output.ts";
-import { produceOutput } from "../output/produce.ts";
+import { outputFunction } from "../output/produce.ts";
 import type { Settings } from "../registry/options.ts";
+import { Shortcut } from "../shortcut/shortcut.ts";
 import { standardSchema, type StandardSchema } from "./standard-schema.ts";
 
 /** A compiled schema. Later changes to its registry do not affect it. */
@@ -48,18 +49,24 @@ export function createValidator(
 ): Validator {
   const { limits } = settings;
   const engine = withinStack(() => new Engine(schemas, limits));
+  const loader = new Loader(engine);
   const is =
     settings.engine === "auto"
-      ? generatingWhenHot(engine, () => Reflect.set(validator, "engine", "generated"))
+      ? generatingWhenHot(loader, () => Reflect.set(validator, "engine", "generated"))
       : settings.engine === "generated"
-        ? generateOrThrow(engine)
+        ? generateOrThrow(loader)
         : engine.is;
 
-  const validate = (instance: unknown, format?: OutputFormat | ValidationOptions): Output =>
-    format === undefined
-      ? { valid: is(instance) }
-      : produceOutput(engine, limits, instance, is(instance), format);
-
+  let shortcut: Shortcut | undefined;
+  const validate = outputFunction(
+    is,
+    () => engine,
+    limits,
+    (instance, within) =>
+      validator.engine === "generated"
+        ? (shortcut ??= new Shortcut(loader)).errorsOf(instance, within)
+        : undefined,
+  );
   const validator: Validator = Object.assign(validate, {
     is: is as Validator["is"],
     engine: settings.engine === "generated" ? ("generated" as const) : ("interpreter" as const),
@@ -71,19 +78,20 @@ export function createValidator(
 }
 
 /** Each engine has a call site of its own here, so that the runtime can inline the one that is in use. */
-function generatingWhenHot(engine: Engine, onGenerated: () => void): Engine["is"] {
+function generatingWhenHot(loader: Loader, onGenerated: () => void): Engine["is"] {
+  const { engine } = loader;
   let generated: Engine["is"] | undefined;
   let callsLeft = CALLS_UNTIL_HOT;
   return (instance) => {
     if (generated !== undefined) return generated(instance);
-    if (callsLeft >= 0 && callsLeft-- === 0 && (generated = tryToGenerate(engine))) onGenerated();
+    if (callsLeft >= 0 && callsLeft-- === 0 && (generated = tryToGenerate(loader))) onGenerated();
     return engine.is(instance);
   };
 }
 
-function generateOrThrow(engine: Engine): Engine["is"] {
+function generateOrThrow(loader: Loader): Engine["is"] {
   try {
-    return withinStack(() => loadGenerated(engine));
+    return withinStack(() => loader.loadVerdict());
   } catch (cause) {
     if (!isRefusal(cause)) throw cause;
     throw new EvalError(
@@ -93,18 +101,13 @@ function generateOrThrow(engine: Engine): Engine["is"] {
   }
 }
 
-function tryToGenerate(engine: Engine): Engine["is"] | undefined {
+function tryToGenerate(loader: Loader): Engine["is"] | undefined {
   if (isEvalRefused) return undefined;
   try {
-    return loadGenerated(engine);
+    return loader.loadVerdict();
   } catch (error) {
     isEvalRefused = isRefusal(error);
-    // A schema can also be too large to generate, or the call stack too full. The interpreter has no need to stop.
-    if (isEvalRefused || error instanceof RangeError || error instanceof LimitError) return undefined;
+    if (preventsGenerating(error)) return undefined;
     throw error;
   }
 }
-
-/** Browsers that enforce Trusted Types may refuse with a `TypeError`. */
-const isRefusal = (error: unknown): boolean =>
-  error instanceof EvalError || (error instanceof TypeError && "trustedTypes" in globalThis);
