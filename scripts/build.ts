@@ -1,7 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
-import { buildSync } from "esbuild";
-import manifest from "../package.json" with { type: "json" };
+import { writeBundles } from "./bundles.ts";
 import { writeEmbeddedCode } from "./embedded-code.ts";
 import { writeNotices, writePublishedSchemas } from "./published-schemas.ts";
 
@@ -17,13 +16,4 @@ const { status } = spawnSync(
 );
 if (status !== 0) process.exit(status ?? 1);
 
-// Most of the command's start-up would go to loading the library's many small modules, so it gets a bundled copy.
-buildSync({
-  entryPoints: ["cli/main.ts"],
-  outdir: "dist/cli",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  external: Object.keys(manifest.dependencies),
-});
+await writeBundles();

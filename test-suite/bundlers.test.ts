@@ -1,7 +1,9 @@
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
+import { printedBy } from "./every-way.ts";
 
 function bundled(contents) {
   const { outputFiles, metafile } = buildSync({
@@ -14,7 +16,13 @@ function bundled(contents) {
     write: false,
     tsconfigRaw: {},
   });
-  return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
+  // A chunk names the modules that it was made of.
+  const inputs = Object.keys(metafile.inputs).flatMap((path) =>
+    path.startsWith("dist/chunks/")
+      ? (readFileSync(path, "utf8").match(/(?<=^\/\/ )dist\/\S+$/gm) ?? [])
+      : path,
+  );
+  return { code: outputFiles[0].text, inputs };
 }
 
 test("imports that only make dialects and formats known survive a bundler", () => {
@@ -38,7 +46,7 @@ test("imports that only make dialects and formats known survive a bundler", () =
 
 test("a dialect's entry point brings no other dialect and no feature", () => {
   const { inputs } = bundled('export * from "jsonverdict/draft-2020-12";');
-  expect(inputs).toContain("dist/draft-2020-12/index.js");
+  expect(inputs).toContain("dist/lib/compiler/compiler.js");
   const foreign =
     /^dist\/(?:draft-0|draft-2019|openapi|cli|lib\/(?:errors|annotations|bundle|standalone|linear-regex|transform|fastify|lambda|formats\/(?!names)))/;
   expect(inputs.filter((path) => foreign.test(path))).toEqual([]);
@@ -52,4 +60,13 @@ test("the lite formats bring no IDNA tables", () => {
   const hasTables = (entry) =>
     bundled(`import "${entry}";`).inputs.some((path) => path.includes("idn-hostname"));
   expect(["jsonverdict/formats-lite", "jsonverdict/formats"].map(hasTables)).toEqual([false, true]);
+});
+
+test("the built package takes its drafts in their order, and shares one registry among its entry points", () => {
+  const lines = printedBy(`
+    import { compile, hasSchema } from "jsonverdict";
+    import { registerSchema } from "jsonverdict/draft-07";
+    console.log(String(hasSchema(registerSchema({}, "urn:example:a"))));
+    try { compile({ $schema: "nonsense" }) } catch (error) { console.log(error.message.match(/0[467]|20\\d\\d-\\d\\d/g).join()) }`);
+  expect(lines).toEqual(["true", "04,06,07,2019-09,2020-12"]);
 });
