@@ -1,8 +1,9 @@
 import { installDialect } from "../lib/dialect/catalog.ts";
 import { entryPoint } from "../lib/registry/registry.ts";
 import { DRAFT_04, draft04 } from "./dialect.ts";
+import { isSchema } from "./meta-check.generated.ts";
 
-installDialect(draft04);
+installDialect({ ...draft04, isSchema });
 
 export * from "../lib/index.ts";
 export type * from "./schema.ts";

@@ -1,8 +1,9 @@
 import { installDialect } from "../lib/dialect/catalog.ts";
 import { entryPoint } from "../lib/registry/registry.ts";
 import { DRAFT_06, draft06 } from "./dialect.ts";
+import { isSchema } from "./meta-check.generated.ts";
 
-installDialect(draft06);
+installDialect({ ...draft06, isSchema });
 
 export * from "../lib/index.ts";
 export type * from "./schema.ts";

@@ -1,8 +1,9 @@
 import { installDialect } from "../lib/dialect/catalog.ts";
 import { entryPoint } from "../lib/registry/registry.ts";
 import { DRAFT_07, draft07 } from "./dialect.ts";
+import { isSchema } from "./meta-check.generated.ts";
 
-installDialect(draft07);
+installDialect({ ...draft07, isSchema });
 
 export * from "../lib/index.ts";
 export type * from "./schema.ts";

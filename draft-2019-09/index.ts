@@ -1,8 +1,9 @@
 import { installDialect } from "../lib/dialect/catalog.ts";
 import { entryPoint } from "../lib/registry/registry.ts";
 import { DRAFT_2019_09, draft201909 } from "./dialect.ts";
+import { isSchema } from "./meta-check.generated.ts";
 
-installDialect(draft201909);
+installDialect({ ...draft201909, isSchema });
 
 export * from "../lib/index.ts";
 export type * from "./schema.ts";

@@ -1,8 +1,9 @@
 import { installDialect } from "../lib/dialect/catalog.ts";
 import { entryPoint } from "../lib/registry/registry.ts";
 import { DRAFT_2020_12, draft202012 } from "./dialect.ts";
+import { isSchema } from "./meta-check.generated.ts";
 
-installDialect(draft202012);
+installDialect({ ...draft202012, isSchema });
 
 export * from "../lib/index.ts";
 export type * from "./schema.ts";

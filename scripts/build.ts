@@ -7,6 +7,9 @@ import { writeNotices, writePublishedSchemas } from "./published-schemas.ts";
 writePublishedSchemas();
 writeNotices();
 writeEmbeddedCode();
+// This imports what the steps above have written.
+const { writeMetaChecks } = await import("./meta-checks.ts");
+writeMetaChecks();
 
 rmSync("dist", { recursive: true, force: true });
 const { status } = spawnSync(

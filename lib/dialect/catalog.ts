@@ -43,6 +43,9 @@ export function builtInDialect(uri: string): Dialect | undefined {
   return builtInDialects().find((dialect) => dialect.uri === listed);
 }
 
+export const prebuiltCheck = (metaSchemaUri: string): DialectPackage["isSchema"] =>
+  [...packages].find(({ dialect }) => dialect.uri === metaSchemaUri)?.isSchema;
+
 export const builtInVocabulary = (uri: string): Vocabulary | undefined =>
   builtInDialects().find(({ vocabularies }) => Object.hasOwn(vocabularies, uri))?.vocabularies[uri];
 

@@ -1,18 +1,14 @@
 import { compileSchema } from "../compiler/compiler.ts";
 import { strictFaults } from "../compiler/strict.ts";
-import { builtInSource } from "../dialect/catalog.ts";
+import { builtInSource, prebuiltCheck } from "../dialect/catalog.ts";
 import { describeFaults, invalidSchema, InvalidSchemaError } from "../exceptions.ts";
-import { noExtensions } from "../extension/extensions.ts";
-import { DEFAULT_LIMITS } from "../limits.ts";
 import { isKnown, locationOf, rootOf, type Position, type Resource } from "../referencing/document.ts";
-import { Environment } from "../referencing/environment.ts";
-import { Resolver } from "../referencing/resolver.ts";
-import { Store } from "../referencing/store.ts";
+import type { Resolver } from "../referencing/resolver.ts";
 import { schemasFrom } from "../referencing/walk.ts";
 import { createValidator, type Validator } from "../validator/validator.ts";
 import { isArray, isObject, type Json } from "../values/json.ts";
 import { metaFaults } from "./meta-faults.ts";
-import { DEFAULT_SETTINGS, type Settings } from "./options.ts";
+import { builtInMetaValidator } from "./meta-validators.ts";
 
 /** Checks resources before they are compiled: against their meta-schemas, and for what `strict` refuses. */
 export class Admission {
@@ -67,14 +63,15 @@ export class Admission {
       this.#waiting.get(dialect.metaSchemaUri)?.push(position)
     )
       return;
-    const validator = this.#metaValidator(dialect.metaSchemaUri, resource);
-    if (!validator) return;
     const schema = withoutOtherDialects(position);
-    if (validator.is(schema)) {
+    const check = prebuiltCheck(dialect.metaSchemaUri) ?? this.#metaValidator(dialect.metaSchemaUri, resource)?.is;
+    if (!check) return;
+    if (check(schema)) {
       if (value === resource.root) admitted.add(resource);
       return;
     }
 
+    const validator = this.#metaValidator(dialect.metaSchemaUri, resource)!;
     const faults = metaFaults(validator, schema).map(({ location, message }) => ({
       location: locationOf({ resource, pointer: pointer + location }),
       message,
@@ -109,31 +106,6 @@ export class Admission {
     for (const reached of waiting) this.#validate(reached);
     return this.#metaValidators.get(uri);
   }
-}
-
-/** These depend on nothing that a user can change, so all registries share them. */
-const builtInMetaValidators = new Map<string, Validator>();
-
-function builtInMetaValidator(uri: string, chosen: Settings["engine"]): Validator {
-  const engine = chosen === "interpreter" ? chosen : "auto";
-  const key = `${engine} ${uri}`;
-  let validator = builtInMetaValidators.get(key);
-  if (validator === undefined) {
-    // A schema's depth was limited when it was copied.
-    const settings: Settings = {
-      ...DEFAULT_SETTINGS,
-      engine,
-      limits: { ...DEFAULT_LIMITS, depth: Infinity },
-    };
-    const resolver = new Resolver(new Environment(new Store(), settings, noExtensions()), uri);
-    const schemas = compileSchema(resolver.resolve(uri, undefined)!, resolver, {
-      assertFormats: false,
-      regex: undefined,
-      admit: () => [],
-    });
-    builtInMetaValidators.set(key, (validator = createValidator(schemas, settings, String)));
-  }
-  return validator;
 }
 
 /** The schema, with `{}` in place of each embedded one that has a meta-schema of its own (core, section 9.3.3). */

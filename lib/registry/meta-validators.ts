@@ -1,0 +1,34 @@
+import { compileSchema } from "../compiler/compiler.ts";
+import { noExtensions } from "../extension/extensions.ts";
+import { DEFAULT_LIMITS } from "../limits.ts";
+import { Environment } from "../referencing/environment.ts";
+import { Resolver } from "../referencing/resolver.ts";
+import { Store } from "../referencing/store.ts";
+import { createValidator, type Validator } from "../validator/validator.ts";
+import { DEFAULT_SETTINGS, type Settings } from "./options.ts";
+
+/** These depend on nothing that a user can change, so all registries share them. */
+const builtInMetaValidators = new Map<string, Validator>();
+
+export function builtInMetaValidator(uri: string, chosen: Settings["engine"]): Validator {
+  const engine = chosen === "interpreter" ? chosen : "auto";
+  const key = `${engine} ${uri}`;
+  let validator = builtInMetaValidators.get(key);
+  if (validator === undefined) {
+    // A schema's depth was limited when it was copied.
+    const settings: Settings = {
+      ...DEFAULT_SETTINGS,
+      engine,
+      limits: { ...DEFAULT_LIMITS, depth: Infinity },
+    };
+    const resolver = new Resolver(new Environment(new Store(), settings, noExtensions()), uri);
+    const schemas = compileSchema(resolver.resolve(uri, undefined)!, resolver, {
+      assertFormats: false,
+      regex: undefined,
+      admit: () => [],
+    });
+    builtInMetaValidators.set(key, (validator = createValidator(schemas, settings, String)));
+  }
+  return validator;
+}
+
