@@ -64,7 +64,8 @@ export class Admission {
     )
       return;
     const schema = withoutOtherDialects(position);
-    const check = prebuiltCheck(dialect.metaSchemaUri) ?? this.#metaValidator(dialect.metaSchemaUri, resource)?.is;
+    const check =
+      prebuiltCheck(dialect.metaSchemaUri) ?? this.#metaValidator(dialect.metaSchemaUri, resource)?.is;
     if (!check) return;
     if (check(schema)) {
       if (value === resource.root) admitted.add(resource);

@@ -31,4 +31,3 @@ export function builtInMetaValidator(uri: string, chosen: Settings["engine"]): V
   }
   return validator;
 }
-
