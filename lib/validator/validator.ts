@@ -77,16 +77,23 @@ export function createValidator(
   return validator;
 }
 
-/** Each engine has a call site of its own here, so that the runtime can inline the one that is in use. */
+/**
+ * The generated function is added as a property that hides an inherited one. Unlike a variable that changes, V8
+ * takes that for a constant, and a call through here costs nothing.
+ */
 function generatingWhenHot(loader: Loader, onGenerated: () => void): Engine["is"] {
-  const { engine } = loader;
-  let generated: Engine["is"] | undefined;
   let callsLeft = CALLS_UNTIL_HOT;
-  return (instance) => {
-    if (generated !== undefined) return generated(instance);
-    if (callsLeft >= 0 && callsLeft-- === 0 && (generated = tryToGenerate(loader))) onGenerated();
-    return engine.is(instance);
-  };
+  const current: { is: Engine["is"] } = Object.create({
+    is(instance: unknown) {
+      const generated = callsLeft >= 0 && callsLeft-- === 0 && tryToGenerate(loader);
+      if (generated) {
+        current.is = generated;
+        onGenerated();
+      }
+      return loader.engine.is(instance);
+    },
+  });
+  return (instance) => current.is(instance);
 }
 
 function generateOrThrow(loader: Loader): Engine["is"] {
