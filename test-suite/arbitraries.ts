@@ -66,6 +66,12 @@ function nested(
 
 export const instances: fc.Arbitrary<unknown> = nested(fc.oneof(commonScalar, scalar), 3);
 
+const UNREADABLE = {
+  get a(): never {
+    throw new Error("not inside a member");
+  },
+};
+
 /** The same members, held in the ways that JavaScript allows, or hidden so that they are no members at all. */
 const DISGUISES: readonly ((object: object) => object)[] = [
   (object) => object,
@@ -80,6 +86,7 @@ const DISGUISES: readonly ((object: object) => object)[] = [
         throw new Error("not a member");
       },
     }),
+  (object) => Object.defineProperty({ ...object }, "c", { enumerable: false, value: UNREADABLE }),
   (object) => Object.assign(new Error("message"), { a: Object.values(object)[0] as unknown }),
 ];
 

@@ -1,5 +1,6 @@
 import { readsDirectly } from "../optimizer/members.ts";
 import { ALWAYS, type OtherMembers, type Plan, type StepOf } from "../optimizer/plan.ts";
+import { maySpeculate } from "../optimizer/speculation.ts";
 import { addTo } from "../values/grouping.ts";
 import { OBJECT, STRING } from "../values/instance-type.ts";
 import { and, demand, join, js, or, TRUE, type Code, type Scalar } from "./code.ts";
@@ -40,8 +41,11 @@ export const objectEmitters: Emitters<"members" | "propertyNames" | "dependent" 
   },
 
   dependent: {
-    body: ({ name, plan }, generator) =>
-      js`let x;${peekInto(name, generator)}return x===undefined||!${isEnumerable(name, generator)}||${generator.test(plan, self(OBJECT))}`,
+    body({ name, plan }, generator) {
+      const escapes = [js`!${isEnumerable(name, generator)}`, generator.test(plan, self(OBJECT))];
+      if (maySpeculate(plan)) escapes.reverse();
+      return js`let x;${peekInto(name, generator)}return x===undefined||${or(escapes)}`;
+    },
   },
 
   byTag: { body: switchOnTag },
@@ -71,13 +75,14 @@ function switchOnTag(
   return js`${start}switch(${tag}){${join(clauses)}}${outcome(otherwise)}`;
 }
 
+/** What is thrown by a property that is no member, or from inside its value, is none of our business. */
 function readEach({ named, required }: StepOf<"members">, generator: Generator): Code {
   const checks = Array.from(named, ([name, plan]) => {
     const passes = generator.test(plan, CHILD);
-    const condition = required.has(name)
-      ? and([js`x!==undefined`, passes, isEnumerable(name, generator)])
-      : or([js`x===undefined`, passes, js`!${isEnumerable(name, generator)}`]);
-    return js`${peekInto(name, generator)}${demand(condition)}`;
+    const isMember = isEnumerable(name, generator);
+    return required.has(name)
+      ? js`${peekInto(name, generator)}${demand(and([js`x!==undefined`, isMember]))}`
+      : js`try{x=v[${name}];${demand(or([js`x===undefined`, passes, js`!${isMember}`]))}}catch(e){if(${isMember})throw e}`;
   });
   return js`let x;${join(checks)}return true`;
 }

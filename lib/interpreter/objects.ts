@@ -3,7 +3,14 @@ import type { OtherMembers, StepOf } from "../optimizer/plan.ts";
 import { scalarKey } from "../values/equality.ts";
 import { OBJECT, STRING } from "../values/instance-type.ts";
 import { hasMember, isEnumerable, peek, type Members } from "../values/members.ts";
-import { passes, passesAs, type Interpreter, type Test, type TestBuilders } from "./interpreter.ts";
+import {
+  passes,
+  passesAs,
+  type Interpreter,
+  type Rule,
+  type Test,
+  type TestBuilders,
+} from "./interpreter.ts";
 
 export const objectTests: TestBuilders<"members" | "propertyNames" | "dependent" | "byTag"> = {
   members: (step, interpreter) =>
@@ -48,15 +55,23 @@ const entriesOf = ({ named, required }: StepOf<"members">, interpreter: Interpre
     isRequired: required.has(name),
   }));
 
+/** What is thrown by a property that is no member, or from inside its value, is none of our business. */
+function failsAsMember(object: Members, name: string, rule: Rule, depth: number): boolean {
+  try {
+    const member = object[name];
+    return member !== undefined && !passes(rule, member, depth) && isEnumerable(object, name);
+  } catch (error) {
+    if (isEnumerable(object, name)) throw error;
+    return false;
+  }
+}
+
+/** A step that is read directly asks nothing of a required member but that it is there. */
 function readEach(step: StepOf<"members">, interpreter: Interpreter): Test {
   const entries = entriesOf(step, interpreter);
   return (object: Members, depth) => {
     for (const { name, rule, isRequired } of entries) {
-      const member = peek(object, name);
-      const fails = isRequired
-        ? member === undefined || !passes(rule, member, depth + 1) || !isEnumerable(object, name)
-        : member !== undefined && !passes(rule, member, depth + 1) && isEnumerable(object, name);
-      if (fails) return false;
+      if (isRequired ? !hasMember(object, name) : failsAsMember(object, name, rule, depth + 1)) return false;
     }
     return true;
   };

@@ -8,12 +8,14 @@ import { mergeSwitches, planConditional } from "./conditional.ts";
 import { planUnevaluated } from "./coverage.ts";
 import { mergeMembers, namesPlan, readsDirectly } from "./members.ts";
 import { literalPrefix } from "./patterns.ts";
+import { maySpeculate } from "./speculation.ts";
 import { planUnion } from "./union.ts";
 
 vi.mock("./conditional.ts", { spy: true });
 vi.mock("./coverage.ts", { spy: true });
 vi.mock("./members.ts", { spy: true });
 vi.mock("./patterns.ts", { spy: true });
+vi.mock("./speculation.ts", { spy: true });
 vi.mock("./union.ts", { spy: true });
 
 const kindOf = (plan) => plan.steps[0]?.kind;
@@ -30,6 +32,7 @@ test("the property test's schemas exercise each optimisation", () => {
     "merged members": count(mergeMembers, () => true),
     "direct reads": count(readsDirectly, (direct) => direct),
     "one pass": count(readsDirectly, (direct) => !direct),
+    "speculation into a value": count(maySpeculate, (may, plan) => may && kindOf(plan) === "members"),
     "listed names": count(namesPlan, (plan) => kindOf(plan) === "members"),
     "literal prefix": count(literalPrefix, (prefix) => prefix),
     "idle pattern": count(literalPrefix, (prefix) => prefix === ""),

@@ -41,7 +41,8 @@ test.each([
   ["presence alone", { required: ["a", "b"] }, true],
   ["many names", { properties: { a: text, b: text, c: text, d: text } }, false],
   ["a required value", { properties: { a: text }, required: ["a"] }, false],
-  ["a value that is entered", { properties: { a: { items: text } } }, false],
+  ["a value that is entered", { properties: { a: { items: text } } }, true],
+  ["a recursion", { properties: { a: { $ref: "#" } } }, false],
   ["a closed object", { properties: { a: text }, additionalProperties: false }, false],
 ])("whether members are read directly: %s", (_, schema, expected) => {
   expect(readsDirectly(stepFor(schema))).toBe(expected);

@@ -8,6 +8,7 @@ import type { Conjoiner } from "./conjunction.ts";
 import { scalarsOf } from "./facts.ts";
 import { ALWAYS, NEVER, stepPlan, type OtherMembers, type Plan, type StepOf } from "./plan.ts";
 import type { Planner } from "./planner.ts";
+import { maySpeculate } from "./speculation.ts";
 
 type MembersStep = StepOf<"members">;
 
@@ -106,10 +107,6 @@ function applying(other: OtherMembers, name: string): Plan[] {
 
 const MOST_DIRECT_NAMES = 3;
 
-/** Whether a plan may be run on a value that turns out to be no member: it calls no user's code and goes no deeper. */
-const isShallow = ({ steps }: Plan): boolean =>
-  steps.every(({ kind }) => kind === "enum" || kind === "bound" || kind === "size" || kind === "pattern");
-
 /**
  * Whether to read the named members one by one instead of passing over all. Reading also sees what is not
  * enumerable, and ruling that out is slow. So it is done only when a value fails, or must be present. Required
@@ -118,5 +115,5 @@ const isShallow = ({ steps }: Plan): boolean =>
  */
 export function readsDirectly({ named, required, others }: MembersStep): boolean {
   if (others.length > 0 || named.size > MOST_DIRECT_NAMES) return false;
-  return [...named.values()].every((plan) => (required.size === 0 ? isShallow(plan) : plan === ALWAYS));
+  return [...named.values()].every((plan) => (required.size === 0 ? maySpeculate(plan) : plan === ALWAYS));
 }

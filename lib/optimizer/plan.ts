@@ -141,7 +141,7 @@ function innerCost(step: Step): number {
   }
 }
 
-const plansForOthers = ({ patterns, otherwise }: OtherMembers): Plan[] => [
+export const plansForOthers = ({ patterns, otherwise }: OtherMembers): Plan[] => [
   otherwise,
   ...patterns.map(([, plan]) => plan),
 ];

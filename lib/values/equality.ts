@@ -70,6 +70,7 @@ export function amongst(constants: readonly unknown[]): (value: unknown) => bool
       addTo(composites, hash, constant);
     }
   }
+  if (constants.every((constant) => typeof constant === "string")) return (value) => scalars.has(value);
   return (value) =>
     isComposite(value)
       ? composites.size > 0 &&
