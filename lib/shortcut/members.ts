@@ -8,15 +8,13 @@ import type { Members } from "../values/members.ts";
 import type { StopEmitters } from "./emitters.ts";
 
 /**
- * Runs the statements for each of the names that an object has, and `others` for the rest. Asking whether one name
- * is enumerable takes longer than this does on a typical object. Wide ones are what `namesPassed` is for.
+ * Runs the statements for each name `k` of the object. Asking whether one name is enumerable takes longer than this
+ * does on a typical object. Wide ones are what `namesPassed` is for.
  */
-const forEachName = (
-  names: Iterable<string>,
-  statements: (name: string) => Code,
-  others: Code = js``,
-): Code =>
-  js`for(const k in v){s.namesPassed++;${switchOnName(Array.from(names, (name) => [name, statements(name)]))}${others}}`;
+const passOver = (statements: Code): Code => js`for(const k in v){s.namesPassed++;${statements}}`;
+
+const among = (names: Iterable<string>, statements: (name: string) => Code): Code =>
+  switchOnName(Array.from(names, (name) => [name, statements(name)]));
 
 export const memberEmitters: StopEmitters<
   "properties" | "required" | "additionalProperties" | "patternProperties"
@@ -27,14 +25,14 @@ export const memberEmitters: StopEmitters<
     const check = (name: string): Code => js`${LOAD_MEMBER}${writer.require(stop, schemas.get(name)!, name)}`;
     // The reporter takes a few names in the schema's order, and more in the object's.
     return schemas.size > MOST_NAMES_LOOKED_UP
-      ? forEachName(schemas.keys(), check)
-      : join(Array.from(schemas.keys(), (name) => forEachName([name], check)));
+      ? passOver(among(schemas.keys(), check))
+      : join(Array.from(schemas.keys(), (name) => passOver(among([name], check))));
   },
 
   required(stop, writer) {
     const { names } = stop.node;
     if (names.length > MOST_BRANCHES) return undefined;
-    const count = forEachName(names, () => js`${LOAD_MEMBER}n++;`);
+    const count = passOver(among(names, () => js`${LOAD_MEMBER}n++;`));
     const message = js`${writer.link(missingMessage(stop.node))}(v)`;
     return js`let n=0;${count}if(n<${names.length})${writer.fail(stop, message)}`;
   },
@@ -43,8 +41,8 @@ export const memberEmitters: StopEmitters<
     const { schema, declared, patterns } = stop.node;
     if (declared.size > MOST_BRANCHES) return undefined;
     const isMatched = or(patterns.map((pattern) => writer.generator.matches(pattern, js`k`)));
-    const check = js`${LOAD_MEMBER}${unless(isMatched, writer.require(stop, schema))}`;
-    return forEachName(declared, () => js``, check);
+    const skipDeclared = among(declared, () => js``);
+    return passOver(js`${skipDeclared}${LOAD_MEMBER}${unless(isMatched, writer.require(stop, schema))}`);
   },
 
   patternProperties(stop, writer) {
@@ -52,7 +50,7 @@ export const memberEmitters: StopEmitters<
       ([pattern, schema]) =>
         js`if(${writer.generator.matches(pattern, js`k`)}){${writer.require(stop, schema)}}`,
     );
-    return forEachName([], () => js``, js`${LOAD_MEMBER}${join(checks)}`);
+    return passOver(js`${LOAD_MEMBER}${join(checks)}`);
   },
 };
 
