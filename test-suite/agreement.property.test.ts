@@ -55,7 +55,7 @@ test("they agree on which instances enter an endless cycle", () => {
   expect(agreedOutcomes(possiblyEndlessSchema, instances, 500)).toEqual(new Set([true, false, "endless"]));
 });
 
-test("generated BASIC, which takes a shortcut, lists the errors that DETAILED nests, and cuts them off at the same place", () => {
+test("BASIC, which takes a shortcut, lists the errors that DETAILED nests, and cuts them off at the same place", () => {
   const ownErrors = ({ errors = [], ...unit }) => [
     ...(unit.error ? [unit] : []),
     ...errors.flatMap(ownErrors),
@@ -71,15 +71,30 @@ test("generated BASIC, which takes a shortcut, lists the errors that DETAILED ne
       samples,
       fc.constantFrom(1, 2, 1000),
       (schema, values, maxErrors) => {
-        const validator = registries[1].compile(schema);
-        for (const value of values.filter((each) => outcome(() => validator.is(each)) === false)) {
-          const [basic, detailed] = ["BASIC", "DETAILED"].map((outputFormat) =>
-            validator(value, { outputFormat, maxErrors }),
-          );
-          expect([basic.errors, basic.truncated]).toEqual([ownErrors(detailed), detailed.truncated]);
+        for (const validator of registries.map((registry) => registry.compile(schema))) {
+          for (const value of values.filter((each) => outcome(() => validator.is(each)) === false)) {
+            const [basic, detailed] = ["BASIC", "DETAILED"].map((outputFormat) =>
+              validator(value, { outputFormat, maxErrors }),
+            );
+            expect([basic.errors, basic.truncated]).toEqual([ownErrors(detailed), detailed.truncated]);
+          }
         }
       },
     ),
     runs(1500),
+  );
+});
+
+test("both engines give the same BASIC errors when there is little room for results", () => {
+  const samples = fc.array(instances, { minLength: 10, maxLength: 10 });
+  fc.assert(
+    fc.property(anySchema, samples, fc.integer({ min: 1, max: 12 }), (schema, values, outputUnits) => {
+      const [interpreted, generated] = ENGINES.map((engine) => {
+        const validator = createRegistry({ engine, limits: { outputUnits } }).compile(schema);
+        return values.map((value) => validator(value, "BASIC"));
+      });
+      expect(generated).toEqual(interpreted);
+    }),
+    runs(700),
   );
 });

@@ -31,7 +31,7 @@ withOutsideSet("json-schema-test-suite", "the official suite", (suite) => {
 
     test("required tests pass through standalone modules, with the same output", async () => {
       const { failures } = await score(suite, draft, "required", async ({ schema }, registry) => {
-        // Its BASIC errors come from the shortcut, and a module's from the reporter.
+        // Its BASIC errors come from generated finders, and a module's from the walker.
         registry.configure({ engine: "generated" });
         const original = registry.compile(schema);
         const { is, validate } = await importSource(toModule(original, { output: true }));

@@ -1,6 +1,5 @@
 import { readsDirectly } from "../optimizer/members.ts";
 import { ALWAYS, type OtherMembers, type Plan, type StepOf } from "../optimizer/plan.ts";
-import { maySpeculate } from "../optimizer/speculation.ts";
 import { addTo } from "../values/grouping.ts";
 import { OBJECT, STRING } from "../values/instance-type.ts";
 import { and, demand, join, js, or, TRUE, type Code, type Scalar } from "./code.ts";
@@ -11,6 +10,7 @@ export const MOST_BRANCHES = 400;
 /** With more names than this, a member's name is only compared with those of its length. */
 const MOST_NAMES_IN_A_ROW = 6;
 
+/** In a loop over names `k`: puts the value in `x`, or goes on to the next name if it is no member. */
 export const LOAD_MEMBER = js`const x=v[k];if(x===undefined)continue;`;
 
 /** Runs the statements for each member, with its name in `k` and its value in `x`. */
@@ -41,11 +41,8 @@ export const objectEmitters: Emitters<"members" | "propertyNames" | "dependent" 
   },
 
   dependent: {
-    body({ name, plan }, generator) {
-      const escapes = [js`!${isEnumerable(name, generator)}`, generator.test(plan, self(OBJECT))];
-      if (maySpeculate(plan)) escapes.reverse();
-      return js`let x;${peekInto(name, generator)}return x===undefined||${or(escapes)}`;
-    },
+    body: ({ name, plan }, generator) =>
+      js`let x;${peekInto(name, generator)}return x===undefined||!${isEnumerable(name, generator)}||${generator.test(plan, self(OBJECT))}`,
   },
 
   byTag: { body: switchOnTag },
@@ -75,14 +72,17 @@ function switchOnTag(
   return js`${start}switch(${tag}){${join(clauses)}}${outcome(otherwise)}`;
 }
 
-/** What is thrown by a property that is no member, or from inside its value, is none of our business. */
+/**
+ * A step that is read directly asks nothing of a required member but that it is there. What is thrown by a property
+ * that is no member, or from inside its value, decides nothing.
+ */
 function readEach({ named, required }: StepOf<"members">, generator: Generator): Code {
   const checks = Array.from(named, ([name, plan]) => {
-    const passes = generator.test(plan, CHILD);
     const isMember = isEnumerable(name, generator);
-    return required.has(name)
-      ? js`${peekInto(name, generator)}${demand(and([js`x!==undefined`, isMember]))}`
-      : js`try{x=v[${name}];${demand(or([js`x===undefined`, passes, js`!${isMember}`]))}}catch(e){if(${isMember})throw e}`;
+    if (required.has(name))
+      return js`${peekInto(name, generator)}${demand(and([js`x!==undefined`, isMember]))}`;
+    const isFine = or([js`x===undefined`, generator.test(plan, CHILD), js`!${isMember}`]);
+    return js`try{x=v[${name}];${demand(isFine)}}catch(e){if(${isMember})throw e}`;
   });
   return js`let x;${join(checks)}return true`;
 }

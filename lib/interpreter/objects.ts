@@ -55,7 +55,7 @@ const entriesOf = ({ named, required }: StepOf<"members">, interpreter: Interpre
     isRequired: required.has(name),
   }));
 
-/** What is thrown by a property that is no member, or from inside its value, is none of our business. */
+/** What is thrown by a property that is no member, or from inside its value, decides nothing. */
 function failsAsMember(object: Members, name: string, rule: Rule, depth: number): boolean {
   try {
     const member = object[name];

@@ -35,7 +35,7 @@ testVerdicts([
   [
     "nothing depends on a property that is no member",
     { dependentRequired: { a: ["b"] } },
-    [hidden(1)],
+    [Object.create(unreadable, { a: { value: 1 } })],
     [{ a: 1 }],
   ],
 ]);

@@ -5,7 +5,7 @@ import { plansForOthers, type Plan, type Step } from "./plan.ts";
 
 const known = new WeakMap<Plan, boolean>();
 
-/** Whether running a plan in vain is harmless: it calls no user's code, and meets no guard or limit. */
+/** Whether a plan may run in vain: it calls no user's keyword or format, and meets no guard or limit. */
 export function maySpeculate(plan: Plan): boolean {
   if (plan.steps.length === 0) return true;
   if (!known.has(plan)) known.set(plan, plan.steps.every(isHarmless));

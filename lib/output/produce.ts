@@ -3,6 +3,7 @@ import type { Engine } from "../engine/engine.ts";
 import { limitReached, withinStack } from "../exceptions.ts";
 import { report, type ReportLimits } from "../reporter/reporter.ts";
 import type { SchemaResult } from "../reporter/results.ts";
+import type { Shortcut } from "../shortcut/shortcut.ts";
 import { isComposite } from "../values/members.ts";
 import { basic } from "./basic.ts";
 import { detailed } from "./detailed.ts";
@@ -32,19 +33,16 @@ const EXPECTED = {
 /** Gives output for an instance, in the FLAG format unless another is asked for. */
 export type Validate = (instance: unknown, format?: OutputFormat | ValidationOptions) => Output;
 
-/**
- * The engine is not asked for until more than a verdict is wanted. `shortcut` gives the BASIC output of an invalid
- * instance if it can.
- */
+/** Neither the engine nor the shortcut is asked for until more than a verdict is wanted. */
 export function outputFunction(
   is: Engine["is"],
   engineOf: () => Engine,
+  shortcutOf: () => Shortcut,
   ownLimits: ReportLimits,
-  shortcut?: (instance: unknown, limits: ReportLimits) => Output | undefined,
 ): Validate {
   function inFormat(instance: unknown, valid: boolean, format: OutputFormat, limits: ReportLimits): Output {
     if (format === FLAG) return { valid };
-    const direct = format === BASIC && !valid ? shortcut?.(instance, limits) : undefined;
+    const direct = format === BASIC && !valid ? shortcutOf().errorsOf(instance, limits) : undefined;
     return direct ?? projected(engineOf(), instance, valid, format, limits);
   }
 

@@ -144,7 +144,10 @@ export class Reporter {
     key: Key | undefined,
   ): SchemaResult {
     const at = resultFor(schema, value, depth, undefined, key);
+    const unitsLeft = this.#unitsLeft;
     visitOf(node).report(node as never, at, this, value as never);
+    // Nothing is kept of a keyword that passes.
+    if (at.valid) this.#unitsLeft = unitsLeft;
     return at;
   }
 

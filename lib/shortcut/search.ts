@@ -1,20 +1,43 @@
-import type { KeywordNode } from "../compiler/ast.ts";
+import type { KeywordKind } from "../compiler/ast.ts";
 import type { Engine } from "../engine/engine.ts";
 import { collectUnits } from "../output/basic.ts";
 import type { OutputUnit } from "../output/output.ts";
 import { Reporter, type ReportLimits } from "../reporter/reporter.ts";
 import type { Key } from "../reporter/results.ts";
-import type { Stop } from "./itinerary.ts";
+import type { StopOf } from "./itinerary.ts";
 
-/** Thrown to end a search from any depth, so that generated code need not ask whether to go on. */
-export const END: Error = new Error();
+/** A value that fails a schema, and where it does. */
+export interface Failure {
+  readonly value: unknown;
+  readonly depth: number;
+  /** The keyword location of the schema, and the instance location of the value. */
+  readonly path: string;
+  readonly location: string;
+  /** Where the value lies in its parent, unless the schema applies in place. */
+  readonly key: Key | undefined;
+  /** How many failures lie around this one. */
+  readonly level: number;
+}
 
-/** Gathers the errors that generated code finds in one instance, up to the limits. */
+/** Adds the errors of a failure to the search. */
+export type Finder = (at: Failure, search: Search) => void;
+
+/** A schema's finder, which generated code may replace. */
+export interface Target {
+  find: Finder;
+}
+
+/** Beyond this the reporter takes over, with its limits on depth and on the count of results. */
+const MOST_LEVELS = 64;
+
+/** Thrown when a search leaves the state "open", so that no finder need ask whether to go on. */
+export const SEARCH_ENDED: Error = new Error();
+
+/** Gathers the errors of one instance, up to the limits. */
 export class Search {
   errors: OutputUnit[] = [];
-  /** Whether the search ended for lack of room. Any other early end leaves the errors to the reporter. */
-  isTruncated = false;
-  namesPassed = 0;
+  /** An abandoned search leaves the whole instance to the reporter. */
+  state: "open" | "truncated" | "abandoned" = "open";
   readonly #engine: Engine;
   readonly #limits: ReportLimits;
   #reporter: Reporter | undefined;
@@ -22,6 +45,11 @@ export class Search {
   constructor(engine: Engine, limits: ReportLimits) {
     this.#engine = engine;
     this.#limits = limits;
+  }
+
+  /** Each finder starts with this. */
+  arrive({ level, depth }: Failure): void {
+    if (level > MOST_LEVELS || depth >= this.#engine.guards.maxDepth) this.end("abandoned");
   }
 
   fail(
@@ -36,37 +64,29 @@ export class Search {
     else this.#cap(this.errors.push(unit));
   }
 
-  /** Lets the reporter evaluate the stop's keyword. The other arguments are those of the `Finder`. */
+  /** Lets the reporter evaluate the stop's keyword. */
   handOver(
-    { node, schema, schemaPath }: Stop<KeywordNode>,
-    value: unknown,
-    depth: number,
-    path: string,
-    location: string,
-    key: Key | undefined,
+    { node, schema, schemaPath }: StopOf<KeywordKind>,
+    { value, depth, path, location, key }: Failure,
   ): void {
     const reporter = (this.#reporter ??= new Reporter(this.#engine, "errors", this.#limits));
     const result = reporter.evaluateKeyword(schema, node, value, depth, key);
-    if (result.isOversized) this.abandon();
     if (result.valid) return;
+    if (result.isOversized) this.end("abandoned");
     collectUnits(result, path + schemaPath, location, this.errors);
     this.#cap(this.errors.length);
-    if (reporter.isTruncated) this.#truncate();
+    if (reporter.isTruncated) this.end("truncated");
   }
 
-  abandon(): never {
-    throw END;
+  end(state: "truncated" | "abandoned"): never {
+    this.state = state;
+    throw SEARCH_ENDED;
   }
 
   #cap(count: number): void {
     const most = Math.min(this.#limits.maxErrors, this.#limits.outputUnits);
     if (count <= most) return;
     this.errors.length = Math.floor(most);
-    this.#truncate();
-  }
-
-  #truncate(): never {
-    this.isTruncated = true;
-    throw END;
+    this.end("truncated");
   }
 }

@@ -1,26 +1,35 @@
 import { createRegistry, type Options } from "jsonverdict";
-import "jsonverdict/formats-lite";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { outputOf } from "../../test-suite/every-way.ts";
 import { Loader } from "../generator/load.ts";
+import { basic } from "../output/basic.ts";
+import { report } from "../reporter/reporter.ts";
 import { workingsOf } from "../validator/validator.ts";
+import { finderGenerator } from "./generated/finders.ts";
 import { itineraryOf } from "./itinerary.ts";
 import { Shortcut } from "./shortcut.ts";
+import { Walker } from "./walker.ts";
 
-afterEach(() => vi.unstubAllGlobals());
+afterEach(() => {
+  vi.unstubAllGlobals();
+  vi.restoreAllMocks();
+});
 
-/** The shortcut of a schema, and the reporter that it must agree with. */
-function bothWays(schema, options: Options = {}) {
-  const validator = createRegistry({ assertFormats: true, ...options, engine: "interpreter" }).compile(
-    schema,
+/** The walked and the generated shortcut of a schema, and the reporter that they must agree with. */
+function everyWay(schema, options: Options = {}) {
+  const { engine, settings } = workingsOf(
+    createRegistry({ assertFormats: true, ...options }).compile(schema),
   );
-  const { engine, settings } = workingsOf(validator);
   const loader = new Loader(engine);
-  const shortcut = new Shortcut(loader);
-  return {
-    loader,
-    shortcut: (instance) => shortcut.errorsOf(instance, settings.limits),
-    reporter: (instance) => validator(instance, "BASIC"),
+  const [walked, generated] = [undefined, finderGenerator(loader)].map((generate) => {
+    const shortcut = new Shortcut(engine, generate);
+    return (instance) => shortcut.errorsOf(instance, settings.limits);
+  });
+  const reporter = (instance) => {
+    const { root, isTruncated } = report(engine, instance, "errors", settings.limits);
+    return { ...basic(root), ...(isTruncated && { truncated: true }) };
   };
+  return { loader, walked, generated, reporter };
 }
 
 const named = (count, value) =>
@@ -74,81 +83,120 @@ describe("the shortcut gives the reporter's errors", () => {
       37,
     ],
   ])("%s", (_, schema, instance) => {
-    const { shortcut, reporter } = bothWays(schema);
-    expect(reporter(instance).errors).not.toHaveLength(0);
-    expect(shortcut(instance)).toEqual(reporter(instance));
+    const { walked, generated, reporter } = everyWay(schema);
+    const expected = reporter(instance);
+    expect(expected.errors).not.toHaveLength(0);
+    expect([walked(instance), generated(instance)]).toEqual([expected, expected]);
   });
 
-  test("and stops where they do", () => {
-    const { shortcut, reporter } = bothWays({ items: text }, { limits: { maxErrors: 2 } });
-    const instances = [
-      [1, 2],
-      [1, 2, 3],
-    ];
-    expect(instances.map(shortcut)).toEqual(instances.map(reporter));
-    expect(instances.map((instance) => shortcut(instance)!.truncated)).toEqual([undefined, true]);
+  test.each([
+    [[1, 2], undefined],
+    [[1, 2, 3], true],
+  ])("and stops where they do: %j", (instance, truncated) => {
+    const { walked, generated, reporter } = everyWay({ items: text }, { limits: { maxErrors: 2 } });
+    const expected = reporter(instance);
+    expect([walked(instance), generated(instance), expected.truncated]).toEqual([
+      expected,
+      expected,
+      truncated,
+    ]);
+  });
+});
+
+describe("in both engines, BASIC errors", () => {
+  test("count only themselves against limits.outputUnits", () => {
+    const schema = { items: { properties: { a: text }, not: false, propertyNames: { maxLength: 1 } } };
+    const instance = [...Array.from({ length: 50 }, () => ({ a: 1 })), { long: 1 }];
+    const { errors, truncated } = outputOf(schema, instance, "BASIC", { limits: { outputUnits: 60 } });
+    expect([errors.length, truncated]).toEqual([51, undefined]);
+  });
+
+  test("leave alone what lies past the last that has room", () => {
+    const tooDeep = JSON.parse(`${"[".repeat(20)}${"]".repeat(20)}`);
+    const setup = { limits: { maxErrors: 1, depth: 10 } };
+    const output = outputOf({ type: "array", items: { $ref: "#" } }, [1, 1, tooDeep], "BASIC", setup);
+    expect([output.errors.length, output.truncated]).toEqual([1, true]);
+  });
+
+  test("pass over no object for the sake of a few names", () => {
+    const ownKeys = vi.fn(Reflect.ownKeys);
+    const schema = { allOf: [{ required: ["a"] }, { properties: { b: text, c: text } }] };
+    const validator = createRegistry({ engine: "generated" }).compile(schema);
+    const passesOf = (work) => {
+      ownKeys.mockClear();
+      work(new Proxy({ b: 1 }, { ownKeys }));
+      return ownKeys.mock.calls.length;
+    };
+    expect(passesOf((object) => validator(object, "BASIC"))).toBe(passesOf(validator.is));
   });
 });
 
 describe("the shortcut leaves the whole instance to the reporter", () => {
   const nested = (levels) => JSON.parse(`${"[".repeat(levels)}1${"]".repeat(levels)}`);
-  const lists = { type: "array", items: { $ref: "#" } };
-  const manySmall = { anyOf: Array.from({ length: 50 }, (_, index) => ({ required: [`q${index}`] })) };
 
   test.each([
-    ["where failures lie deep inside each other", lists, nested(60), nested(70)],
+    [
+      "where failures lie deep inside each other",
+      { type: "array", items: { $ref: "#" } },
+      nested(60),
+      nested(70),
+    ],
     ["where a broken size limit shields a costly check", { maxLength: 2, pattern: "^a$" }, "b", "bbb"],
-    ["where many small schemas would each pass over a wide object", manySmall, named(100, 1), named(5000, 1)],
   ])("%s", (_, schema, ordinary, extreme) => {
-    const { shortcut, reporter } = bothWays(schema);
-    expect(shortcut(ordinary)).toEqual(reporter(ordinary));
-    expect(shortcut(extreme)).toBeUndefined();
+    const { walked, generated, reporter } = everyWay(schema);
+    expect([walked(ordinary), generated(ordinary)]).toEqual([reporter(ordinary), reporter(ordinary)]);
+    expect([walked(extreme), generated(extreme)]).toEqual([undefined, undefined]);
   });
 
   test("where the schema has an endless cycle", () => {
-    expect(bothWays({ type: "string", $ref: "#" }).shortcut(1)).toBeUndefined();
+    expect(everyWay({ type: "string", $ref: "#" }).walked(1)).toBeUndefined();
+  });
+});
+
+describe("generated finders", () => {
+  const repeating = (keyword, count, repeated) => ({
+    $defs: { repeated },
+    [keyword]: Array.from({ length: count }, () => ({ type: "null", $ref: "#/$defs/repeated" })),
   });
 
-  test("before its code far outgrows the schema", () => {
-    const { shortcut, loader } = bothWays({
-      $defs: { wide: { properties: named(400, text) } },
-      anyOf: Array.from({ length: 400 }, () => ({ type: "null", $ref: "#/$defs/wide" })),
-    });
-    expect(shortcut({})).toBeUndefined();
+  test.each([
+    ["many repeat one schema", repeating("anyOf", 400, { properties: named(400, text) })],
+    ["one repeats a long name", repeating("allOf", 16, { properties: { ["n".repeat(100_000)]: text } })],
+    ["one repeats a long tuple", repeating("allOf", 16, { prefixItems: Object.values(named(8000, text)) })],
+  ])("stay in proportion to the schema where %s", (_, schema) => {
+    const { generated, reporter, loader } = everyWay(schema);
+    expect(generated({})).toEqual(reporter({}));
     expect(loader.sourceLength).toBeLessThan(4_000_000);
   });
 
-  test("once eval is forbidden, and does not ask again", () => {
-    const { shortcut, reporter } = bothWays({ properties: { a: text, b: text } });
-    const before = shortcut({ a: 1 });
+  test("give way to the walker once eval is forbidden, and do not ask again", () => {
+    const { generated, reporter } = everyWay({ properties: named(3, text) });
+    const instances = [{ p0: 1 }, { p1: 1 }, { p2: 1 }];
+    generated(instances[0]);
     const refuse = vi.fn(function () {
       throw new EvalError("forbidden");
     });
     vi.stubGlobal("Function", refuse);
-    const after = [{ b: 1 }, { b: 1 }, { a: 1 }].map(shortcut);
+    const outputs = instances.map(generated);
     vi.unstubAllGlobals();
-    expect(before).toEqual(reporter({ a: 1 }));
-    expect([after, refuse.mock.calls.length]).toEqual([[undefined, undefined, before], 1]);
+    expect([outputs, refuse.mock.calls.length]).toEqual([instances.map(reporter), 1]);
   });
-});
 
-test("code is generated only for the schemas that fail, and only once", () => {
-  const { shortcut, loader } = bothWays({ properties: { a: text, b: text } });
-  const lengths = [{ a: 1 }, { a: 2, b: "fine" }, { b: 1 }].map(
-    (instance) => shortcut(instance) && loader.sourceLength,
-  );
-  expect(lengths[1]).toBe(lengths[0]);
-  expect(lengths[2]).toBeGreaterThan(lengths[0]!);
-});
-
-test("a validator takes the shortcut in the generated engine alone", () => {
-  const taken = vi.spyOn(Shortcut.prototype, "errorsOf");
-  const counts = (["interpreter", "auto", "generated"] as const).map((engine) => {
-    createRegistry({ engine }).compile(text)(1, "BASIC");
-    return taken.mock.calls.length;
+  test("are written only for the schemas that fail, and only once", () => {
+    const { generated, loader } = everyWay({ properties: { a: text, b: text } });
+    const lengths = [{ a: 1 }, { a: 2, b: "fine" }, { b: 1 }].map(
+      (each) => generated(each) && loader.sourceLength,
+    );
+    expect(lengths[1]).toBe(lengths[0]);
+    expect(lengths[2]).toBeGreaterThan(lengths[0]);
   });
-  taken.mockRestore();
-  expect(counts).toEqual([0, 0, 1]);
+
+  test("take over from the walker when a validator becomes hot", () => {
+    const walk = vi.spyOn(Walker.prototype, "check");
+    const validator = createRegistry().compile(text);
+    for (let calls = 0; calls < 200; calls++) validator(1, "BASIC");
+    expect([validator.engine, walk.mock.calls.length]).toEqual(["generated", 100]);
+  });
 });
 
 test("an itinerary lists what can fail, through $ref and allOf", () => {

@@ -1,72 +1,57 @@
 // BASIC errors are what a server sends for each bad request, and most of their cost is the result tree above a
-// wrong leaf. The shortcut is generated code that goes straight down through the commonest keywords and builds no
-// tree. The reporter evaluates the others, and a property test holds the errors to those that it alone gives.
+// wrong leaf. The shortcut goes straight down through the commonest keywords and builds no tree. The reporter
+// evaluates the others, and a property test holds the errors to those that it alone gives.
 
 import type { SchemaNode } from "../compiler/ast.ts";
 import { findCycle } from "../compiler/in-place.ts";
+import type { Engine } from "../engine/engine.ts";
 import { InvalidSchemaError, overflowAsLimit } from "../exceptions.ts";
-import { preventsGenerating, type Loader } from "../generator/load.ts";
 import { rootUnit } from "../output/basic.ts";
 import type { Output } from "../output/output.ts";
 import type { ReportLimits } from "../reporter/reporter.ts";
-import { remembering } from "../values/remembering.ts";
-import { END, Search } from "./search.ts";
-import { FinderWriter, type Shared, type Finder, type Target } from "./writer.ts";
+import { itineraryOf, type Stop } from "./itinerary.ts";
+import { Search, SEARCH_ENDED, type Finder, type Target } from "./search.ts";
+import { Walker } from "./walker.ts";
 
-/** Each finder repeats what references add to its schema, so all together could far outgrow the AST. */
-const mostSourceFor = (schemaCount: number): number => 1_000_000 + 2000 * schemaCount;
+/** Gives generated code in place of a walk, if it can. */
+export type GenerateFinder = (itinerary: readonly Stop[], walker: Walker) => Finder | undefined;
 
 export class Shortcut {
-  readonly #loader: Loader;
-  readonly #shared: Shared;
+  readonly #engine: Engine;
   /** An AST with an endless cycle has none, because only the reporter knows where to cut that. */
   readonly #root: Target | undefined;
-  #mostSource: number;
 
-  constructor(loader: Loader) {
-    const { schemas, root, planner } = loader.engine;
-    this.#loader = loader;
-    this.#mostSource = loader.sourceLength + mostSourceFor(schemas.length);
-    this.#shared = {
-      planner,
-      keywordPlans: new Map(),
-      targetOf: remembering((schema) => {
-        // A schema gets its code when an instance first fails it, which most never do.
-        const target: Target = { find: (...args) => (target.find = this.#generate(schema))(...args) };
-        return target;
-      }),
-    };
-    this.#root = findCycle(schemas) ? undefined : this.#shared.targetOf(root);
+  constructor(engine: Engine, generate?: GenerateFinder) {
+    const targets = Array.from<Target | undefined>({ length: engine.schemas.length });
+    const targetOf = (schema: SchemaNode): Target =>
+      (targets[schema.id] ??= {
+        // A schema gets its finder when an instance first fails it, which most never do.
+        find(at, search) {
+          const itinerary = itineraryOf(schema);
+          this.find = generate?.(itinerary, walker) ?? walker.finder(itinerary);
+          this.find(at, search);
+        },
+      });
+    const walker = new Walker(engine, targetOf);
+    this.#engine = engine;
+    this.#root = findCycle(engine.schemas) ? undefined : targetOf(engine.root);
   }
 
   /** The BASIC output of an invalid instance, or `undefined` where only the reporter knows what to do. */
-  errorsOf(instance: unknown, limits: ReportLimits): Output | undefined {
+  errorsOf(value: unknown, limits: ReportLimits): Output | undefined {
     if (this.#root === undefined) return undefined;
-    const { engine } = this.#loader;
-    const search = new Search(engine, limits);
+    const search = new Search(this.#engine, limits);
     try {
-      this.#root.find(instance, 0, "", "", undefined, 0, search);
+      this.#root.find({ value, depth: 0, path: "", location: "", key: undefined, level: 0 }, search);
     } catch (error) {
-      if (error !== END && !(error instanceof InvalidSchemaError)) throw overflowAsLimit(error);
-      if (!search.isTruncated) return undefined;
+      if (error instanceof InvalidSchemaError) return undefined;
+      if (error !== SEARCH_ENDED) throw overflowAsLimit(error);
     } finally {
-      engine.guards.reset();
+      this.#engine.guards.reset();
     }
-    const output: Output = rootUnit(engine.root, false, search.errors);
-    if (search.isTruncated) output.truncated = true;
+    if (search.state === "abandoned") return undefined;
+    const output: Output = rootUnit(this.#engine.root, false, search.errors);
+    if (search.state === "truncated") output.truncated = true;
     return output;
-  }
-
-  #generate(schema: SchemaNode): Finder {
-    if (this.#loader.sourceLength >= this.#mostSource) throw END;
-    try {
-      return this.#loader.load((generator, link) =>
-        new FinderWriter(schema, this.#shared, generator, link).write(),
-      );
-    } catch (error) {
-      if (!preventsGenerating(error)) throw error;
-      this.#mostSource = 0;
-      throw END;
-    }
   }
 }

@@ -2,9 +2,12 @@ import type { SchemaNode } from "../compiler/ast.ts";
 import { Engine } from "../engine/engine.ts";
 import type { Limits } from "../limits.ts";
 import { outputFunction, type Validate } from "../output/produce.ts";
+import { Shortcut } from "../shortcut/shortcut.ts";
 
 /** A standalone module's `validate`. The AST is not built until output is first asked for. */
 export function standaloneValidate(is: Engine["is"], limits: Limits, buildAst: () => SchemaNode[]): Validate {
   let engine: Engine | undefined;
-  return outputFunction(is, () => (engine ??= new Engine(buildAst(), limits)), limits);
+  let shortcut: Shortcut | undefined;
+  const engineOf = (): Engine => (engine ??= new Engine(buildAst(), limits));
+  return outputFunction(is, engineOf, () => (shortcut ??= new Shortcut(engineOf())), limits);
 }

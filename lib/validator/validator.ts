@@ -5,6 +5,7 @@ import { isRefusal, Loader, preventsGenerating } from "../generator/load.ts";
 import type { Output, OutputFormat, ValidationOptions } from "../output/output.ts";
 import { outputFunction } from "../output/produce.ts";
 import type { Settings } from "../registry/options.ts";
+import { finderGenerator } from "../shortcut/generated/finders.ts";
 import { Shortcut } from "../shortcut/shortcut.ts";
 import { standardSchema, type StandardSchema } from "./standard-schema.ts";
 
@@ -50,23 +51,24 @@ export function createValidator(
   const { limits } = settings;
   const engine = withinStack(() => new Engine(schemas, limits));
   const loader = new Loader(engine);
+  let shortcut: Shortcut | undefined;
+  const shortcutOf = (): Shortcut =>
+    (shortcut ??= new Shortcut(
+      engine,
+      validator.engine === "generated" ? finderGenerator(loader) : undefined,
+    ));
+  function onGenerated(): void {
+    Reflect.set(validator, "engine", "generated");
+    shortcut = undefined;
+  }
   const is =
     settings.engine === "auto"
-      ? generatingWhenHot(loader, () => Reflect.set(validator, "engine", "generated"))
+      ? generatingWhenHot(loader, onGenerated)
       : settings.engine === "generated"
         ? generateOrThrow(loader)
         : engine.is;
 
-  let shortcut: Shortcut | undefined;
-  const validate = outputFunction(
-    is,
-    () => engine,
-    limits,
-    (instance, within) =>
-      validator.engine === "generated"
-        ? (shortcut ??= new Shortcut(loader)).errorsOf(instance, within)
-        : undefined,
-  );
+  const validate = outputFunction(is, () => engine, shortcutOf, limits);
   const validator: Validator = Object.assign(validate, {
     is: is as Validator["is"],
     engine: settings.engine === "generated" ? ("generated" as const) : ("interpreter" as const),
