@@ -1,26 +1,23 @@
 // Loading a hundred small modules takes several times as long as running them, so the package ships few large ones.
 
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { build, type BuildOptions, type OutputFile, type Plugin } from "esbuild";
+import { globSync } from "tinyglobby";
 import manifest from "../package.json" with { type: "json" };
 
 const DEPENDENCIES = Object.keys(manifest.dependencies);
 
-/** Entry points whose import makes a dialect or formats known. */
-const INSTALLING =
-  /dist\/(?:(?:draft-[\d-]+\/|openapi-[\d-]+\/|lib\/formats\/)?index|lib\/formats\/lite)\.js$/;
-
-/** esbuild runs chunks in an order of its own. Entry points that import each other by path keep the source's. */
-const keepInstallOrder: Plugin = {
-  name: "keep-install-order",
+/** esbuild runs chunks in an order of its own. Modules that stay imports of each other keep the source's. */
+const keepingOrderOf = (modules: readonly string[]): Plugin => ({
+  name: "keep-order",
   setup: (bundler) =>
     bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) =>
-      kind !== "entry-point" && INSTALLING.test(join(resolveDir, path).replaceAll(sep, "/"))
+      kind !== "entry-point" && modules.includes(join(resolveDir, path))
         ? { path, external: true }
         : undefined,
     ),
-};
+});
 
 const bundled = async (options: BuildOptions): Promise<OutputFile[]> =>
   (await build({ bundle: true, splitting: true, format: "esm", platform: "node", ...options, write: false }))
@@ -28,6 +25,8 @@ const bundled = async (options: BuildOptions): Promise<OutputFile[]> =>
 
 /** Replaces the compiler's modules in `dist`. The declarations stay as they are. */
 export async function writeBundles(): Promise<void> {
+  // These are the entry points whose import makes a dialect or formats known.
+  const installing = globSync(manifest.sideEffects).map((path) => resolve(path));
   // Entry points share chunks, so each module still exists once, and none loads what it does not import.
   const library = await bundled({
     entryPoints: [...new Set([manifest.exports, manifest.imports["#platform"]].flatMap(Object.values))],
@@ -35,7 +34,7 @@ export async function writeBundles(): Promise<void> {
     outdir: "dist",
     chunkNames: "chunks/[hash]",
     allowOverwrite: true,
-    plugins: [keepInstallOrder],
+    plugins: [keepingOrderOf(installing)],
     external: [...DEPENDENCIES, "#platform"],
   });
   // The command starts sooner still with a copy of its own.

@@ -1,12 +1,13 @@
 // With every draft at hand, a warning can say which one a stray keyword belongs to.
-import { RetrievalError, type Registry, type Schema } from "jsonverdict";
+import "jsonverdict";
+import type { Registry, Schema } from "jsonverdict";
 import type { Arguments } from "../arguments.ts";
 import { expandGlobs } from "../files/globs.ts";
 import { inFileOrder, unreadable, type Finding, type Verdict } from "../report/finding.ts";
 import { explainerIn, locateProblems } from "../report/problems.ts";
 import { Report } from "../report/report.ts";
 import { nameOf, uriOfArgument } from "../schemas/address.ts";
-import { fileOf, findingsOf, retrievalFindings, type Context } from "../schemas/faults.ts";
+import { fileOf, findingsOf, type Context } from "../schemas/faults.ts";
 import { openApiSchemaFor, openApiVersion, schemaObjectsIn } from "../schemas/openapi.ts";
 import { Schemas, type SchemaFile } from "../schemas/schemas.ts";
 
@@ -36,11 +37,7 @@ async function brokenReferences(registry: Registry, context: Context): Promise<F
     try {
       await registry.getSchema(uri);
     } catch (error) {
-      findings.push(
-        ...(error instanceof RetrievalError
-          ? retrievalFindings(error, context, location)
-          : await findingsOf(error, context)),
-      );
+      findings.push(...(await findingsOf(error, context, location)));
     }
   }
   return findings;

@@ -144,8 +144,7 @@ async function schemaFindings(error: InvalidSchemaError, context: Context): Prom
   return locate(faults, context, ({ message }) => /^unknown keyword|has no effect/.test(message));
 }
 
-/** `from` is the location of the reference, for an error that does not name it. */
-export function retrievalFindings(error: RetrievalError, context: Context, from: string = ""): Finding[] {
+function retrievalFindings(error: RetrievalError, context: Context, from: string): Finding[] {
   const { cause } = error;
   const location = error.location ?? from;
   // The finding shows the place, so its message need not.
@@ -169,10 +168,13 @@ export function retrievalFindings(error: RetrievalError, context: Context, from:
   return [{ ...finding!, kind: cause === undefined ? "invalid" : "unchecked" }];
 }
 
-/** What is wrong with a schema, given what using it threw. Anything that is not about the schema is thrown again. */
-export async function findingsOf(error: unknown, context: Context): Promise<Finding[]> {
+/**
+ * What is wrong with a schema, given what using it threw. Anything that is not about the schema is thrown again.
+ * `from` is the location of the reference, for an error that does not name it.
+ */
+export async function findingsOf(error: unknown, context: Context, from: string = ""): Promise<Finding[]> {
   if (error instanceof SchemaReadError) return [unreadable(error.file, error)];
-  if (error instanceof RetrievalError) return retrievalFindings(error, context);
+  if (error instanceof RetrievalError) return retrievalFindings(error, context, from);
   if (error instanceof InvalidSchemaError) return inFileOrder(await schemaFindings(error, context));
   if (error instanceof LimitError)
     return [{ kind: "unchecked", file: nameOf(context.uri), message: forCommandLine(error.message) }];

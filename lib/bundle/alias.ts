@@ -2,7 +2,7 @@
 
 import { pointerSegments } from "@hyperjump/json-pointer";
 import type { Resource } from "../referencing/document.ts";
-import { encodeFragment } from "../referencing/fragment.ts";
+import { encodeFragment, uriWithPointer } from "../referencing/fragment.ts";
 import { resolveUri } from "../referencing/uri.ts";
 import { isArray, isObject, type Json, type JsonObject } from "../values/json.ts";
 import type { Contents, Mention } from "./contents.ts";
@@ -32,7 +32,7 @@ function forwarder({ uri, resource, mentions }: Alias, original: string): Part {
     const [holder, name] = pointerSegments(fragment);
     if (holder === undefined || name === undefined) continue;
     const definitions = holders.get(holder) ?? new Map<string, Json>();
-    holders.set(holder, definitions.set(name, { $ref: `${original}#${encodeFragment(fragment)}` }));
+    holders.set(holder, definitions.set(name, { $ref: uriWithPointer(original, fragment) }));
   }
   const definitions = Array.from(
     holders,

@@ -13,6 +13,7 @@ import {
 import { splitFragment } from "../referencing/fragment.ts";
 import type { Resolver } from "../referencing/resolver.ts";
 import { linksFrom, type Link } from "../referencing/walk.ts";
+import { groupBy } from "../values/grouping.ts";
 import { isObject, type Json } from "../values/json.ts";
 import { cannotBundle } from "./refusal.ts";
 
@@ -106,8 +107,7 @@ function requireSchemaDocument({ container, root }: Document): void {
 function requireTargetsInUse(entry: Position, links: readonly Link[]): void {
   if (!isObject(entry.value) && typeof entry.value !== "boolean")
     throw cannotBundle(locationOf(entry), "a schema must be an object or a boolean.");
-  const linksIn = new Map<Json, Link[]>();
-  for (const link of links) linksIn.set(link.schema.value, [...(linksIn.get(link.schema.value) ?? []), link]);
+  const linksIn = groupBy(links, ({ schema }): Json => schema.value);
 
   const inUse = new Map<Json, Resource>([[entry.value, entry.resource]]);
   for (const [schema, resource] of inUse) {

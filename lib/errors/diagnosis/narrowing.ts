@@ -2,6 +2,7 @@
 // members, and no list of errors, so no cap on such lists can mislead it.
 
 import type { SchemaNode } from "../../compiler/ast.ts";
+import { matchesAny } from "../../reporter/children.ts";
 import { OBJECT, typeOf } from "../../values/instance-type.ts";
 import { hasMember, memberNames, memberOf, type Members } from "../../values/members.ts";
 import { allowedBy } from "../schemas/allowed.ts";
@@ -83,9 +84,7 @@ function byProperties(
     const candidates = patterns.length === 0 && names.size < present.length ? [...names] : present;
     budget.spend((candidates.length * (1 + patterns.length)) >> 6);
     return candidates.filter(
-      (name) =>
-        (names.has(name) ? hasMember(object, name) : patterns.some(({ matcher }) => matcher.test(name))) &&
-        isOwn(name),
+      (name) => (names.has(name) ? hasMember(object, name) : matchesAny(patterns, name)) && isOwn(name),
     ).length;
   });
   const strays = present

@@ -1,4 +1,4 @@
-import { append } from "@hyperjump/json-pointer";
+import { childLocation } from "../../output/locations.ts";
 import type { Key } from "../../reporter/results.ts";
 import type { Members } from "../../values/members.ts";
 
@@ -20,7 +20,7 @@ export class Place {
     this.key = key;
     this.isName = isName;
     this.depth = parent ? parent.depth + 1 : 0;
-    this.pointer = parent ? parent.pointer + append(String(key), "") : "";
+    this.pointer = parent ? childLocation(parent.pointer, key) : "";
   }
 
   /** The value must have this member or item. */
