@@ -18,7 +18,8 @@ import { SchemaReadError, type SchemaFile, type Schemas } from "./schemas.ts";
 interface Resource {
   readonly file: SchemaFile;
   readonly path: Path;
-  readonly uri: string;
+  /** What `nameOf` makes of its URI. */
+  readonly name: string;
 }
 
 export interface Context {
@@ -43,7 +44,7 @@ function* resourcesIn(file: SchemaFile, value: unknown, path: Path, base: string
   const id = value.$id ?? value.id ?? value.$self;
   const isResource = typeof id === "string" && !id.startsWith("#");
   const uri = !isResource ? base : URL.canParse(id, base) ? new URL(id, base).href : id;
-  if (isResource) yield { file, path, uri };
+  if (isResource) yield { file, path, name: nameOf(uri) };
   for (const [key, child] of Object.entries(value)) yield* resourcesIn(file, child, [...path, key], uri);
 }
 
@@ -51,7 +52,7 @@ const knownResources = new WeakMap<SchemaFile, Resource[]>();
 
 function resourcesOf(file: SchemaFile): Resource[] {
   const resources = knownResources.get(file) ?? [
-    { file, path: [], uri: file.uri },
+    { file, path: [], name: file.name },
     ...resourcesIn(file, file.document.value, [], file.uri),
   ];
   knownResources.set(file, resources);
@@ -59,11 +60,9 @@ function resourcesOf(file: SchemaFile): Resource[] {
 }
 
 /** The file and the path that a location stands for. Where files share an identifier, the one asked for has it. */
-function find(location: string, { schemas, uri }: Context): Omit<Resource, "uri"> | undefined {
+function find(location: string, { schemas, uri }: Context): Omit<Resource, "name"> | undefined {
   const name = nameOf(location);
-  const claimants = [...schemas.files]
-    .flatMap(resourcesOf)
-    .filter((resource) => nameOf(resource.uri) === name);
+  const claimants = [...schemas.files].flatMap(resourcesOf).filter((resource) => resource.name === name);
   const resource = claimants.find(({ file }) => file.name === nameOf(uri)) ?? claimants[0];
   return resource && { file: resource.file, path: [...resource.path, ...segmentsOf(pointerOf(location))] };
 }

@@ -63,10 +63,10 @@ export class Admission {
       this.#waiting.get(dialect.metaSchemaUri)?.push(position)
     )
       return;
-    const schema = withoutOtherDialects(position);
     const check =
       prebuiltCheck(dialect.metaSchemaUri) ?? this.#metaValidator(dialect.metaSchemaUri, resource)?.is;
     if (!check) return;
+    const schema = withoutOtherDialects(position);
     if (check(schema)) {
       if (value === resource.root) admitted.add(resource);
       return;

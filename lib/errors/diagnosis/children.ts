@@ -26,7 +26,7 @@ export function childFindings(
 ): Finding[] {
   const failures = failuresByKey(conjunction, undecided);
   if (failures.size === 0) return [];
-  const applied = appliedSchemas(conjunction, failures);
+  let applied: ReturnType<typeof appliedSchemas> | undefined;
   const findings: Finding[] = [];
 
   for (const key of inOrder(failures, conjunction.place.value)) {
@@ -40,6 +40,7 @@ export function childFindings(
       continue;
     }
     const child = conjunction.place.child(key);
+    applied ??= appliedSchemas(conjunction, failures);
     const passing = applied.get(key)?.filter((schema) => !all.some((failure) => failure.schema === schema));
     for (const { voice, isName, trigger, schemas } of groupsOf(all, key, conjunction)) {
       for (const finding of diagnosis.examine(isName ? child.name : child, schemas, isName ? [] : passing)) {

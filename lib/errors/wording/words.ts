@@ -42,25 +42,36 @@ const quote = (value: unknown): string =>
 
 /** `more` words the end of a list that was cut short. */
 export function wordsFor(locale: string, more: (count: string) => string): Words {
-  // A bound is shown exactly, and a year or a port with no separator.
-  const numbers = new Intl.NumberFormat(locale, { maximumSignificantDigits: 21, useGrouping: false });
-  const plurals = new Intl.PluralRules(locale);
-  const number = (value: number | bigint): string =>
-    typeof value === "bigint" || String(value).includes("e") ? String(value) : numbers.format(value);
+  // This throws on a malformed locale. The formats wait, because the first one in a process takes long to make.
+  Intl.getCanonicalLocales(locale);
+  let numbers: Intl.NumberFormat | undefined;
+  let plurals: Intl.PluralRules | undefined;
+  function number(value: number | bigint): string {
+    if (typeof value === "bigint" || String(value).includes("e")) return String(value);
+    // A bound is shown exactly, and a year or a port with no separator.
+    numbers ??= new Intl.NumberFormat(locale, { maximumSignificantDigits: 21, useGrouping: false });
+    return numbers.format(value);
+  }
   const list = (type: Intl.ListFormatType): Words["and"] => {
-    const format = new Intl.ListFormat(locale, { type });
-    return (items) =>
-      format.format(
+    let format: Intl.ListFormat | undefined;
+    return (items) => {
+      if (items.length < 2) return items[0] ?? "";
+      format ??= new Intl.ListFormat(locale, { type });
+      return format.format(
         items.length > MOST_LISTED + 1
           ? [...items.slice(0, MOST_LISTED), more(number(items.length - MOST_LISTED))]
           : items,
       );
+    };
   };
   const [and, or] = [list("conjunction"), list("disjunction")];
   return {
     quote,
     number,
-    plural: (count, forms) => (forms[plurals.select(count)] ?? forms.other).replace("#", number(count)),
+    plural(count, forms) {
+      plurals ??= new Intl.PluralRules(locale);
+      return (forms[plurals.select(count)] ?? forms.other).replace("#", number(count));
+    },
     and,
     or,
     sets: (sets) =>
