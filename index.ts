@@ -5,9 +5,9 @@ import "./draft-06/index.ts";
 import "./draft-07/index.ts";
 import "./draft-2019-09/index.ts";
 import "./draft-2020-12/index.ts";
-import "./lib/formats/index.ts";
+import "./lib/dialects/formats/index.ts";
 
-export * from "./lib/index.ts";
+export * from "./lib/registry/index.ts";
 export type * from "./draft-04/schema.ts";
 export type * from "./draft-06/schema.ts";
 export type * from "./draft-07/schema.ts";

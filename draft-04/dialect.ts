@@ -1,8 +1,8 @@
-import { formatMap, keywordMap, type DialectPackage } from "../lib/dialect/dialect.ts";
-import { FORMATS_SINCE_DRAFT_04 } from "../lib/formats/names.ts";
-import { beforeVocabularies } from "../lib/keywords/before-vocabularies.ts";
-import { format } from "../lib/keywords/format.ts";
-import { idWithAnchor } from "../lib/keywords/id.ts";
+import { formatMap, keywordMap, type DialectPackage } from "../lib/dialects/dialect.ts";
+import { FORMATS_SINCE_DRAFT_04 } from "../lib/dialects/formats/names.ts";
+import { beforeVocabularies } from "../lib/dialects/keywords/before-vocabularies.ts";
+import { format } from "../lib/dialects/keywords/format.ts";
+import { idWithAnchor } from "../lib/dialects/keywords/id.ts";
 import { booleanBounds } from "./bounds.ts";
 import { documents } from "./documents.generated.ts";
 

@@ -1,4 +1,4 @@
-import type { ExclusiveFlags, SinceDraft04, UntilDraft07 } from "../lib/schema-types/keywords.ts";
+import type { ExclusiveFlags, SinceDraft04, UntilDraft07 } from "../lib/typing/schema-types/keywords.ts";
 
 /** A draft-04 schema. It is always an object: boolean schemas came with draft-06. */
 export interface JsonSchemaDraft04

@@ -1,7 +1,7 @@
-import { formatMap, keywordMap, type DialectPackage } from "../lib/dialect/dialect.ts";
-import { FORMATS_SINCE_DRAFT_06 } from "../lib/formats/names.ts";
-import { beforeVocabularies, sinceDraft06 } from "../lib/keywords/before-vocabularies.ts";
-import { format } from "../lib/keywords/format.ts";
+import { formatMap, keywordMap, type DialectPackage } from "../lib/dialects/dialect.ts";
+import { FORMATS_SINCE_DRAFT_06 } from "../lib/dialects/formats/names.ts";
+import { beforeVocabularies, sinceDraft06 } from "../lib/dialects/keywords/before-vocabularies.ts";
+import { format } from "../lib/dialects/keywords/format.ts";
 import { documents } from "./documents.generated.ts";
 
 export const DRAFT_06 = "http://json-schema.org/draft-06/schema";

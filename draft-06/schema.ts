@@ -1,4 +1,4 @@
-import type { SinceDraft06, UntilDraft07 } from "../lib/schema-types/keywords.ts";
+import type { SinceDraft06, UntilDraft07 } from "../lib/typing/schema-types/keywords.ts";
 
 /** A draft-06 schema. */
 export type JsonSchemaDraft06 = boolean | JsonSchemaDraft06Object;

@@ -1,9 +1,9 @@
-import { formatMap, keywordMap, type DialectPackage } from "../lib/dialect/dialect.ts";
-import { FORMATS_SINCE_DRAFT_07 } from "../lib/formats/names.ts";
-import { annotation, inert } from "../lib/keywords/annotation.ts";
-import { beforeVocabularies, sinceDraft06 } from "../lib/keywords/before-vocabularies.ts";
-import { format } from "../lib/keywords/format.ts";
-import { conditionals } from "../lib/keywords/groups.ts";
+import { formatMap, keywordMap, type DialectPackage } from "../lib/dialects/dialect.ts";
+import { FORMATS_SINCE_DRAFT_07 } from "../lib/dialects/formats/names.ts";
+import { annotation, inert } from "../lib/dialects/keywords/annotation.ts";
+import { beforeVocabularies, sinceDraft06 } from "../lib/dialects/keywords/before-vocabularies.ts";
+import { format } from "../lib/dialects/keywords/format.ts";
+import { conditionals } from "../lib/dialects/keywords/groups.ts";
 import { contentEncoding, contentMediaType } from "./content.ts";
 import { documents } from "./documents.generated.ts";
 

@@ -1,4 +1,4 @@
-import type { SinceDraft07, UntilDraft07 } from "../lib/schema-types/keywords.ts";
+import type { SinceDraft07, UntilDraft07 } from "../lib/typing/schema-types/keywords.ts";
 
 /** A draft-07 schema. */
 export type JsonSchemaDraft07 = boolean | JsonSchemaDraft07Object;

@@ -1,11 +1,11 @@
-import { formatMap, keywordMap, type DialectPackage, type Vocabulary } from "../lib/dialect/dialect.ts";
-import { FORMATS_SINCE_2019_09 } from "../lib/formats/names.ts";
-import { additionalItems, itemsOrTuple } from "../lib/keywords/additional-items.ts";
-import { contains } from "../lib/keywords/contains.ts";
-import { assertedFormat, format } from "../lib/keywords/format.ts";
-import { applicator, content, core, metaData, validation } from "../lib/keywords/groups.ts";
-import { recursiveAnchor, recursiveRef } from "../lib/keywords/recursive-ref.ts";
-import { unevaluatedItems, unevaluatedProperties } from "../lib/keywords/unevaluated.ts";
+import { formatMap, keywordMap, type DialectPackage, type Vocabulary } from "../lib/dialects/dialect.ts";
+import { FORMATS_SINCE_2019_09 } from "../lib/dialects/formats/names.ts";
+import { additionalItems, itemsOrTuple } from "../lib/dialects/keywords/additional-items.ts";
+import { contains } from "../lib/dialects/keywords/contains.ts";
+import { assertedFormat, format } from "../lib/dialects/keywords/format.ts";
+import { applicator, content, core, metaData, validation } from "../lib/dialects/keywords/groups.ts";
+import { recursiveAnchor, recursiveRef } from "../lib/dialects/keywords/recursive-ref.ts";
+import { unevaluatedItems, unevaluatedProperties } from "../lib/dialects/keywords/unevaluated.ts";
 import { documents } from "./documents.generated.ts";
 
 export const DRAFT_2019_09 = "https://json-schema.org/draft/2019-09/schema";

@@ -1,4 +1,4 @@
-import type { SinceDraft201909, UntilDraft201909 } from "../lib/schema-types/keywords.ts";
+import type { SinceDraft201909, UntilDraft201909 } from "../lib/typing/schema-types/keywords.ts";
 
 /** A 2019-09 schema. */
 export type JsonSchemaDraft201909 = boolean | JsonSchemaDraft201909Object;

@@ -1,11 +1,11 @@
-import { formatMap, keywordMap, type DialectPackage, type Vocabulary } from "../lib/dialect/dialect.ts";
-import { FORMATS_SINCE_2019_09 } from "../lib/formats/names.ts";
-import { evaluatingContains } from "../lib/keywords/contains.ts";
-import { dynamicAnchor, dynamicRef } from "../lib/keywords/dynamic-ref.ts";
-import { assertedFormat, format } from "../lib/keywords/format.ts";
-import { applicator, content, core, metaData, validation } from "../lib/keywords/groups.ts";
-import { items, prefixItems } from "../lib/keywords/items.ts";
-import { unevaluatedItems, unevaluatedProperties } from "../lib/keywords/unevaluated.ts";
+import { formatMap, keywordMap, type DialectPackage, type Vocabulary } from "../lib/dialects/dialect.ts";
+import { FORMATS_SINCE_2019_09 } from "../lib/dialects/formats/names.ts";
+import { evaluatingContains } from "../lib/dialects/keywords/contains.ts";
+import { dynamicAnchor, dynamicRef } from "../lib/dialects/keywords/dynamic-ref.ts";
+import { assertedFormat, format } from "../lib/dialects/keywords/format.ts";
+import { applicator, content, core, metaData, validation } from "../lib/dialects/keywords/groups.ts";
+import { items, prefixItems } from "../lib/dialects/keywords/items.ts";
+import { unevaluatedItems, unevaluatedProperties } from "../lib/dialects/keywords/unevaluated.ts";
 import { documents } from "./documents.generated.ts";
 
 export const DRAFT_2020_12 = "https://json-schema.org/draft/2020-12/schema";

@@ -1,11 +1,11 @@
-import { installDialect } from "../lib/dialect/catalog.ts";
+import { installDialect } from "../lib/dialects/catalog.ts";
 import { entryPoint } from "../lib/registry/registry.ts";
 import { DRAFT_2020_12, draft202012 } from "./dialect.ts";
 import { isSchema } from "./meta-check.generated.ts";
 
 installDialect({ ...draft202012, isSchema });
 
-export * from "../lib/index.ts";
+export * from "../lib/registry/index.ts";
 export type * from "./schema.ts";
 export const { registerSchema, validate, compile, getSchema, getUnresolvedReferences, createRegistry } =
   entryPoint(DRAFT_2020_12);

@@ -1,4 +1,4 @@
-import type { SinceDraft202012 } from "../lib/schema-types/keywords.ts";
+import type { SinceDraft202012 } from "../lib/typing/schema-types/keywords.ts";
 
 /** A 2020-12 schema. */
 export type JsonSchemaDraft202012 = boolean | JsonSchemaDraft202012Object;

@@ -4,8 +4,8 @@ import type {
   ExclusiveFlags,
   TypeName,
   UniversalKeywords,
-} from "../lib/schema-types/keywords.ts";
-import type { OpenApiKeywords } from "../lib/schema-types/openapi.ts";
+} from "../lib/typing/schema-types/keywords.ts";
+import type { OpenApiKeywords } from "../lib/typing/schema-types/openapi.ts";
 
 /** An OpenAPI 3.0 Schema Object or Reference Object. */
 export interface OasSchema30

@@ -1,5 +1,5 @@
-import type { SinceDraft202012 } from "../lib/schema-types/keywords.ts";
-import type { OpenApiKeywords } from "../lib/schema-types/openapi.ts";
+import type { SinceDraft202012 } from "../lib/typing/schema-types/keywords.ts";
+import type { OpenApiKeywords } from "../lib/typing/schema-types/openapi.ts";
 
 /** An OpenAPI 3.1 schema. */
 export type OasSchema31 = boolean | OasSchema31Object;

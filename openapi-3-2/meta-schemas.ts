@@ -1,8 +1,8 @@
 // The dialect of OpenAPI 3.2, from the Discriminator, External Documentation and XML Objects of its specification.
 
 import { DRAFT_2020_12, draft202012 } from "../draft-2020-12/dialect.ts";
-import { DEFAULT_LIMITS } from "../lib/limits.ts";
-import { copyDocument, type Json, type JsonObject } from "../lib/values/json.ts";
+import { DEFAULT_LIMITS } from "../lib/base/limits.ts";
+import { copyDocument, type Json, type JsonObject } from "../lib/base/values/json.ts";
 
 const BASE = "https://spec.openapis.org/oas/3.2";
 const TEXT = { type: "string" };

@@ -1,5 +1,5 @@
-import type { SinceDraft202012 } from "../lib/schema-types/keywords.ts";
-import type { DiscriminatorObject, OpenApiKeywords, XmlObject } from "../lib/schema-types/openapi.ts";
+import type { SinceDraft202012 } from "../lib/typing/schema-types/keywords.ts";
+import type { DiscriminatorObject, OpenApiKeywords, XmlObject } from "../lib/typing/schema-types/openapi.ts";
 
 /** An OpenAPI 3.2 schema. */
 export type OasSchema32 = boolean | OasSchema32Object;

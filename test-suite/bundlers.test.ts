@@ -48,7 +48,7 @@ test("a dialect's entry point brings no other dialect and no feature", () => {
   const { inputs } = bundled('export * from "jsonverdict/draft-2020-12";');
   expect(inputs).toContain("dist/lib/compiler/compiler.js");
   const foreign =
-    /^dist\/(?:draft-0|draft-2019|openapi|cli|lib\/(?:errors|annotations|bundle|standalone|linear-regex|transform|fastify|lambda|formats\/(?!names)))/;
+    /^dist\/(?:draft-0|draft-2019|openapi|cli|lib\/(?:features|integrations|base\/linear-regex|dialects\/formats\/(?!names)))/;
   expect(inputs.filter((path) => foreign.test(path))).toEqual([]);
   const packages = inputs.flatMap((path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []);
   expect(new Set(packages)).toEqual(

@@ -1,10 +1,10 @@
 // The dynamic scope is settled while compiling: a schema is compiled once for each way in which the dynamic
 // anchors are bound on the way to it. So `$dynamicRef` becomes a plain reference, and no engine keeps a scope.
 
-import { limitReached } from "../exceptions.ts";
-import type { Document, Position, Resource } from "../referencing/document.ts";
-import type { Json } from "../values/json.ts";
-import type { SchemaNode } from "./ast.ts";
+import { limitReached } from "../base/exceptions.ts";
+import type { Document, Position, Resource } from "../documents/referencing/document.ts";
+import type { Json } from "../base/values/json.ts";
+import type { SchemaNode } from "../dialects/ast.ts";
 
 export interface Scope {
   /** For each anchor name, the outermost schema that has it. */

@@ -1,4 +1,4 @@
-import type { KeywordNode, SchemaNode } from "./ast.ts";
+import type { KeywordNode, SchemaNode } from "../dialects/ast.ts";
 import { schemaLocation } from "./location.ts";
 
 /** The subschemas that a built-in keyword may apply to the very instance that it was given. */

@@ -1,5 +1,5 @@
-import { uriWithPointer } from "../referencing/fragment.ts";
-import type { SchemaNode } from "./ast.ts";
+import { uriWithPointer } from "../documents/referencing/fragment.ts";
+import type { SchemaNode } from "../dialects/ast.ts";
 
 /** The canonical URI of a schema. Few are ever needed, so each is spelled out at its first use. */
 export const schemaLocation = (schema: SchemaNode): string =>

@@ -1,13 +1,13 @@
 import { append } from "@hyperjump/json-pointer";
-import { builtInDialects, standardFormat } from "../dialect/catalog.ts";
-import type { Dialect } from "../dialect/dialect.ts";
-import type { SchemaFault } from "../exceptions.ts";
-import { hidesSiblings, isKnown, locationOf } from "../referencing/document.ts";
-import type { ObjectPosition } from "../referencing/walk.ts";
-import { ANY, STRING, typesNamed } from "../values/instance-type.ts";
-import { excerpt, type JsonObject } from "../values/json.ts";
-import { nearMiss } from "../values/near-miss.ts";
-import type { Format } from "./ast.ts";
+import { builtInDialects, standardFormat } from "../dialects/catalog.ts";
+import type { Dialect } from "../dialects/dialect.ts";
+import type { SchemaFault } from "../base/exceptions.ts";
+import { hidesSiblings, isKnown, locationOf } from "../documents/referencing/document.ts";
+import type { ObjectPosition } from "../documents/referencing/walk.ts";
+import { ANY, STRING, typesNamed } from "../base/values/instance-type.ts";
+import { excerpt, type JsonObject } from "../base/values/json.ts";
+import { nearMiss } from "../base/values/near-miss.ts";
+import type { Format } from "../dialects/ast.ts";
 
 /** What the `strict` option refuses in these schemas: unknown keywords and formats, and keywords with no effect. */
 export function strictFaults(

@@ -1,8 +1,8 @@
 import { append } from "@hyperjump/json-pointer";
 import { schemaLocation } from "../compiler/location.ts";
-import { encodeFragment } from "../referencing/fragment.ts";
-import type { Key, KeywordResult, SchemaResult } from "../reporter/results.ts";
-import type { OutputUnit } from "./output.ts";
+import { encodeFragment } from "../documents/referencing/fragment.ts";
+import type { Key, KeywordResult, SchemaResult } from "./reporter/results.ts";
+import type { OutputUnit } from "../base/output.ts";
 
 export type LocatedUnit = OutputUnit & { absoluteKeywordLocation: string };
 

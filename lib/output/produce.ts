@@ -1,10 +1,10 @@
-import { atLeast, checkOptions, listOf, ofType } from "../arguments.ts";
-import type { Engine } from "../engine/engine.ts";
-import { limitReached, withinStack } from "../exceptions.ts";
-import { report, type ReportLimits } from "../reporter/reporter.ts";
-import type { SchemaResult } from "../reporter/results.ts";
-import type { Shortcut } from "../shortcut/shortcut.ts";
-import { isComposite } from "../values/members.ts";
+import { atLeast, checkOptions, listOf, ofType } from "../base/arguments.ts";
+import type { Engine } from "../verdict/engine.ts";
+import { limitReached, withinStack } from "../base/exceptions.ts";
+import { report, type ReportLimits } from "./reporter/reporter.ts";
+import type { SchemaResult } from "./reporter/results.ts";
+import type { Shortcut } from "./shortcut/shortcut.ts";
+import { isComposite } from "../base/values/members.ts";
 import { basic } from "./basic.ts";
 import { detailed } from "./detailed.ts";
 import {
@@ -15,7 +15,7 @@ import {
   type Output,
   type OutputFormat,
   type ValidationOptions,
-} from "./output.ts";
+} from "../base/output.ts";
 import { verbose } from "./verbose.ts";
 
 const PROJECTIONS: ReadonlyMap<unknown, (root: SchemaResult) => Output> = new Map([

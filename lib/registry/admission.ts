@@ -1,12 +1,18 @@
 import { compileSchema } from "../compiler/compiler.ts";
 import { strictFaults } from "../compiler/strict.ts";
-import { builtInSource, prebuiltCheck } from "../dialect/catalog.ts";
-import { describeFaults, invalidSchema, InvalidSchemaError } from "../exceptions.ts";
-import { isKnown, locationOf, rootOf, type Position, type Resource } from "../referencing/document.ts";
-import type { Resolver } from "../referencing/resolver.ts";
-import { schemasFrom } from "../referencing/walk.ts";
-import { createValidator, type Validator } from "../validator/validator.ts";
-import { isArray, isObject, type Json } from "../values/json.ts";
+import { builtInSource, prebuiltCheck } from "../dialects/catalog.ts";
+import { describeFaults, invalidSchema, InvalidSchemaError } from "../base/exceptions.ts";
+import {
+  isKnown,
+  locationOf,
+  rootOf,
+  type Position,
+  type Resource,
+} from "../documents/referencing/document.ts";
+import type { Resolver } from "../documents/referencing/resolver.ts";
+import { schemasFrom } from "../documents/referencing/walk.ts";
+import { createValidator, type Validator } from "./validator.ts";
+import { isArray, isObject, type Json } from "../base/values/json.ts";
 import { metaFaults } from "./meta-faults.ts";
 import { builtInMetaValidator } from "./meta-validators.ts";
 

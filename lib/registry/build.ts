@@ -1,10 +1,10 @@
 import { compileSchema } from "../compiler/compiler.ts";
 import { findCycle } from "../compiler/in-place.ts";
 import { schemaLocation } from "../compiler/location.ts";
-import { endlessCycle } from "../engine/guards.ts";
-import type { Position } from "../referencing/document.ts";
-import type { Resolver } from "../referencing/resolver.ts";
-import { createValidator, type Validator } from "../validator/validator.ts";
+import { endlessCycle } from "../verdict/guards.ts";
+import type { Position } from "../documents/referencing/document.ts";
+import type { Resolver } from "../documents/referencing/resolver.ts";
+import { createValidator, type Validator } from "./validator.ts";
 import { Admission } from "./admission.ts";
 import { serializer } from "./serialization.ts";
 

@@ -2,12 +2,12 @@ import type {
   DialectDefinition,
   KeywordDefinition,
   MediaTypePlugin,
-} from "../extension/keyword-definition.ts";
-import type { Infer } from "../inference/infer.ts";
-import type { Output, OutputFormat, ValidationOptions } from "../output/output.ts";
-import type { Validator } from "../validator/validator.ts";
+} from "../dialects/extension/keyword-definition.ts";
+import type { Infer } from "../typing/inference/infer.ts";
+import type { Output, OutputFormat, ValidationOptions } from "../base/output.ts";
+import type { Validator } from "./validator.ts";
 import type { SchemaCursor } from "./cursor.ts";
-import type { Options } from "./options.ts";
+import type { Options } from "../base/settings.ts";
 
 /** A schema of any dialect. Each dialect's entry point has a stricter type. */
 export type Schema = boolean | object;

@@ -1,6 +1,6 @@
-import type { SchemaFault } from "../exceptions.ts";
-import { DETAILED, type OutputUnit } from "../output/output.ts";
-import type { Validator } from "../validator/validator.ts";
+import type { SchemaFault } from "../base/exceptions.ts";
+import { DETAILED, type OutputUnit } from "../base/output.ts";
+import type { Validator } from "./validator.ts";
 
 /** What a meta-schema has against a schema, in few lines. Each location is a JSON Pointer into the schema. */
 export function metaFaults(metaValidator: Validator, schema: unknown): SchemaFault[] {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { anySchema, instances, runs } from "../../test-suite/arbitraries.ts";
 import { dialects, refusalOf, registryWith } from "../../test-suite/every-way.ts";
-import { builtInDialect, prebuiltCheck } from "../dialect/catalog.ts";
+import { builtInDialect, prebuiltCheck } from "../dialects/catalog.ts";
 import { builtInMetaValidator } from "./meta-validators.ts";
 
 vi.mock("./meta-validators.ts", { spy: true });

@@ -1,11 +1,11 @@
 import { compileSchema } from "../compiler/compiler.ts";
-import { noExtensions } from "../extension/extensions.ts";
-import { DEFAULT_LIMITS } from "../limits.ts";
-import { Environment } from "../referencing/environment.ts";
-import { Resolver } from "../referencing/resolver.ts";
-import { Store } from "../referencing/store.ts";
-import { createValidator, type Validator } from "../validator/validator.ts";
-import { DEFAULT_SETTINGS, type Settings } from "./options.ts";
+import { noExtensions } from "../dialects/extension/extensions.ts";
+import { DEFAULT_LIMITS } from "../base/limits.ts";
+import { Environment } from "../documents/referencing/environment.ts";
+import { Resolver } from "../documents/referencing/resolver.ts";
+import { Store } from "../documents/referencing/store.ts";
+import { createValidator, type Validator } from "./validator.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../base/settings.ts";
 
 /** These depend on nothing that a user can change, so all registries share them. */
 const builtInMetaValidators = new Map<string, Validator>();

@@ -1,9 +1,9 @@
-import { builtInDialect, containerFor } from "../dialect/catalog.ts";
-import { invalidSchema, withinStack } from "../exceptions.ts";
-import { declaredDialect, identifierOf } from "../referencing/document.ts";
-import { splitFragment } from "../referencing/fragment.ts";
-import { NO_BASE, resolveUri } from "../referencing/uri.ts";
-import { copyDocument, isObject } from "../values/json.ts";
+import { builtInDialect, containerFor } from "../dialects/catalog.ts";
+import { invalidSchema, withinStack } from "../base/exceptions.ts";
+import { declaredDialect, identifierOf } from "../documents/referencing/document.ts";
+import { splitFragment } from "../documents/referencing/fragment.ts";
+import { NO_BASE, resolveUri } from "../documents/referencing/uri.ts";
+import { copyDocument, isObject } from "../base/values/json.ts";
 import type { RegistryState } from "./state.ts";
 
 /**

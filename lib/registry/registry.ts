@@ -1,18 +1,23 @@
-import { checkArgument, ofType } from "../arguments.ts";
-import { withinStack } from "../exceptions.ts";
-import { addedDialect, customFormat, customKeyword, customVocabulary } from "../extension/extensions.ts";
-import type { Output, OutputFormat, ValidationOptions } from "../output/output.ts";
-import { addressOf, atAddress } from "../referencing/address.ts";
-import { rootOf, type Position } from "../referencing/document.ts";
-import { splitFragment } from "../referencing/fragment.ts";
-import { Resolver } from "../referencing/resolver.ts";
-import { NO_BASE, resolveUri, withoutMadeUpBase } from "../referencing/uri.ts";
-import type { Validator } from "../validator/validator.ts";
-import { copyDocument } from "../values/json.ts";
+import { checkArgument, ofType } from "../base/arguments.ts";
+import { withinStack } from "../base/exceptions.ts";
+import {
+  addedDialect,
+  customFormat,
+  customKeyword,
+  customVocabulary,
+} from "../dialects/extension/extensions.ts";
+import type { Output, OutputFormat, ValidationOptions } from "../base/output.ts";
+import { addressOf, atAddress } from "../documents/referencing/address.ts";
+import { rootOf, type Position } from "../documents/referencing/document.ts";
+import { splitFragment } from "../documents/referencing/fragment.ts";
+import { Resolver } from "../documents/referencing/resolver.ts";
+import { NO_BASE, resolveUri, withoutMadeUpBase } from "../documents/referencing/uri.ts";
+import type { Validator } from "./validator.ts";
+import { copyDocument } from "../base/values/json.ts";
 import { buildValidator } from "./build.ts";
 import { createCursor, positionOfCursor } from "./cursor.ts";
 import type { Registry, SchemaReference } from "./interface.ts";
-import { DEFAULT_SETTINGS, withOptions, type Options } from "./options.ts";
+import { DEFAULT_SETTINGS, withOptions, type Options } from "../base/settings.ts";
 import { register } from "./registration.ts";
 import { deserialize } from "./serialization.ts";
 import { RegistryState, type Task } from "./state.ts";

@@ -1,14 +1,14 @@
 // A serialized validator holds its schemas and options, not its AST, so that every later release can open it.
 
-import type { SchemaNode } from "../compiler/ast.ts";
-import type { Extensions } from "../extension/extensions.ts";
-import { DEFAULT_LIMITS, type Limits } from "../limits.ts";
-import { addressOf, atAddress, type Address } from "../referencing/address.ts";
-import type { Position, Source } from "../referencing/document.ts";
-import type { Resolver } from "../referencing/resolver.ts";
-import { Store } from "../referencing/store.ts";
-import { isComposite } from "../values/members.ts";
-import type { Settings } from "./options.ts";
+import type { SchemaNode } from "../dialects/ast.ts";
+import type { Extensions } from "../dialects/extension/extensions.ts";
+import { DEFAULT_LIMITS, type Limits } from "../base/limits.ts";
+import { addressOf, atAddress, type Address } from "../documents/referencing/address.ts";
+import type { Position, Source } from "../documents/referencing/document.ts";
+import type { Resolver } from "../documents/referencing/resolver.ts";
+import { Store } from "../documents/referencing/store.ts";
+import { isComposite } from "../base/values/members.ts";
+import type { Settings } from "../base/settings.ts";
 
 const FORMAT_VERSION = 1;
 

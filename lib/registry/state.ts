@@ -1,15 +1,15 @@
-import { catalogRevision } from "../dialect/catalog.ts";
-import { withinStack } from "../exceptions.ts";
-import { noExtensions, type Extensions } from "../extension/extensions.ts";
-import type { Source } from "../referencing/document.ts";
-import { Environment } from "../referencing/environment.ts";
-import { splitFragment } from "../referencing/fragment.ts";
-import { isSchemaKeyword, Resolver, type Referrer } from "../referencing/resolver.ts";
-import { Store } from "../referencing/store.ts";
-import { hasScheme, NO_BASE, resolveUri } from "../referencing/uri.ts";
-import { Retrieval, unresolved } from "../retrieval/retrieval.ts";
+import { catalogRevision } from "../dialects/catalog.ts";
+import { withinStack } from "../base/exceptions.ts";
+import { noExtensions, type Extensions } from "../dialects/extension/extensions.ts";
+import type { Source } from "../documents/referencing/document.ts";
+import { Environment } from "../documents/referencing/environment.ts";
+import { splitFragment } from "../documents/referencing/fragment.ts";
+import { isSchemaKeyword, Resolver, type Referrer } from "../documents/referencing/resolver.ts";
+import { Store } from "../documents/referencing/store.ts";
+import { hasScheme, NO_BASE, resolveUri } from "../documents/referencing/uri.ts";
+import { Retrieval, unresolved } from "../documents/retrieval/retrieval.ts";
 import { locate } from "#platform";
-import { DEFAULT_SETTINGS, withOptions, type Options, type Settings } from "./options.ts";
+import { DEFAULT_SETTINGS, withOptions, type Options, type Settings } from "../base/settings.ts";
 
 /** Work that follows references. It may give `undefined` if the resolver lacks a document, and is then run again. */
 export type Task<T> = (resolver: Resolver) => T | undefined;

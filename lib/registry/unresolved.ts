@@ -1,10 +1,10 @@
-import { RetrievalError } from "../exceptions.ts";
-import { locationOf } from "../referencing/document.ts";
-import type { Environment } from "../referencing/environment.ts";
-import { splitFragment } from "../referencing/fragment.ts";
-import { isSchemaKeyword, Resolver } from "../referencing/resolver.ts";
-import { resolveUri, withoutMadeUpBase } from "../referencing/uri.ts";
-import { linksFrom } from "../referencing/walk.ts";
+import { RetrievalError } from "../base/exceptions.ts";
+import { locationOf } from "../documents/referencing/document.ts";
+import type { Environment } from "../documents/referencing/environment.ts";
+import { splitFragment } from "../documents/referencing/fragment.ts";
+import { isSchemaKeyword, Resolver } from "../documents/referencing/resolver.ts";
+import { resolveUri, withoutMadeUpBase } from "../documents/referencing/uri.ts";
+import { linksFrom } from "../documents/referencing/walk.ts";
 import type { UnresolvedReference } from "./interface.ts";
 
 /** Each `$schema` and reference in the registered documents that leads nowhere. */

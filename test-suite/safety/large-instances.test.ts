@@ -1,6 +1,6 @@
 import { createRegistry } from "jsonverdict";
 import { describe, expect, test, vi } from "vitest";
-import { FORMATS_SINCE_2019_09 } from "../../lib/formats/names.ts";
+import { FORMATS_SINCE_2019_09 } from "../../lib/dialects/formats/names.ts";
 import { capped } from "./fixtures/capped.ts";
 import { ENGINES, FORMATS } from "./fixtures/outcomes.js";
 import { inArray, members, nested, SHORT_OUTPUT, times } from "./fixtures/shapes.ts";

@@ -1,0 +1,25 @@
+import { createRegistry } from "jsonverdict";
+import { expect, test } from "vitest";
+import { thrownBy } from "../../test-suite/every-way.ts";
+
+function compiling(referenced) {
+  const registry = createRegistry();
+  registry.registerSchema(referenced, "https://example.com/b");
+  return thrownBy(() => registry.compile({ $id: "https://example.com/a", $ref: "b" }));
+}
+
+test.each([
+  [{ minimum: "1" }, "#/minimum"],
+  [{ items: { pattern: "(" } }, "#/items/pattern"],
+])("an InvalidSchemaError says which document is at fault: %j", (schema, fragment) => {
+  expect(compiling(schema).faults.map(({ location }) => location)).toEqual([
+    `https://example.com/b${fragment}`,
+  ]);
+});
+
+test.each(["c", "#/nowhere"])("a RetrievalError says where the reference to %s stands", ($ref) => {
+  expect(compiling({ not: { $ref } })).toMatchObject({
+    name: "RetrievalError",
+    location: "https://example.com/b#/not/$ref",
+  });
+});

@@ -1,0 +1,101 @@
+import type { Limits } from "./limits.ts";
+import type { Output } from "./output.ts";
+import { withoutMadeUpBase } from "./no-base.ts";
+
+/** A schema that cannot work: it breaks its meta-schema, holds a bad pattern, or never stops. */
+export class InvalidSchemaError extends Error {
+  override readonly name = "InvalidSchemaError";
+  /** What is wrong, as the meta-schema's output if that found it. Each `instanceLocation` points into the schema. */
+  readonly output: Output;
+  /** What is wrong and in which document. The message lists the first of these. */
+  readonly faults: readonly SchemaFault[];
+
+  constructor(
+    message: string,
+    output: Output,
+    options?: ErrorOptions & { readonly faults?: readonly SchemaFault[] },
+  ) {
+    super(message, options);
+    this.faults = options?.faults ?? [];
+    this.output = output;
+  }
+}
+
+/** A reference that cannot be resolved, or a document that cannot be retrieved. */
+export class RetrievalError extends Error {
+  override readonly name = "RetrievalError";
+  readonly uri: string;
+  /** Where the reference stands, unless the caller named the URI. */
+  readonly location: string | undefined;
+
+  constructor(
+    message: string,
+    uri: string,
+    options?: ErrorOptions & { readonly location?: string | undefined },
+  ) {
+    super(message, options);
+    this.location = options?.location;
+    this.uri = uri;
+  }
+}
+
+/** An input beyond one of the `limits`. */
+export class LimitError extends Error {
+  override readonly name = "LimitError";
+  readonly limit: keyof Limits;
+
+  constructor(message: string, limit: keyof Limits) {
+    super(message);
+    this.limit = limit;
+  }
+}
+
+export const limitReached = (limit: keyof Limits, value: number, what: string): LimitError =>
+  new LimitError(`${what} (limits.${limit} is ${value}). Raise the limit if you trust the input.`, limit);
+
+export const instanceTooDeep = (maxDepth: number): LimitError =>
+  limitReached("depth", maxDepth, "The instance is cyclic or nested too deeply");
+
+export interface SchemaFault {
+  /** Where the fault is: a URI whose fragment is a JSON Pointer. */
+  readonly location: string;
+  readonly message: string;
+}
+
+/** An `InvalidSchemaError` for faults that no meta-schema found. */
+export function invalidSchema(faults: readonly SchemaFault[], options?: ErrorOptions): InvalidSchemaError {
+  const unit = { valid: false, keywordLocation: "", instanceLocation: "" };
+  const errors = faults.map(({ location, message }) => ({
+    ...unit,
+    instanceLocation: decodeURIComponent(location.split("#")[1] ?? ""),
+    error: message,
+  }));
+  return new InvalidSchemaError(describeFaults(faults), { ...unit, errors }, { ...options, faults });
+}
+
+const FAULTS_SHOWN = 10;
+
+export function describeFaults(faults: readonly SchemaFault[]): string {
+  const lines = faults
+    .slice(0, FAULTS_SHOWN)
+    .map(({ location, message }) => `${withoutMadeUpBase(location) || "#"}: ${message}`);
+  if (faults.length > FAULTS_SHOWN) lines.push(`and ${faults.length - FAULTS_SHOWN} more`);
+  return lines.length === 1 ? `Invalid schema at ${lines[0]}` : `Invalid schema:\n  ${lines.join("\n  ")}`;
+}
+
+/** The stack can run out before `limits.depth` does. That is the same refusal; any other error stays itself. */
+export function overflowAsLimit(error: unknown): unknown {
+  return error instanceof Error && /^(?:Maximum call stack|too much recursion)/.test(error.message)
+    ? new LimitError("The input needs more depth than the call stack has (see limits.depth).", "depth")
+    : error;
+}
+
+export function withinStack<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw overflowAsLimit(error);
+  }
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

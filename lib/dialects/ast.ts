@@ -1,0 +1,115 @@
+// The keyword AST: a graph of plain data in which references, dynamic scope, sibling keywords and the differences
+// between drafts are all settled. It is private.
+
+import type { KeywordDefinition } from "./extension/keyword-definition.ts";
+import type { TypeSet } from "../base/values/instance-type.ts";
+import type { Json, JsonObject } from "../base/values/json.ts";
+import type { Numeric } from "../base/values/multiple-of.ts";
+import type { Matcher } from "../base/values/pattern.ts";
+
+export interface SchemaNode {
+  /** Counts from 0 within one AST, so that tables about schemas can be arrays. */
+  readonly id: number;
+  /** The canonical URI of the schema's resource. */
+  readonly base: string;
+  /** From the root of that resource. */
+  readonly pointer: string;
+  /** From the schema that holds this one, as in `/properties/name`. Empty if only references lead here. */
+  path: string;
+  /** `base` and `pointer` as a URI, once `schemaLocation` has been asked for it. */
+  location: string | undefined;
+  /** The schema `false`. */
+  readonly rejectsAll: boolean;
+  /** In the schema's order, except that upper limits on size come first, and costly checks and `unevaluated*` last. */
+  readonly keywords: KeywordNode[];
+}
+
+export interface Pattern {
+  readonly source: string;
+  readonly matcher: Matcher;
+}
+
+export interface Format {
+  /** The name of the implementation, which may carry the draft whose meaning it has: `hostname@draft-06`. */
+  readonly id: string;
+  readonly isCustom: boolean;
+  /** `test` is only given instances of these types. Others pass. */
+  readonly types: TypeSet;
+  readonly test: (value: never) => boolean;
+}
+
+export type Comparison = "<" | "<=" | ">" | ">=";
+
+/** Judges a value with no help from a subschema. */
+export type Assertion =
+  | { readonly kind: "enum"; readonly values: readonly Json[] }
+  | { readonly kind: "bound"; readonly comparison: Comparison; readonly limit: Numeric }
+  | { readonly kind: "multipleOf"; readonly divisor: Numeric }
+  | { readonly kind: "size"; readonly comparison: "<=" | ">="; readonly limit: number }
+  | { readonly kind: "pattern"; readonly pattern: Pattern }
+  | { readonly kind: "format"; readonly name: string; readonly format: Format }
+  | { readonly kind: "unique" };
+
+export interface Dependency {
+  readonly name: string;
+  readonly required: readonly string[];
+  readonly schema: SchemaNode | undefined;
+}
+
+export type KeywordBody =
+  | Assertion
+  | { readonly kind: "type"; readonly types: TypeSet; readonly names: readonly string[] }
+  | { readonly kind: "required"; readonly names: readonly string[] }
+  | { readonly kind: "dependencies"; readonly entries: readonly Dependency[] }
+  | { readonly kind: "properties"; readonly schemas: ReadonlyMap<string, SchemaNode> }
+  | { readonly kind: "patternProperties"; readonly entries: readonly (readonly [Pattern, SchemaNode])[] }
+  | {
+      readonly kind: "additionalProperties";
+      readonly schema: SchemaNode;
+      readonly declared: ReadonlySet<string>;
+      readonly patterns: readonly Pattern[];
+    }
+  | { readonly kind: "propertyNames"; readonly schema: SchemaNode }
+  | { readonly kind: "tuple"; readonly schemas: readonly SchemaNode[] }
+  | { readonly kind: "items"; readonly schema: SchemaNode; readonly from: number }
+  | {
+      readonly kind: "contains";
+      readonly schema: SchemaNode;
+      readonly min: number | undefined;
+      readonly max: number | undefined;
+      /** Whether the items that match count as evaluated. */
+      readonly evaluates: boolean;
+    }
+  | { readonly kind: "allOf"; readonly schemas: readonly SchemaNode[] }
+  | { readonly kind: "anyOf"; readonly schemas: readonly SchemaNode[] }
+  | { readonly kind: "oneOf"; readonly schemas: readonly SchemaNode[] }
+  | { readonly kind: "not"; readonly schema: SchemaNode }
+  | {
+      readonly kind: "conditional";
+      readonly condition: SchemaNode;
+      readonly whenTrue: SchemaNode | undefined;
+      readonly whenFalse: SchemaNode | undefined;
+    }
+  | { readonly kind: "reference"; readonly schema: SchemaNode }
+  /** Of properties or of items, as `appliesTo` says. */
+  | { readonly kind: "unevaluated"; readonly schema: SchemaNode }
+  | { readonly kind: "annotation"; readonly value: Json }
+  | {
+      readonly kind: "custom";
+      readonly definition: KeywordDefinition;
+      readonly value: Json;
+      readonly siblings: JsonObject;
+      /** By name or index within the value; under "" if the value is itself the schema. */
+      readonly subschemas: ReadonlyMap<string, SchemaNode>;
+    };
+
+export type KeywordNode = KeywordBody & {
+  /** The name as the schema spells it. */
+  readonly keyword: string;
+  /** Instances of other types pass. */
+  readonly appliesTo: TypeSet;
+};
+
+export type KeywordKind = KeywordNode["kind"];
+export type NodeOf<Kind extends KeywordKind> = Extract<KeywordNode, { readonly kind: Kind }>;
+export type AssertionNode = NodeOf<Assertion["kind"]>;

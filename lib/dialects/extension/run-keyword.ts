@@ -1,0 +1,58 @@
+import type { NodeOf } from "../ast.ts";
+import { frozen } from "../../base/values/json.ts";
+import { isComposite, memberOf } from "../../base/values/members.ts";
+import type { KeywordContext } from "./keyword-definition.ts";
+
+export type CustomKeyword = Pick<NodeOf<"custom">, "keyword" | "definition" | "value" | "siblings">;
+
+export interface Application {
+  readonly subschema: string;
+  /** Where in the instance, or `undefined` for in place. */
+  readonly key: string | number | undefined;
+  readonly instance: unknown;
+  readonly passed: boolean;
+}
+
+/** What a custom keyword did with one instance. */
+export interface Trace {
+  valid: boolean;
+  annotation: unknown;
+  readonly applications: Application[];
+  /** The names and indexes at which a subschema passed. */
+  readonly evaluated: Set<string | number>;
+}
+
+/** The one place where a user's keyword is called. `checks` has a check for each of its subschemas. */
+export function runKeyword(
+  { keyword, definition, value, siblings }: CustomKeyword,
+  checks: ReadonlyMap<string, (instance: unknown, depth: number) => boolean>,
+  parent: unknown,
+  depth: number,
+): Trace {
+  const trace: Trace = { valid: true, annotation: undefined, applications: [], evaluated: new Set() };
+  const context: KeywordContext = {
+    schema: frozen(siblings),
+    annotate: (annotation) => void (trace.annotation = annotation),
+    apply({ subschema: name = "", to } = {}) {
+      const subschema = String(name);
+      const check = checks.get(subschema);
+      if (!check) throw new TypeError(`The keyword "${keyword}" has no subschema at "${subschema}".`);
+      const key = to === undefined ? to : Array.isArray(parent) ? Number(to) : String(to);
+      const instance =
+        key === undefined ? parent : isComposite(parent) ? memberOf(parent, String(key)) : undefined;
+      const passed = check(instance, key === undefined ? depth : depth + 1);
+      trace.applications.push({ subschema, key, instance, passed });
+      if (passed && key !== undefined) trace.evaluated.add(key);
+      return passed;
+    },
+  };
+  const verdict: unknown = definition.validate?.(parent, value, context) ?? !definition.validate;
+  if (verdict instanceof Promise) throw new TypeError(`The keyword "${keyword}" must not be asynchronous.`);
+  trace.valid = Boolean(verdict);
+  return trace;
+}
+
+/** Whether the keyword passed, and applied the subschema in place, and that passed too. */
+export const passedInPlace = (trace: Trace, name: string): boolean =>
+  trace.valid &&
+  trace.applications.some(({ subschema, key, passed }) => passed && key === undefined && subschema === name);

@@ -1,0 +1,9 @@
+import { installFormats } from "../catalog.ts";
+import { STRING } from "../../base/values/instance-type.ts";
+import { idnaFormats } from "./idna-table.ts";
+
+import "./lite.ts";
+
+export { getFormat } from "./lite.ts";
+
+installFormats(idnaFormats, STRING);

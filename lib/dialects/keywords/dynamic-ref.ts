@@ -1,0 +1,18 @@
+import type { Keyword } from "../keyword.ts";
+import { splitFragment } from "../../documents/referencing/fragment.ts";
+import { readString } from "./read.ts";
+
+export const dynamicAnchor: Keyword = {
+  anchor: (name) => (typeof name === "string" ? { name, isDynamic: true } : undefined),
+};
+
+export const dynamicRef: Keyword = {
+  isReference: true,
+  compile(value, context) {
+    const reference = readString(value, context);
+    return {
+      kind: "reference",
+      schema: context.reference(reference, splitFragment(reference)[1] || undefined),
+    };
+  },
+};

@@ -1,0 +1,24 @@
+import type { Keyword } from "../keyword.ts";
+import { excerpt } from "../../base/values/json.ts";
+import { readString } from "./read.ts";
+
+/** Asserts only under `assertFormats`, and then only the formats that are known. */
+export const format: Keyword = {
+  compile(value, context) {
+    if (context.assertsFormats && typeof value === "string") {
+      const known = context.format(value);
+      if (known) return { kind: "format", name: value, format: known };
+    }
+    return { kind: "annotation", value };
+  },
+};
+
+/** `format` in an assertion vocabulary, where an unknown format is an error (validation, section 7.2.3). */
+export const assertedFormat: Keyword = {
+  compile(value, context) {
+    const name = readString(value, context);
+    const known =
+      context.format(name) ?? context.fail(`the format ${excerpt(name)} is unknown. Use addFormat.`);
+    return { kind: "format", name, format: known };
+  },
+};

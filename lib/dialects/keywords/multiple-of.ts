@@ -1,0 +1,11 @@
+import type { Keyword } from "../keyword.ts";
+import { NUMBER } from "../../base/values/instance-type.ts";
+import { readNumber } from "./read.ts";
+
+export const multipleOf: Keyword = {
+  appliesTo: NUMBER,
+  compile(value, context) {
+    const divisor = readNumber(value, context);
+    return divisor > 0 ? { kind: "multipleOf", divisor } : context.fail("must be greater than 0");
+  },
+};

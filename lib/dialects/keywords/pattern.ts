@@ -1,0 +1,8 @@
+import type { Keyword } from "../keyword.ts";
+import { STRING } from "../../base/values/instance-type.ts";
+import { readString } from "./read.ts";
+
+export const pattern: Keyword = {
+  appliesTo: STRING,
+  compile: (value, context) => ({ kind: "pattern", pattern: context.pattern(readString(value, context)) }),
+};

@@ -1,0 +1,9 @@
+import type { Keyword } from "../keyword.ts";
+import { OBJECT } from "../../base/values/instance-type.ts";
+import { readSchemaMap } from "./read.ts";
+
+export const properties: Keyword = {
+  appliesTo: OBJECT,
+  subschemas: "members",
+  compile: (value, context) => ({ kind: "properties", schemas: readSchemaMap(value, context) }),
+};

@@ -1,0 +1,11 @@
+import type { Keyword } from "../keyword.ts";
+import { ARRAY, OBJECT, type TypeSet } from "../../base/values/instance-type.ts";
+
+const unevaluated = (appliesTo: TypeSet): Keyword => ({
+  appliesTo,
+  subschemas: "value",
+  compile: (value, context) => ({ kind: "unevaluated", schema: context.subschema(value) }),
+});
+
+export const unevaluatedProperties: Keyword = unevaluated(OBJECT);
+export const unevaluatedItems: Keyword = unevaluated(ARRAY);

@@ -1,0 +1,41 @@
+import { builtInDialect } from "../../dialects/catalog.ts";
+import type { Dialect } from "../../dialects/dialect.ts";
+import type { Extensions } from "../../dialects/extension/extensions.ts";
+import type { Settings } from "../../base/settings.ts";
+import type { Validator } from "../../registry/validator.ts";
+import type { Document, Resource, Source } from "./document.ts";
+import type { Store } from "./store.ts";
+
+/**
+ * Everything that decides what a schema means, and the work that stays good while that stays the same.
+ * A registry makes a new one when its options, its extensions or the imports change.
+ */
+export class Environment {
+  readonly store: Store;
+  readonly settings: Settings;
+  readonly extensions: Extensions;
+  /** Documents in built-in dialects, by how they were read. Others depend on what the store holds. */
+  readonly documents = new WeakMap<Source, Map<string, Document>>();
+  /** Resources that have passed their checks. */
+  readonly admitted = new WeakSet<Resource>();
+  /** Those that were compiled by URI. They go when a document comes or goes. */
+  readonly validators = new Map<string, Validator>();
+  readonly #dialects = new Map<string, Dialect>();
+
+  constructor(store: Store, settings: Settings, extensions: Extensions) {
+    this.store = store;
+    this.settings = settings;
+    this.extensions = extensions;
+  }
+
+  /** A built-in dialect, with the registry's own keywords. */
+  builtInDialect(uri: string): Dialect | undefined {
+    let dialect = this.#dialects.get(uri);
+    if (dialect === undefined && (dialect = builtInDialect(uri))) {
+      const { keywords } = this.extensions;
+      if (keywords.size > 0) dialect = { ...dialect, keywords: new Map([...dialect.keywords, ...keywords]) };
+      this.#dialects.set(uri, dialect);
+    }
+    return dialect;
+  }
+}

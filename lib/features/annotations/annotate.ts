@@ -1,0 +1,35 @@
+import { assertValid } from "../errors/index.ts";
+import { limitReached, withinStack } from "../../base/exceptions.ts";
+import { keywordUnit, schemaUnit } from "../../output/locations.ts";
+import type { OutputUnit } from "../../base/output.ts";
+import { report } from "../../output/reporter/reporter.ts";
+import type { SchemaResult } from "../../output/reporter/results.ts";
+import { workingsOf, type Validator } from "../../registry/validator.ts";
+import { indexed, type Annotation, type Annotations } from "./annotations.ts";
+
+/**
+ * What a schema says about each part of an instance. Throws a `ValidationError` if the instance is invalid, and a
+ * `LimitError` if the answer would be incomplete.
+ */
+export function annotate(validator: Validator, instance: unknown): Annotations {
+  const { engine, settings } = workingsOf(validator);
+  assertValid(validator, instance);
+  const { outputUnits } = settings.limits;
+  const { root, isTruncated } = report(engine, instance, "annotations", { maxErrors: Infinity, outputUnits });
+  if (isTruncated) throw limitReached("outputUnits", outputUnits, "There are too many results to annotate");
+  const annotations: Annotation[] = [];
+  withinStack(() => collect(root, undefined, annotations));
+  return indexed(annotations);
+}
+
+/** Outer schemas first, so that a `title` beside a `$ref` precedes the target's wherever it is written. */
+function collect(at: SchemaResult, outer: OutputUnit | undefined, annotations: Annotation[]): void {
+  const unit = schemaUnit(at, outer);
+  for (const result of at.keywords) {
+    const { keyword, annotation: value } = result;
+    if (value === undefined) continue;
+    const { instanceLocation, keywordLocation, absoluteKeywordLocation } = keywordUnit(result, unit);
+    annotations.push({ keyword, value, instanceLocation, keywordLocation, absoluteKeywordLocation });
+  }
+  for (const { children } of at.keywords) for (const child of children) collect(child, unit, annotations);
+}

@@ -1,0 +1,81 @@
+import { groupBy } from "../../../base/values/grouping.ts";
+import type { Expectation } from "../schemas/expectation.ts";
+import type { Facts } from "../wording/language.ts";
+import type { Place } from "./place.ts";
+
+/** A kind of message with its facts, less those that take a language to tell. */
+export type Mistake = {
+  [Kind in keyof Facts]: {
+    readonly kind: Kind;
+    readonly facts: Omit<Facts[Kind], "expected" | "found" | "value">;
+  };
+}[keyof Facts];
+
+/** A problem before it is put into words. */
+export type Finding = Mistake & {
+  readonly place: Place;
+  readonly keyword: string;
+  readonly locations: readonly string[];
+  /** Becomes `expected`. */
+  readonly expectation?: Expectation | undefined;
+  readonly alternatives?: readonly (readonly Finding[])[];
+  /** The message from an `errorMessage` keyword. */
+  readonly authored?: string;
+  /** The message from a custom keyword or another validator. It may quote the value. */
+  readonly quoted?: string | undefined;
+};
+
+/** A finding, less what its keyword can supply. */
+export type Details = Mistake & Partial<Finding>;
+
+/** One finding for several that say the same. The names that one of them would allow, another may not. */
+function merged([first, ...others]: readonly Finding[]): Finding {
+  if (others.every((other) => other === first)) return first!;
+  const finding = { ...first!, locations: locationsOf([first!, ...others]) };
+  return finding.kind === "unknownProperty" ? { ...finding, expectation: undefined } : finding;
+}
+
+export const locationsOf = (findings: readonly Finding[]): string[] => [
+  ...new Set(findings.flatMap(({ locations }) => locations)),
+];
+
+/** Numbers findings, so that those which say the same about one place share a number. */
+export class Identities {
+  readonly #numbers = new Map<unknown, number>();
+  readonly #known = new Map<object, number>();
+
+  of(finding: Finding): number {
+    return this.#remember(finding, () => {
+      const { place, kind, facts, expectation, alternatives, authored, quoted } = finding;
+      // Branches that allow different names, or rule this one out in different ways, agree that it has to go.
+      if (authored === undefined && (kind === "unknownProperty" || kind === "forbiddenProperty"))
+        return [this.#number(place)];
+      const branches = alternatives?.map((branch) => branch.map((each) => this.of(each)));
+      return [this.#number(place), authored ?? [kind, facts, branches ?? expectation, quoted]];
+    });
+  }
+
+  /** One finding for each number, with the locations of all that had it. */
+  distinct(findings: readonly Finding[]): readonly Finding[] {
+    if (findings.length < 2) return findings;
+    return Array.from(groupBy(findings, (finding) => this.of(finding)).values(), merged);
+  }
+
+  #remember(subject: object, contentOf: () => unknown): number {
+    let number = this.#known.get(subject);
+    if (number === undefined) {
+      const spelling = JSON.stringify(contentOf(), (name, part: unknown) => {
+        // The constants of an `enum` can be many, and are shared by all of its findings.
+        if (name === "values" && Array.isArray(part)) return this.#remember(part, () => part);
+        return typeof part === "bigint" ? `${part}n` : part;
+      });
+      this.#known.set(subject, (number = this.#number(spelling)));
+    }
+    return number;
+  }
+
+  #number(key: unknown): number {
+    if (!this.#numbers.has(key)) this.#numbers.set(key, this.#numbers.size);
+    return this.#numbers.get(key)!;
+  }
+}

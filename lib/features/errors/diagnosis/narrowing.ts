@@ -1,0 +1,97 @@
+// Which branches of a union the instance's author can have meant. This reads the schema and the value's own
+// members, and no list of errors, so no cap on such lists can mislead it.
+
+import type { SchemaNode } from "../../../dialects/ast.ts";
+import { matchesAny } from "../../../output/reporter/children.ts";
+import { OBJECT, typeOf } from "../../../base/values/instance-type.ts";
+import { hasMember, memberNames, memberOf, type Members } from "../../../base/values/members.ts";
+import { allowedBy } from "../schemas/allowed.ts";
+import { outlineOf } from "../schemas/outline.ts";
+import type { UnionNode } from "../schemas/structure.ts";
+import type { Conjunction } from "./conjunction.ts";
+import { tagsOf, type Tag } from "./tags.ts";
+
+export interface Narrowing {
+  /** At least one. */
+  readonly branches: readonly SchemaNode[];
+  /** A tag that each of those pins, and which is missing or selects none of the branches `among`. */
+  readonly unsettled?: { readonly tag: Tag; readonly among: readonly SchemaNode[] };
+}
+
+/** The items with the highest score. */
+export function best<Item>(items: readonly Item[], scoreOf: (item: Item) => number): readonly Item[] {
+  if (items.length < 2) return items;
+  const scores = items.map(scoreOf);
+  const highest = scores.reduce((a, b) => Math.max(a, b));
+  return items.filter((_, index) => scores[index] === highest);
+}
+
+export const ofRightType = (branches: readonly SchemaNode[], value: unknown): readonly SchemaNode[] =>
+  best(branches, (branch) => Math.sign(allowedBy(branch).someTypes & typeOf(value)));
+
+export function narrow(node: UnionNode, holder: SchemaNode, conjunction: Conjunction): Narrowing {
+  const { value } = conjunction.place;
+  const { budget } = conjunction.surveyor;
+  let among = ofRightType(node.schemas, value);
+  if (among.length === 1 || typeOf(value) !== OBJECT) return { branches: among };
+  const object = value as Members;
+
+  const open: Tag[] = [];
+  for (const tag of tagsOf(node, holder)) {
+    const member = memberOf(object, tag.name);
+    const selected = among.filter((branch) => member !== undefined && tag.selectors.get(branch)?.has(member));
+    budget.spend(among.length >> 4);
+    if (selected.length > 0) {
+      // While a better tag is open, it takes a branch that refuses the value to make this one count.
+      const pinning = among.filter((branch) => tag.selectors.has(branch));
+      if (open.length === 0 || pinning.length > selected.length) among = selected;
+    } else if (tag.fallback && among.includes(tag.fallback)) among = [tag.fallback];
+    else open.push(tag);
+  }
+
+  const branches = byProperties(among, object, conjunction);
+  const tag = open.find((each) => isUnsettled(each, among, branches, object));
+  return tag ? { branches, unsettled: { tag, among } } : { branches };
+}
+
+function isUnsettled(
+  tag: Tag,
+  among: readonly SchemaNode[],
+  likely: readonly SchemaNode[],
+  object: Members,
+): boolean {
+  const selectors = among.flatMap((branch) => tag.selectors.get(branch) ?? []);
+  if (selectors.length < 2 || !likely.every((branch) => tag.selectors.has(branch))) return false;
+  if (likely.length > 1 || tag.isDeclared) return true;
+  // Where the other properties point to one branch, a list of values is an ordinary `enum` of that branch.
+  return hasMember(object, tag.name) && selectors.some(({ values }) => values.length === 1);
+}
+
+/** The branches that know the most of the object's properties, or failing that, of their misspellings. */
+function byProperties(
+  branches: readonly SchemaNode[],
+  object: Members,
+  { declarations, surveyor: { budget } }: Conjunction,
+): readonly SchemaNode[] {
+  if (branches.length < 2) return branches;
+  const present = memberNames(object);
+  budget.spend((present.length + declarations.length) >> 4);
+  const knowing = best(branches, (branch) => {
+    const { names, required, patterns } = outlineOf(branch);
+    // A property that is declared beside the union belongs to every branch, unless one insists on it.
+    const isOwn = (name: string): boolean =>
+      required.has(name) || !declarations.some((schemas) => schemas.has(name));
+    const candidates = patterns.length === 0 && names.size < present.length ? [...names] : present;
+    budget.spend((candidates.length * (1 + patterns.length)) >> 6);
+    return candidates.filter(
+      (name) => (names.has(name) ? hasMember(object, name) : matchesAny(patterns, name)) && isOwn(name),
+    ).length;
+  });
+  const strays = present
+    .slice(0, 100)
+    .filter((name) => !knowing.some((branch) => outlineOf(branch).names.has(name)));
+  return best(knowing, (branch) => {
+    const { names } = outlineOf(branch);
+    return strays.filter((name) => budget.suggest(name, names.size, () => names) !== undefined).length;
+  });
+}

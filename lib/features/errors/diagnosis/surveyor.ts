@@ -1,0 +1,107 @@
+import type { SchemaNode } from "../../../dialects/ast.ts";
+import type { Engine } from "../../../verdict/engine.ts";
+import { childReporters } from "../../../output/reporter/children.ts";
+import { appended, Reporter } from "../../../output/reporter/reporter.ts";
+import type { Key, KeywordResult, SchemaResult } from "../../../output/reporter/results.ts";
+import { isUnion } from "../schemas/structure.ts";
+import type { Budget } from "./budget.ts";
+import type { Place } from "./place.ts";
+
+const UNLIMITED = { maxErrors: Infinity, outputUnits: Infinity };
+
+/**
+ * The reporter, made to build its result tree one place at a time. It stops at a failing member or item and at
+ * the branches of a union, so no limit is spent on a branch that nobody means, and none hides the one that is.
+ */
+export class Surveyor extends Reporter {
+  readonly budget: Budget;
+  readonly #results = new Map<Place, Map<SchemaNode, SchemaResult>>();
+  /** Where `evaluate` is at work. */
+  #place: Place | undefined;
+
+  constructor(engine: Engine, budget: Budget) {
+    super(engine, "errors", UNLIMITED);
+    this.budget = budget;
+  }
+
+  /** Has the results of all that must hold in place, passing or not, and a childless one for each failing member. */
+  resultOf(schema: SchemaNode, place: Place, parent?: KeywordResult): SchemaResult {
+    let results = this.#results.get(place);
+    if (!results) this.#results.set(place, (results = new Map()));
+    let result = results.get(schema);
+    if (!result) {
+      this.budget.spend(1 + schema.keywords.length);
+      const outer = this.#place;
+      this.#place = place;
+      results.set(schema, (result = this.survey(schema, place, parent)));
+      this.#place = outer;
+    }
+    return result;
+  }
+
+  protected survey(schema: SchemaNode, place: Place, parent: KeywordResult | undefined): SchemaResult {
+    return this.evaluate(schema, place.value, place.depth, parent, undefined);
+  }
+
+  /** The verdict of a subschema of the keyword. `place` is the keyword's own. */
+  protected accepts(_: KeywordResult, place: Place, schema: SchemaNode, value: unknown, key?: Key): boolean {
+    return this.passes(schema, value, place.depth + (key === undefined ? 0 : 1));
+  }
+
+  override probe(result: KeywordResult, schema: SchemaNode, value: unknown, key?: Key): boolean {
+    if (key === undefined) this.budget.spend(1);
+    return this.accepts(result, this.#place!, schema, value, key);
+  }
+
+  override require(result: KeywordResult, schema: SchemaNode, value: unknown, key?: Key): void {
+    const { owner, children } = result;
+    if (key === undefined) {
+      if (isUnion(result.node)) return;
+      const child = this.resultOf(schema, this.#place!, result);
+      result.children = appended(children, child);
+      if (child.valid) return;
+    } else {
+      if (children.length > this.budget.breadth || this.accepts(result, this.#place!, schema, value, key))
+        return;
+      this.budget.spend(1);
+      const depth = owner.depth + 1;
+      result.children = appended(children, {
+        schema,
+        value,
+        depth,
+        parent: result,
+        key,
+        keywords: [],
+        valid: false,
+        isOversized: false,
+      });
+    }
+    result.valid = owner.valid = false;
+  }
+}
+
+type Listener = (schema: SchemaNode, key: Key) => void;
+
+/** Follows a keyword to the members or items that it applies to, and judges none of them. */
+export class Tracer extends Reporter {
+  readonly #listener: Listener;
+
+  constructor(engine: Engine, listener: Listener) {
+    super(engine, "errors", UNLIMITED);
+    this.#listener = listener;
+  }
+
+  trace({ node, owner }: KeywordResult): void {
+    const { kind } = node;
+    if (kind === "contains" || kind === "propertyNames" || kind === "unevaluated" || !isChildKind(kind))
+      return;
+    // The table is keyed by kind, so this is the entry for this node.
+    childReporters[kind](node as never, { ...owner, keywords: [] }, this, owner.value as never);
+  }
+
+  override require(_: KeywordResult, schema: SchemaNode, __: unknown, key?: Key): void {
+    this.#listener(schema, key!);
+  }
+}
+
+const isChildKind = (kind: string): kind is keyof typeof childReporters => kind in childReporters;

@@ -1,0 +1,82 @@
+import { excerpt, type Json } from "../../../base/values/json.ts";
+import type { Range } from "./language.ts";
+
+/** What a message is written with: `Intl` for its language, and limits on length. */
+export interface Words {
+  /** A name or a constant as JSON, cut short if it is long. */
+  readonly quote: (value: unknown) => string;
+  readonly number: (number: number | bigint) => string;
+  /** The form that suits the count, with the count in place of `#`. */
+  readonly plural: (count: number, forms: PluralForms) => string;
+  /** "a, b and c", cut short if it is long. */
+  readonly and: (items: readonly string[]) => string;
+  /** "a, b or c", cut short if it is long. */
+  readonly or: (items: readonly string[]) => string;
+  /** A choice between sets of names: `"a" or ("b" and "c")`. */
+  readonly sets: (sets: readonly (readonly string[])[]) => string;
+  /** The form for each end that the range has, with the limit in place of `#`. */
+  readonly bounds: (range: Range, forms: Readonly<Record<keyof Range, string>>) => string[];
+}
+
+type PluralForms = { readonly [Rule in Intl.LDMLPluralRule]?: string } & { readonly other: string };
+
+export const MOST_LISTED = 12;
+const LONGEST_QUOTE = 60;
+const ENDS = ["minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum"] as const;
+
+export const shorten = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, length).replace(/\p{Cs}$/u, "")}…` : text;
+
+/** Control characters could forge a line in a log, or drive a terminal. */
+export const printable = (text: string): string =>
+  text.replace(
+    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+
+const quote = (value: unknown): string =>
+  // Objects and arrays only come from schemas, which are JSON.
+  printable(
+    typeof value === "string" ? JSON.stringify(shorten(value, LONGEST_QUOTE)) : excerpt(value as Json),
+  );
+
+/** `more` words the end of a list that was cut short. */
+export function wordsFor(locale: string, more: (count: string) => string): Words {
+  // This throws on a malformed locale. The formats wait, because the first one in a process takes long to make.
+  Intl.getCanonicalLocales(locale);
+  let numbers: Intl.NumberFormat | undefined;
+  let plurals: Intl.PluralRules | undefined;
+  function number(value: number | bigint): string {
+    if (typeof value === "bigint" || String(value).includes("e")) return String(value);
+    // A bound is shown exactly, and a year or a port with no separator.
+    numbers ??= new Intl.NumberFormat(locale, { maximumSignificantDigits: 21, useGrouping: false });
+    return numbers.format(value);
+  }
+  const list = (type: Intl.ListFormatType): Words["and"] => {
+    let format: Intl.ListFormat | undefined;
+    return (items) => {
+      if (items.length < 2) return items[0] ?? "";
+      format ??= new Intl.ListFormat(locale, { type });
+      return format.format(
+        items.length > MOST_LISTED + 1
+          ? [...items.slice(0, MOST_LISTED), more(number(items.length - MOST_LISTED))]
+          : items,
+      );
+    };
+  };
+  const [and, or] = [list("conjunction"), list("disjunction")];
+  return {
+    quote,
+    number,
+    plural(count, forms) {
+      plurals ??= new Intl.PluralRules(locale);
+      return (forms[plurals.select(count)] ?? forms.other).replace("#", number(count));
+    },
+    and,
+    or,
+    sets: (sets) =>
+      or(sets.map((names) => (names.length > 1 ? `(${and(names.map(quote))})` : quote(names[0])))),
+    bounds: (range, forms) =>
+      ENDS.flatMap((end) => (range[end] === undefined ? [] : forms[end].replace("#", number(range[end])))),
+  };
+}

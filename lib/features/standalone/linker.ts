@@ -1,0 +1,86 @@
+import type { Format, Pattern } from "../../dialects/ast.ts";
+import { cycleLocations, findCycle } from "../../compiler/in-place.ts";
+import type { CustomKeyword } from "../../dialects/extension/run-keyword.ts";
+import { liteFormats } from "../../dialects/formats/lite-table.ts";
+import { builtSource, js, type Code } from "../../verdict/generator/code.ts";
+import type { Linker } from "../../verdict/generator/generator.ts";
+import { linearRegex } from "../../base/linear-regex/index.ts";
+import type { Workings } from "../../registry/validator.ts";
+import type { Json } from "../../base/values/json.ts";
+import { EMBEDDED } from "./embedded.generated.ts";
+import { dataLiteral, type AstLinker } from "./literals.ts";
+
+/** Spells out in a module's own text whatever its code needs, and notes what has to be imported. */
+export class ModuleLinker implements Linker, AstLinker {
+  /** By the text of the statement. */
+  readonly imports = new Map<string, Code>();
+  readonly #workings: Workings;
+  readonly #extensions: string | undefined;
+
+  constructor(workings: Workings, extensions: string | undefined) {
+    this.#workings = workings;
+    this.#extensions = extensions;
+  }
+
+  helper(name: keyof typeof EMBEDDED): Code {
+    return builtSource(EMBEDDED[name]);
+  }
+
+  data(value: Json): Code {
+    return dataLiteral(value);
+  }
+
+  matcher({ source, matcher }: Pattern): Code {
+    const { regex } = this.#workings.settings;
+    if (regex === linearRegex)
+      return js`${this.#import(js`import{linearRegex}from"jsonverdict/linear-regex";`, js`linearRegex`)}(${source})`;
+    if (regex === undefined && matcher instanceof RegExp) return js`new RegExp(${source},${matcher.flags})`;
+    return js`${this.#extension("regex", 'its "regex" option')}.regex(${source})`;
+  }
+
+  format({ id, isCustom, test }: Format): Code {
+    if (isCustom)
+      return js`${this.helper("formatTest")}(${this.#extension("formats", `the custom format "${id}"`)}.formats[${id}])`;
+    const needsTables = id.startsWith("idn-") || (id === "hostname" && test !== liteFormats.hostname);
+    const getFormat = needsTables
+      ? this.#import(js`import{getFormat}from"jsonverdict/formats";`, js`getFormat`)
+      : this.#import(
+          js`import{getFormat as getLiteFormat}from"jsonverdict/formats-lite";`,
+          js`getLiteFormat`,
+        );
+    return js`${getFormat}(${id})`;
+  }
+
+  definition(keyword: string): Code {
+    return js`${this.#extension("keywords", `the custom keyword "${keyword}"`)}.keywords[${keyword}]`;
+  }
+
+  keyword({ keyword, value, siblings }: CustomKeyword): Code {
+    return js`{keyword:${keyword},definition:${this.definition(keyword)},value:${dataLiteral(value)},siblings:${dataLiteral(siblings)}}`;
+  }
+
+  guards(): Code {
+    return js`new(${this.helper("Guards")})(${this.#workings.settings.limits.depth},id=>cycles[id]??["#"])`;
+  }
+
+  /** What `guards` needs to name the cycle that a guarded schema is part of. Most schemas have none. */
+  cycles(guardedIds: Iterable<number>): Code {
+    const { schemas } = this.#workings.engine;
+    const ids = findCycle(schemas) ? [...guardedIds] : [];
+    return js`const cycles=${dataLiteral(Object.fromEntries(ids.map((id) => [id, cycleLocations(schemas[id]!)])))};`;
+  }
+
+  #import(statement: Code, binding: Code): Code {
+    this.imports.set(statement.text, statement);
+    return binding;
+  }
+
+  #extension(exported: string, need: string): Code {
+    if (this.#extensions === undefined) {
+      throw new TypeError(
+        `The validator uses ${need}. Set "extensions" to a module that exports "${exported}".`,
+      );
+    }
+    return this.#import(js`import*as extensions from${this.#extensions};`, js`extensions`);
+  }
+}

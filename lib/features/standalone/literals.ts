@@ -1,0 +1,65 @@
+import type { Format, KeywordNode, Pattern, SchemaNode } from "../../dialects/ast.ts";
+import { join, js, type Code, type Scalar } from "../../verdict/generator/code.ts";
+import { isComposite } from "../../base/values/members.ts";
+
+const listOf = (items: Iterable<unknown>, spell: (item: never) => Code): Code =>
+  js`[${join(
+    Array.from(items as Iterable<never>, (item) => spell(item)),
+    js`,`,
+  )}]`;
+
+/** A computed key, because in a literal a plain `"__proto__"` would set the prototype. */
+const objectOf = (object: object, spell: (value: unknown, name: string) => Code): Code =>
+  js`{${join(
+    Object.entries(object).map(
+      ([name, value]) => js`${name === "__proto__" ? js`[${name}]` : name}:${spell(value, name)}`,
+    ),
+    js`,`,
+  )}}`;
+
+/** An expression for a JSON value, which may hold bigints. */
+export function dataLiteral(value: unknown): Code {
+  if (Array.isArray(value)) return listOf(value, dataLiteral);
+  return isComposite(value) ? objectOf(value, dataLiteral) : js`${value as Scalar}`;
+}
+
+/** Expressions for the parts of an AST that are not data. */
+export interface AstLinker {
+  matcher(pattern: Pattern): Code;
+  format(format: Format): Code;
+  definition(keyword: string): Code;
+}
+
+/** The body of a function that builds the AST. Schemas refer to each other, so their keywords are added afterwards. */
+export function astLiteral(schemas: readonly SchemaNode[], linker: AstLinker): Code {
+  const ids = new Map<unknown, number>(schemas.map((schema) => [schema, schema.id]));
+  const isPattern = (part: object): part is Pattern => "matcher" in part;
+
+  function spell(part: unknown): Code {
+    if (!isComposite(part)) return dataLiteral(part);
+    if (ids.has(part)) return js`s[${ids.get(part)}]`;
+    if (part instanceof Map) return js`new Map(${listOf(part, spell)})`;
+    if (part instanceof Set) return js`new Set(${listOf(part, spell)})`;
+    if (Array.isArray(part)) return listOf(part, spell);
+    return isPattern(part)
+      ? js`{source:${part.source},matcher:${linker.matcher(part)}}`
+      : objectOf(part, spell);
+  }
+
+  const spellKeyword = (node: KeywordNode): Code =>
+    objectOf(node, (part, field) => {
+      if (field === "definition") return linker.definition(node.keyword);
+      if (field === "format" && node.kind === "format")
+        return js`{types:${node.format.types},test:${linker.format(node.format)}}`;
+      return field === "value" || field === "values" || field === "siblings"
+        ? dataLiteral(part)
+        : spell(part);
+    });
+
+  const shells = listOf(schemas, ({ base, pointer, path, rejectsAll }: SchemaNode) =>
+    dataLiteral([base, pointer, path, rejectsAll]),
+  );
+  const keywords = listOf(schemas, (schema: SchemaNode) => listOf(schema.keywords, spellKeyword));
+  return js`const s=${shells}.map(([base,pointer,path,rejectsAll],id)=>({id,base,pointer,path,location:undefined,rejectsAll,keywords:[]}));
+${keywords}.forEach((keywords,id)=>s[id].keywords=keywords);return s`;
+}

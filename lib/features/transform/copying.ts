@@ -1,0 +1,62 @@
+import { instanceTooDeep } from "../../base/exceptions.ts";
+import type { Key } from "../../output/reporter/results.ts";
+import { isComposite, setMember, type Members } from "../../base/values/members.ts";
+
+/** Objects of another realm and parsed query strings count. A `Date` and other class instances do not. */
+function isPlain(object: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(object);
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** A value that shares no array and no plain object with the one given. */
+export function deepCopy(value: unknown, depth: number, maxDepth: number): unknown {
+  if (!isComposite(value)) return value;
+  if (depth > maxDepth) throw instanceTooDeep(maxDepth);
+  if (Array.isArray(value)) return value.map((item: unknown) => deepCopy(item, depth + 1, maxDepth));
+  if (!isPlain(value)) return value;
+  const copy: Record<string, unknown> = {};
+  for (const name in value) setMember(copy, name, deepCopy(value[name], depth + 1, maxDepth));
+  return copy;
+}
+
+/** A plain object with the members that come before `end`, or with all of them. */
+export function shallowCopy(object: Members, end?: string): Record<string, unknown> {
+  const copy: Record<string, unknown> = {};
+  for (const name in object) {
+    if (name === end) break;
+    setMember(copy, name, object[name]);
+  }
+  return copy;
+}
+
+type Rewrite = (child: unknown, key: Key) => unknown;
+
+/**
+ * The value with each member or item rewritten. It is copied only if one of them changes, so that identity tells
+ * whether anything did. A member that becomes `undefined` is left out.
+ */
+export function mapChildren(value: unknown, rewrite: Rewrite): unknown {
+  if (!isComposite(value)) return value;
+  return Array.isArray(value) ? mapItems(value, rewrite) : mapMembers(value, rewrite);
+}
+
+function mapItems(items: readonly unknown[], rewrite: Rewrite): readonly unknown[] {
+  let copy: unknown[] | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = rewrite(items[index], index);
+    if (!Object.is(item, items[index])) (copy ??= [...items])[index] = item;
+  }
+  return copy ?? items;
+}
+
+function mapMembers(object: Members, rewrite: Rewrite): Members {
+  let copy: Record<string, unknown> | undefined;
+  for (const name in object) {
+    const member = object[name];
+    if (member === undefined) continue;
+    const rewritten = rewrite(member, name);
+    if (copy === undefined && !Object.is(rewritten, member)) copy = shallowCopy(object, name);
+    if (copy !== undefined && rewritten !== undefined) setMember(copy, name, rewritten);
+  }
+  return copy ?? object;
+}

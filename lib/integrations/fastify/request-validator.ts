@@ -1,0 +1,80 @@
+import type { FastifySchemaCompiler, FastifySchemaValidationError } from "fastify";
+import { explain, formatProblems, type ExplainOptions } from "../../features/errors/index.ts";
+import { LimitError } from "../../base/exceptions.ts";
+import type { Problem } from "../../output/problem.ts";
+import { finished, mayReshapeValid, reshaped } from "../../features/transform/passes.ts";
+import { workingsOf, type Validator } from "../../registry/validator.ts";
+import { isObject } from "../../base/values/json.ts";
+import type { FastifyOptions } from "./options.ts";
+
+export type RequestValidator = ReturnType<FastifySchemaCompiler<unknown>>;
+
+/** Fastify logs these messages, which must not hold a password. Nor should a response grow with a client's mistakes. */
+const WORDING: ExplainOptions = { includeValues: false, maxErrors: 10 };
+
+/** One line, with any alternatives, and no full stop: Fastify joins messages with commas. */
+function clauseFor(problem: Problem): string {
+  const [, ...alternatives] = formatProblems([problem]).split("\n");
+  return [problem.message, ...alternatives.map((line) => line.trim())].join(" ").replace(/[.。]$/, "");
+}
+
+const asFastifyError = (problem: Problem): FastifySchemaValidationError => ({
+  instancePath: problem.instanceLocation,
+  schemaPath: problem.schemaLocations[0] ?? "",
+  keyword: problem.keyword,
+  params: problem.params,
+  message: clauseFor(problem),
+});
+
+/**
+ * Checks one part of a request. A failure is `false` with `errors`, and not the `{ error }` that Fastify also takes:
+ * `request.validateInput` hands the result to users, who test it for truth.
+ */
+export function requestValidator(
+  validator: Validator,
+  options: FastifyOptions,
+  isForHeaders: boolean,
+): RequestValidator {
+  const workings = workingsOf(validator);
+  const mustReshape = mayReshapeValid(workings, options);
+  const wording = { ...WORDING, ...options.explain };
+
+  const refuse = (errors: FastifySchemaValidationError[]): false => {
+    validate.errors = errors;
+    return false;
+  };
+
+  function check(data: unknown): boolean | { value: unknown } {
+    let value = data;
+    if (mustReshape || !validator.is(data)) {
+      value = reshaped(workings, data, options);
+      if (!validator.is(value)) return refuse(explain(validator, value, wording).map(asFastifyError));
+    }
+    value = finished(workings, value, options);
+    validate.errors = null;
+    if (value === data) return true;
+    if (isForHeaders) deleteDropped(data, value);
+    return { value };
+  }
+
+  const validate: RequestValidator = (data: unknown) => {
+    try {
+      return check(data);
+    } catch (error) {
+      // Fastify answers 500 to whatever is thrown, but a body that is nested too deeply is the client's mistake.
+      if (!(error instanceof LimitError) || error.limit !== "depth") throw error;
+      const params = { limit: error.limit };
+      return refuse([
+        { instancePath: "", schemaPath: "", keyword: "limit", params, message: "Nested too deeply" },
+      ]);
+    }
+  };
+  validate.errors = null;
+  return validate;
+}
+
+/** Fastify lays the new headers over the raw ones, where those that were dropped would show through. */
+function deleteDropped(raw: unknown, kept: unknown): void {
+  if (!isObject(raw) || !isObject(kept)) return;
+  for (const name of Object.keys(raw)) if (!Object.hasOwn(kept, name)) Reflect.deleteProperty(raw, name);
+}

@@ -1,6 +1,0 @@
-import type { Keyword } from "../dialect/keyword.ts";
-import { readArray } from "./read.ts";
-
-export const enumKeyword: Keyword = {
-  compile: (value, context) => ({ kind: "enum", values: readArray(value, context) }),
-};

@@ -1,9 +1,0 @@
-import type { Keyword } from "../dialect/keyword.ts";
-import { OBJECT } from "../values/instance-type.ts";
-import { readSchemaMap } from "./read.ts";
-
-export const properties: Keyword = {
-  appliesTo: OBJECT,
-  subschemas: "members",
-  compile: (value, context) => ({ kind: "properties", schemas: readSchemaMap(value, context) }),
-};

@@ -1,8 +1,0 @@
-import type { Keyword } from "../dialect/keyword.ts";
-import { OBJECT } from "../values/instance-type.ts";
-import { readNames } from "./read.ts";
-
-export const required: Keyword = {
-  appliesTo: OBJECT,
-  compile: (value, context) => ({ kind: "required", names: readNames(value, context) }),
-};

@@ -1,0 +1,259 @@
+import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
+import type { Engine } from "../../verdict/engine.ts";
+import { instanceTooDeep, InvalidSchemaError, overflowAsLimit } from "../../base/exceptions.ts";
+import type { Limits } from "../../base/limits.ts";
+import { typeOf, type TypeSet } from "../../base/values/instance-type.ts";
+import { assertionReporters } from "./assertions.ts";
+import { childReporters } from "./children.ts";
+import { isCostly } from "./costly.ts";
+import { inPlaceReporters } from "./in-place.ts";
+import type { Interest, Key, KeywordResult, Report, SchemaResult } from "./results.ts";
+
+/** Each declares the value as the type that its keyword applies to, and is called with no other. */
+export type KeywordReporters<Kinds extends KeywordKind> = {
+  readonly [Kind in Kinds]: (node: NodeOf<Kind>, at: SchemaResult, reporter: Reporter, value: never) => void;
+};
+
+export type ReportLimits = Pick<Limits, "maxErrors" | "outputUnits">;
+
+const REPORTERS: KeywordReporters<KeywordKind> = {
+  ...assertionReporters,
+  ...childReporters,
+  ...inPlaceReporters,
+};
+const NONE: readonly never[] = [];
+
+/** Most lists of results have one entry. `push` on an empty array would make room for seventeen. */
+export function appended<T>(list: readonly T[], item: T): readonly T[] {
+  if (list === NONE) return [item];
+  (list as T[]).push(item);
+  return list;
+}
+
+/** A keyword with its entry of the table. Unlike nodes, these all have one shape, which is faster. */
+interface Visit {
+  readonly node: KeywordNode;
+  readonly appliesTo: TypeSet;
+  readonly report: (node: never, at: SchemaResult, reporter: Reporter, value: never) => void;
+}
+
+const visitOf = (node: KeywordNode): Visit => ({
+  node,
+  appliesTo: node.appliesTo,
+  report: REPORTERS[node.kind],
+});
+
+/** By the id of the schema. */
+type VisitTable = (readonly Visit[] | undefined)[];
+
+/** Each engine has a table of all keywords, and one of those that can fail. */
+const visitTables = new WeakMap<Engine, { readonly all: VisitTable; readonly fallible: VisitTable }>();
+
+const resultFor = (
+  schema: SchemaNode,
+  value: unknown,
+  depth: number,
+  parent: KeywordResult | undefined,
+  key: Key | undefined,
+): SchemaResult => ({
+  schema,
+  value,
+  depth,
+  parent,
+  key,
+  keywords: NONE,
+  valid: !schema.rejectsAll,
+  isOversized: false,
+});
+
+/** Evaluates keyword by keyword. With "errors" the value must be invalid, and with "annotations" valid. */
+export function report(engine: Engine, value: unknown, interest: Interest, limits: ReportLimits): Report {
+  const reporter = new Reporter(engine, interest, limits);
+  try {
+    const root = reporter.evaluate(engine.root, value, 0, undefined, undefined);
+    return { root, isTruncated: reporter.isTruncated };
+  } catch (error) {
+    throw overflowAsLimit(error);
+  } finally {
+    engine.guards.reset();
+  }
+}
+
+/**
+ * Follows the AST as it was written, and records results. Wherever it has nothing to record it asks the engine
+ * for the verdict, so its work is bounded by what it records, and that by the limits.
+ */
+export class Reporter {
+  readonly engine: Engine;
+  readonly interest: Interest;
+  isTruncated = false;
+  readonly #visits: VisitTable;
+  #errorsLeft: number;
+  #unitsLeft: number;
+  /** Failures count as errors only outside subschemas that are free to fail. */
+  #probes = 0;
+
+  constructor(engine: Engine, interest: Interest, { maxErrors, outputUnits }: ReportLimits) {
+    this.engine = engine;
+    this.interest = interest;
+    let tables = visitTables.get(engine);
+    if (tables === undefined) {
+      const { length } = engine.schemas;
+      visitTables.set(engine, (tables = { all: Array.from({ length }), fallible: Array.from({ length }) }));
+    }
+    this.#visits = this.wantsPasses ? tables.all : tables.fallible;
+    this.#errorsLeft = maxErrors;
+    this.#unitsLeft = outputUnits;
+  }
+
+  /** Whether the results of keywords that pass are wanted. */
+  get wantsPasses(): boolean {
+    return this.interest !== "errors";
+  }
+
+  evaluate(
+    schema: SchemaNode,
+    value: unknown,
+    depth: number,
+    parent: KeywordResult | undefined,
+    key: Key | undefined,
+  ): SchemaResult {
+    if (depth > this.engine.guards.maxDepth) throw instanceTooDeep(this.engine.guards.maxDepth);
+    const at = resultFor(schema, value, depth, parent, key);
+    this.#unitsLeft--;
+    if (schema.rejectsAll) this.#countError();
+    const type = typeOf(value);
+    const visits = this.#visitsOf(schema);
+    for (let index = 0; index < visits.length; index++) {
+      const { node, appliesTo, report } = visits[index]!;
+      if ((appliesTo & type) === 0) {
+        if (this.interest === "all") this.open(node, at);
+      } else if (!at.isOversized || node.kind === "allOf" || !isCostly(node, type)) {
+        report(node as never, at, this, value as never);
+      }
+    }
+    return at;
+  }
+
+  /** One keyword of a schema, which must apply to the value. */
+  evaluateKeyword(
+    schema: SchemaNode,
+    node: KeywordNode,
+    value: unknown,
+    depth: number,
+    key: Key | undefined,
+  ): SchemaResult {
+    const at = resultFor(schema, value, depth, undefined, key);
+    const unitsLeft = this.#unitsLeft;
+    visitOf(node).report(node as never, at, this, value as never);
+    // Nothing is kept of a keyword that passes.
+    if (at.valid) this.#unitsLeft = unitsLeft;
+    return at;
+  }
+
+  /** Starts a keyword's result. It passes until told otherwise. */
+  open(node: KeywordNode, owner: SchemaResult, keyword: string = node.keyword): KeywordResult {
+    const result = {
+      owner,
+      node,
+      keyword,
+      children: NONE,
+      valid: true,
+      fault: undefined,
+      annotation: undefined,
+    };
+    this.#unitsLeft--;
+    owner.keywords = appended(owner.keywords, result);
+    return result;
+  }
+
+  /** The result of a keyword that has no subschemas. */
+  judge(node: KeywordNode, at: SchemaResult, isValid: boolean, details?: readonly Key[]): void {
+    if (!isValid) this.fail(this.open(node, at), details);
+    else if (this.interest === "all") this.open(node, at);
+  }
+
+  fail(result: KeywordResult, details: readonly Key[] = NONE): void {
+    result.valid = result.owner.valid = false;
+    if (this.#errorsLeft <= 0) this.isTruncated = true;
+    else result.fault = details;
+    this.#countError();
+  }
+
+  /** Applies a subschema that has to pass for the keyword to. */
+  require(result: KeywordResult, schema: SchemaNode, value: unknown, key?: Key): void {
+    const depth = result.owner.depth + (key === undefined ? 0 : 1);
+    let isValid: boolean;
+    if (this.interest === "errors") {
+      isValid = !this.#isSoleCause(result, key) && this.passes(schema, value, depth);
+      if (!isValid) this.#record(result, schema, value, depth, key);
+    } else {
+      isValid =
+        this.#record(result, schema, value, depth, key) ??
+        (this.interest === "annotations" || this.passes(schema, value, depth));
+    }
+    if (!isValid) result.valid = result.owner.valid = false;
+  }
+
+  /** Applies a subschema that is free to fail, and tells whether it passed. */
+  probe(result: KeywordResult, schema: SchemaNode, value: unknown, key?: Key): boolean {
+    const depth = result.owner.depth + (key === undefined ? 0 : 1);
+    if (this.interest === "all") {
+      this.#probes++;
+      const isValid = this.#record(result, schema, value, depth, key);
+      this.#probes--;
+      return isValid ?? this.passes(schema, value, depth);
+    }
+    const isValid = this.passes(schema, value, depth);
+    if (isValid && this.interest === "annotations") this.#record(result, schema, value, depth, key);
+    return isValid;
+  }
+
+  /** The engine's verdict, with nothing recorded. */
+  passes(schema: SchemaNode, value: unknown, depth: number): boolean {
+    try {
+      return this.engine.passes(schema, value, depth);
+    } catch (error) {
+      // The root's verdict was reached without entering this endless cycle, so it cannot depend on it.
+      if (!(error instanceof InvalidSchemaError)) throw error;
+      this.engine.guards.reset();
+      return false;
+    }
+  }
+
+  /** The subschema's verdict, or `undefined` if there is no room for its results. */
+  #record(
+    result: KeywordResult,
+    schema: SchemaNode,
+    value: unknown,
+    depth: number,
+    key: Key | undefined,
+  ): boolean | undefined {
+    if (this.#errorsLeft <= 0 || this.#unitsLeft <= 0) return void (this.isTruncated = true);
+    const child = this.evaluate(schema, value, depth, result, key);
+    // A subschema that the engine gave up on, for an endless cycle, can turn out to have no error.
+    if (this.wantsPasses || !child.valid) result.children = appended(result.children, child);
+    return child.valid;
+  }
+
+  #visitsOf({ id, keywords }: SchemaNode): readonly Visit[] {
+    return (this.#visits[id] ??= keywords
+      .filter(({ kind }) => this.wantsPasses || kind !== "annotation")
+      .map(visitOf));
+  }
+
+  /** A schema that is only a reference fails because its target does, so there is no need to ask again. */
+  #isSoleCause({ node, owner }: KeywordResult, key: Key | undefined): boolean {
+    return (
+      key === undefined &&
+      // Only a schema that was entered is known to fail.
+      owner.parent !== undefined &&
+      this.#visitsOf(owner.schema).length === 1 &&
+      (node.kind === "reference" || (node.kind === "allOf" && node.schemas.length === 1))
+    );
+  }
+
+  #countError(): void {
+    if (this.#probes === 0) this.#errorsLeft--;
+  }
+}

@@ -1,0 +1,91 @@
+import type { Check, Guards } from "../guards.ts";
+import type { Plan, Step, StepKind, StepOf } from "../optimizer/plan.ts";
+import { typeOf, type TypeSet } from "../../base/values/instance-type.ts";
+import { arrayTests } from "./arrays.ts";
+import { assertionTests } from "./assertions.ts";
+import { inPlaceTests } from "./in-place.ts";
+import { objectTests } from "./objects.ts";
+import { unevaluatedTests } from "./unevaluated.ts";
+
+/**
+ * One step as a closure. Each declares the value as the type that its step applies to, and is called with no
+ * other: that is what the casts to `never` in this folder stand for.
+ */
+export type Test = (value: never, depth: number, type: TypeSet) => boolean;
+
+/** A plan, ready to run. Most subschemas only state a type, and checking one of those calls nothing. */
+export interface Rule {
+  readonly types: TypeSet;
+  test: Test | undefined;
+}
+
+export type TestBuilders<Kinds extends StepKind> = {
+  readonly [Kind in Kinds]: (step: StepOf<Kind>, interpreter: Interpreter) => Test;
+};
+
+export type Precompiled = ReadonlyMap<Step, Test>;
+
+export function passesAs(rule: Rule, value: unknown, depth: number, type: TypeSet): boolean {
+  return (rule.types & type) !== 0 && (rule.test === undefined || rule.test(value as never, depth, type));
+}
+
+export function passes(rule: Rule, value: unknown, depth: number): boolean {
+  return passesAs(rule, value, depth, typeOf(value));
+}
+
+/** Turns plans into closures, each when an instance first reaches it. */
+export class Interpreter {
+  readonly guards: Guards;
+  readonly #rules = new Map<Plan, Rule>();
+  readonly #tests: Map<Step, Test>;
+  readonly #builders: TestBuilders<StepKind> = {
+    ...assertionTests,
+    ...objectTests,
+    ...arrayTests,
+    ...inPlaceTests,
+    ...unevaluatedTests,
+  };
+
+  constructor(guards: Guards, precompiled?: Precompiled) {
+    this.guards = guards;
+    this.#tests = new Map(precompiled);
+  }
+
+  rule(plan: Plan): Rule {
+    const known = this.#rules.get(plan);
+    if (known) return known;
+    const rule: Rule = { types: plan.types, test: undefined };
+    if (plan.steps.length > 0)
+      rule.test = (value, depth, type) => (rule.test = this.#sequence(plan))(value, depth, type);
+    this.#rules.set(plan, rule);
+    return rule;
+  }
+
+  check(plan: Plan): Check {
+    const rule = this.rule(plan);
+    return (value, depth) => passes(rule, value, depth);
+  }
+
+  test<Kind extends StepKind>(step: StepOf<Kind> & { readonly kind: Kind }): Test {
+    let test = this.#tests.get(step);
+    if (test === undefined) this.#tests.set(step, (test = this.#builders[step.kind](step, this)));
+    return test;
+  }
+
+  #sequence({ types, steps }: Plan): Test {
+    const tests = steps.map((step) => this.test(step));
+    const appliesTo = steps.map((step) => step.appliesTo);
+    const [first, second] = tests;
+    if (tests.length <= 2 && appliesTo.every((applicable) => (types & ~applicable) === 0)) {
+      return second
+        ? (value, depth, type) => first!(value, depth, type) && second(value, depth, type)
+        : first!;
+    }
+    return (value, depth, type) => {
+      for (let index = 0; index < tests.length; index++) {
+        if ((appliesTo[index]! & type) !== 0 && !tests[index]!(value, depth, type)) return false;
+      }
+      return true;
+    };
+  }
+}
