@@ -1,4 +1,4 @@
-import { uriWithPointer } from "../documents/referencing/fragment.ts";
+import { uriWithPointer } from "../base/fragment.ts";
 import type { SchemaNode } from "../dialects/ast.ts";
 
 /** The canonical URI of a schema. Few are ever needed, so each is spelled out at its first use. */

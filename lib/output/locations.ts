@@ -1,6 +1,6 @@
 import { append } from "@hyperjump/json-pointer";
 import { schemaLocation } from "../compiler/location.ts";
-import { encodeFragment } from "../documents/referencing/fragment.ts";
+import { encodeFragment } from "../base/fragment.ts";
 import type { Key, KeywordResult, SchemaResult } from "./reporter/results.ts";
 import type { OutputUnit } from "../base/output.ts";
 

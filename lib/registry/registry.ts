@@ -9,7 +9,7 @@ import {
 import type { Output, OutputFormat, ValidationOptions } from "../base/output.ts";
 import { addressOf, atAddress } from "../documents/referencing/address.ts";
 import { rootOf, type Position } from "../documents/referencing/document.ts";
-import { splitFragment } from "../documents/referencing/fragment.ts";
+import { splitFragment } from "../base/fragment.ts";
 import { Resolver } from "../documents/referencing/resolver.ts";
 import { NO_BASE, resolveUri, withoutMadeUpBase } from "../documents/referencing/uri.ts";
 import type { Validator } from "./validator.ts";

@@ -3,7 +3,7 @@ import { withinStack } from "../base/exceptions.ts";
 import { noExtensions, type Extensions } from "../dialects/extension/extensions.ts";
 import type { Source } from "../documents/referencing/document.ts";
 import { Environment } from "../documents/referencing/environment.ts";
-import { splitFragment } from "../documents/referencing/fragment.ts";
+import { splitFragment } from "../base/fragment.ts";
 import { isSchemaKeyword, Resolver, type Referrer } from "../documents/referencing/resolver.ts";
 import { Store } from "../documents/referencing/store.ts";
 import { hasScheme, NO_BASE, resolveUri } from "../documents/referencing/uri.ts";

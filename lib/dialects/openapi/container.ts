@@ -1,6 +1,6 @@
 import { append } from "@hyperjump/json-pointer";
 import type { Container } from "../dialect.ts";
-import { splitFragment } from "../../documents/referencing/fragment.ts";
+import { splitFragment } from "../../base/fragment.ts";
 import { childOf, isArray, isObject, type Json } from "../../base/values/json.ts";
 
 type Kind =

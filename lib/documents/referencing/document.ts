@@ -1,7 +1,7 @@
 import type { Container, Dialect } from "../../dialects/dialect.ts";
 import { forEachSubschema } from "../../dialects/keyword.ts";
 import { childOf, isObject, type Json, type JsonObject } from "../../base/values/json.ts";
-import { splitFragment, uriWithPointer } from "./fragment.ts";
+import { splitFragment, uriWithPointer } from "../../base/fragment.ts";
 import { NO_BASE, resolveUri } from "./uri.ts";
 
 /** A document as it was handed over or retrieved, before anything in it has been read. */

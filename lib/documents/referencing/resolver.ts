@@ -20,7 +20,7 @@ import {
   type UnknownDialect,
 } from "./document.ts";
 import type { Environment } from "./environment.ts";
-import { splitFragment } from "./fragment.ts";
+import { splitFragment } from "../../base/fragment.ts";
 import { NO_BASE, resolveUri, withoutMadeUpBase } from "./uri.ts";
 
 /** Where a reference stands. There is none for the URI that a caller names. */

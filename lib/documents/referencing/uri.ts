@@ -1,5 +1,5 @@
 import uriJs from "uri-js";
-import { percentEncode } from "./fragment.ts";
+import { percentEncode } from "../../base/fragment.ts";
 
 export { NO_BASE, withoutMadeUpBase } from "../../base/no-base.ts";
 

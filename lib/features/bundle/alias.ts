@@ -2,7 +2,7 @@
 
 import { pointerSegments } from "@hyperjump/json-pointer";
 import type { Resource } from "../../documents/referencing/document.ts";
-import { encodeFragment, uriWithPointer } from "../../documents/referencing/fragment.ts";
+import { encodeFragment, uriWithPointer } from "../../base/fragment.ts";
 import { resolveUri } from "../../documents/referencing/uri.ts";
 import { isArray, isObject, type Json, type JsonObject } from "../../base/values/json.ts";
 import type { Contents, Mention } from "./contents.ts";

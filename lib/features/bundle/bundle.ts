@@ -1,7 +1,7 @@
 import { checkOptions } from "../../base/arguments.ts";
 import { DEFAULT_LIMITS, type Limits } from "../../base/limits.ts";
 import { hidesSiblings } from "../../documents/referencing/document.ts";
-import { splitFragment, uriWithPointer } from "../../documents/referencing/fragment.ts";
+import { splitFragment, uriWithPointer } from "../../base/fragment.ts";
 import { NO_BASE, resolveUri } from "../../documents/referencing/uri.ts";
 import type { SchemaReference } from "../../registry/interface.ts";
 import { locator } from "../../registry/registry.ts";

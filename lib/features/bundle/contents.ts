@@ -10,7 +10,7 @@ import {
   type Position,
   type Resource,
 } from "../../documents/referencing/document.ts";
-import { splitFragment } from "../../documents/referencing/fragment.ts";
+import { splitFragment } from "../../base/fragment.ts";
 import type { Resolver } from "../../documents/referencing/resolver.ts";
 import { linksFrom, type Link } from "../../documents/referencing/walk.ts";
 import { groupBy } from "../../base/values/grouping.ts";

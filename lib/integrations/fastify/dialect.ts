@@ -9,7 +9,7 @@ import type { Keyword } from "../../dialects/keyword.ts";
 import { contentAnnotation } from "../../dialects/keywords/content.ts";
 import { defs } from "../../dialects/keywords/defs.ts";
 import { assertedFormat, format } from "../../dialects/keywords/format.ts";
-import { splitFragment } from "../../documents/referencing/fragment.ts";
+import { splitFragment } from "../../base/fragment.ts";
 import { declaredDialect } from "../../documents/referencing/document.ts";
 import { isObject } from "../../base/values/json.ts";
 import { BORROWED_FORMATS } from "./formats.ts";

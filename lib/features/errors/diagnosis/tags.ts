@@ -1,7 +1,7 @@
 // Properties whose value tells which branch of a union is meant.
 
 import type { SchemaNode } from "../../../dialects/ast.ts";
-import { splitFragment } from "../../../documents/referencing/fragment.ts";
+import { splitFragment } from "../../../base/fragment.ts";
 import { childOf, isObject, type Json } from "../../../base/values/json.ts";
 import { Allowed, allowedBy, union } from "../schemas/allowed.ts";
 import { outlineOf } from "../schemas/outline.ts";

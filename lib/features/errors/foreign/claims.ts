@@ -4,7 +4,7 @@ import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
 import { inPlaceSubschemas } from "../../../compiler/in-place.ts";
 import { schemaLocation } from "../../../compiler/location.ts";
 import type { Engine } from "../../../verdict/engine.ts";
-import { splitFragment } from "../../../documents/referencing/fragment.ts";
+import { splitFragment } from "../../../base/fragment.ts";
 import { hasMember, isComposite, type Members } from "../../../base/values/members.ts";
 import type { Place } from "../diagnosis/place.ts";
 import { keywordLocation } from "../schemas/structure.ts";

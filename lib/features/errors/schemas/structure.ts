@@ -3,7 +3,7 @@
 import { append } from "@hyperjump/json-pointer";
 import type { KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
 import { schemaLocation } from "../../../compiler/location.ts";
-import { encodeFragment } from "../../../documents/referencing/fragment.ts";
+import { encodeFragment } from "../../../base/fragment.ts";
 import type { Json } from "../../../base/values/json.ts";
 
 export type UnionNode = NodeOf<"anyOf" | "oneOf">;
