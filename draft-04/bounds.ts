@@ -1,8 +1,8 @@
+import { NUMBER } from "../lib/base/values/instance-type.ts";
 import type { Comparison } from "../lib/dialects/ast.ts";
 import type { Keywords } from "../lib/dialects/dialect.ts";
 import type { Keyword } from "../lib/dialects/keyword.ts";
 import { needs, readNumber } from "../lib/dialects/keywords/read.ts";
-import { NUMBER } from "../lib/base/values/instance-type.ts";
 
 const bound = (flag: string, inclusive: Comparison, exclusive: Comparison): Keyword => ({
   appliesTo: NUMBER,

@@ -1,9 +1,9 @@
 // Draft-07 alone lets the content keywords assert (validation, section 8.2). They do so with `assertFormats`.
 
-import type { KeywordBody } from "../lib/dialects/ast.ts";
-import type { CompileContext, Keyword } from "../lib/dialects/keyword.ts";
 import { STRING } from "../lib/base/values/instance-type.ts";
 import type { Json } from "../lib/base/values/json.ts";
+import type { KeywordBody } from "../lib/dialects/ast.ts";
+import type { CompileContext, Keyword } from "../lib/dialects/keyword.ts";
 
 const isBase64 = (encoding: Json | undefined): boolean =>
   typeof encoding === "string" && encoding.toLowerCase() === "base64";

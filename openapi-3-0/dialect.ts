@@ -1,5 +1,6 @@
 import { booleanBounds } from "../draft-04/bounds.ts";
 import { DRAFT_04, draft04 } from "../draft-04/dialect.ts";
+import type { Json } from "../lib/base/values/json.ts";
 import { formatMap, keywordMap, type DialectPackage, type Keywords } from "../lib/dialects/dialect.ts";
 import { OPENAPI_FORMATS } from "../lib/dialects/formats/openapi.ts";
 import { annotation, inert } from "../lib/dialects/keywords/annotation.ts";
@@ -11,7 +12,6 @@ import { ref } from "../lib/dialects/keywords/ref.ts";
 import { openApiContainer } from "../lib/dialects/openapi/container.ts";
 import { openApiKeywords } from "../lib/dialects/openapi/json-schema-based.ts";
 import { respeller } from "../lib/dialects/openapi/published.ts";
-import type { Json } from "../lib/base/values/json.ts";
 import { documents as published } from "./documents.generated.ts";
 import { nullable, nullableType } from "./nullable.ts";
 

@@ -1,6 +1,6 @@
 import type { Limits } from "./limits.ts";
-import type { Output } from "./output.ts";
 import { withoutMadeUpBase } from "./no-base.ts";
+import type { Output } from "./output.ts";
 
 /** A schema that cannot work: it breaks its meta-schema, holds a bad pattern, or never stops. */
 export class InvalidSchemaError extends Error {

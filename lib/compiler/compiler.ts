@@ -1,12 +1,12 @@
-import type { Dialect } from "../dialects/dialect.ts";
 import { invalidSchema, limitReached, messageOf } from "../base/exceptions.ts";
-import { annotation } from "../dialects/keywords/annotation.ts";
-import { hidesSiblings, locationOf, type Position } from "../documents/referencing/document.ts";
-import type { Resolver } from "../documents/referencing/resolver.ts";
 import { ANY } from "../base/values/instance-type.ts";
 import { isObject, type Json, type JsonObject } from "../base/values/json.ts";
 import { nativeRegex, type RegexEngine } from "../base/values/pattern.ts";
 import type { KeywordKind, KeywordNode, Pattern, SchemaNode } from "../dialects/ast.ts";
+import type { Dialect } from "../dialects/dialect.ts";
+import { annotation } from "../dialects/keywords/annotation.ts";
+import { hidesSiblings, locationOf, type Position } from "../documents/referencing/document.ts";
+import type { Resolver } from "../documents/referencing/resolver.ts";
 import { SchemaContext } from "./context.ts";
 import { DynamicScopes, type Scope } from "./dynamic-scope.ts";
 

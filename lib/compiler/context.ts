@@ -1,12 +1,12 @@
 import { append } from "@hyperjump/json-pointer";
+import { invalidSchema } from "../base/exceptions.ts";
+import { childOf, type Json, type JsonObject } from "../base/values/json.ts";
+import type { Format, Pattern, SchemaNode } from "../dialects/ast.ts";
 import { standardFormat } from "../dialects/catalog.ts";
 import type { Dialect } from "../dialects/dialect.ts";
 import type { CompileContext } from "../dialects/keyword.ts";
 import { IMPORT_FOR_FORMATS } from "../dialects/missing-import.ts";
-import { invalidSchema } from "../base/exceptions.ts";
 import { locationOf, positionIn, type Position, type Resource } from "../documents/referencing/document.ts";
-import { childOf, type Json, type JsonObject } from "../base/values/json.ts";
-import type { Format, Pattern, SchemaNode } from "../dialects/ast.ts";
 import type { Compiler } from "./compiler.ts";
 import type { Scope } from "./dynamic-scope.ts";
 

@@ -2,9 +2,9 @@
 // anchors are bound on the way to it. So `$dynamicRef` becomes a plain reference, and no engine keeps a scope.
 
 import { limitReached } from "../base/exceptions.ts";
-import type { Document, Position, Resource } from "../documents/referencing/document.ts";
 import type { Json } from "../base/values/json.ts";
 import type { SchemaNode } from "../dialects/ast.ts";
+import type { Document, Position, Resource } from "../documents/referencing/document.ts";
 
 export interface Scope {
   /** For each anchor name, the outermost schema that has it. */

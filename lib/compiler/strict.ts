@@ -1,13 +1,13 @@
 import { append } from "@hyperjump/json-pointer";
-import { builtInDialects, standardFormat } from "../dialects/catalog.ts";
-import type { Dialect } from "../dialects/dialect.ts";
 import type { SchemaFault } from "../base/exceptions.ts";
-import { hidesSiblings, isKnown, locationOf } from "../documents/referencing/document.ts";
-import type { ObjectPosition } from "../documents/referencing/walk.ts";
 import { ANY, STRING, typesNamed } from "../base/values/instance-type.ts";
 import { excerpt, type JsonObject } from "../base/values/json.ts";
 import { nearMiss } from "../base/values/near-miss.ts";
 import type { Format } from "../dialects/ast.ts";
+import { builtInDialects, standardFormat } from "../dialects/catalog.ts";
+import type { Dialect } from "../dialects/dialect.ts";
+import { hidesSiblings, isKnown, locationOf } from "../documents/referencing/document.ts";
+import type { ObjectPosition } from "../documents/referencing/walk.ts";
 
 /** What the `strict` option refuses in these schemas: unknown keywords and formats, and keywords with no effect. */
 export function strictFaults(

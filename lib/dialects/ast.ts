@@ -1,11 +1,11 @@
 // The keyword AST: a graph of plain data in which references, dynamic scope, sibling keywords and the differences
 // between drafts are all settled. It is private.
 
-import type { KeywordDefinition } from "./extension/keyword-definition.ts";
 import type { TypeSet } from "../base/values/instance-type.ts";
 import type { Json, JsonObject } from "../base/values/json.ts";
 import type { Numeric } from "../base/values/multiple-of.ts";
 import type { Matcher } from "../base/values/pattern.ts";
+import type { KeywordDefinition } from "./extension/keyword-definition.ts";
 
 export interface SchemaNode {
   /** Counts from 0 within one AST, so that tables about schemas can be arrays. */

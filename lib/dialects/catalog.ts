@@ -1,9 +1,9 @@
 // What has been imported. It only grows, holds nothing of a user's, and is the same for every registry.
 
-import type { Format } from "./ast.ts";
-import type { Source } from "../documents/referencing/document.ts";
+import type { Source } from "../base/source.ts";
 import type { TypeSet } from "../base/values/instance-type.ts";
 import type { JsonObject } from "../base/values/json.ts";
+import type { Format } from "./ast.ts";
 import type { Container, Dialect, DialectPackage, Vocabulary } from "./dialect.ts";
 
 const packages = new Set<DialectPackage>();

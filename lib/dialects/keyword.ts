@@ -1,7 +1,7 @@
 import { append } from "@hyperjump/json-pointer";
-import type { Format, KeywordBody, Pattern, SchemaNode } from "./ast.ts";
 import type { TypeSet } from "../base/values/instance-type.ts";
 import { isArray, isObject, type Json, type JsonObject } from "../base/values/json.ts";
+import type { Format, KeywordBody, Pattern, SchemaNode } from "./ast.ts";
 
 /** How one keyword of one draft is read. */
 export interface Keyword {

@@ -1,9 +1,9 @@
-import type { SchemaNode } from "../dialects/ast.ts";
+import type { OutputUnit } from "../base/output.ts";
 import { schemaLocation } from "../compiler/location.ts";
-import type { SchemaResult } from "./reporter/results.ts";
+import type { SchemaNode } from "../dialects/ast.ts";
 import { absoluteLocationOf, childLocation, pathOf, segmentOf } from "./locations.ts";
 import { keywordMessage, rejectionMessage } from "./messages.ts";
-import type { OutputUnit } from "../base/output.ts";
+import type { SchemaResult } from "./reporter/results.ts";
 
 /** Every unit that has an error or an annotation of its own, in one list. */
 export function basic(root: SchemaResult): OutputUnit {

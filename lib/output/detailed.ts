@@ -1,7 +1,7 @@
-import type { KeywordResult, SchemaResult } from "./reporter/results.ts";
+import type { OutputUnit } from "../base/output.ts";
 import { keywordUnit, nest, schemaUnit } from "./locations.ts";
 import { keywordMessage, rejectionMessage } from "./messages.ts";
-import type { OutputUnit } from "../base/output.ts";
+import type { KeywordResult, SchemaResult } from "./reporter/results.ts";
 
 /** The hierarchy of core, section 12.4.3. The root is always there. */
 export function detailed(root: SchemaResult): OutputUnit {

@@ -1,8 +1,8 @@
 import { append } from "@hyperjump/json-pointer";
-import { schemaLocation } from "../compiler/location.ts";
 import { encodeFragment } from "../base/fragment.ts";
-import type { Key, KeywordResult, SchemaResult } from "./reporter/results.ts";
 import type { OutputUnit } from "../base/output.ts";
+import { schemaLocation } from "../compiler/location.ts";
+import type { Key, KeywordResult, SchemaResult } from "./reporter/results.ts";
 
 export type LocatedUnit = OutputUnit & { absoluteKeywordLocation: string };
 

@@ -1,9 +1,9 @@
 // The short English text of a failure. It names what the schema asked for, and never quotes a value of the instance.
 
-import type { KeywordNode, NodeOf } from "../dialects/ast.ts";
-import type { Key, KeywordResult, SchemaResult } from "./reporter/results.ts";
 import { ARRAY, INTEGER, STRING, typeNameOf, type TypeSet } from "../base/values/instance-type.ts";
 import { excerpt, type Json } from "../base/values/json.ts";
+import type { KeywordNode, NodeOf } from "../dialects/ast.ts";
+import type { Key, KeywordResult, SchemaResult } from "./reporter/results.ts";
 
 const MOST_LISTED = 10;
 

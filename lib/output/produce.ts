@@ -1,12 +1,5 @@
 import { atLeast, checkOptions, listOf, ofType } from "../base/arguments.ts";
-import type { Engine } from "../verdict/engine.ts";
 import { limitReached, withinStack } from "../base/exceptions.ts";
-import { report, type ReportLimits } from "./reporter/reporter.ts";
-import type { SchemaResult } from "./reporter/results.ts";
-import type { Shortcut } from "./shortcut/shortcut.ts";
-import { isComposite } from "../base/values/members.ts";
-import { basic } from "./basic.ts";
-import { detailed } from "./detailed.ts";
 import {
   BASIC,
   FLAG,
@@ -16,6 +9,13 @@ import {
   type OutputFormat,
   type ValidationOptions,
 } from "../base/output.ts";
+import { isComposite } from "../base/values/members.ts";
+import type { Engine } from "../verdict/engine.ts";
+import { basic } from "./basic.ts";
+import { detailed } from "./detailed.ts";
+import { report, type ReportLimits } from "./reporter/reporter.ts";
+import type { SchemaResult } from "./reporter/results.ts";
+import type { Shortcut } from "./shortcut/shortcut.ts";
 import { verbose } from "./verbose.ts";
 
 const PROJECTIONS: ReadonlyMap<unknown, (root: SchemaResult) => Output> = new Map([

@@ -1,7 +1,7 @@
-import type { KeywordResult, SchemaResult } from "./reporter/results.ts";
+import type { Evaluation, EvaluationPlugin, Outcome, OutputUnit } from "../base/output.ts";
 import { keywordUnit, nest, schemaUnit, type LocatedUnit } from "./locations.ts";
 import { keywordMessage, rejectionMessage } from "./messages.ts";
-import type { Evaluation, EvaluationPlugin, Outcome, OutputUnit } from "../base/output.ts";
+import type { KeywordResult, SchemaResult } from "./reporter/results.ts";
 
 /** A unit for every schema and keyword (core, section 12.4.4). The plugins are told of each as it is made. */
 export function verbose(root: SchemaResult, plugins: readonly EvaluationPlugin[] = []): OutputUnit {

@@ -1,7 +1,8 @@
+import { describeFaults, invalidSchema, InvalidSchemaError } from "../base/exceptions.ts";
+import { isArray, isObject, type Json } from "../base/values/json.ts";
 import { compileSchema } from "../compiler/compiler.ts";
 import { strictFaults } from "../compiler/strict.ts";
 import { builtInSource, prebuiltCheck } from "../dialects/catalog.ts";
-import { describeFaults, invalidSchema, InvalidSchemaError } from "../base/exceptions.ts";
 import {
   isKnown,
   locationOf,
@@ -11,10 +12,9 @@ import {
 } from "../documents/referencing/document.ts";
 import type { Resolver } from "../documents/referencing/resolver.ts";
 import { schemasFrom } from "../documents/referencing/walk.ts";
-import { createValidator, type Validator } from "./validator.ts";
-import { isArray, isObject, type Json } from "../base/values/json.ts";
 import { metaFaults } from "./meta-faults.ts";
 import { builtInMetaValidator } from "./meta-validators.ts";
+import { createValidator, type Validator } from "./validator.ts";
 
 /** Checks resources before they are compiled: against their meta-schemas, and for what `strict` refuses. */
 export class Admission {

@@ -1,12 +1,12 @@
 import { compileSchema } from "../compiler/compiler.ts";
 import { findCycle } from "../compiler/in-place.ts";
 import { schemaLocation } from "../compiler/location.ts";
-import { endlessCycle } from "../verdict/guards.ts";
 import type { Position } from "../documents/referencing/document.ts";
 import type { Resolver } from "../documents/referencing/resolver.ts";
-import { createValidator, type Validator } from "./validator.ts";
+import { endlessCycle } from "../verdict/guards.ts";
 import { Admission } from "./admission.ts";
 import { serializer } from "./serialization.ts";
+import { createValidator, type Validator } from "./validator.ts";
 
 /** The validator for the schema at a position, or `undefined` if the resolver lacks a document. */
 export function buildValidator(entry: Position | undefined, resolver: Resolver): Validator | undefined {

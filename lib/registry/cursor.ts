@@ -1,8 +1,8 @@
 import { map } from "@hyperjump/pact";
-import { locationOf, type Position } from "../documents/referencing/document.ts";
-import { stepInto } from "../documents/referencing/resolver.ts";
 import { childOf, frozen } from "../base/values/json.ts";
 import { isComposite } from "../base/values/members.ts";
+import { locationOf, type Position } from "../documents/referencing/document.ts";
+import { stepInto } from "../documents/referencing/resolver.ts";
 import type { Task } from "./state.ts";
 
 /** A read-only view of one place in a schema document. `validate` and `compile` accept one. */

@@ -1,13 +1,13 @@
+import type { Output, OutputFormat, ValidationOptions } from "../base/output.ts";
+import type { Options } from "../base/settings.ts";
 import type {
   DialectDefinition,
   KeywordDefinition,
   MediaTypePlugin,
 } from "../dialects/extension/keyword-definition.ts";
 import type { Infer } from "../typing/inference/infer.ts";
-import type { Output, OutputFormat, ValidationOptions } from "../base/output.ts";
-import type { Validator } from "./validator.ts";
 import type { SchemaCursor } from "./cursor.ts";
-import type { Options } from "../base/settings.ts";
+import type { Validator } from "./validator.ts";
 
 /** A schema of any dialect. Each dialect's entry point has a stricter type. */
 export type Schema = boolean | object;

@@ -1,11 +1,11 @@
+import { DEFAULT_LIMITS } from "../base/limits.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../base/settings.ts";
 import { compileSchema } from "../compiler/compiler.ts";
 import { noExtensions } from "../dialects/extension/extensions.ts";
-import { DEFAULT_LIMITS } from "../base/limits.ts";
 import { Environment } from "../documents/referencing/environment.ts";
 import { Resolver } from "../documents/referencing/resolver.ts";
 import { Store } from "../documents/referencing/store.ts";
 import { createValidator, type Validator } from "./validator.ts";
-import { DEFAULT_SETTINGS, type Settings } from "../base/settings.ts";
 
 /** These depend on nothing that a user can change, so all registries share them. */
 const builtInMetaValidators = new Map<string, Validator>();

@@ -1,9 +1,9 @@
-import { builtInDialect, containerFor } from "../dialects/catalog.ts";
 import { invalidSchema, withinStack } from "../base/exceptions.ts";
-import { declaredDialect, identifierOf } from "../documents/referencing/document.ts";
 import { splitFragment } from "../base/fragment.ts";
-import { NO_BASE, resolveUri } from "../documents/referencing/uri.ts";
 import { copyDocument, isObject } from "../base/values/json.ts";
+import { builtInDialect, containerFor } from "../dialects/catalog.ts";
+import { declaredDialect, identifierOf } from "../documents/referencing/document.ts";
+import { NO_BASE, resolveUri } from "../documents/referencing/uri.ts";
 import type { RegistryState } from "./state.ts";
 
 /**

@@ -1,27 +1,27 @@
 import { checkArgument, ofType } from "../base/arguments.ts";
 import { withinStack } from "../base/exceptions.ts";
+import { splitFragment } from "../base/fragment.ts";
+import type { Output, OutputFormat, ValidationOptions } from "../base/output.ts";
+import { DEFAULT_SETTINGS, withOptions, type Options } from "../base/settings.ts";
+import { copyDocument } from "../base/values/json.ts";
 import {
   addedDialect,
   customFormat,
   customKeyword,
   customVocabulary,
 } from "../dialects/extension/extensions.ts";
-import type { Output, OutputFormat, ValidationOptions } from "../base/output.ts";
 import { addressOf, atAddress } from "../documents/referencing/address.ts";
 import { rootOf, type Position } from "../documents/referencing/document.ts";
-import { splitFragment } from "../base/fragment.ts";
 import { Resolver } from "../documents/referencing/resolver.ts";
 import { NO_BASE, resolveUri, withoutMadeUpBase } from "../documents/referencing/uri.ts";
-import type { Validator } from "./validator.ts";
-import { copyDocument } from "../base/values/json.ts";
 import { buildValidator } from "./build.ts";
 import { createCursor, positionOfCursor } from "./cursor.ts";
 import type { Registry, SchemaReference } from "./interface.ts";
-import { DEFAULT_SETTINGS, withOptions, type Options } from "../base/settings.ts";
 import { register } from "./registration.ts";
 import { deserialize } from "./serialization.ts";
 import { RegistryState, type Task } from "./state.ts";
 import { unresolvedReferences } from "./unresolved.ts";
+import type { Validator } from "./validator.ts";
 
 /** A registry as one entry point sees it. */
 export interface View {
@@ -72,7 +72,7 @@ export function registryOver<Dialect extends string>(
     const key = isNamed ? `${entryDialect} ${state.uriOf(String(schema))}` : undefined;
     const locate = locator(state, schema);
     return (resolver) => {
-      const { validators } = resolver.environment;
+      const { validators } = state;
       const validator = (key && validators.get(key)) || buildValidator(locate(resolver), resolver);
       if (key && validator) validators.set(key, validator);
       return validator;

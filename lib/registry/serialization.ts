@@ -1,14 +1,15 @@
 // A serialized validator holds its schemas and options, not its AST, so that every later release can open it.
 
+import { DEFAULT_LIMITS, type Limits } from "../base/limits.ts";
+import type { Settings } from "../base/settings.ts";
+import type { Source } from "../base/source.ts";
+import { isComposite } from "../base/values/members.ts";
 import type { SchemaNode } from "../dialects/ast.ts";
 import type { Extensions } from "../dialects/extension/extensions.ts";
-import { DEFAULT_LIMITS, type Limits } from "../base/limits.ts";
 import { addressOf, atAddress, type Address } from "../documents/referencing/address.ts";
-import type { Position, Source } from "../documents/referencing/document.ts";
+import type { Position } from "../documents/referencing/document.ts";
 import type { Resolver } from "../documents/referencing/resolver.ts";
 import { Store } from "../documents/referencing/store.ts";
-import { isComposite } from "../base/values/members.ts";
-import type { Settings } from "../base/settings.ts";
 
 const FORMAT_VERSION = 1;
 

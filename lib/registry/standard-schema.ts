@@ -1,7 +1,7 @@
-import type { Engine } from "../verdict/engine.ts";
 import { keywordMessage, rejectionMessage } from "../output/messages.ts";
 import { report, type ReportLimits } from "../output/reporter/reporter.ts";
 import type { Key, SchemaResult } from "../output/reporter/results.ts";
+import type { Engine } from "../verdict/engine.ts";
 
 interface Issue {
   readonly message: string;

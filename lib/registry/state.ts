@@ -1,15 +1,16 @@
-import { catalogRevision } from "../dialects/catalog.ts";
+import { locate } from "#platform";
 import { withinStack } from "../base/exceptions.ts";
-import { noExtensions, type Extensions } from "../dialects/extension/extensions.ts";
-import type { Source } from "../documents/referencing/document.ts";
-import { Environment } from "../documents/referencing/environment.ts";
 import { splitFragment } from "../base/fragment.ts";
+import { DEFAULT_SETTINGS, withOptions, type Options, type Settings } from "../base/settings.ts";
+import type { Source } from "../base/source.ts";
+import { catalogRevision } from "../dialects/catalog.ts";
+import { noExtensions, type Extensions } from "../dialects/extension/extensions.ts";
+import { Environment } from "../documents/referencing/environment.ts";
 import { isSchemaKeyword, Resolver, type Referrer } from "../documents/referencing/resolver.ts";
 import { Store } from "../documents/referencing/store.ts";
 import { hasScheme, NO_BASE, resolveUri } from "../documents/referencing/uri.ts";
 import { Retrieval, unresolved } from "../documents/retrieval/retrieval.ts";
-import { locate } from "#platform";
-import { DEFAULT_SETTINGS, withOptions, type Options, type Settings } from "../base/settings.ts";
+import type { Validator } from "./validator.ts";
 
 /** Work that follows references. It may give `undefined` if the resolver lacks a document, and is then run again. */
 export type Task<T> = (resolver: Resolver) => T | undefined;
@@ -18,6 +19,8 @@ export type Task<T> = (resolver: Resolver) => T | undefined;
 export class RegistryState {
   readonly store: Store;
   readonly extensions: Extensions;
+  /** Those that were compiled by URI. They go when a document comes or goes. */
+  readonly validators = new Map<string, Validator>();
   #settings: Settings;
   #environment: Environment | undefined;
   #catalogRevision = 0;
@@ -39,6 +42,7 @@ export class RegistryState {
   get environment(): Environment {
     if (this.#environment === undefined || this.#catalogRevision !== catalogRevision()) {
       this.#catalogRevision = catalogRevision();
+      this.validators.clear();
       this.#environment = new Environment(this.store, this.#settings, this.extensions);
     }
     return this.#environment;
@@ -58,7 +62,7 @@ export class RegistryState {
   }
 
   documentsChanged(): void {
-    this.#environment?.validators.clear();
+    this.validators.clear();
   }
 
   meaningChanged(): void {

@@ -1,7 +1,7 @@
 import { RetrievalError } from "../base/exceptions.ts";
+import { splitFragment } from "../base/fragment.ts";
 import { locationOf } from "../documents/referencing/document.ts";
 import type { Environment } from "../documents/referencing/environment.ts";
-import { splitFragment } from "../base/fragment.ts";
 import { isSchemaKeyword, Resolver } from "../documents/referencing/resolver.ts";
 import { resolveUri, withoutMadeUpBase } from "../documents/referencing/uri.ts";
 import { linksFrom } from "../documents/referencing/walk.ts";

@@ -1,12 +1,12 @@
-import type { SchemaNode } from "../dialects/ast.ts";
-import { Engine } from "../verdict/engine.ts";
 import { withinStack } from "../base/exceptions.ts";
-import { isRefusal, Loader, preventsGenerating } from "../verdict/generator/load.ts";
 import type { Output, OutputFormat, ValidationOptions } from "../base/output.ts";
-import { outputFunction } from "../output/produce.ts";
 import type { Settings } from "../base/settings.ts";
+import type { SchemaNode } from "../dialects/ast.ts";
+import { outputFunction } from "../output/produce.ts";
 import { finderGenerator } from "../output/shortcut/generated/finders.ts";
 import { Shortcut } from "../output/shortcut/shortcut.ts";
+import { Engine } from "../verdict/engine.ts";
+import { isRefusal, Loader, preventsGenerating } from "../verdict/generator/load.ts";
 import { standardSchema, type StandardSchema } from "./standard-schema.ts";
 
 /** A compiled schema. Later changes to its registry do not affect it. */

@@ -1,11 +1,11 @@
-import type { AssertionNode, SchemaNode } from "../dialects/ast.ts";
-import { cycleLocations } from "../compiler/in-place.ts";
 import { overflowAsLimit } from "../base/exceptions.ts";
-import { Interpreter, passes, type Precompiled, type Rule } from "./interpreter/interpreter.ts";
 import type { Limits } from "../base/limits.ts";
+import { cycleLocations } from "../compiler/in-place.ts";
+import type { AssertionNode, SchemaNode } from "../dialects/ast.ts";
+import { Guards } from "./guards.ts";
+import { Interpreter, passes, type Precompiled, type Rule } from "./interpreter/interpreter.ts";
 import type { Plan } from "./optimizer/plan.ts";
 import { Planner } from "./optimizer/planner.ts";
-import { Guards } from "./guards.ts";
 
 /** Gives verdicts on the schemas of one AST, with the interpreter. It never needs `eval`. */
 export class Engine {

@@ -6,14 +6,14 @@ import {
   STRINGS,
   type Expectation,
 } from "../../base/arguments.ts";
+import { ANY, STRING, typesNamed } from "../../base/values/instance-type.ts";
+import { isArray } from "../../base/values/json.ts";
 import type { Format } from "../ast.ts";
 import { builtInDialect } from "../catalog.ts";
 import type { Vocabulary } from "../dialect.ts";
 import type { Keyword } from "../keyword.ts";
 import { annotation } from "../keywords/annotation.ts";
 import { readSchemaMap, readSchemas } from "../keywords/read.ts";
-import { ANY, STRING, typesNamed } from "../../base/values/instance-type.ts";
-import { isArray } from "../../base/values/json.ts";
 import { formatTest, type FormatDefinition } from "./format-test.ts";
 import type { DialectDefinition, KeywordDefinition, MediaTypePlugin } from "./keyword-definition.ts";
 

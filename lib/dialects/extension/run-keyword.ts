@@ -1,6 +1,6 @@
-import type { NodeOf } from "../ast.ts";
 import { frozen } from "../../base/values/json.ts";
 import { isComposite, memberOf } from "../../base/values/members.ts";
+import type { NodeOf } from "../ast.ts";
 import type { KeywordContext } from "./keyword-definition.ts";
 
 export type CustomKeyword = Pick<NodeOf<"custom">, "keyword" | "definition" | "value" | "siblings">;

@@ -1,5 +1,5 @@
-import { installFormats } from "../catalog.ts";
 import { STRING } from "../../base/values/instance-type.ts";
+import { installFormats } from "../catalog.ts";
 import { idnaFormats } from "./idna-table.ts";
 
 import "./lite.ts";

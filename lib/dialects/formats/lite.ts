@@ -1,5 +1,5 @@
-import { installFormats, standardFormat } from "../catalog.ts";
 import { STRING } from "../../base/values/instance-type.ts";
+import { installFormats, standardFormat } from "../catalog.ts";
 import { isBase64, isJsonText } from "./content.ts";
 import { liteFormats } from "./lite-table.ts";
 import { installOpenApiFormats } from "./openapi.ts";

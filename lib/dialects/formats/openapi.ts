@@ -1,6 +1,6 @@
-import { installFormats } from "../catalog.ts";
 import { NUMBER, STRING } from "../../base/values/instance-type.ts";
 import type { Numeric } from "../../base/values/multiple-of.ts";
+import { installFormats } from "../catalog.ts";
 
 const isInt32 = (value: Numeric): boolean =>
   value >= -(2 ** 31) && value < 2 ** 31 && (typeof value === "bigint" || Number.isInteger(value));

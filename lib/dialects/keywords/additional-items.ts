@@ -1,6 +1,6 @@
-import type { Keyword } from "../keyword.ts";
 import { ARRAY } from "../../base/values/instance-type.ts";
 import { isArray } from "../../base/values/json.ts";
+import type { Keyword } from "../keyword.ts";
 import { readSchemas } from "./read.ts";
 
 /** `items` up to 2019-09: one schema for all items, or an array with one for each position. */

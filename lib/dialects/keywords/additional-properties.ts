@@ -1,6 +1,6 @@
-import type { Keyword } from "../keyword.ts";
 import { OBJECT } from "../../base/values/instance-type.ts";
 import { isObject, type Json } from "../../base/values/json.ts";
+import type { Keyword } from "../keyword.ts";
 
 const namesIn = (value: Json | undefined): string[] => (isObject(value) ? Object.keys(value) : []);
 

@@ -1,6 +1,6 @@
+import { NUMBER } from "../../base/values/instance-type.ts";
 import type { Comparison } from "../ast.ts";
 import type { Keyword } from "../keyword.ts";
-import { NUMBER } from "../../base/values/instance-type.ts";
 import { readNumber } from "./read.ts";
 
 const bound = (comparison: Comparison): Keyword => ({

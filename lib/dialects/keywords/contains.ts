@@ -1,5 +1,5 @@
-import type { CompileContext, Keyword } from "../keyword.ts";
 import { ARRAY } from "../../base/values/instance-type.ts";
+import type { CompileContext, Keyword } from "../keyword.ts";
 import { needs, readNumber } from "./read.ts";
 
 function siblingCount(keyword: string, context: CompileContext): number | undefined {

@@ -1,6 +1,6 @@
-import type { Keyword } from "../keyword.ts";
 import { OBJECT } from "../../base/values/instance-type.ts";
 import { isArray, type Json } from "../../base/values/json.ts";
+import type { Keyword } from "../keyword.ts";
 import { readNames, readObject } from "./read.ts";
 
 const dependencyKeyword = (listsNames: (dependency: Json) => boolean): Keyword => ({

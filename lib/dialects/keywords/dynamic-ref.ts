@@ -1,5 +1,5 @@
-import type { Keyword } from "../keyword.ts";
 import { splitFragment } from "../../base/fragment.ts";
+import type { Keyword } from "../keyword.ts";
 import { readString } from "./read.ts";
 
 export const dynamicAnchor: Keyword = {

@@ -1,5 +1,5 @@
-import type { Keyword } from "../keyword.ts";
 import { excerpt } from "../../base/values/json.ts";
+import type { Keyword } from "../keyword.ts";
 import { readString } from "./read.ts";
 
 /** Asserts only under `assertFormats`, and then only the formats that are known. */

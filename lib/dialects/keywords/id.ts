@@ -1,5 +1,5 @@
-import type { Keyword } from "../keyword.ts";
 import { splitFragment } from "../../base/fragment.ts";
+import type { Keyword } from "../keyword.ts";
 
 /** `id` and `$id` up to draft-07, where a fragment names an anchor. One that is a pointer adds nothing. */
 export const idWithAnchor: Keyword = {

@@ -1,5 +1,5 @@
-import type { Keyword } from "../keyword.ts";
 import { NUMBER } from "../../base/values/instance-type.ts";
+import type { Keyword } from "../keyword.ts";
 import { readNumber } from "./read.ts";
 
 export const multipleOf: Keyword = {

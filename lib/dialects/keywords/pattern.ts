@@ -1,5 +1,5 @@
-import type { Keyword } from "../keyword.ts";
 import { STRING } from "../../base/values/instance-type.ts";
+import type { Keyword } from "../keyword.ts";
 import { readString } from "./read.ts";
 
 export const pattern: Keyword = {

@@ -1,5 +1,5 @@
-import type { Keyword } from "../keyword.ts";
 import { OBJECT } from "../../base/values/instance-type.ts";
+import type { Keyword } from "../keyword.ts";
 import { readSchemaMap } from "./read.ts";
 
 export const properties: Keyword = {

@@ -1,10 +1,10 @@
 // Meta-validation can be off, and does not reach into unknown keywords, so each keyword checks its own value.
 
-import type { SchemaNode } from "../ast.ts";
-import type { CompileContext } from "../keyword.ts";
 import { NUMBER, typeOf } from "../../base/values/instance-type.ts";
 import { isArray, isObject, type Json, type JsonObject } from "../../base/values/json.ts";
 import type { Numeric } from "../../base/values/multiple-of.ts";
+import type { SchemaNode } from "../ast.ts";
+import type { CompileContext } from "../keyword.ts";
 
 const isNumeric = (value: Json): value is Numeric => (typeOf(value) & NUMBER) !== 0;
 

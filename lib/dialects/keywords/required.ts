@@ -1,5 +1,5 @@
-import type { Keyword } from "../keyword.ts";
 import { OBJECT } from "../../base/values/instance-type.ts";
+import type { Keyword } from "../keyword.ts";
 import { readNames } from "./read.ts";
 
 export const required: Keyword = {

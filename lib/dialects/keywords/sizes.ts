@@ -1,5 +1,5 @@
-import type { Keyword } from "../keyword.ts";
 import { ARRAY, OBJECT, STRING, type TypeSet } from "../../base/values/instance-type.ts";
+import type { Keyword } from "../keyword.ts";
 import { readNumber } from "./read.ts";
 
 const size = (appliesTo: TypeSet, comparison: "<=" | ">="): Keyword => ({

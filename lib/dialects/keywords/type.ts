@@ -1,7 +1,7 @@
-import type { KeywordBody } from "../ast.ts";
-import type { CompileContext, Keyword } from "../keyword.ts";
 import { typesNamed } from "../../base/values/instance-type.ts";
 import type { Json } from "../../base/values/json.ts";
+import type { KeywordBody } from "../ast.ts";
+import type { CompileContext, Keyword } from "../keyword.ts";
 import { readNames } from "./read.ts";
 
 export function compileType(value: Json, context: CompileContext): KeywordBody {

@@ -1,5 +1,5 @@
-import type { Keyword } from "../keyword.ts";
 import { ARRAY, OBJECT, type TypeSet } from "../../base/values/instance-type.ts";
+import type { Keyword } from "../keyword.ts";
 
 const unevaluated = (appliesTo: TypeSet): Keyword => ({
   appliesTo,

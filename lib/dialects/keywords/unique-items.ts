@@ -1,5 +1,5 @@
-import type { Keyword } from "../keyword.ts";
 import { ARRAY } from "../../base/values/instance-type.ts";
+import type { Keyword } from "../keyword.ts";
 
 export const uniqueItems: Keyword = {
   appliesTo: ARRAY,

@@ -1,7 +1,7 @@
 import { append } from "@hyperjump/json-pointer";
-import type { Container } from "../dialect.ts";
 import { splitFragment } from "../../base/fragment.ts";
 import { childOf, isArray, isObject, type Json } from "../../base/values/json.ts";
+import type { Container } from "../dialect.ts";
 
 type Kind =
   | "document"

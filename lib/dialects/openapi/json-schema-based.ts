@@ -1,7 +1,7 @@
+import type { Json } from "../../base/values/json.ts";
 import { formatMap, keywordMap, type Dialect, type DialectPackage, type Keywords } from "../dialect.ts";
 import { OPENAPI_FORMATS } from "../formats/openapi.ts";
 import { annotation } from "../keywords/annotation.ts";
-import type { Json } from "../../base/values/json.ts";
 import { openApiContainer } from "./container.ts";
 import { ITERATION, respeller } from "./published.ts";
 

@@ -1,7 +1,8 @@
 import { append, pointerSegments } from "@hyperjump/json-pointer";
+import type { Source } from "../../base/source.ts";
 import type { Json } from "../../base/values/json.ts";
 import { isComposite } from "../../base/values/members.ts";
-import { rootOf, type Position, type Source } from "./document.ts";
+import { rootOf, type Position } from "./document.ts";
 import { stepInto, type Resolver } from "./resolver.ts";
 
 /** Finds a position again in its source, when that is read anew. Serialized validators hold one. */

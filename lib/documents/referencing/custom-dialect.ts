@@ -1,7 +1,7 @@
+import { childOf, isObject, type Json } from "../../base/values/json.ts";
 import { builtInDialects, builtInVocabulary } from "../../dialects/catalog.ts";
 import { keywordMap, type Dialect, type Keywords } from "../../dialects/dialect.ts";
 import { importForUri } from "../../dialects/missing-import.ts";
-import { childOf, isObject, type Json } from "../../base/values/json.ts";
 import { declaredDialect, isKnown, type UnknownDialect } from "./document.ts";
 import type { Environment } from "./environment.ts";
 import { NO_BASE, withoutMadeUpBase } from "./uri.ts";

@@ -1,22 +1,9 @@
+import { splitFragment, uriWithPointer } from "../../base/fragment.ts";
+import type { Source } from "../../base/source.ts";
+import { childOf, isObject, type Json, type JsonObject } from "../../base/values/json.ts";
 import type { Container, Dialect } from "../../dialects/dialect.ts";
 import { forEachSubschema } from "../../dialects/keyword.ts";
-import { childOf, isObject, type Json, type JsonObject } from "../../base/values/json.ts";
-import { splitFragment, uriWithPointer } from "../../base/fragment.ts";
 import { NO_BASE, resolveUri } from "./uri.ts";
-
-/** A document as it was handed over or retrieved, before anything in it has been read. */
-export interface Source {
-  /** Its initial base URI. */
-  readonly uri: string;
-  readonly value: Json;
-  /** The dialect that came with it, for use if it has no `$schema`. */
-  readonly dialect?: string | undefined;
-  /** The default of the entry point that it came through. */
-  readonly fallbackDialect?: string | undefined;
-  /** Where it really came from, if it was retrieved. */
-  readonly origin?: string;
-  readonly isBuiltIn?: boolean;
-}
 
 /** A dialect whose meta-schema at `uri` is not at hand or, if there is a `fault`, cannot be used. */
 export interface UnknownDialect {

@@ -1,9 +1,9 @@
+import type { Settings } from "../../base/settings.ts";
+import type { Source } from "../../base/source.ts";
 import { builtInDialect } from "../../dialects/catalog.ts";
 import type { Dialect } from "../../dialects/dialect.ts";
 import type { Extensions } from "../../dialects/extension/extensions.ts";
-import type { Settings } from "../../base/settings.ts";
-import type { Validator } from "../../registry/validator.ts";
-import type { Document, Resource, Source } from "./document.ts";
+import type { Document, Resource } from "./document.ts";
 import type { Store } from "./store.ts";
 
 /**
@@ -18,8 +18,6 @@ export class Environment {
   readonly documents = new WeakMap<Source, Map<string, Document>>();
   /** Resources that have passed their checks. */
   readonly admitted = new WeakSet<Resource>();
-  /** Those that were compiled by URI. They go when a document comes or goes. */
-  readonly validators = new Map<string, Validator>();
   readonly #dialects = new Map<string, Dialect>();
 
   constructor(store: Store, settings: Settings, extensions: Extensions) {

@@ -1,10 +1,12 @@
 import { append, pointerSegments } from "@hyperjump/json-pointer";
+import { invalidSchema, RetrievalError } from "../../base/exceptions.ts";
+import { splitFragment } from "../../base/fragment.ts";
+import type { Source } from "../../base/source.ts";
+import { childOf, isObject, type Json } from "../../base/values/json.ts";
 import { containerFor } from "../../dialects/catalog.ts";
 import type { Dialect } from "../../dialects/dialect.ts";
 import { importForDocument } from "../../dialects/missing-import.ts";
-import { invalidSchema, RetrievalError } from "../../base/exceptions.ts";
 import { mayReach } from "../retrieval/policy.ts";
-import { childOf, isObject, type Json } from "../../base/values/json.ts";
 import { customDialect } from "./custom-dialect.ts";
 import {
   declaredDialect,
@@ -16,11 +18,9 @@ import {
   rootOf,
   type Position,
   type Resource,
-  type Source,
   type UnknownDialect,
 } from "./document.ts";
 import type { Environment } from "./environment.ts";
-import { splitFragment } from "../../base/fragment.ts";
 import { NO_BASE, resolveUri, withoutMadeUpBase } from "./uri.ts";
 
 /** Where a reference stands. There is none for the URI that a caller names. */

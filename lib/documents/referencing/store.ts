@@ -1,7 +1,7 @@
-import { builtInSource } from "../../dialects/catalog.ts";
 import { invalidSchema } from "../../base/exceptions.ts";
+import type { Source } from "../../base/source.ts";
 import { equal } from "../../base/values/equality.ts";
-import type { Source } from "./document.ts";
+import { builtInSource } from "../../dialects/catalog.ts";
 
 /** The documents of one registry, by URI. */
 export class Store {

@@ -1,7 +1,7 @@
 import { append } from "@hyperjump/json-pointer";
-import { forEachSubschema } from "../../dialects/keyword.ts";
 import { RetrievalError } from "../../base/exceptions.ts";
 import { isObject, type Json, type JsonObject } from "../../base/values/json.ts";
+import { forEachSubschema } from "../../dialects/keyword.ts";
 import { isKnown, positionIn, rootOf, type Document, type Position } from "./document.ts";
 import type { Resolver } from "./resolver.ts";
 

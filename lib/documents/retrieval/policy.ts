@@ -1,4 +1,4 @@
-import type { Source } from "../referencing/document.ts";
+import type { Source } from "../../base/source.ts";
 
 const FILE_ORIGIN = "file://";
 

@@ -1,9 +1,9 @@
+import { readFile } from "#platform";
 import { withinStack } from "../../base/exceptions.ts";
-import type { Environment } from "../referencing/environment.ts";
-import { NO_BASE, resolveUri } from "../referencing/uri.ts";
 import type { Settings } from "../../base/settings.ts";
 import { copyDocument } from "../../base/values/json.ts";
-import { readFile } from "#platform";
+import type { Environment } from "../referencing/environment.ts";
+import { NO_BASE, resolveUri } from "../referencing/uri.ts";
 import { isResponse, readBody } from "./body.ts";
 import { acceptHeader, readerFor } from "./media-types.ts";
 import { isAllowed, isWeb, originOf, withoutFragment, type Retrieved } from "./policy.ts";

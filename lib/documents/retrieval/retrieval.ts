@@ -1,10 +1,11 @@
-import { importForUri } from "../../dialects/missing-import.ts";
 import { LimitError, messageOf, RetrievalError } from "../../base/exceptions.ts";
-import { locationOf, type Source } from "../referencing/document.ts";
+import type { Source } from "../../base/source.ts";
+import { equal } from "../../base/values/equality.ts";
+import { importForUri } from "../../dialects/missing-import.ts";
+import { locationOf } from "../referencing/document.ts";
 import type { Environment } from "../referencing/environment.ts";
 import type { Referrer } from "../referencing/resolver.ts";
 import { NO_BASE, withoutMadeUpBase } from "../referencing/uri.ts";
-import { equal } from "../../base/values/equality.ts";
 import { isRemote, mayReach, originOf, refusal } from "./policy.ts";
 import { sharedRequest } from "./shared-request.ts";
 import { TimeLimit } from "./time-limit.ts";

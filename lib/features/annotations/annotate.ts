@@ -1,10 +1,10 @@
-import { assertValid } from "../errors/index.ts";
 import { limitReached, withinStack } from "../../base/exceptions.ts";
-import { keywordUnit, schemaUnit } from "../../output/locations.ts";
 import type { OutputUnit } from "../../base/output.ts";
+import { keywordUnit, schemaUnit } from "../../output/locations.ts";
 import { report } from "../../output/reporter/reporter.ts";
 import type { SchemaResult } from "../../output/reporter/results.ts";
 import { workingsOf, type Validator } from "../../registry/validator.ts";
+import { assertValid } from "../errors/index.ts";
 import { indexed, type Annotation, type Annotations } from "./annotations.ts";
 
 /**

@@ -1,10 +1,10 @@
 // A schema has one identifier, but a document that calls itself one thing and was found at another has two URIs.
 
 import { pointerSegments } from "@hyperjump/json-pointer";
-import type { Resource } from "../../documents/referencing/document.ts";
 import { encodeFragment, uriWithPointer } from "../../base/fragment.ts";
-import { resolveUri } from "../../documents/referencing/uri.ts";
 import { isArray, isObject, type Json, type JsonObject } from "../../base/values/json.ts";
+import type { Resource } from "../../documents/referencing/document.ts";
+import { resolveUri } from "../../documents/referencing/uri.ts";
 import type { Contents, Mention } from "./contents.ts";
 import { dialectOf, draftOf, partOf, referenceTo, withIdentifier, type Part } from "./embedding.ts";
 import type { Alias, Layout } from "./layout.ts";

@@ -1,11 +1,11 @@
 import { checkOptions } from "../../base/arguments.ts";
-import { DEFAULT_LIMITS, type Limits } from "../../base/limits.ts";
-import { hidesSiblings } from "../../documents/referencing/document.ts";
 import { splitFragment, uriWithPointer } from "../../base/fragment.ts";
+import { DEFAULT_LIMITS, type Limits } from "../../base/limits.ts";
+import { childOf, copyDocument, isObject, type Json, type JsonObject } from "../../base/values/json.ts";
+import { hidesSiblings } from "../../documents/referencing/document.ts";
 import { NO_BASE, resolveUri } from "../../documents/referencing/uri.ts";
 import type { SchemaReference } from "../../registry/interface.ts";
 import { locator } from "../../registry/registry.ts";
-import { childOf, copyDocument, isObject, type Json, type JsonObject } from "../../base/values/json.ts";
 import { aliasPart } from "./alias.ts";
 import { gather, type Contents } from "./contents.ts";
 import {

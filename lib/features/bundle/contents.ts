@@ -1,6 +1,9 @@
+import { RetrievalError } from "../../base/exceptions.ts";
+import { splitFragment } from "../../base/fragment.ts";
+import { groupBy } from "../../base/values/grouping.ts";
+import { isObject, type Json } from "../../base/values/json.ts";
 import { builtInSource } from "../../dialects/catalog.ts";
 import { forEachSubschema } from "../../dialects/keyword.ts";
-import { RetrievalError } from "../../base/exceptions.ts";
 import {
   hidesSiblings,
   isKnown,
@@ -10,11 +13,8 @@ import {
   type Position,
   type Resource,
 } from "../../documents/referencing/document.ts";
-import { splitFragment } from "../../base/fragment.ts";
 import type { Resolver } from "../../documents/referencing/resolver.ts";
 import { linksFrom, type Link } from "../../documents/referencing/walk.ts";
-import { groupBy } from "../../base/values/grouping.ts";
-import { isObject, type Json } from "../../base/values/json.ts";
 import { cannotBundle } from "./refusal.ts";
 
 /** A reference that names a resource by URI, or a `$schema` that names a custom meta-schema. */

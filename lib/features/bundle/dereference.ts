@@ -1,13 +1,13 @@
-import { checkOptions } from "../../base/arguments.ts";
 import { append } from "@hyperjump/json-pointer";
+import { checkOptions } from "../../base/arguments.ts";
+import { isArray, isObject, type Json } from "../../base/values/json.ts";
+import { isComposite, setMember } from "../../base/values/members.ts";
 import { forEachSubschema } from "../../dialects/keyword.ts";
 import { hidesSiblings, positionIn, type Position } from "../../documents/referencing/document.ts";
 import type { Resolver } from "../../documents/referencing/resolver.ts";
 import { schemasIn } from "../../documents/referencing/walk.ts";
 import type { SchemaReference } from "../../registry/interface.ts";
 import { locator } from "../../registry/registry.ts";
-import { isArray, isObject, type Json } from "../../base/values/json.ts";
-import { isComposite, setMember } from "../../base/values/members.ts";
 import { DEREFERENCE_OPTIONS, chosenView, type DereferenceOptions } from "./options.ts";
 
 interface Reference {

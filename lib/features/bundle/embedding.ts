@@ -1,3 +1,4 @@
+import { childOf, isObject, type Json, type JsonObject } from "../../base/values/json.ts";
 import { builtInDialects, builtInSource } from "../../dialects/catalog.ts";
 import type { Dialect } from "../../dialects/dialect.ts";
 import {
@@ -9,7 +10,6 @@ import {
   type Resource,
 } from "../../documents/referencing/document.ts";
 import { schemasFrom } from "../../documents/referencing/walk.ts";
-import { childOf, isObject, type Json, type JsonObject } from "../../base/values/json.ts";
 import { cannotBundle } from "./refusal.ts";
 
 /** A schema on its way into a bundle, before it is given `$schema` and its identifier. */

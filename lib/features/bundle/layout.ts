@@ -1,5 +1,8 @@
 // No reference is rewritten, so every URI that one names has to be the identifier of something in the bundle.
 
+import { equal } from "../../base/values/equality.ts";
+import type { Json } from "../../base/values/json.ts";
+import { isComposite } from "../../base/values/members.ts";
 import {
   identifierOf,
   locationOf,
@@ -8,9 +11,6 @@ import {
   type Resource,
 } from "../../documents/referencing/document.ts";
 import { hasScheme, resolveUri } from "../../documents/referencing/uri.ts";
-import { equal } from "../../base/values/equality.ts";
-import type { Json } from "../../base/values/json.ts";
-import { isComposite } from "../../base/values/members.ts";
 import type { Contents, Mention } from "./contents.ts";
 import { cannotBundle } from "./refusal.ts";
 

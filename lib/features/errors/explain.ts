@@ -1,8 +1,8 @@
 import { atLeast, checkOptions, ofType, type Expectation } from "../../base/arguments.ts";
 import { withinStack } from "../../base/exceptions.ts";
+import { schemaLocation } from "../../compiler/location.ts";
 import { ValidationError, type Problem } from "../../output/problem.ts";
 import { workingsOf, type Validator } from "../../registry/validator.ts";
-import { schemaLocation } from "../../compiler/location.ts";
 import type { Engine } from "../../verdict/engine.ts";
 import { Budget } from "./diagnosis/budget.ts";
 import { Diagnosis } from "./diagnosis/diagnosis.ts";

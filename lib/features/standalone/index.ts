@@ -1,8 +1,8 @@
 import { checkOptions, ofType } from "../../base/arguments.ts";
 import { withinStack } from "../../base/exceptions.ts";
+import { workingsOf, type Validator } from "../../registry/validator.ts";
 import { join, js } from "../../verdict/generator/code.ts";
 import { Generator } from "../../verdict/generator/generator.ts";
-import { workingsOf, type Validator } from "../../registry/validator.ts";
 import { ModuleLinker } from "./linker.ts";
 import { astLiteral, dataLiteral } from "./literals.ts";
 

@@ -1,12 +1,12 @@
-import type { Format, Pattern } from "../../dialects/ast.ts";
+import { linearRegex } from "../../base/linear-regex/index.ts";
+import type { Json } from "../../base/values/json.ts";
 import { cycleLocations, findCycle } from "../../compiler/in-place.ts";
+import type { Format, Pattern } from "../../dialects/ast.ts";
 import type { CustomKeyword } from "../../dialects/extension/run-keyword.ts";
 import { liteFormats } from "../../dialects/formats/lite-table.ts";
+import type { Workings } from "../../registry/validator.ts";
 import { builtSource, js, type Code } from "../../verdict/generator/code.ts";
 import type { Linker } from "../../verdict/generator/generator.ts";
-import { linearRegex } from "../../base/linear-regex/index.ts";
-import type { Workings } from "../../registry/validator.ts";
-import type { Json } from "../../base/values/json.ts";
 import { EMBEDDED } from "./embedded.generated.ts";
 import { dataLiteral, type AstLinker } from "./literals.ts";
 

@@ -1,6 +1,6 @@
+import { isComposite } from "../../base/values/members.ts";
 import type { Format, KeywordNode, Pattern, SchemaNode } from "../../dialects/ast.ts";
 import { join, js, type Code, type Scalar } from "../../verdict/generator/code.ts";
-import { isComposite } from "../../base/values/members.ts";
 
 const listOf = (items: Iterable<unknown>, spell: (item: never) => Code): Code =>
   js`[${join(

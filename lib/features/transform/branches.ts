@@ -1,12 +1,12 @@
 // Which of the subschemas that depend on the value apply to it, as it is.
 
-import type { NodeOf, SchemaNode } from "../../dialects/ast.ts";
-import type { Engine } from "../../verdict/engine.ts";
-import { evaluatedBy } from "../../output/reporter/evaluated.ts";
-import type { Key } from "../../output/reporter/results.ts";
 import { typeOf } from "../../base/values/instance-type.ts";
 import { isObject } from "../../base/values/json.ts";
 import { hasMember } from "../../base/values/members.ts";
+import type { NodeOf, SchemaNode } from "../../dialects/ast.ts";
+import { evaluatedBy } from "../../output/reporter/evaluated.ts";
+import type { Key } from "../../output/reporter/results.ts";
+import type { Engine } from "../../verdict/engine.ts";
 import type { Choice } from "./shape.ts";
 
 /** Of a union, the first branch that matches. */

@@ -1,6 +1,6 @@
 import { instanceTooDeep } from "../../base/exceptions.ts";
-import type { Key } from "../../output/reporter/results.ts";
 import { isComposite, setMember, type Members } from "../../base/values/members.ts";
+import type { Key } from "../../output/reporter/results.ts";
 
 /** Objects of another realm and parsed query strings count. A `Date` and other class instances do not. */
 function isPlain(object: object): boolean {

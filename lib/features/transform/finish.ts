@@ -1,5 +1,5 @@
-import type { Engine } from "../../verdict/engine.ts";
 import { instanceTooDeep } from "../../base/exceptions.ts";
+import type { Engine } from "../../verdict/engine.ts";
 import { branchesTaken, leftTo } from "./branches.ts";
 import { mapChildren } from "./copying.ts";
 import { runHook, type TransformHook } from "./hook.ts";

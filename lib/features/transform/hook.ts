@@ -1,6 +1,6 @@
-import type { KeywordNode, SchemaNode } from "../../dialects/ast.ts";
-import { schemaLocation } from "../../compiler/location.ts";
 import { frozen } from "../../base/values/json.ts";
+import { schemaLocation } from "../../compiler/location.ts";
+import type { KeywordNode, SchemaNode } from "../../dialects/ast.ts";
 import type { Place } from "./place.ts";
 
 /**

@@ -1,8 +1,8 @@
 // The two passes of a transformation. Their results share with their input whatever they did not change.
 
-import type { Engine } from "../../verdict/engine.ts";
 import { withinStack } from "../../base/exceptions.ts";
 import type { Workings } from "../../registry/validator.ts";
+import type { Engine } from "../../verdict/engine.ts";
 import { finish } from "./finish.ts";
 import type { TransformOptions } from "./options.ts";
 import { Reshaper } from "./reshaper.ts";

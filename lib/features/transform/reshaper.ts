@@ -1,11 +1,11 @@
-import type { SchemaNode } from "../../dialects/ast.ts";
-import type { Engine } from "../../verdict/engine.ts";
 import { instanceTooDeep, limitReached } from "../../base/exceptions.ts";
 import type { Limits } from "../../base/limits.ts";
-import type { Key } from "../../output/reporter/results.ts";
 import { ARRAY, typeOf } from "../../base/values/instance-type.ts";
 import { isObject } from "../../base/values/json.ts";
 import { hasMember, isComposite, memberNames, setMember, type Members } from "../../base/values/members.ts";
+import type { SchemaNode } from "../../dialects/ast.ts";
+import type { Key } from "../../output/reporter/results.ts";
+import type { Engine } from "../../verdict/engine.ts";
 import { branchesTaken, leftTo } from "./branches.ts";
 import { coerced } from "./coercion.ts";
 import { deepCopy, mapChildren, shallowCopy } from "./copying.ts";

@@ -1,7 +1,7 @@
-import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
-import type { Key } from "../../output/reporter/results.ts";
 import { ANY, type TypeSet } from "../../base/values/instance-type.ts";
 import type { Json } from "../../base/values/json.ts";
+import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
+import type { Key } from "../../output/reporter/results.ts";
 
 /** A keyword whose subschemas apply or not, depending on the value. */
 export type Choice = NodeOf<"anyOf" | "oneOf" | "conditional" | "dependencies">;

@@ -2,6 +2,8 @@
 
 import { DRAFT_07, draft07 } from "../../../draft-07/dialect.ts";
 import { nullable, nullableType } from "../../../openapi-3-0/nullable.ts";
+import { splitFragment } from "../../base/fragment.ts";
+import { isObject } from "../../base/values/json.ts";
 import type { KeywordBody } from "../../dialects/ast.ts";
 import { builtInDialect, installDialect } from "../../dialects/catalog.ts";
 import { formatMap, keywordMap, type Keywords } from "../../dialects/dialect.ts";
@@ -9,9 +11,7 @@ import type { Keyword } from "../../dialects/keyword.ts";
 import { contentAnnotation } from "../../dialects/keywords/content.ts";
 import { defs } from "../../dialects/keywords/defs.ts";
 import { assertedFormat, format } from "../../dialects/keywords/format.ts";
-import { splitFragment } from "../../base/fragment.ts";
 import { declaredDialect } from "../../documents/referencing/document.ts";
-import { isObject } from "../../base/values/json.ts";
 import { BORROWED_FORMATS } from "./formats.ts";
 
 const keywords: Keywords = {

@@ -1,8 +1,8 @@
 import { checkOptions, ofType, type Expectation } from "../../base/arguments.ts";
 import { EXPLAIN_OPTIONS } from "../../features/errors/explain.ts";
 import type { ExplainOptions } from "../../features/errors/index.ts";
-import type { Registry } from "../../registry/interface.ts";
 import { TRANSFORM_OPTIONS, type TransformOptions } from "../../features/transform/options.ts";
+import type { Registry } from "../../registry/interface.ts";
 
 /** The plugin's options. As in Fastify itself, `defaults`, `coerce` and `removeAdditional` are on unless turned off. */
 export interface FastifyOptions extends TransformOptions {

@@ -1,10 +1,10 @@
 import type { FastifySchemaCompiler, FastifySchemaValidationError } from "fastify";
-import { explain, formatProblems, type ExplainOptions } from "../../features/errors/index.ts";
 import { LimitError } from "../../base/exceptions.ts";
-import type { Problem } from "../../output/problem.ts";
-import { finished, mayReshapeValid, reshaped } from "../../features/transform/passes.ts";
-import { workingsOf, type Validator } from "../../registry/validator.ts";
 import { isObject } from "../../base/values/json.ts";
+import { explain, formatProblems, type ExplainOptions } from "../../features/errors/index.ts";
+import { finished, mayReshapeValid, reshaped } from "../../features/transform/passes.ts";
+import type { Problem } from "../../output/problem.ts";
+import { workingsOf, type Validator } from "../../registry/validator.ts";
 import type { FastifyOptions } from "./options.ts";
 
 export type RequestValidator = ReturnType<FastifySchemaCompiler<unknown>>;

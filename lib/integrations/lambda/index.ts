@@ -2,9 +2,9 @@ import { validate } from "../../../index.ts";
 import { checkOptions, ofType, type Expectation } from "../../base/arguments.ts";
 import { EXPLAIN_OPTIONS } from "../../features/errors/explain.ts";
 import { explain, type ExplainOptions } from "../../features/errors/index.ts";
-import type { Infer } from "../../typing/inference/infer.ts";
 import type { Registry, SchemaReference } from "../../registry/interface.ts";
 import type { Validator } from "../../registry/validator.ts";
+import type { Infer } from "../../typing/inference/infer.ts";
 import { LambdaValidationError, type Direction } from "./error.ts";
 import { checkSyntax, unwrap, type EnvelopeFunctions } from "./unwrap.ts";
 

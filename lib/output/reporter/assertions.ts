@@ -1,8 +1,8 @@
-import type { Assertion, AssertionNode } from "../../dialects/ast.ts";
 import { typeOf } from "../../base/values/instance-type.ts";
 import { frozen } from "../../base/values/json.ts";
 import { hasMember, type Members } from "../../base/values/members.ts";
 import { findDuplicate } from "../../base/values/uniqueness.ts";
+import type { Assertion, AssertionNode } from "../../dialects/ast.ts";
 import type { KeywordReporters, Reporter } from "./reporter.ts";
 import type { SchemaResult } from "./results.ts";
 

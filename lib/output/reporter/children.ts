@@ -1,7 +1,7 @@
 // Keywords that apply subschemas to members and items. Their annotations are those of core, sections 10.3 and 11.
 
-import type { KeywordNode, Pattern, SchemaNode } from "../../dialects/ast.ts";
 import { memberNames, memberOf, type Members } from "../../base/values/members.ts";
+import type { KeywordNode, Pattern, SchemaNode } from "../../dialects/ast.ts";
 import { evaluatedBy } from "./evaluated.ts";
 import type { KeywordReporters, Reporter } from "./reporter.ts";
 import type { KeywordResult, SchemaResult } from "./results.ts";

@@ -1,6 +1,6 @@
-import type { KeywordNode, SchemaNode } from "../../dialects/ast.ts";
-import { inPlaceSubschemas } from "../../compiler/in-place.ts";
 import type { TypeSet } from "../../base/values/instance-type.ts";
+import { inPlaceSubschemas } from "../../compiler/in-place.ts";
+import type { KeywordNode, SchemaNode } from "../../dialects/ast.ts";
 
 /** Whether a keyword leads to a check that a limit on size is there to shield: a pattern, a format or uniqueness. */
 export function isCostly(node: KeywordNode, type: TypeSet, seen: Set<SchemaNode> = new Set()): boolean {

@@ -1,7 +1,7 @@
-import type { NodeOf, SchemaNode } from "../../dialects/ast.ts";
-import { runKeyword, type Trace } from "../../dialects/extension/run-keyword.ts";
 import { typeOf } from "../../base/values/instance-type.ts";
 import { hasMember, type Members } from "../../base/values/members.ts";
+import type { NodeOf, SchemaNode } from "../../dialects/ast.ts";
+import { runKeyword, type Trace } from "../../dialects/extension/run-keyword.ts";
 import type { Reporter } from "./reporter.ts";
 import type { Key, SchemaResult } from "./results.ts";
 

@@ -1,6 +1,6 @@
-import type { NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import { typeOf } from "../../base/values/instance-type.ts";
 import { hasMember, type Members } from "../../base/values/members.ts";
+import type { NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import { missingFrom } from "./assertions.ts";
 import { hasCostlyKeyword } from "./costly.ts";
 import { traceOf } from "./evaluated.ts";

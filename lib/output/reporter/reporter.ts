@@ -1,8 +1,8 @@
-import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
-import type { Engine } from "../../verdict/engine.ts";
 import { instanceTooDeep, InvalidSchemaError, overflowAsLimit } from "../../base/exceptions.ts";
 import type { Limits } from "../../base/limits.ts";
 import { typeOf, type TypeSet } from "../../base/values/instance-type.ts";
+import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
+import type { Engine } from "../../verdict/engine.ts";
 import { assertionReporters } from "./assertions.ts";
 import { childReporters } from "./children.ts";
 import { isCostly } from "./costly.ts";

@@ -1,7 +1,7 @@
-import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
-import { schemaLocation } from "../../compiler/location.ts";
-import { hasCostlyKeyword } from "../reporter/costly.ts";
 import { ANY, type TypeSet } from "../../base/values/instance-type.ts";
+import { schemaLocation } from "../../compiler/location.ts";
+import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
+import { hasCostlyKeyword } from "../reporter/costly.ts";
 
 interface Place {
   readonly schema: SchemaNode;

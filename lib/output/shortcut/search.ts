@@ -1,7 +1,7 @@
+import type { OutputUnit } from "../../base/output.ts";
 import type { KeywordKind } from "../../dialects/ast.ts";
 import type { Engine } from "../../verdict/engine.ts";
 import { collectUnits } from "../basic.ts";
-import type { OutputUnit } from "../../base/output.ts";
 import { Reporter, type ReportLimits } from "../reporter/reporter.ts";
 import type { Key } from "../reporter/results.ts";
 import type { StopOf } from "./itinerary.ts";

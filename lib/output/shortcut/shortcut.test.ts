@@ -1,10 +1,10 @@
 import { createRegistry, type Options } from "jsonverdict";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { outputOf } from "../../../test-suite/every-way.ts";
+import { workingsOf } from "../../registry/validator.ts";
 import { Loader } from "../../verdict/generator/load.ts";
 import { basic } from "../basic.ts";
 import { report } from "../reporter/reporter.ts";
-import { workingsOf } from "../../registry/validator.ts";
 import { finderGenerator } from "./generated/finders.ts";
 import { itineraryOf } from "./itinerary.ts";
 import { Shortcut } from "./shortcut.ts";

@@ -2,12 +2,12 @@
 // wrong leaf. The shortcut goes straight down through the commonest keywords and builds no tree. The reporter
 // evaluates the others, and a property test holds the errors to those that it alone gives.
 
-import type { SchemaNode } from "../../dialects/ast.ts";
-import { findCycle } from "../../compiler/in-place.ts";
-import type { Engine } from "../../verdict/engine.ts";
 import { InvalidSchemaError, overflowAsLimit } from "../../base/exceptions.ts";
-import { rootUnit } from "../basic.ts";
 import type { Output } from "../../base/output.ts";
+import { findCycle } from "../../compiler/in-place.ts";
+import type { SchemaNode } from "../../dialects/ast.ts";
+import type { Engine } from "../../verdict/engine.ts";
+import { rootUnit } from "../basic.ts";
 import type { ReportLimits } from "../reporter/reporter.ts";
 import { itineraryOf, type Stop } from "./itinerary.ts";
 import { Search, SEARCH_ENDED, type Finder, type Target } from "./search.ts";

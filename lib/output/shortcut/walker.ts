@@ -1,3 +1,5 @@
+import { typeOf } from "../../base/values/instance-type.ts";
+import { memberOf, type Members } from "../../base/values/members.ts";
 import type { SchemaNode } from "../../dialects/ast.ts";
 import type { Engine } from "../../verdict/engine.ts";
 import { childLocation } from "../locations.ts";
@@ -5,8 +7,6 @@ import { describe, forbidden } from "../messages.ts";
 import { missingFrom } from "../reporter/assertions.ts";
 import { matchesAny, MOST_NAMES_LOOKED_UP } from "../reporter/children.ts";
 import type { Key } from "../reporter/results.ts";
-import { typeOf } from "../../base/values/instance-type.ts";
-import { memberOf, type Members } from "../../base/values/members.ts";
 import type { Stop, StopOf } from "./itinerary.ts";
 import type { Failure, Finder, Search, Target } from "./search.ts";
 

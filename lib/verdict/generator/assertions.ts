@@ -1,6 +1,6 @@
-import type { Assertion, Comparison } from "../../dialects/ast.ts";
 import { ARRAY, OBJECT } from "../../base/values/instance-type.ts";
 import type { Json } from "../../base/values/json.ts";
+import type { Assertion, Comparison } from "../../dialects/ast.ts";
 import { js, or, type Code, type Scalar } from "./code.ts";
 import type { Emitters } from "./generator.ts";
 

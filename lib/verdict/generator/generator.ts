@@ -1,9 +1,9 @@
+import { ANY, type TypeSet } from "../../base/values/instance-type.ts";
+import type { Json } from "../../base/values/json.ts";
 import type { Format, Pattern } from "../../dialects/ast.ts";
 import type { CustomKeyword } from "../../dialects/extension/run-keyword.ts";
 import { literalPrefix } from "../optimizer/patterns.ts";
 import type { Plan, Step, StepKind, StepOf } from "../optimizer/plan.ts";
-import { ANY, type TypeSet } from "../../base/values/instance-type.ts";
-import type { Json } from "../../base/values/json.ts";
 import { arrayEmitters } from "./arrays.ts";
 import { assertionEmitters } from "./assertions.ts";
 import { and, FALSE, join, js, or, TRUE, type Code } from "./code.ts";

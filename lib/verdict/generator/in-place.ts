@@ -1,6 +1,6 @@
+import { ANY } from "../../base/values/instance-type.ts";
 import { UNWATCHED_ENTRIES } from "../guards.ts";
 import type { CustomCall } from "../optimizer/plan.ts";
-import { ANY } from "../../base/values/instance-type.ts";
 import { join, js, or, type Code } from "./code.ts";
 import { self, type Emitters, type Generator } from "./generator.ts";
 import { functionTable } from "./objects.ts";

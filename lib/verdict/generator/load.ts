@@ -1,8 +1,8 @@
-import type { Engine } from "../engine.ts";
 import { LimitError } from "../../base/exceptions.ts";
+import { remembering } from "../../base/values/remembering.ts";
+import type { Engine } from "../engine.ts";
 import type { Test } from "../interpreter/interpreter.ts";
 import type { Step } from "../optimizer/plan.ts";
-import { remembering } from "../../base/values/remembering.ts";
 import { join, js, type Code } from "./code.ts";
 import { Generator } from "./generator.ts";
 import * as runtime from "./runtime.ts";

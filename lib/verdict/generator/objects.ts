@@ -1,7 +1,7 @@
-import { readsDirectly } from "../optimizer/members.ts";
-import { ALWAYS, type OtherMembers, type Plan, type StepOf } from "../optimizer/plan.ts";
 import { addTo } from "../../base/values/grouping.ts";
 import { OBJECT, STRING } from "../../base/values/instance-type.ts";
+import { readsDirectly } from "../optimizer/members.ts";
+import { ALWAYS, type OtherMembers, type Plan, type StepOf } from "../optimizer/plan.ts";
 import { and, demand, join, js, or, TRUE, type Code, type Scalar } from "./code.ts";
 import { CHILD, self, type Emitters, type Generator } from "./generator.ts";
 

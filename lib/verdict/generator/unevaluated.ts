@@ -1,6 +1,6 @@
+import { OBJECT, type TypeSet } from "../../base/values/instance-type.ts";
 import { reachesBeyondNames, regionsByName } from "../optimizer/coverage.ts";
 import type { Region } from "../optimizer/plan.ts";
-import { OBJECT, type TypeSet } from "../../base/values/instance-type.ts";
 import { forEachItem } from "./arrays.ts";
 import { and, demand, FALSE, join, js, or, TRUE, type Code } from "./code.ts";
 import { CHILD, self, type Emitters, type Generator } from "./generator.ts";

@@ -1,10 +1,10 @@
-import type { Assertion } from "../../dialects/ast.ts";
 import { amongst } from "../../base/values/equality.ts";
 import { ARRAY, OBJECT } from "../../base/values/instance-type.ts";
 import { codePointLength } from "../../base/values/length.ts";
 import { countMembers, type Members } from "../../base/values/members.ts";
 import { multipleOf, type Numeric } from "../../base/values/multiple-of.ts";
 import { findDuplicate } from "../../base/values/uniqueness.ts";
+import type { Assertion } from "../../dialects/ast.ts";
 import type { TestBuilders } from "./interpreter.ts";
 
 export const assertionTests: TestBuilders<Assertion["kind"]> = {

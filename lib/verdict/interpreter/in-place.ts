@@ -1,5 +1,5 @@
-import { UNWATCHED_ENTRIES, type Check } from "../guards.ts";
 import { passedInPlace, runKeyword, type Trace } from "../../dialects/extension/run-keyword.ts";
+import { UNWATCHED_ENTRIES, type Check } from "../guards.ts";
 import type { CustomCall } from "../optimizer/plan.ts";
 import { passesAs, type Interpreter, type TestBuilders } from "./interpreter.ts";
 

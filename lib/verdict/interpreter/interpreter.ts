@@ -1,6 +1,6 @@
+import { typeOf, type TypeSet } from "../../base/values/instance-type.ts";
 import type { Check, Guards } from "../guards.ts";
 import type { Plan, Step, StepKind, StepOf } from "../optimizer/plan.ts";
-import { typeOf, type TypeSet } from "../../base/values/instance-type.ts";
 import { arrayTests } from "./arrays.ts";
 import { assertionTests } from "./assertions.ts";
 import { inPlaceTests } from "./in-place.ts";

@@ -1,8 +1,8 @@
-import { readsDirectly } from "../optimizer/members.ts";
-import type { OtherMembers, StepOf } from "../optimizer/plan.ts";
 import { scalarKey } from "../../base/values/equality.ts";
 import { OBJECT, STRING } from "../../base/values/instance-type.ts";
 import { hasMember, isEnumerable, peek, type Members } from "../../base/values/members.ts";
+import { readsDirectly } from "../optimizer/members.ts";
+import type { OtherMembers, StepOf } from "../optimizer/plan.ts";
 import {
   passes,
   passesAs,

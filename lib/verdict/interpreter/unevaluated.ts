@@ -1,8 +1,8 @@
+import { OBJECT } from "../../base/values/instance-type.ts";
+import type { Members } from "../../base/values/members.ts";
 import type { Trace } from "../../dialects/extension/run-keyword.ts";
 import { reachesBeyondNames, regionsByName } from "../optimizer/coverage.ts";
 import type { Region } from "../optimizer/plan.ts";
-import { OBJECT } from "../../base/values/instance-type.ts";
-import type { Members } from "../../base/values/members.ts";
 import { tracer } from "./in-place.ts";
 import { passes, type Interpreter, type TestBuilders } from "./interpreter.ts";
 

@@ -2,9 +2,9 @@
 // beforehand, and what a branch evaluates is known but for one question: did it pass? No engine tracks
 // annotations. It asks that question, and only about a member or item that nothing else accounts for.
 
-import type { KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import { addTo } from "../../base/values/grouping.ts";
 import { ANY, OBJECT, type TypeSet } from "../../base/values/instance-type.ts";
+import type { KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import { members, requiring } from "./members.ts";
 import { ALWAYS, stepPlan, type Plan, type Region } from "./plan.ts";
 import { negation, type Planner } from "./planner.ts";

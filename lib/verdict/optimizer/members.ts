@@ -1,9 +1,9 @@
 // Real schemas list many properties and real documents use few. So `properties`, `patternProperties`,
 // `additionalProperties` and `required` become one step, which an engine runs in one pass over the instance.
 
-import type { NodeOf, Pattern, SchemaNode } from "../../dialects/ast.ts";
 import { addTo } from "../../base/values/grouping.ts";
 import { OBJECT, STRING } from "../../base/values/instance-type.ts";
+import type { NodeOf, Pattern, SchemaNode } from "../../dialects/ast.ts";
 import type { Conjoiner } from "./conjunction.ts";
 import { scalarsOf } from "./facts.ts";
 import { ALWAYS, NEVER, stepPlan, type OtherMembers, type Plan, type StepOf } from "./plan.ts";

@@ -1,9 +1,9 @@
 // A plan is a schema reduced to what decides its verdict. It has no locations and no annotations, so keywords
 // can be merged, reordered and dropped. The interpreter and the generator run the same plans.
 
+import { ANY, type TypeSet } from "../../base/values/instance-type.ts";
 import type { Assertion, Pattern } from "../../dialects/ast.ts";
 import type { CustomKeyword } from "../../dialects/extension/run-keyword.ts";
-import { ANY, type TypeSet } from "../../base/values/instance-type.ts";
 
 /** An instance passes if it has one of the types, and passes each step that applies to its type. */
 export interface Plan {

@@ -1,6 +1,6 @@
-import type { KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import { limitReached } from "../../base/exceptions.ts";
 import { ANY, ARRAY, OBJECT, typeOf } from "../../base/values/instance-type.ts";
+import type { KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import { planConditional } from "./conditional.ts";
 import { Conjoiner } from "./conjunction.ts";
 import { planUnevaluated } from "./coverage.ts";

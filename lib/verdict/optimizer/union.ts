@@ -1,8 +1,8 @@
 // A branch that is known to fail changes neither `anyOf` nor `oneOf`. Every rewrite here only leaves such out.
 
 import { addTo } from "../../base/values/grouping.ts";
-import type { Json } from "../../base/values/json.ts";
 import { ANY, OBJECT, type TypeSet } from "../../base/values/instance-type.ts";
+import type { Json } from "../../base/values/json.ts";
 import { factsOf, scalarsOf } from "./facts.ts";
 import { ALWAYS, NEVER, planOf, stepPlan, type Plan, type Step } from "./plan.ts";
 

@@ -1,9 +1,9 @@
 // Findings in the members and items of a value.
 
-import type { SchemaNode } from "../../../dialects/ast.ts";
-import type { Key, SchemaResult } from "../../../output/reporter/results.ts";
 import { addTo } from "../../../base/values/grouping.ts";
 import { memberNames, type Members } from "../../../base/values/members.ts";
+import type { SchemaNode } from "../../../dialects/ast.ts";
+import type { Key, SchemaResult } from "../../../output/reporter/results.ts";
 import type { Clause, Conjunction } from "./conjunction.ts";
 import type { Diagnosis } from "./diagnosis.ts";
 import type { Finding } from "./finding.ts";

@@ -1,8 +1,8 @@
 // Findings for the keywords that fail by themselves.
 
-import type { NodeOf } from "../../../dialects/ast.ts";
 import { typeOf } from "../../../base/values/instance-type.ts";
 import { countMembers, isComposite } from "../../../base/values/members.ts";
+import type { NodeOf } from "../../../dialects/ast.ts";
 import { allowedByKeyword, intersection } from "../schemas/allowed.ts";
 import { strictestBounds } from "../schemas/bounds.ts";
 import { describeSchema } from "../schemas/expectation.ts";

@@ -1,10 +1,10 @@
 // Which branches of a union the instance's author can have meant. This reads the schema and the value's own
 // members, and no list of errors, so no cap on such lists can mislead it.
 
-import type { SchemaNode } from "../../../dialects/ast.ts";
-import { matchesAny } from "../../../output/reporter/children.ts";
 import { OBJECT, typeOf } from "../../../base/values/instance-type.ts";
 import { hasMember, memberNames, memberOf, type Members } from "../../../base/values/members.ts";
+import type { SchemaNode } from "../../../dialects/ast.ts";
+import { matchesAny } from "../../../output/reporter/children.ts";
 import { allowedBy } from "../schemas/allowed.ts";
 import { outlineOf } from "../schemas/outline.ts";
 import type { UnionNode } from "../schemas/structure.ts";

@@ -1,7 +1,7 @@
 // What `not` objects to.
 
-import type { SchemaNode } from "../../../dialects/ast.ts";
 import { isObject } from "../../../base/values/json.ts";
+import type { SchemaNode } from "../../../dialects/ast.ts";
 import { allowedBy } from "../schemas/allowed.ts";
 import { describeSchema } from "../schemas/expectation.ts";
 import { constraintsUnder, isUnion } from "../schemas/structure.ts";

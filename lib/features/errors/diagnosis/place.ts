@@ -1,6 +1,6 @@
+import type { Members } from "../../../base/values/members.ts";
 import { childLocation } from "../../../output/locations.ts";
 import type { Key } from "../../../output/reporter/results.ts";
-import type { Members } from "../../../base/values/members.ts";
 
 /** A location in the instance. There is one object for each, so places are compared by identity. */
 export class Place {

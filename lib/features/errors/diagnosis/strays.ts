@@ -1,9 +1,9 @@
 // Members and items that a schema has no room for, and the misspellings behind them.
 
-import type { Pattern, SchemaNode } from "../../../dialects/ast.ts";
-import type { Key } from "../../../output/reporter/results.ts";
 import { isObject } from "../../../base/values/json.ts";
 import { hasMember, memberNames, type Members } from "../../../base/values/members.ts";
+import type { Pattern, SchemaNode } from "../../../dialects/ast.ts";
+import type { Key } from "../../../output/reporter/results.ts";
 import { isRuledOut } from "../schemas/allowed.ts";
 import type { Expectation } from "../schemas/expectation.ts";
 import { outlineOf } from "../schemas/outline.ts";

@@ -1,8 +1,8 @@
 import type { SchemaNode } from "../../../dialects/ast.ts";
-import type { Engine } from "../../../verdict/engine.ts";
 import { childReporters } from "../../../output/reporter/children.ts";
 import { appended, Reporter } from "../../../output/reporter/reporter.ts";
 import type { Key, KeywordResult, SchemaResult } from "../../../output/reporter/results.ts";
+import type { Engine } from "../../../verdict/engine.ts";
 import { isUnion } from "../schemas/structure.ts";
 import type { Budget } from "./budget.ts";
 import type { Place } from "./place.ts";

@@ -1,8 +1,8 @@
 // Properties whose value tells which branch of a union is meant.
 
-import type { SchemaNode } from "../../../dialects/ast.ts";
 import { splitFragment } from "../../../base/fragment.ts";
 import { childOf, isObject, type Json } from "../../../base/values/json.ts";
+import type { SchemaNode } from "../../../dialects/ast.ts";
 import { Allowed, allowedBy, union } from "../schemas/allowed.ts";
 import { outlineOf } from "../schemas/outline.ts";
 import { annotationOf, nameOf, referenceOf, type UnionNode } from "../schemas/structure.ts";

@@ -1,10 +1,10 @@
+import { memberOf, type Members } from "../../../base/values/members.ts";
 import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
 import { evaluatedBy } from "../../../output/reporter/evaluated.ts";
 import type { Key, SchemaResult } from "../../../output/reporter/results.ts";
 import { allowedBy } from "../schemas/allowed.ts";
 import { outlineOf } from "../schemas/outline.ts";
 import { constraintsUnder, isUnion } from "../schemas/structure.ts";
-import { memberOf, type Members } from "../../../base/values/members.ts";
 import { Conjunction } from "./conjunction.ts";
 
 /** A subschema that fails evaluates nothing, so all that it declares looks unevaluated. This sees through that. */

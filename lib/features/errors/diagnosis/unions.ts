@@ -1,9 +1,9 @@
 // A union that no branch matches.
 
-import type { SchemaNode } from "../../../dialects/ast.ts";
 import { typeOf } from "../../../base/values/instance-type.ts";
 import { isObject } from "../../../base/values/json.ts";
 import { hasMember, type Members } from "../../../base/values/members.ts";
+import type { SchemaNode } from "../../../dialects/ast.ts";
 import { allowedIn } from "../schemas/allowed.ts";
 import { outlineOf } from "../schemas/outline.ts";
 import {

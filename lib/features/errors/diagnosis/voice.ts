@@ -1,8 +1,8 @@
 // The `errorMessage` keyword.
 
+import { childOf } from "../../../base/values/json.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
 import type { Key } from "../../../output/reporter/results.ts";
-import { childOf } from "../../../base/values/json.ts";
 import { annotationOf } from "../schemas/structure.ts";
 import type { Finding } from "./finding.ts";
 import type { Place } from "./place.ts";

@@ -1,7 +1,7 @@
 // A value that is not of the right kind at all. Nothing else is worth saying about it, or about what it holds.
 
-import { schemaLocation } from "../../../compiler/location.ts";
 import { ANY, ARRAY, NULL, OBJECT, typeOf } from "../../../base/values/instance-type.ts";
+import { schemaLocation } from "../../../compiler/location.ts";
 import { Allowed, allowedByKeyword, intersection } from "../schemas/allowed.ts";
 import {
   conjunctsOrBranchesOf,

@@ -1,11 +1,11 @@
 // Reads another validator's output as a list of claims: this keyword of our schema fails at this place.
 
-import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
-import { inPlaceSubschemas } from "../../../compiler/in-place.ts";
-import { schemaLocation } from "../../../compiler/location.ts";
-import type { Engine } from "../../../verdict/engine.ts";
 import { splitFragment } from "../../../base/fragment.ts";
 import { hasMember, isComposite, type Members } from "../../../base/values/members.ts";
+import { inPlaceSubschemas } from "../../../compiler/in-place.ts";
+import { schemaLocation } from "../../../compiler/location.ts";
+import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
+import type { Engine } from "../../../verdict/engine.ts";
 import type { Place } from "../diagnosis/place.ts";
 import { keywordLocation } from "../schemas/structure.ts";
 

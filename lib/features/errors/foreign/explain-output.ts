@@ -1,8 +1,8 @@
 import type { KeywordKind, SchemaNode } from "../../../dialects/ast.ts";
-import type { Engine } from "../../../verdict/engine.ts";
 import type { Problem } from "../../../output/problem.ts";
 import type { Key, KeywordResult, SchemaResult } from "../../../output/reporter/results.ts";
 import type { Validator } from "../../../registry/validator.ts";
+import type { Engine } from "../../../verdict/engine.ts";
 import type { Budget } from "../diagnosis/budget.ts";
 import { Objection } from "../diagnosis/faults.ts";
 import type { Finding } from "../diagnosis/finding.ts";

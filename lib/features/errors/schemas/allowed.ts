@@ -1,6 +1,5 @@
 // What `type`, `const` and `enum` leave of all values, as a set that can be intersected and joined.
 
-import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
 import { amongst, scalarKey } from "../../../base/values/equality.ts";
 import {
   ANY,
@@ -12,6 +11,7 @@ import {
 } from "../../../base/values/instance-type.ts";
 import { excerpt, frozen, type Json } from "../../../base/values/json.ts";
 import { isComposite } from "../../../base/values/members.ts";
+import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
 import type { Choices } from "../wording/language.ts";
 import { conjunctsOf, isUnion, rejectsEverything } from "./structure.ts";
 

@@ -1,5 +1,5 @@
-import type { NodeOf } from "../../../dialects/ast.ts";
 import { ARRAY, STRING, type TypeSet } from "../../../base/values/instance-type.ts";
+import type { NodeOf } from "../../../dialects/ast.ts";
 import type { Expectation } from "./expectation.ts";
 import type { Constraint } from "./structure.ts";
 

@@ -1,5 +1,5 @@
-import type { KeywordKind, SchemaNode } from "../../../dialects/ast.ts";
 import { ANY, ARRAY, NUMBER, OBJECT, STRING, type TypeSet } from "../../../base/values/instance-type.ts";
+import type { KeywordKind, SchemaNode } from "../../../dialects/ast.ts";
 import type { Choices, Range, Size } from "../wording/language.ts";
 import { allowedBy } from "./allowed.ts";
 import { strictestBounds } from "./bounds.ts";

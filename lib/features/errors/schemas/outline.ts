@@ -1,5 +1,5 @@
-import type { KeywordNode, Pattern, SchemaNode } from "../../../dialects/ast.ts";
 import { inPlaceSubschemas } from "../../../compiler/in-place.ts";
+import type { KeywordNode, Pattern, SchemaNode } from "../../../dialects/ast.ts";
 import { isRuledOut } from "./allowed.ts";
 import { constraintsUnder } from "./structure.ts";
 

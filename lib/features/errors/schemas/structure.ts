@@ -1,10 +1,10 @@
 // Small questions about the AST that need no instance.
 
 import { append } from "@hyperjump/json-pointer";
-import type { KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
-import { schemaLocation } from "../../../compiler/location.ts";
 import { encodeFragment } from "../../../base/fragment.ts";
 import type { Json } from "../../../base/values/json.ts";
+import { schemaLocation } from "../../../compiler/location.ts";
+import type { KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
 
 export type UnionNode = NodeOf<"anyOf" | "oneOf">;
 

@@ -1,4 +1,3 @@
-import type { Problem } from "../../../output/problem.ts";
 import {
   NON_JSON,
   NUMBER,
@@ -8,10 +7,11 @@ import {
   type TypeName,
 } from "../../../base/values/instance-type.ts";
 import { isComposite } from "../../../base/values/members.ts";
+import type { Problem } from "../../../output/problem.ts";
 import type { Finding } from "../diagnosis/finding.ts";
 import { allowedIn } from "../schemas/allowed.ts";
-import { gatherMissing } from "./missing.ts";
 import type { Facts, Language, Messages } from "./language.ts";
+import { gatherMissing } from "./missing.ts";
 import { phrase } from "./phrasing.ts";
 import { wordsFor, type Words } from "./words.ts";
 

@@ -1,6 +1,7 @@
 // In a finder's source, `at` and `search` are its parameters. As in all generated code, `v` is the value and `d` its
 // depth, and `x` is its member or item at the key `k`.
 
+import { ANY } from "../../../base/values/instance-type.ts";
 import type { KeywordKind, KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
 import { join, js, unless, type Code } from "../../../verdict/generator/code.ts";
 import { CHILD, self, type Generator } from "../../../verdict/generator/generator.ts";
@@ -10,7 +11,6 @@ import type { Plan } from "../../../verdict/optimizer/plan.ts";
 import type { Planner } from "../../../verdict/optimizer/planner.ts";
 import { childLocation } from "../../locations.ts";
 import type { Key } from "../../reporter/results.ts";
-import { ANY } from "../../../base/values/instance-type.ts";
 import type { Stop, StopOf } from "../itinerary.ts";
 import type { Walker } from "../walker.ts";
 import { emitStop } from "./emitters.ts";

@@ -1,0 +1,48 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { globSync } from "tinyglobby";
+import { expect, test } from "vitest";
+
+/** Each may import from itself and from those before it. The dialects' entry points stand between two layers of `lib`. */
+const ORDER = [
+  "lib/base",
+  "lib/typing",
+  "lib/dialects",
+  "lib/documents",
+  "lib/compiler",
+  "lib/verdict",
+  "lib/output",
+  "lib/registry",
+  "entry points",
+  "lib/features",
+  "lib/integrations",
+];
+
+const layerOf = (path) =>
+  /^(?:index\.ts|draft-|openapi-)/.test(path) ? "entry points" : path.split("/", 2).join("/");
+
+/** Static, dynamic and type imports, and exports from another module. */
+function importsOf(file) {
+  const specifiers = readFileSync(file, "utf8").matchAll(/\b(?:from|import)\s*\(?"([.#][^"]*)"/g);
+  return Array.from(specifiers, ([, specifier]) =>
+    specifier.startsWith("#") ? "lib/documents" : posix.join(posix.dirname(file), specifier),
+  );
+}
+
+test("lib holds its layers and nothing else", () => {
+  expect(readdirSync("lib").map((name) => `lib/${name}`)).toEqual(
+    ORDER.filter((layer) => layer.startsWith("lib/")).sort(),
+  );
+});
+
+test("no import runs up to a later layer", () => {
+  const files = globSync(["index.ts", "{lib,draft-*,openapi-*}/**/*.ts"], {
+    ignore: ["**/*.test.ts", "**/fixtures"],
+  });
+  const edges = files.flatMap((file) => importsOf(file).map((target) => [file, target]));
+  expect(edges).toContainEqual(["lib/compiler/compiler.ts", "lib/dialects/ast.ts"]);
+  const upward = edges.filter(
+    ([file, target]) => !ORDER.slice(0, ORDER.indexOf(layerOf(file)) + 1).includes(layerOf(target)),
+  );
+  expect(upward).toEqual([]);
+});
