@@ -1,4 +1,4 @@
-// Draft-07 alone lets the content keywords assert (validation, section 8.2). They do so with `assertFormats`.
+// Draft-07 alone lets the content keywords assert (validation, section 8.2).
 
 import { STRING } from "../lib/base/values/instance-type.ts";
 import type { Json } from "../lib/base/values/json.ts";
@@ -14,7 +14,8 @@ const contentKeyword = (
   appliesTo: STRING,
   isInformative: true,
   compile(value, context): KeywordBody {
-    const id = context.assertsFormats && typeof value === "string" ? checkFor(value, context) : undefined;
+    const { assertFormats, assertContent = assertFormats } = context.settings;
+    const id = assertContent && typeof value === "string" ? checkFor(value, context) : undefined;
     return id && typeof value === "string"
       ? { kind: "format", name: value, format: context.standardFormat(id) }
       : { kind: "annotation", value };

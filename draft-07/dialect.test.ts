@@ -1,6 +1,6 @@
 import { compile, createRegistry, getSchema, registerSchema } from "jsonverdict/draft-07";
 import { expect, test } from "vitest";
-import { DIALECTS, refusalOf, testVerdicts } from "../test-suite/every-way.ts";
+import { DIALECTS, refusalOf, registryWith, testVerdicts } from "../test-suite/every-way.ts";
 
 const defaultDialect = DIALECTS["draft-07"];
 
@@ -55,4 +55,19 @@ test.each([
   [{ $ref: "#a", definitions: { a: { $anchor: "a" } } }, 'has no anchor "a"'],
 ])("%j is refused", (schema, fault) => {
   expect(refusalOf(schema, { defaultDialect })).toContain(fault);
+});
+
+test.each([
+  [{ assertFormats: true }, false, false],
+  [{ assertFormats: true, assertContent: false }, true, false],
+  [{ assertContent: true }, false, true],
+  [{}, true, true],
+])("with %j, bad content passes: %s, and a bad format: %s", (options, content, format) => {
+  const { compile } = registryWith({ ...options, defaultDialect: DIALECTS["draft-07"] });
+  const schemas = [
+    { contentEncoding: "base64" },
+    { contentMediaType: "application/json" },
+    { format: "date" },
+  ];
+  expect(schemas.map((schema) => compile(schema).is("%"))).toEqual([content, content, format]);
 });

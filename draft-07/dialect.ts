@@ -1,9 +1,12 @@
 import { formatMap, keywordMap, type DialectPackage } from "../lib/dialects/dialect.ts";
 import { FORMATS_SINCE_DRAFT_07 } from "../lib/dialects/formats/names.ts";
-import { annotation, inert } from "../lib/dialects/keywords/annotation.ts";
-import { beforeVocabularies, sinceDraft06 } from "../lib/dialects/keywords/before-vocabularies.ts";
+import {
+  beforeVocabularies,
+  sinceDraft06,
+  sinceDraft07,
+} from "../lib/dialects/keywords/before-vocabularies.ts";
 import { format } from "../lib/dialects/keywords/format.ts";
-import { conditionals } from "../lib/dialects/keywords/groups.ts";
+import { idWithAnchor } from "../lib/dialects/keywords/id.ts";
 import { contentEncoding, contentMediaType } from "./content.ts";
 import { documents } from "./documents.generated.ts";
 
@@ -17,10 +20,8 @@ export const draft07: DialectPackage = {
     identifier: "$id",
     refHidesSiblings: true,
     vocabularies: {},
-    keywords: keywordMap(beforeVocabularies, sinceDraft06, conditionals, {
-      $comment: inert,
-      readOnly: annotation,
-      writeOnly: annotation,
+    keywords: keywordMap(beforeVocabularies, sinceDraft06, sinceDraft07, {
+      $id: idWithAnchor,
       format,
       contentEncoding,
       contentMediaType,

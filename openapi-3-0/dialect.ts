@@ -4,16 +4,18 @@ import type { Json } from "../lib/base/values/json.ts";
 import { formatMap, keywordMap, type DialectPackage, type Keywords } from "../lib/dialects/dialect.ts";
 import { OPENAPI_FORMATS } from "../lib/dialects/formats/openapi.ts";
 import { annotation, inert } from "../lib/dialects/keywords/annotation.ts";
+import { beforeVocabularies } from "../lib/dialects/keywords/before-vocabularies.ts";
 import { defs } from "../lib/dialects/keywords/defs.ts";
 import { format } from "../lib/dialects/keywords/format.ts";
 import { basicApplicators, basicAssertions, basicMetaData } from "../lib/dialects/keywords/groups.ts";
 import { items } from "../lib/dialects/keywords/items.ts";
+import { nullable, nullableType } from "../lib/dialects/keywords/nullable.ts";
+import { readOnly, writeOnly } from "../lib/dialects/keywords/read-only.ts";
 import { ref } from "../lib/dialects/keywords/ref.ts";
 import { openApiContainer } from "../lib/dialects/openapi/container.ts";
 import { openApiKeywords } from "../lib/dialects/openapi/json-schema-based.ts";
 import { respeller } from "../lib/dialects/openapi/published.ts";
 import { documents as published } from "./documents.generated.ts";
-import { nullable, nullableType } from "./nullable.ts";
 
 export const OPENAPI_3_0 = "https://spec.openapis.org/oas/3.0/dialect";
 const DEFINITIONS = "https://spec.openapis.org/oas/3.0/schema#/definitions";
@@ -28,8 +30,8 @@ const schemaObjectFields: Keywords = {
   nullable,
   items,
   format,
-  readOnly: annotation,
-  writeOnly: annotation,
+  readOnly,
+  writeOnly,
   deprecated: annotation,
 };
 
@@ -70,6 +72,7 @@ export const openApi30: DialectPackage = {
     refHidesSiblings: true,
     allowsParts: true,
     vocabularies: {},
+    laterKeywords: { ...beforeVocabularies, ...draft04.dialect.laterKeywords },
     keywords: keywordMap(schemaObjectFields, { $schema: inert, $ref: ref, definitions: defs }),
     formats: formatMap(
       ...draft04.dialect.formats.values(),

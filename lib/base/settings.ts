@@ -18,12 +18,20 @@ export type Retrieve = (
 
 type RequestHeaders = Readonly<Record<string, string>> | Headers | undefined;
 
+export type Direction = "request" | "response";
+
 /** The options in force. */
 export interface Settings {
   /** The dialect of a schema that has no `$schema`. By default, that of the entry point. */
   readonly defaultDialect: string | undefined;
   /** Whether `format` asserts. Default: `false`. */
   readonly assertFormats: boolean;
+  /** Whether draft-07's `contentEncoding` and `contentMediaType` assert. By default, as `assertFormats`. */
+  readonly assertContent: boolean | undefined;
+  /** In a request a `readOnly` property is not required and not allowed. In a response, a `writeOnly` one. */
+  readonly direction: Direction | undefined;
+  /** Whether schemas are read as Ajv and editors read them, where that departs from their draft. Default: `false`. */
+  readonly lenient: boolean;
   /** Whether each resource is checked against its meta-schema before it is compiled. Default: `true`. */
   readonly validateSchemas: boolean;
   /** The format of an `InvalidSchemaError`'s `output`. Default: BASIC. */
@@ -51,6 +59,9 @@ export type Options = {
 export const DEFAULT_SETTINGS: Settings = {
   defaultDialect: undefined,
   assertFormats: false,
+  assertContent: undefined,
+  direction: undefined,
+  lenient: false,
   validateSchemas: true,
   metaSchemaOutputFormat: BASIC,
   strict: false,
@@ -65,6 +76,9 @@ export const DEFAULT_SETTINGS: Settings = {
 const EXPECTED: Readonly<Record<keyof Settings, Expectation>> = {
   defaultDialect: ofType("string"),
   assertFormats: ofType("boolean"),
+  assertContent: ofType("boolean"),
+  direction: oneOf(["request", "response"]),
+  lenient: ofType("boolean"),
   validateSchemas: ofType("boolean"),
   metaSchemaOutputFormat: oneOf(OUTPUT_FORMATS),
   strict: ofType("boolean"),

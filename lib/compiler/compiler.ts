@@ -1,9 +1,10 @@
 import { invalidSchema, limitReached, messageOf } from "../base/exceptions.ts";
 import { ANY } from "../base/values/instance-type.ts";
 import { isObject, type Json, type JsonObject } from "../base/values/json.ts";
-import { nativeRegex, type RegexEngine } from "../base/values/pattern.ts";
+import { nativeRegex } from "../base/values/pattern.ts";
 import type { KeywordKind, KeywordNode, Pattern, SchemaNode } from "../dialects/ast.ts";
 import type { Dialect } from "../dialects/dialect.ts";
+import type { KeywordSettings } from "../dialects/keyword.ts";
 import { annotation } from "../dialects/keywords/annotation.ts";
 import { hidesSiblings, locationOf, type Position } from "../documents/referencing/document.ts";
 import type { Resolver } from "../documents/referencing/resolver.ts";
@@ -11,8 +12,7 @@ import { SchemaContext } from "./context.ts";
 import { DynamicScopes, type Scope } from "./dynamic-scope.ts";
 
 export interface CompileOptions {
-  readonly assertFormats: boolean;
-  readonly regex: RegexEngine | undefined;
+  readonly settings: KeywordSettings;
   /** Checks a schema before it is compiled. It may name others to compile although nothing uses them. */
   admit(position: Position): readonly Position[];
 }
@@ -113,7 +113,7 @@ export class Compiler {
     let pattern = this.#patterns.get(source);
     if (pattern === undefined) {
       try {
-        const matcher = (this.options.regex ?? nativeRegex)(source);
+        const matcher = (this.options.settings.regex ?? nativeRegex)(source);
         if (matcher instanceof RegExp && /[gy]/.test(matcher.flags))
           throw new TypeError("with the g or y flag, a RegExp remembers where it stopped");
         pattern = { source, matcher };

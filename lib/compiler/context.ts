@@ -4,7 +4,7 @@ import { childOf, type Json, type JsonObject } from "../base/values/json.ts";
 import type { Format, Pattern, SchemaNode } from "../dialects/ast.ts";
 import { standardFormat } from "../dialects/catalog.ts";
 import type { Dialect } from "../dialects/dialect.ts";
-import type { CompileContext } from "../dialects/keyword.ts";
+import type { CompileContext, KeywordSettings } from "../dialects/keyword.ts";
 import { IMPORT_FOR_FORMATS } from "../dialects/missing-import.ts";
 import { locationOf, positionIn, type Position, type Resource } from "../documents/referencing/document.ts";
 import type { Compiler } from "./compiler.ts";
@@ -37,8 +37,8 @@ export class SchemaContext implements CompileContext {
     this.#scope = scope;
   }
 
-  get assertsFormats(): boolean {
-    return this.#compiler.options.assertFormats;
+  get settings(): KeywordSettings {
+    return this.#compiler.options.settings;
   }
 
   sibling(keyword: string): Json | undefined {

@@ -93,7 +93,8 @@ export type KeywordBody =
   | { readonly kind: "reference"; readonly schema: SchemaNode }
   /** Of properties or of items, as `appliesTo` says. */
   | { readonly kind: "unevaluated"; readonly schema: SchemaNode }
-  | { readonly kind: "annotation"; readonly value: Json }
+  /** With `withholds`, a property that has this schema may not travel in the direction that is being validated. */
+  | { readonly kind: "annotation"; readonly value: Json; readonly withholds?: true }
   | {
       readonly kind: "custom";
       readonly definition: KeywordDefinition;

@@ -16,6 +16,8 @@ export interface Dialect {
   readonly uri: string;
   readonly metaSchemaUri: string;
   readonly keywords: ReadonlyMap<string, Keyword>;
+  /** Those of later drafts that it gains when it is read leniently. */
+  readonly laterKeywords?: Keywords;
   /** The vocabularies that come with the dialect's draft, by URI. */
   readonly vocabularies: Readonly<Record<string, Vocabulary>>;
   /** The keyword that gives a resource its URI. */

@@ -1,4 +1,5 @@
 import { append } from "@hyperjump/json-pointer";
+import type { Settings } from "../base/settings.ts";
 import type { TypeSet } from "../base/values/instance-type.ts";
 import { isArray, isObject, type Json, type JsonObject } from "../base/values/json.ts";
 import type { Format, KeywordBody, Pattern, SchemaNode } from "./ast.ts";
@@ -21,10 +22,13 @@ export interface Keyword {
   compile?(value: Json, context: CompileContext): KeywordBody | undefined;
 }
 
+/** The options that change what a keyword compiles to. */
+export type KeywordSettings = Pick<Settings, "assertFormats" | "assertContent" | "direction" | "regex">;
+
 /** What the compiler offers a keyword. */
 export interface CompileContext {
   readonly schema: JsonObject;
-  readonly assertsFormats: boolean;
+  readonly settings: KeywordSettings;
   /** The value of an adjacent keyword, if the dialect has that keyword. */
   sibling(keyword: string): Json | undefined;
   /** Compiles the keyword's value, or the part of it at `key`. */

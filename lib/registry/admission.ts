@@ -1,4 +1,5 @@
 import { describeFaults, invalidSchema, InvalidSchemaError } from "../base/exceptions.ts";
+import { DEFAULT_SETTINGS } from "../base/settings.ts";
 import { isArray, isObject, type Json } from "../base/values/json.ts";
 import { compileSchema } from "../compiler/compiler.ts";
 import { strictFaults } from "../compiler/strict.ts";
@@ -99,8 +100,7 @@ export class Admission {
     this.#waiting.set(uri, waiting);
     const entry = resolver.resolve(uri, rootOf(resource));
     const options = {
-      assertFormats: false,
-      regex: settings.regex,
+      settings: { ...DEFAULT_SETTINGS, regex: settings.regex },
       admit: (reached: Position) => this.admit(reached),
     };
     const schemas = entry && compileSchema(entry, resolver, options);

@@ -14,7 +14,7 @@ export function buildValidator(entry: Position | undefined, resolver: Resolver):
   const { settings } = resolver.environment;
   const admission = new Admission(resolver);
   const schemas = compileSchema(entry, resolver, {
-    ...settings,
+    settings,
     admit: (position) => admission.admit(position),
   });
   if (resolver.missing.size > 0) return undefined;

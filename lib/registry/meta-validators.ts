@@ -23,8 +23,7 @@ export function builtInMetaValidator(uri: string, chosen: Settings["engine"]): V
     };
     const resolver = new Resolver(new Environment(new Store(), settings, noExtensions()), uri);
     const schemas = compileSchema(resolver.resolve(uri, undefined)!, resolver, {
-      assertFormats: false,
-      regex: undefined,
+      settings,
       admit: () => [],
     });
     builtInMetaValidators.set(key, (validator = createValidator(schemas, settings, String)));

@@ -11,7 +11,8 @@ import type { Position } from "../documents/referencing/document.ts";
 import type { Resolver } from "../documents/referencing/resolver.ts";
 import { Store } from "../documents/referencing/store.ts";
 
-const FORMAT_VERSION = 1;
+/** Version 2 has options that a reader of version 1 would pass over. Text that sets none of them is version 1. */
+const FORMAT_VERSION = 2;
 
 interface Contents {
   /** The first holds the entry. Each is known by all of its `names`. */
@@ -19,7 +20,8 @@ interface Contents {
     readonly names: readonly string[];
   })[];
   readonly entry: Address;
-  readonly options: Pick<Settings, "assertFormats" | "engine"> & { readonly limits: Partial<Limits> };
+  readonly options: Pick<Settings, "assertFormats" | "engine"> &
+    Partial<Pick<Settings, "assertContent" | "direction" | "lenient">> & { readonly limits: Partial<Limits> };
   /** Functions cannot be stored. The registry that restores the validator must have these. */
   readonly needs: {
     readonly keywords: readonly string[];
@@ -45,6 +47,9 @@ export function serializer(
       if (!source.isBuiltIn || names.has(source)) names.set(source, [...(names.get(source) ?? []), name]);
     const nodes = schemas.flatMap(({ keywords }) => keywords);
     const used = new Set(nodes.map(({ keyword }) => keyword));
+    const { assertFormats, assertContent, direction, lenient, engine, limits } = settings;
+    const later =
+      assertContent !== undefined || direction || lenient ? { assertContent, direction, lenient } : undefined;
     const contents: Contents = {
       documents: Array.from(names, ([{ uri, value, dialect, fallbackDialect }, known]) => ({
         uri,
@@ -54,7 +59,7 @@ export function serializer(
         names: known,
       })),
       entry: addressOf(entry),
-      options: { assertFormats: settings.assertFormats, engine: settings.engine, limits: settings.limits },
+      options: { assertFormats, engine, limits, ...later },
       needs: {
         keywords: customKeywords.filter((name) => used.has(name)),
         vocabularies: vocabularies
@@ -69,7 +74,11 @@ export function serializer(
       },
     };
     const stored: unknown = JSON.parse(JSON.stringify(contents, encode));
-    return JSON.stringify({ jsonverdict: FORMAT_VERSION, checksum: checksumOf(stored), contents: stored });
+    return JSON.stringify({
+      jsonverdict: later ? FORMAT_VERSION : 1,
+      checksum: checksumOf(stored),
+      contents: stored,
+    });
   };
 }
 
@@ -111,6 +120,9 @@ export function deserialize(text: string, settings: Settings, extensions: Extens
       validateSchemas: false,
       strict: false,
       assertFormats: options.assertFormats,
+      assertContent: options.assertContent,
+      direction: options.direction,
+      lenient: options.lenient ?? false,
       engine: settings.engine === "auto" ? options.engine : settings.engine,
       limits: { ...DEFAULT_LIMITS, ...options.limits },
     },
@@ -136,7 +148,7 @@ function read(text: string): Contents {
     );
   }
   if (
-    envelope.jsonverdict !== FORMAT_VERSION ||
+    ![1, FORMAT_VERSION].includes(envelope.jsonverdict) ||
     !envelope.contents ||
     envelope.checksum !== checksumOf(envelope.contents)
   ) {

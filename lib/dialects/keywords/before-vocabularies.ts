@@ -4,10 +4,10 @@ import { annotation, inert } from "./annotation.ts";
 import { contains } from "./contains.ts";
 import { defs } from "./defs.ts";
 import { dependencies } from "./dependencies.ts";
-import { basicApplicators, basicAssertions, basicMetaData, valueAssertions } from "./groups.ts";
-import { idWithAnchor } from "./id.ts";
+import { basicApplicators, basicAssertions, basicMetaData, conditionals, valueAssertions } from "./groups.ts";
 import { patternProperties } from "./pattern-properties.ts";
 import { propertyNames } from "./property-names.ts";
+import { readOnly, writeOnly } from "./read-only.ts";
 import { ref } from "./ref.ts";
 
 /** What draft-04, draft-06 and draft-07 share. */
@@ -24,11 +24,13 @@ export const beforeVocabularies: Keywords = {
   additionalItems,
 };
 
-/** What draft-06 added, and draft-07 kept. */
+/** What draft-06 added beside `$id`, and draft-07 kept. */
 export const sinceDraft06: Keywords = {
-  $id: idWithAnchor,
   ...valueAssertions,
   contains,
   propertyNames,
   examples: annotation,
 };
+
+/** What draft-07 added beside the content keywords. */
+export const sinceDraft07: Keywords = { $comment: inert, ...conditionals, readOnly, writeOnly };

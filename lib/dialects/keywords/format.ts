@@ -5,7 +5,7 @@ import { readString } from "./read.ts";
 /** Asserts only under `assertFormats`, and then only the formats that are known. */
 export const format: Keyword = {
   compile(value, context) {
-    if (context.assertsFormats && typeof value === "string") {
+    if (context.settings.assertFormats && typeof value === "string") {
       const known = context.format(value);
       if (known) return { kind: "format", name: value, format: known };
     }

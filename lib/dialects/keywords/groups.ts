@@ -18,6 +18,7 @@ import { patternProperties } from "./pattern-properties.ts";
 import { pattern } from "./pattern.ts";
 import { properties } from "./properties.ts";
 import { propertyNames } from "./property-names.ts";
+import { readOnly, writeOnly } from "./read-only.ts";
 import { ref } from "./ref.ts";
 import { required } from "./required.ts";
 import { maxItems, maxLength, maxProperties, minItems, minLength, minProperties } from "./sizes.ts";
@@ -89,8 +90,8 @@ export const metaData: Keywords = {
   ...basicMetaData,
   examples: annotation,
   deprecated: annotation,
-  readOnly: annotation,
-  writeOnly: annotation,
+  readOnly,
+  writeOnly,
 };
 
 export const content: Keywords = {

@@ -64,6 +64,10 @@ export function customDialect(uri: string, lookup: DialectLookup): Dialect | Unk
       return { uri, fault: `the dialect ${uri} requires the unknown vocabulary ${id}. ${advice}` };
     }
   }
-  const keywords = keywordMap(...tables, ...overrides, Object.fromEntries(extensions.keywords));
-  return { ...base, uri, metaSchemaUri, keywords };
+  return lookup.environment.adapt({
+    ...base,
+    uri,
+    metaSchemaUri,
+    keywords: keywordMap(...tables, ...overrides),
+  });
 }

@@ -3,6 +3,7 @@ import type { Source } from "../../base/source.ts";
 import { builtInDialect } from "../../dialects/catalog.ts";
 import type { Dialect } from "../../dialects/dialect.ts";
 import type { Extensions } from "../../dialects/extension/extensions.ts";
+import { lenient } from "../../dialects/lenient.ts";
 import type { Document, Resource } from "./document.ts";
 import type { Store } from "./store.ts";
 
@@ -26,14 +27,19 @@ export class Environment {
     this.extensions = extensions;
   }
 
-  /** A built-in dialect, with the registry's own keywords. */
+  /** A dialect as the registry reads it: with its own keywords, and leniently if it is set to. */
+  adapt(given: Dialect): Dialect {
+    const dialect = this.settings.lenient ? lenient(given) : given;
+    const { keywords } = this.extensions;
+    return keywords.size > 0
+      ? { ...dialect, keywords: new Map([...dialect.keywords, ...keywords]) }
+      : dialect;
+  }
+
   builtInDialect(uri: string): Dialect | undefined {
     let dialect = this.#dialects.get(uri);
-    if (dialect === undefined && (dialect = builtInDialect(uri))) {
-      const { keywords } = this.extensions;
-      if (keywords.size > 0) dialect = { ...dialect, keywords: new Map([...dialect.keywords, ...keywords]) };
-      this.#dialects.set(uri, dialect);
-    }
+    if (dialect === undefined && (dialect = builtInDialect(uri)))
+      this.#dialects.set(uri, (dialect = this.adapt(dialect)));
     return dialect;
   }
 }

@@ -1,7 +1,6 @@
 // Draft-07 as Fastify's own validator reads it, which is what its users' schemas are written for.
 
 import { DRAFT_07, draft07 } from "../../../draft-07/dialect.ts";
-import { nullable, nullableType } from "../../../openapi-3-0/nullable.ts";
 import { splitFragment } from "../../base/fragment.ts";
 import { isObject } from "../../base/values/json.ts";
 import type { KeywordBody } from "../../dialects/ast.ts";
@@ -9,19 +8,19 @@ import { builtInDialect, installDialect } from "../../dialects/catalog.ts";
 import { formatMap, keywordMap, type Keywords } from "../../dialects/dialect.ts";
 import type { Keyword } from "../../dialects/keyword.ts";
 import { contentAnnotation } from "../../dialects/keywords/content.ts";
-import { defs } from "../../dialects/keywords/defs.ts";
 import { assertedFormat, format } from "../../dialects/keywords/format.ts";
+import { lenient } from "../../dialects/lenient.ts";
 import { declaredDialect } from "../../documents/referencing/document.ts";
 import { BORROWED_FORMATS } from "./formats.ts";
 
+const base = lenient(draft07.dialect);
+
 const keywords: Keywords = {
-  ...Object.fromEntries(draft07.dialect.keywords),
-  $defs: defs,
-  type: nullableType,
-  nullable,
+  ...Object.fromEntries(base.keywords),
   // A mistyped format stops the server from starting, where the standard would let everything pass.
   format: {
-    compile: (value, context) => (context.assertsFormats ? assertedFormat : format).compile?.(value, context),
+    compile: (value, context) =>
+      (context.settings.assertFormats ? assertedFormat : format).compile?.(value, context),
   },
   contentEncoding: contentAnnotation,
   contentMediaType: contentAnnotation,
@@ -70,11 +69,10 @@ export function dialectFor(isForHeaders: boolean): string {
   installDialect({
     documents: { [uri]: { $schema: DRAFT_07, $ref: DRAFT_07 } },
     dialect: {
-      ...draft07.dialect,
+      ...base,
       uri,
-      refHidesSiblings: false,
       keywords: table,
-      formats: new Map([...draft07.dialect.formats, ...formatMap(...BORROWED_FORMATS)]),
+      formats: new Map([...base.formats, ...formatMap(...BORROWED_FORMATS)]),
     },
   });
   return uri;

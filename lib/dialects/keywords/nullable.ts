@@ -1,7 +1,7 @@
-import type { Keyword } from "../lib/dialects/keyword.ts";
-import { annotation } from "../lib/dialects/keywords/annotation.ts";
-import { needs } from "../lib/dialects/keywords/read.ts";
-import { compileType } from "../lib/dialects/keywords/type.ts";
+import type { Keyword } from "../keyword.ts";
+import { annotation } from "./annotation.ts";
+import { needs } from "./read.ts";
+import { compileType } from "./type.ts";
 
 /** `nullable: true` adds `null` to the `type` beside it, and to nothing else. */
 export const nullableType: Keyword = {
