@@ -1,5 +1,6 @@
 import { DRAFT_2020_12 } from "./draft-2020-12/dialect.ts";
-import { entryPoint } from "./lib/registry/registry.ts";
+import * as registry from "./lib/registry/registry.ts";
+import { defaultState } from "./lib/registry/state.ts";
 import "./draft-04/index.ts";
 import "./draft-06/index.ts";
 import "./draft-07/index.ts";
@@ -13,5 +14,12 @@ export type * from "./draft-06/schema.ts";
 export type * from "./draft-07/schema.ts";
 export type * from "./draft-2019-09/schema.ts";
 export type * from "./draft-2020-12/schema.ts";
-export const { registerSchema, validate, compile, getSchema, getUnresolvedReferences, createRegistry } =
-  entryPoint(DRAFT_2020_12);
+
+const view = { state: defaultState, entryDialect: DRAFT_2020_12 } as const;
+
+export const registerSchema = /* @__PURE__ */ registry.registerSchemaIn(view);
+export const validate = /* @__PURE__ */ registry.validateIn(view);
+export const compile = /* @__PURE__ */ registry.compileIn(view);
+export const getSchema = /* @__PURE__ */ registry.getSchemaIn(view);
+export const getUnresolvedReferences = /* @__PURE__ */ registry.getUnresolvedReferencesIn(view);
+export const createRegistry = /* @__PURE__ */ registry.createRegistryIn(view);

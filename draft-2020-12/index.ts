@@ -1,5 +1,6 @@
 import { installDialect } from "../lib/dialects/catalog.ts";
-import { entryPoint } from "../lib/registry/registry.ts";
+import * as registry from "../lib/registry/registry.ts";
+import { defaultState } from "../lib/registry/state.ts";
 import { DRAFT_2020_12, draft202012 } from "./dialect.ts";
 import { isSchema } from "./meta-check.generated.ts";
 
@@ -7,5 +8,12 @@ installDialect({ ...draft202012, isSchema });
 
 export * from "../lib/registry/index.ts";
 export type * from "./schema.ts";
-export const { registerSchema, validate, compile, getSchema, getUnresolvedReferences, createRegistry } =
-  entryPoint(DRAFT_2020_12);
+
+const view = { state: defaultState, entryDialect: DRAFT_2020_12 } as const;
+
+export const registerSchema = /* @__PURE__ */ registry.registerSchemaIn(view);
+export const validate = /* @__PURE__ */ registry.validateIn(view);
+export const compile = /* @__PURE__ */ registry.compileIn(view);
+export const getSchema = /* @__PURE__ */ registry.getSchemaIn(view);
+export const getUnresolvedReferences = /* @__PURE__ */ registry.getUnresolvedReferencesIn(view);
+export const createRegistry = /* @__PURE__ */ registry.createRegistryIn(view);

@@ -34,6 +34,7 @@ const LINKER: Linker = {
   keyword: unexpected,
   // A schema's depth was limited when it was copied, and no meta-schema has an endless cycle.
   guards: () => js`new Guards(Infinity,()=>[])`,
+  guarded: ({ id }) => js`${id}`,
 };
 
 /** Writes each draft's `meta-check.generated.ts`. */

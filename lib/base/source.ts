@@ -12,4 +12,9 @@ export interface Source {
   /** Where it really came from, if it was retrieved. */
   readonly origin?: string;
   readonly isBuiltIn?: boolean;
+  /** It was passed for one call, so its registry keeps nothing of it. */
+  readonly isByValue?: boolean;
 }
+
+/** A URI, and the document that it led to. */
+export type Link = readonly [uri: string, source: Source];

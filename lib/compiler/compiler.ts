@@ -1,76 +1,97 @@
 import { invalidSchema, limitReached, messageOf } from "../base/exceptions.ts";
-import { ANY } from "../base/values/instance-type.ts";
-import { isObject, type Json, type JsonObject } from "../base/values/json.ts";
+import { addTo } from "../base/values/grouping.ts";
+import { isObject, type Json } from "../base/values/json.ts";
 import { nativeRegex } from "../base/values/pattern.ts";
-import type { KeywordKind, KeywordNode, Pattern, SchemaNode } from "../dialects/ast.ts";
+import { schemaNode, type Pattern, type SchemaNode } from "../dialects/ast.ts";
 import type { Dialect } from "../dialects/dialect.ts";
 import type { KeywordSettings } from "../dialects/keyword.ts";
-import { annotation } from "../dialects/keywords/annotation.ts";
-import { hidesSiblings, locationOf, type Position } from "../documents/referencing/document.ts";
-import type { Resolver } from "../documents/referencing/resolver.ts";
+import { locationOf, type Document, type Position } from "../documents/referencing/document.ts";
+import type { Lookup, Resolver } from "../documents/referencing/resolver.ts";
 import { SchemaContext } from "./context.ts";
+import { applyDirection } from "./direction.ts";
 import { DynamicScopes, type Scope } from "./dynamic-scope.ts";
+import { subschemasOf } from "./reach.ts";
+import type { SharedAst, Shelf } from "./shared-ast.ts";
 
 export interface CompileOptions {
   readonly settings: KeywordSettings;
+  /** Where to find nodes that were compiled before with these settings, and to put new ones. */
+  readonly shared?: SharedAst;
   /** Checks a schema before it is compiled. It may name others to compile although nothing uses them. */
   admit(position: Position): readonly Position[];
 }
 
-/** What a reference to a missing document stands for, until the document is there and compiling starts again. */
-const PLACEHOLDER: SchemaNode = {
-  id: 0,
-  base: "",
-  pointer: "",
-  path: "",
-  location: undefined,
-  rejectsAll: false,
-  keywords: [],
-};
-
 /** Each copy of a schema for another dynamic scope counts as this many values against `limits.schemaSize`. */
 const VALUES_PER_COPY = 20;
 
-/** Compiles the schema at `entry` and all that it reaches. The nodes are in the order of their ids, `entry` first. */
-export function compileSchema(entry: Position, resolver: Resolver, options: CompileOptions): SchemaNode[] {
+/** Compiles the schema at `entry`, and whatever it reaches that has not been compiled before. */
+export function compileSchema(entry: Position, resolver: Resolver, options: CompileOptions): Compiler {
   const tracked = new Set(entry.resource.dynamicAnchors.keys());
   for (;;) {
     const scopes = new DynamicScopes(tracked, resolver.environment.settings.limits.dynamicScopes);
-    const nodes = new Compiler(resolver, scopes, options).run(entry);
+    const compiler = new Compiler(entry, resolver, scopes, options);
     const overlooked = scopes.overlooked();
-    if (overlooked.length === 0) return nodes;
+    if (overlooked.length === 0) return compiler;
     for (const name of overlooked) tracked.add(name);
   }
 }
 
-/** Works through a queue, so that no chain of references is too long for the call stack. */
+/** One pass, which works through a queue so that no chain of references is too long for the call stack. */
 export class Compiler {
   readonly resolver: Resolver;
   readonly scopes: DynamicScopes;
   readonly options: CompileOptions;
-  readonly #nodes: SchemaNode[] = [];
+  readonly root: SchemaNode;
+  /** Those that this pass has made. */
+  readonly nodes: SchemaNode[] = [];
+  /** The nodes of the registry's documents to which a schema passed by value refers. */
+  readonly borrowed = new Set<SchemaNode>();
+  /** The references that led out of a document. */
+  readonly lookups: Lookup[] = [];
+  /** The nodes that lead to a dynamic reference, as far as is known. */
+  readonly dynamic = new Set<SchemaNode>();
   readonly #queue: SchemaContext[] = [];
   readonly #patterns = new Map<string, Pattern>();
   readonly #compiledInSomeScope = new Set<Json>();
-  #copies = 0;
+  #expansion = 0;
 
-  constructor(resolver: Resolver, scopes: DynamicScopes, options: CompileOptions) {
+  constructor(entry: Position, resolver: Resolver, scopes: DynamicScopes, options: CompileOptions) {
     this.resolver = resolver;
     this.scopes = scopes;
     this.options = options;
+    this.root = this.enter(entry, scopes.outermost);
+    for (const context of this.#queue) context.compileKeywords();
+    this.#spreadDynamic();
+    if (options.settings.direction)
+      applyDirection(this.nodes, (size) => this.#expand(size, "it is read in one direction"));
   }
 
-  run(entry: Position): SchemaNode[] {
-    this.enter(entry, this.scopes.outermost);
-    for (const context of this.#queue) compileKeywords(context);
-    return this.#nodes;
+  /** Hands the new nodes to later compiles. Until then, a compile that fails leaves no trace. */
+  share(shared: SharedAst): void {
+    for (const lookup of this.lookups) {
+      const shelf = this.#shelfOf(lookup.from!.resource.document);
+      if (shelf) shared.restOn(lookup, this.resolver, shelf);
+    }
+    for (const { node, schema, resource, scope } of this.#queue) {
+      const nodes = this.#shelfOf(resource.document)?.nodes;
+      if (!nodes || nodes.has(schema)) continue;
+      if (this.dynamic.has(node)) {
+        const needs = this.scopes.needsOf(scope, resource.document);
+        if (!needs) continue;
+        shared.needs.set(node, needs);
+      }
+      nodes.set(schema, node);
+    }
   }
 
   /** The node for a position that is reached from another resource, or from outside. */
   enter(position: Position | undefined, outer: Scope): SchemaNode {
     const dialect = position && this.resolver.dialectOf(position.resource);
-    if (!position || !dialect) return PLACEHOLDER;
+    // This stands for a missing document, until that is there and compiling starts again.
+    if (!position || !dialect) return schemaNode("", "", false);
     const scope = this.scopes.enter(outer, position.resource);
+    const known = this.#sharedNode(position, scope);
+    if (known) return known;
     const unused = this.options.admit(position);
     const node = this.nodeAt(position, dialect, scope);
     for (const other of unused) this.enter(other, scope);
@@ -82,20 +103,10 @@ export class Compiler {
     const { resource, pointer, value } = position;
     let nodes = scope.nodes.get(resource.document);
     if (nodes === undefined) scope.nodes.set(resource.document, (nodes = new Map()));
-    const known = nodes.get(value);
+    const known = nodes.get(value) ?? this.#sharedNode(position, scope);
     if (known) return known;
 
-    const id = this.#nodes.length;
-    const node = {
-      id,
-      base: resource.uri,
-      pointer,
-      path: "",
-      location: undefined,
-      rejectsAll: value === false,
-      keywords: [],
-    };
-    this.#nodes.push(node);
+    const node = schemaNode(resource.uri, pointer, value === false);
     if (typeof value === "boolean") return node;
     if (!isObject(value) || (value === resource.document.root.root && resource.document.container)) {
       const message = isObject(value)
@@ -103,8 +114,13 @@ export class Compiler {
         : "a schema must be an object or a boolean";
       throw invalidSchema([{ location: locationOf(position), message }]);
     }
-    if (scope !== this.scopes.outermost) this.#countCopy(value);
+    if (scope !== this.scopes.outermost) {
+      if (this.#compiledInSomeScope.has(value))
+        this.#expand(VALUES_PER_COPY, "its dynamic references are settled");
+      this.#compiledInSomeScope.add(value);
+    }
     nodes.set(value, node);
+    this.nodes.push(node);
     this.#queue.push(new SchemaContext(this, node, resource, value, dialect, scope));
     return node;
   }
@@ -125,35 +141,30 @@ export class Compiler {
     return pattern;
   }
 
-  #countCopy(schema: JsonObject): void {
+  #shelfOf(document: Document): Shelf | undefined {
+    return document.source.isByValue ? undefined : this.options.shared?.shelfOf(document, this.resolver);
+  }
+
+  #sharedNode({ resource, value }: Position, scope: Scope): SchemaNode | undefined {
+    const node = this.#shelfOf(resource.document)?.nodes.get(value);
+    const needs = node && this.options.shared!.needs.get(node);
+    if (!needs) return node;
+    if (!this.scopes.meets(scope, needs)) return undefined;
+    this.dynamic.add(node);
+    return node;
+  }
+
+  #spreadDynamic(): void {
+    if (this.dynamic.size === 0) return;
+    const parents = new Map<SchemaNode, SchemaNode[]>();
+    for (const node of this.nodes)
+      for (const child of node.keywords.flatMap(subschemasOf)) addTo(parents, child, node);
+    for (const node of this.dynamic) parents.get(node)?.forEach((parent) => this.dynamic.add(parent));
+  }
+
+  #expand(size: number, when: string): void {
     const { schemaSize } = this.resolver.environment.settings.limits;
-    if (this.#compiledInSomeScope.has(schema) && ++this.#copies * VALUES_PER_COPY > schemaSize) {
-      throw limitReached(
-        "schemaSize",
-        schemaSize,
-        "The schema is too large once its dynamic references are settled",
-      );
-    }
-    this.#compiledInSomeScope.add(schema);
+    if ((this.#expansion += size) > schemaSize)
+      throw limitReached("schemaSize", schemaSize, `The schema is too large once ${when}`);
   }
 }
-
-function compileKeywords(context: SchemaContext): void {
-  const { schema, dialect, node } = context;
-  let needsSorting = false;
-  for (const keyword of hidesSiblings(schema, dialect) ? ["$ref"] : Object.keys(schema)) {
-    const definition = dialect.keywords.get(keyword) ?? annotation;
-    context.keyword = keyword;
-    const body = definition.compile?.(schema[keyword]!, context);
-    if (body === undefined) continue;
-    const compiled = Object.assign(body, { keyword, appliesTo: definition.appliesTo ?? ANY });
-    needsSorting ||= phaseOf(compiled) !== 0;
-    node.keywords.push(compiled);
-  }
-  if (needsSorting) node.keywords.sort((a, b) => phaseOf(a) - phaseOf(b));
-}
-
-const PHASES: Partial<Record<KeywordKind, number>> = { pattern: 1, format: 1, unique: 1, unevaluated: 2 };
-
-const phaseOf = (node: KeywordNode): number =>
-  node.kind === "size" && node.comparison === "<=" ? -1 : (PHASES[node.kind] ?? 0);

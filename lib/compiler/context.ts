@@ -1,25 +1,33 @@
 import { append } from "@hyperjump/json-pointer";
 import { invalidSchema } from "../base/exceptions.ts";
+import { ANY } from "../base/values/instance-type.ts";
 import { childOf, type Json, type JsonObject } from "../base/values/json.ts";
-import type { Format, Pattern, SchemaNode } from "../dialects/ast.ts";
+import type { Format, KeywordKind, KeywordNode, Pattern, SchemaNode } from "../dialects/ast.ts";
 import { standardFormat } from "../dialects/catalog.ts";
 import type { Dialect } from "../dialects/dialect.ts";
 import type { CompileContext, KeywordSettings } from "../dialects/keyword.ts";
+import { annotation } from "../dialects/keywords/annotation.ts";
 import { IMPORT_FOR_FORMATS } from "../dialects/missing-import.ts";
-import { locationOf, positionIn, type Position, type Resource } from "../documents/referencing/document.ts";
+import {
+  hidesSiblings,
+  locationOf,
+  positionIn,
+  type Position,
+  type Resource,
+} from "../documents/referencing/document.ts";
 import type { Compiler } from "./compiler.ts";
-import type { Scope } from "./dynamic-scope.ts";
+import { hasDynamicAnchor, type Scope } from "./dynamic-scope.ts";
 
 /** One schema object that is being compiled, as its keywords see it. */
 export class SchemaContext implements CompileContext {
   readonly node: SchemaNode;
   readonly schema: JsonObject;
   readonly dialect: Dialect;
+  readonly resource: Resource;
+  readonly scope: Scope;
   /** The keyword that is being compiled. */
   keyword = "";
   readonly #compiler: Compiler;
-  readonly #resource: Resource;
-  readonly #scope: Scope;
 
   constructor(
     compiler: Compiler,
@@ -33,8 +41,25 @@ export class SchemaContext implements CompileContext {
     this.schema = schema;
     this.dialect = dialect;
     this.#compiler = compiler;
-    this.#resource = resource;
-    this.#scope = scope;
+    this.resource = resource;
+    this.scope = scope;
+  }
+
+  compileKeywords(): void {
+    const { schema, dialect, node } = this;
+    const keywords: KeywordNode[] = [];
+    let needsSorting = false;
+    for (const keyword of hidesSiblings(schema, dialect) ? ["$ref"] : Object.keys(schema)) {
+      const definition = dialect.keywords.get(keyword) ?? annotation;
+      this.keyword = keyword;
+      const body = definition.compile?.(schema[keyword]!, this);
+      if (body === undefined) continue;
+      const compiled = Object.assign(body, { keyword, appliesTo: definition.appliesTo ?? ANY });
+      needsSorting ||= phaseOf(compiled) !== 0;
+      keywords.push(compiled);
+    }
+    // An array that was pushed to has room for seventeen, and a copy has none to spare.
+    node.keywords = needsSorting ? keywords.toSorted((a, b) => phaseOf(a) - phaseOf(b)) : keywords.slice();
   }
 
   get settings(): KeywordSettings {
@@ -56,10 +81,21 @@ export class SchemaContext implements CompileContext {
   }
 
   reference(reference: string, dynamicAnchor?: string): SchemaNode {
-    const { resolver, scopes } = this.#compiler;
-    let target = resolver.resolve(reference, this.#here());
-    if (target && dynamicAnchor !== undefined) target = scopes.resolve(this.#scope, dynamicAnchor, target);
-    return this.#compiler.enter(target, this.#scope);
+    const { resolver, scopes, lookups, dynamic, borrowed } = this.#compiler;
+    const { node, scope } = this;
+    let target = resolver.resolve(reference, this.#here(), (lookup) => {
+      const { uri, document } = lookup;
+      lookups.push(lookup);
+      node.links = [[uri, document.source] as const].concat(document.metaSchemas, node.links ?? []);
+    });
+    if (target && dynamicAnchor !== undefined && hasDynamicAnchor(target, dynamicAnchor)) {
+      target = scopes.resolve(scope, dynamicAnchor) ?? target;
+      dynamic.add(node);
+    }
+    const schema = this.#compiler.enter(target, scope);
+    if (this.resource.document.source.isByValue && !target?.resource.document.source.isByValue)
+      borrowed.add(schema);
+    return schema;
   }
 
   pattern(source: string, keyword: string = this.keyword): Pattern {
@@ -87,16 +123,21 @@ export class SchemaContext implements CompileContext {
   }
 
   #here(keyword: string = this.keyword): Omit<Position, "value"> {
-    return { resource: this.#resource, pointer: append(keyword, this.node.pointer) };
+    return { resource: this.resource, pointer: append(keyword, this.node.pointer) };
   }
 
   #subschemaAt(path: string, value: Json): SchemaNode {
-    const position = positionIn(this.#resource, this.node.pointer + path, value);
+    const position = positionIn(this.resource, this.node.pointer + path, value);
     const node =
-      position.resource === this.#resource
-        ? this.#compiler.nodeAt(position, this.dialect, this.#scope)
-        : this.#compiler.enter(position, this.#scope);
+      position.resource === this.resource
+        ? this.#compiler.nodeAt(position, this.dialect, this.scope)
+        : this.#compiler.enter(position, this.scope);
     node.path = path;
     return node;
   }
 }
+
+const PHASES: Partial<Record<KeywordKind, number>> = { pattern: 1, format: 1, unique: 1, unevaluated: 2 };
+
+const phaseOf = (node: KeywordNode): number =>
+  node.kind === "size" && node.comparison === "<=" ? -1 : (PHASES[node.kind] ?? 0);

@@ -20,6 +20,10 @@ export function inPlaceSubschemas(node: KeywordNode): readonly SchemaNode[] {
   }
 }
 
+/** Those of them that apply whatever the instance holds. */
+export const certainSubschemas = (node: KeywordNode): readonly SchemaNode[] =>
+  node.kind === "reference" || node.kind === "allOf" ? inPlaceSubschemas(node) : [];
+
 /** A cycle of references that consumes no input, reachable in place from one of the schemas. */
 export function findCycle(starts: Iterable<SchemaNode>): SchemaNode[] | undefined {
   const finished = new Set<SchemaNode>();

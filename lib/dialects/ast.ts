@@ -1,6 +1,7 @@
-// The keyword AST: a graph of plain data in which references, dynamic scope, sibling keywords and the differences
+// The keyword AST: a graph in which references, dynamic scope, sibling keywords and the differences
 // between drafts are all settled. It is private.
 
+import type { Link } from "../base/source.ts";
 import type { TypeSet } from "../base/values/instance-type.ts";
 import type { Json, JsonObject } from "../base/values/json.ts";
 import type { Numeric } from "../base/values/multiple-of.ts";
@@ -8,21 +9,52 @@ import type { Matcher } from "../base/values/pattern.ts";
 import type { KeywordDefinition } from "./extension/keyword-definition.ts";
 
 export interface SchemaNode {
-  /** Counts from 0 within one AST, so that tables about schemas can be arrays. */
+  /** No two nodes have the same. */
   readonly id: number;
   /** The canonical URI of the schema's resource. */
   readonly base: string;
   /** From the root of that resource. */
   readonly pointer: string;
-  /** From the schema that holds this one, as in `/properties/name`. Empty if only references lead here. */
+  /** From the schema that holds this one, as in `/properties/name`. Empty until that is compiled. */
   path: string;
   /** `base` and `pointer` as a URI, once `schemaLocation` has been asked for it. */
   location: string | undefined;
   /** The schema `false`. */
   readonly rejectsAll: boolean;
   /** In the schema's order, except that upper limits on size come first, and costly checks and `unevaluated*` last. */
-  readonly keywords: KeywordNode[];
+  keywords: KeywordNode[];
+  /** The documents that its references led to, and their meta-schemas, each with the URI that found it. */
+  links: readonly Link[] | undefined;
+
+  // What later stages have made of it. Kept here, that is shared by all who share the node and goes when it goes.
+  // Each stage knows the type of its own.
+  planned: unknown;
+  rule: unknown;
+  visits: unknown;
+  finder: unknown;
 }
+
+let nodeCount = 0;
+
+export const schemaNode = (
+  base: string,
+  pointer: string,
+  rejectsAll: boolean,
+  path: string = "",
+): SchemaNode => ({
+  id: nodeCount++,
+  base,
+  pointer,
+  path,
+  location: undefined,
+  rejectsAll,
+  keywords: [],
+  links: undefined,
+  planned: undefined,
+  rule: undefined,
+  visits: undefined,
+  finder: undefined,
+});
 
 export interface Pattern {
   readonly source: string;

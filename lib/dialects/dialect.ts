@@ -33,7 +33,9 @@ export interface Dialect {
 /** A kind of document that is not a schema, but holds some. */
 export interface Container {
   recognises(document: JsonObject): boolean;
-  /** The `$schema` of its schemas that have none. */
+  /** The `$schema` of the documents that it refers to, if they have none. */
+  readonly lentDialect: string;
+  /** The `$schema` of its own schemas that have none. */
   dialectOf(document: JsonObject): string;
   /** The URI that the document gives itself. */
   identifierOf(document: JsonObject): string | undefined;

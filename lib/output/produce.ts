@@ -33,39 +33,54 @@ const EXPECTED = {
 /** Gives output for an instance, in the FLAG format unless another is asked for. */
 export type Validate = (instance: unknown, format?: OutputFormat | ValidationOptions) => Output;
 
-/** Neither the engine nor the shortcut is asked for until more than a verdict is wanted. */
-export function outputFunction(
-  is: Engine["is"],
-  engineOf: () => Engine,
-  shortcutOf: () => Shortcut,
-  ownLimits: ReportLimits,
-): Validate {
-  function inFormat(instance: unknown, valid: boolean, format: OutputFormat, limits: ReportLimits): Output {
-    if (format === FLAG) return { valid };
-    const direct = format === BASIC && !valid ? shortcutOf().errorsOf(instance, limits) : undefined;
-    return direct ?? projected(engineOf(), instance, valid, format, limits);
-  }
+/** What output is made from. Neither the engine nor the shortcut is asked for until more than a verdict is wanted. */
+export interface OutputSource {
+  readonly engine: Engine;
+  /** There is none where no code is generated. */
+  readonly shortcut?: Shortcut | undefined;
+  readonly limits: ReportLimits;
+}
 
-  function withOptions(instance: unknown, valid: boolean, options: ValidationOptions): Output {
-    checkOptions(options, EXPECTED);
-    const { outputFormat = FLAG, plugins = [], maxErrors = ownLimits.maxErrors } = options;
-    const { outputUnits } = ownLimits;
-    if (plugins.length > 0) {
-      const { root, isTruncated } = report(engineOf(), instance, "all", { maxErrors: Infinity, outputUnits });
-      if (isTruncated)
-        throw limitReached("outputUnits", outputUnits, "There are too many results to give to plugins");
-      withinStack(() => verbose(root, plugins));
-    }
-    return inFormat(instance, valid, outputFormat, { maxErrors, outputUnits });
-  }
-
-  const validate: Validate = (instance, request) => {
+export const outputFunction =
+  (is: (instance: unknown) => boolean, source: OutputSource): Validate =>
+  (instance, request) => {
     const valid = is(instance);
-    if (typeof request === "string") return inFormat(instance, valid, request, ownLimits);
+    if (typeof request === "string") return inFormat(source, instance, valid, request, source.limits);
     // `documents.map(validator)` passes an index here.
-    return isComposite(request) ? withOptions(instance, valid, request) : { valid };
+    return isComposite(request) ? withOptions(source, instance, valid, request) : { valid };
   };
-  return validate;
+
+function inFormat(
+  source: OutputSource,
+  instance: unknown,
+  valid: boolean,
+  format: OutputFormat,
+  limits: ReportLimits,
+): Output {
+  if (format === FLAG) return { valid };
+  const direct = format === BASIC && !valid ? source.shortcut?.errorsOf(instance, limits) : undefined;
+  return direct ?? projected(source.engine, instance, valid, format, limits);
+}
+
+function withOptions(
+  source: OutputSource,
+  instance: unknown,
+  valid: boolean,
+  options: ValidationOptions,
+): Output {
+  checkOptions(options, EXPECTED);
+  const { outputFormat = FLAG, plugins = [], maxErrors = source.limits.maxErrors } = options;
+  const { outputUnits } = source.limits;
+  if (plugins.length > 0) {
+    const { root, isTruncated } = report(source.engine, instance, "all", {
+      maxErrors: Infinity,
+      outputUnits,
+    });
+    if (isTruncated)
+      throw limitReached("outputUnits", outputUnits, "There are too many results to give to plugins");
+    withinStack(() => verbose(root, plugins));
+  }
+  return inFormat(source, instance, valid, outputFormat, { maxErrors, outputUnits });
 }
 
 function projected(

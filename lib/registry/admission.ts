@@ -2,6 +2,7 @@ import { describeFaults, invalidSchema, InvalidSchemaError } from "../base/excep
 import { DEFAULT_SETTINGS } from "../base/settings.ts";
 import { isArray, isObject, type Json } from "../base/values/json.ts";
 import { compileSchema } from "../compiler/compiler.ts";
+import type { SharedAst } from "../compiler/shared-ast.ts";
 import { strictFaults } from "../compiler/strict.ts";
 import { builtInSource, prebuiltCheck } from "../dialects/catalog.ts";
 import {
@@ -11,8 +12,9 @@ import {
   type Position,
   type Resource,
 } from "../documents/referencing/document.ts";
-import type { Resolver } from "../documents/referencing/resolver.ts";
+import type { Lookup, Resolver } from "../documents/referencing/resolver.ts";
 import { schemasFrom } from "../documents/referencing/walk.ts";
+import { Interpreter } from "../verdict/interpreter/interpreter.ts";
 import { metaFaults } from "./meta-faults.ts";
 import { builtInMetaValidator } from "./meta-validators.ts";
 import { createValidator, type Validator } from "./validator.ts";
@@ -20,14 +22,25 @@ import { createValidator, type Validator } from "./validator.ts";
 /** Checks resources before they are compiled: against their meta-schemas, and for what `strict` refuses. */
 export class Admission {
   readonly #resolver: Resolver;
+  readonly #shared: SharedAst;
+  readonly #passed: Resource[] = [];
+  /** Those of the meta-schemas that are not built in. */
+  readonly #lookups: Lookup[] = [];
   readonly #validated = new Set<Json>();
   readonly #checkedStrictly = new Set<Json>();
   readonly #metaValidators = new Map<string, Validator | undefined>();
   /** For each meta-schema that is being compiled, the schemas that it reaches and is to judge itself. */
   readonly #waiting = new Map<string, Position[]>();
 
-  constructor(resolver: Resolver) {
+  constructor(resolver: Resolver, shared: SharedAst) {
     this.#resolver = resolver;
+    this.#shared = shared;
+  }
+
+  /** Spares later compiles the checks that this one has made. */
+  share(): void {
+    for (const resource of this.#passed) this.#shared.admitted.add(resource);
+    for (const lookup of this.#lookups) this.#shared.restOn(lookup, this.#resolver);
   }
 
   /** A schema document is checked whole. Of one that only holds schemas, those that are used are. */
@@ -61,12 +74,12 @@ export class Admission {
   }
 
   #validate(position: Position): void {
-    const { admitted, settings } = this.#resolver.environment;
+    const { settings } = this.#resolver.environment;
     const { resource, pointer, value } = position;
     const { dialect } = resource;
     if (
       !isKnown(dialect) ||
-      admitted.has(resource) ||
+      this.#shared.admitted.has(resource) ||
       this.#waiting.get(dialect.metaSchemaUri)?.push(position)
     )
       return;
@@ -75,7 +88,7 @@ export class Admission {
     if (!check) return;
     const schema = withoutOtherDialects(position);
     if (check(schema)) {
-      if (value === resource.root) admitted.add(resource);
+      if (value === resource.root && !resource.document.source.isByValue) this.#passed.push(resource);
       return;
     }
 
@@ -103,11 +116,20 @@ export class Admission {
       settings: { ...DEFAULT_SETTINGS, regex: settings.regex },
       admit: (reached: Position) => this.admit(reached),
     };
-    const schemas = entry && compileSchema(entry, resolver, options);
-    const isComplete = schemas && resolver.missing.size === 0;
+    const compiled = entry && compileSchema(entry, resolver, options);
+    const isComplete = compiled && resolver.missing.size === 0;
+    for (const lookup of compiled?.lookups ?? [])
+      if (!lookup.from!.resource.document.source.isByValue) this.#lookups.push(lookup);
     this.#metaValidators.set(
       uri,
-      isComplete ? createValidator(schemas, { ...settings, engine: "interpreter" }, String) : undefined,
+      isComplete
+        ? createValidator(
+            compiled,
+            new Interpreter(settings.limits.depth),
+            { ...settings, engine: "interpreter" },
+            String,
+          )
+        : undefined,
     );
     this.#waiting.delete(uri);
     for (const reached of waiting) this.#validate(reached);

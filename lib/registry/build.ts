@@ -1,24 +1,49 @@
 import { compileSchema } from "../compiler/compiler.ts";
+import { compiledFor } from "../compiler/direction.ts";
 import { findCycle } from "../compiler/in-place.ts";
 import { schemaLocation } from "../compiler/location.ts";
+import { SharedAst } from "../compiler/shared-ast.ts";
 import type { Position } from "../documents/referencing/document.ts";
+import type { Environment } from "../documents/referencing/environment.ts";
 import type { Resolver } from "../documents/referencing/resolver.ts";
 import { endlessCycle } from "../verdict/guards.ts";
+import { Interpreter } from "../verdict/interpreter/interpreter.ts";
 import { Admission } from "./admission.ts";
 import { serializer } from "./serialization.ts";
 import { createValidator, type Validator } from "./validator.ts";
 
+/** What all the validators of one environment share. */
+const sharedWork = new WeakMap<Environment, readonly [SharedAst, Interpreter]>();
+
 /** The validator for the schema at a position, or `undefined` if the resolver lacks a document. */
 export function buildValidator(entry: Position | undefined, resolver: Resolver): Validator | undefined {
   if (entry === undefined) return undefined;
-  const { settings } = resolver.environment;
-  const admission = new Admission(resolver);
-  const schemas = compileSchema(entry, resolver, {
+  const { environment } = resolver;
+  const { settings } = environment;
+  if (!sharedWork.has(environment))
+    sharedWork.set(environment, [new SharedAst(), new Interpreter(settings.limits.depth)]);
+  const [shared, interpreter] = sharedWork.get(environment)!;
+  shared.refresh(resolver);
+
+  const admission = new Admission(resolver, shared);
+  const compiled = compileSchema(entry, resolver, {
     settings,
+    shared,
     admit: (position) => admission.admit(position),
   });
-  if (resolver.missing.size > 0) return undefined;
-  const cycle = settings.strict ? findCycle(schemas) : undefined;
+  const { root, nodes } = compiled;
+  if (resolver.missing.size > 0) {
+    // What is missing may lie in a retrieved document that only shared nodes lead to.
+    for (const [, source] of compiledFor(root).flatMap(({ links }) => links ?? []))
+      if (source.origin !== undefined) resolver.unregistered.add(source);
+    return undefined;
+  }
+  const cycle = settings.strict ? findCycle(nodes) : undefined;
   if (cycle) throw endlessCycle(cycle.map(schemaLocation));
-  return createValidator(schemas, settings, serializer(entry, resolver, schemas));
+  const validator = createValidator(compiled, interpreter, settings, serializer(entry, root, resolver));
+  if (!resolver.isSpecial) {
+    compiled.share(shared);
+    admission.share();
+  }
+  return validator;
 }

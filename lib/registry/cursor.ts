@@ -1,9 +1,13 @@
 import { map } from "@hyperjump/pact";
 import { childOf, frozen } from "../base/values/json.ts";
 import { isComposite } from "../base/values/members.ts";
+import { addressOf, atAddress } from "../documents/referencing/address.ts";
 import { locationOf, type Position } from "../documents/referencing/document.ts";
 import { stepInto } from "../documents/referencing/resolver.ts";
-import type { Task } from "./state.ts";
+import { cursors, locator } from "./compiling.ts";
+import type { Registry } from "./interface.ts";
+import { runRetrieving } from "./retrieving.ts";
+import type { View } from "./state.ts";
 
 /** A read-only view of one place in a schema document. `validate` and `compile` accept one. */
 export interface SchemaCursor extends Iterable<[key: string, child: SchemaCursor]> {
@@ -19,15 +23,12 @@ export interface SchemaCursor extends Iterable<[key: string, child: SchemaCursor
   follow(): Promise<SchemaCursor>;
 }
 
-const positions = new WeakMap<object, Position>();
+export const getSchemaIn =
+  (view: View): Registry["getSchema"] =>
+  async (uri) =>
+    createCursor(await runRetrieving(view, locator(view.state, uri)), view);
 
-export const positionOfCursor = (value: unknown): Position | undefined =>
-  isComposite(value) ? positions.get(value) : undefined;
-
-export function createCursor(
-  position: Position,
-  run: (task: Task<Position>) => Promise<Position>,
-): SchemaCursor {
+function createCursor(position: Position, view: View): SchemaCursor {
   const { value, resource } = position;
   const cursor: SchemaCursor = Object.freeze({
     value: frozen(value),
@@ -38,12 +39,12 @@ export function createCursor(
         (at: Position | undefined, key) => at && stepInto(at, String(key)),
         position,
       );
-      return target && createCursor(target, run);
+      return target && createCursor(target, view);
     },
     async follow() {
       const reference = childOf(value, "$ref");
       return typeof reference === "string"
-        ? createCursor(await run((resolver) => resolver.resolve(reference, position)), run)
+        ? createCursor(await runRetrieving(view, (resolver) => resolver.resolve(reference, position)), view)
         : cursor;
     },
     [Symbol.iterator]: () =>
@@ -52,6 +53,10 @@ export function createCursor(
         isComposite(value) ? Object.keys(value) : [],
       ),
   });
-  positions.set(cursor, position);
+  cursors.set(cursor, (resolver) => {
+    const { source } = resource.document;
+    resolver.unregistered.add(source);
+    return atAddress(source, addressOf(position), resolver);
+  });
   return cursor;
 }

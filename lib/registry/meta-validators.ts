@@ -5,6 +5,7 @@ import { noExtensions } from "../dialects/extension/extensions.ts";
 import { Environment } from "../documents/referencing/environment.ts";
 import { Resolver } from "../documents/referencing/resolver.ts";
 import { Store } from "../documents/referencing/store.ts";
+import { Interpreter } from "../verdict/interpreter/interpreter.ts";
 import { createValidator, type Validator } from "./validator.ts";
 
 /** These depend on nothing that a user can change, so all registries share them. */
@@ -22,11 +23,14 @@ export function builtInMetaValidator(uri: string, chosen: Settings["engine"]): V
       limits: { ...DEFAULT_LIMITS, depth: Infinity },
     };
     const resolver = new Resolver(new Environment(new Store(), settings, noExtensions()), uri);
-    const schemas = compileSchema(resolver.resolve(uri, undefined)!, resolver, {
+    const compiled = compileSchema(resolver.resolve(uri, undefined)!, resolver, {
       settings,
       admit: () => [],
     });
-    builtInMetaValidators.set(key, (validator = createValidator(schemas, settings, String)));
+    builtInMetaValidators.set(
+      key,
+      (validator = createValidator(compiled, new Interpreter(Infinity), settings, String)),
+    );
   }
   return validator;
 }

@@ -3,14 +3,47 @@ import { splitFragment } from "../base/fragment.ts";
 import { copyDocument, isObject } from "../base/values/json.ts";
 import { builtInDialect, containerFor } from "../dialects/catalog.ts";
 import { declaredDialect, identifierOf } from "../documents/referencing/document.ts";
-import { NO_BASE, resolveUri } from "../documents/referencing/uri.ts";
-import type { RegistryState } from "./state.ts";
+import { Resolver } from "../documents/referencing/resolver.ts";
+import { NO_BASE, resolveUri, withoutMadeUpBase } from "../documents/referencing/uri.ts";
+import type { Registry } from "./interface.ts";
+import type { RegistryState, View } from "./state.ts";
+
+export const documentUri = (uri: string | URL): string => resolveUri(NO_BASE, splitFragment(String(uri))[0]);
+
+export const registerSchemaIn =
+  ({ state, entryDialect }: View): Registry["registerSchema"] =>
+  (schema, retrievalUri, dialect) =>
+    withoutMadeUpBase(
+      register(state, schema, retrievalUri ? documentUri(retrievalUri) : undefined, dialect, entryDialect),
+    );
+
+export const unregisterSchemaIn =
+  ({ state }: View): Registry["unregisterSchema"] =>
+  (uri) => {
+    state.store.remove(splitFragment(state.uriOf(String(uri)))[0]);
+    state.validators.clear();
+  };
+
+export const hasSchemaIn =
+  ({ state, entryDialect }: View): Registry["hasSchema"] =>
+  (uri) => {
+    const document = new Resolver(state.environment, entryDialect).findOpenDocument(
+      documentUri(uri),
+      undefined,
+    );
+    return document !== undefined && document.source.origin === undefined;
+  };
+
+export const getAllRegisteredSchemaUrisIn =
+  ({ state }: View): Registry["getAllRegisteredSchemaUris"] =>
+  () =>
+    Array.from(state.store.registered.keys(), withoutMadeUpBase);
 
 /**
  * Stores a copy of a schema and gives its URI. Only the root's identifier is read now: the rest depends on the
  * dialect, whose meta-schema may be registered later.
  */
-export function register(
+function register(
   state: RegistryState,
   schema: unknown,
   retrievalUri: string | undefined,
@@ -37,7 +70,7 @@ export function register(
       },
     ]);
   }
-  if (state.store.add(uri, { uri: base, value, dialect, fallbackDialect }, identifier))
-    state.documentsChanged();
+  if (state.store.add(uri, { uri: base, value, dialect, fallbackDialect, identifier }))
+    state.validators.clear();
   return uri;
 }

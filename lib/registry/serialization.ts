@@ -1,20 +1,19 @@
 // A serialized validator holds its schemas and options, not its AST, so that every later release can open it.
 
-import { DEFAULT_LIMITS, type Limits } from "../base/limits.ts";
+import type { Limits } from "../base/limits.ts";
 import type { Settings } from "../base/settings.ts";
 import type { Source } from "../base/source.ts";
-import { isComposite } from "../base/values/members.ts";
+import { addTo } from "../base/values/grouping.ts";
+import { compiledFor } from "../compiler/direction.ts";
 import type { SchemaNode } from "../dialects/ast.ts";
-import type { Extensions } from "../dialects/extension/extensions.ts";
-import { addressOf, atAddress, type Address } from "../documents/referencing/address.ts";
+import { addressOf, type Address } from "../documents/referencing/address.ts";
 import type { Position } from "../documents/referencing/document.ts";
 import type { Resolver } from "../documents/referencing/resolver.ts";
-import { Store } from "../documents/referencing/store.ts";
 
 /** Version 2 has options that a reader of version 1 would pass over. Text that sets none of them is version 1. */
-const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 2;
 
-interface Contents {
+export interface Contents {
   /** The first holds the entry. Each is known by all of its `names`. */
   readonly documents: readonly (Pick<Source, "uri" | "value" | "dialect" | "fallbackDialect"> & {
     readonly names: readonly string[];
@@ -33,18 +32,21 @@ interface Contents {
 
 export function serializer(
   entry: Position,
-  resolver: Resolver,
-  schemas: readonly SchemaNode[],
+  root: SchemaNode,
+  { environment, entryDialect }: Resolver,
 ): () => string {
-  const { links, entryDialect } = resolver;
-  const { settings, extensions } = resolver.environment;
+  const { settings, extensions } = environment;
   // Extensions that are added later have no part in this validator.
   const [customKeywords, vocabularies] = [[...extensions.keywords.keys()], [...extensions.vocabularies]];
   return () => {
     const { document } = entry.resource;
+    const schemas = compiledFor(root);
     const names = new Map<Source, string[]>([[document.source, []]]);
-    for (const [name, source] of links)
-      if (!source.isBuiltIn || names.has(source)) names.set(source, [...(names.get(source) ?? []), name]);
+    for (const [name, source] of new Map([
+      ...document.metaSchemas,
+      ...schemas.flatMap(({ links }) => links ?? []),
+    ]))
+      if (!source.isBuiltIn || names.has(source)) addTo(names, source, name);
     const nodes = schemas.flatMap(({ keywords }) => keywords);
     const used = new Set(nodes.map(({ keyword }) => keyword));
     const { assertFormats, assertContent, direction, lenient, engine, limits } = settings;
@@ -82,84 +84,8 @@ export function serializer(
   };
 }
 
-export interface Restored {
-  readonly settings: Settings;
-  readonly extensions: Extensions;
-  readonly store: Store;
-  locateEntry(resolver: Resolver): Position | undefined;
-}
-
-/** What a serialized validator needs to be compiled again, given the registry that is to restore it. */
-export function deserialize(text: string, settings: Settings, extensions: Extensions): Restored {
-  const { documents, entry, options, needs } = read(text);
-  if (needs.regex && !settings.regex)
-    throw cannotRestore('it was made with the "regex" option. Set that option first.');
-  const pick = <T>(names: readonly string[], available: Map<string, T>, adder: string): Map<string, T> =>
-    new Map(
-      names.map((name) => {
-        if (!available.has(name)) throw cannotRestore(`it needs "${name}". Call ${adder} first.`);
-        return [name, available.get(name)!];
-      }),
-    );
-  const store = new Store();
-  for (const document of documents) for (const name of document.names) store.registered.set(name, document);
-  return {
-    store,
-    extensions: {
-      ...extensions,
-      keywords: pick(needs.keywords, extensions.keywords, "addKeyword"),
-      vocabularies: new Map([
-        ...extensions.vocabularies,
-        ...pick(needs.vocabularies, extensions.vocabularies, "addVocabulary"),
-      ]),
-      formats: pick(needs.formats, extensions.formats, "addFormat"),
-    },
-    settings: {
-      ...settings,
-      defaultDialect: undefined,
-      validateSchemas: false,
-      strict: false,
-      assertFormats: options.assertFormats,
-      assertContent: options.assertContent,
-      direction: options.direction,
-      lenient: options.lenient ?? false,
-      engine: settings.engine === "auto" ? options.engine : settings.engine,
-      limits: { ...DEFAULT_LIMITS, ...options.limits },
-    },
-    locateEntry: (resolver) => atAddress(documents[0]!, entry, resolver),
-  };
-}
-
-const cannotRestore = (reason: string, cause?: unknown): TypeError =>
-  new TypeError(`Cannot restore the validator: ${reason}`, { cause });
-
-function read(text: string): Contents {
-  let envelope: unknown;
-  try {
-    envelope = JSON.parse(text.trimStart());
-  } catch (error) {
-    throw cannotRestore("the text is damaged, or did not come from serialize().", error);
-  }
-  if (!isComposite(envelope) || typeof envelope.jsonverdict !== "number")
-    throw cannotRestore("the text did not come from serialize().");
-  if (envelope.jsonverdict > FORMAT_VERSION) {
-    throw cannotRestore(
-      `it is in format version ${envelope.jsonverdict}, from a newer release. Upgrade jsonverdict.`,
-    );
-  }
-  if (
-    ![1, FORMAT_VERSION].includes(envelope.jsonverdict) ||
-    !envelope.contents ||
-    envelope.checksum !== checksumOf(envelope.contents)
-  ) {
-    throw cannotRestore("the text is damaged. Serialize it again.");
-  }
-  // The checksum shows that `serializer` wrote this.
-  return JSON.parse(JSON.stringify(envelope.contents), decode) as Contents;
-}
-
 /** 32-bit FNV-1a of the compact JSON text, so that white space does not count. Part of the format. */
-function checksumOf(contents: unknown): number {
+export function checksumOf(contents: unknown): number {
   const text = JSON.stringify(contents);
   let hash = 0x811c9dc5;
   for (let index = 0; index < text.length; index++)
@@ -176,7 +102,7 @@ function encode(_: string, value: unknown): unknown {
   return typeof value === "string" && value.startsWith("\0") ? `\0s${value}` : value;
 }
 
-function decode(_: string, value: unknown): unknown {
+export function decode(_: string, value: unknown): unknown {
   if (typeof value !== "string" || !value.startsWith("\0")) return value;
   const text = value.slice(2);
   return value[1] === "b" ? BigInt(text) : value[1] === "n" ? Number(text) : text;

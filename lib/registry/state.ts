@@ -3,13 +3,12 @@ import { withinStack } from "../base/exceptions.ts";
 import { splitFragment } from "../base/fragment.ts";
 import { DEFAULT_SETTINGS, withOptions, type Options, type Settings } from "../base/settings.ts";
 import type { Source } from "../base/source.ts";
-import { catalogRevision } from "../dialects/catalog.ts";
 import { noExtensions, type Extensions } from "../dialects/extension/extensions.ts";
 import { Environment } from "../documents/referencing/environment.ts";
 import { isSchemaKeyword, Resolver, type Referrer } from "../documents/referencing/resolver.ts";
 import { Store } from "../documents/referencing/store.ts";
 import { hasScheme, NO_BASE, resolveUri } from "../documents/referencing/uri.ts";
-import { Retrieval, unresolved } from "../documents/retrieval/retrieval.ts";
+import { unresolved } from "../documents/retrieval/retrieval.ts";
 import type { Validator } from "./validator.ts";
 
 /** Work that follows references. It may give `undefined` if the resolver lacks a document, and is then run again. */
@@ -23,7 +22,6 @@ export class RegistryState {
   readonly validators = new Map<string, Validator>();
   #settings: Settings;
   #environment: Environment | undefined;
-  #catalogRevision = 0;
 
   constructor(
     settings: Settings = DEFAULT_SETTINGS,
@@ -40,8 +38,7 @@ export class RegistryState {
   }
 
   get environment(): Environment {
-    if (this.#environment === undefined || this.#catalogRevision !== catalogRevision()) {
-      this.#catalogRevision = catalogRevision();
+    if (!this.#environment?.isCurrent()) {
       this.validators.clear();
       this.#environment = new Environment(this.store, this.#settings, this.extensions);
     }
@@ -61,17 +58,14 @@ export class RegistryState {
       this.forgetRetrieved();
   }
 
-  documentsChanged(): void {
-    this.validators.clear();
-  }
-
   meaningChanged(): void {
     this.#environment = undefined;
   }
 
   forgetRetrieved(): void {
     this.store.retrieved = new Map();
-    this.documentsChanged();
+    this.store.revision++;
+    this.validators.clear();
   }
 
   /** The URI that a caller means. Without a scheme it is a registered schema's relative identifier, or else a path. */
@@ -84,25 +78,15 @@ export class RegistryState {
 
   /** Does the task with the documents at hand. */
   run<T>(entryDialect: string, task: Task<T>): T {
-    const { result, missing } = this.#attempt(entryDialect, task, new Set());
+    const { result, missing } = this.attempt(entryDialect, task, new Set());
     for (const [uri, from] of missing)
       throw unresolved(uri, from, "Register it, or let validate retrieve it.");
     // A task that lacks nothing has a result.
     return result!;
   }
 
-  /** Does the task, retrieving what it lacks. */
-  async runRetrieving<T>(entryDialect: string, task: Task<T>): Promise<T> {
-    const unregistered = new Set<Source>();
-    const retrieval = new Retrieval();
-    for (;;) {
-      const { result, missing } = this.#attempt(entryDialect, task, unregistered);
-      if (missing.size === 0) return result!;
-      await retrieval.retrieveAll(missing, this.environment);
-    }
-  }
-
-  #attempt<T>(
+  /** Does the task, or finds out what it lacks. */
+  attempt<T>(
     entryDialect: string,
     task: Task<T>,
     unregistered: Set<Source>,
@@ -117,4 +101,12 @@ export class RegistryState {
       if (![...missing].some(isAtHand)) return { result, missing };
     }
   }
+}
+
+export const defaultState: RegistryState = /* @__PURE__ */ new RegistryState();
+
+/** A registry as one entry point sees it. */
+export interface View<Dialect extends string = string> {
+  readonly state: RegistryState;
+  readonly entryDialect: Dialect;
 }

@@ -5,10 +5,16 @@ import type { Environment } from "../documents/referencing/environment.ts";
 import { isSchemaKeyword, Resolver } from "../documents/referencing/resolver.ts";
 import { resolveUri, withoutMadeUpBase } from "../documents/referencing/uri.ts";
 import { linksFrom } from "../documents/referencing/walk.ts";
-import type { UnresolvedReference } from "./interface.ts";
+import type { Registry, UnresolvedReference } from "./interface.ts";
+import type { View } from "./state.ts";
+
+export const getUnresolvedReferencesIn =
+  ({ state, entryDialect }: View): Registry["getUnresolvedReferences"] =>
+  () =>
+    unresolvedReferences(state.environment, entryDialect);
 
 /** Each `$schema` and reference in the registered documents that leads nowhere. */
-export function unresolvedReferences(environment: Environment, entryDialect: string): UnresolvedReference[] {
+function unresolvedReferences(environment: Environment, entryDialect: string): UnresolvedReference[] {
   const resolver = new Resolver(environment, entryDialect);
   resolver.toleratesFaultyDialects = true;
   const documents = Array.from(environment.store.registered.values(), (source) => resolver.open(source));

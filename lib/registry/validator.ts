@@ -2,11 +2,11 @@ import { withinStack } from "../base/exceptions.ts";
 import type { Output, OutputFormat, ValidationOptions } from "../base/output.ts";
 import type { Settings } from "../base/settings.ts";
 import type { SchemaNode } from "../dialects/ast.ts";
-import { outputFunction } from "../output/produce.ts";
-import { finderGenerator } from "../output/shortcut/generated/finders.ts";
+import { outputFunction, type OutputSource } from "../output/produce.ts";
 import { Shortcut } from "../output/shortcut/shortcut.ts";
 import { Engine } from "../verdict/engine.ts";
-import { isRefusal, Loader, preventsGenerating } from "../verdict/generator/load.ts";
+import { isRefusal, loadVerdict, preventsGenerating } from "../verdict/generator/load.ts";
+import type { Interpreter } from "../verdict/interpreter/interpreter.ts";
 import { standardSchema, type StandardSchema } from "./standard-schema.ts";
 
 /** A compiled schema. Later changes to its registry do not affect it. */
@@ -23,8 +23,7 @@ export interface Validator<T = unknown> {
 }
 
 /** What the feature entry points need of a validator. */
-export interface Workings {
-  readonly engine: Engine;
+export interface Workings extends OutputSource {
   readonly settings: Settings;
 }
 
@@ -43,39 +42,43 @@ const CALLS_UNTIL_HOT = 100;
 /** Once `eval` has been refused it is not tried again, because each attempt can send a violation report. */
 let isEvalRefused = false;
 
+/** A compiled schema, and the nodes that it has from schemas that will outlive it. */
+export interface Compiled {
+  readonly root: SchemaNode;
+  readonly borrowed: Iterable<SchemaNode>;
+}
+
+type Verdict = (instance: unknown) => boolean;
+
+/** Validators that share nodes must share their interpreter. */
 export function createValidator(
-  schemas: readonly SchemaNode[],
+  { root, borrowed }: Compiled,
+  interpreter: Interpreter,
   settings: Settings,
   serialize: () => string,
 ): Validator {
   const { limits } = settings;
-  const engine = withinStack(() => new Engine(schemas, limits));
-  const loader = new Loader(engine);
-  let shortcut: Shortcut | undefined;
-  const shortcutOf = (): Shortcut =>
-    (shortcut ??= new Shortcut(
-      engine,
-      validator.engine === "generated" ? finderGenerator(loader) : undefined,
-    ));
+  const engine = withinStack(() => new Engine(root, interpreter, limits.schemaSize));
+  const parts = { engine, settings, limits, shortcut: undefined as Shortcut | undefined };
   function onGenerated(): void {
     Reflect.set(validator, "engine", "generated");
-    shortcut = undefined;
+    parts.shortcut = new Shortcut(engine);
   }
-  const is =
+  const is: Verdict =
     settings.engine === "auto"
-      ? generatingWhenHot(loader, onGenerated)
+      ? generatingWhenHot(engine, [...borrowed], onGenerated)
       : settings.engine === "generated"
-        ? generateOrThrow(loader)
-        : engine.is;
+        ? generateOrThrow(engine, [...borrowed])
+        : (instance) => engine.is(instance);
 
-  const validate = outputFunction(is, () => engine, shortcutOf, limits);
-  const validator: Validator = Object.assign(validate, {
+  const validator: Validator = Object.assign(outputFunction(is, parts), {
     is: is as Validator["is"],
-    engine: settings.engine === "generated" ? ("generated" as const) : ("interpreter" as const),
+    engine: "interpreter" as const,
     serialize,
     "~standard": standardSchema(is, engine, limits),
   });
-  workings.set(validator, { engine, settings });
+  if (settings.engine === "generated") onGenerated();
+  workings.set(validator, parts);
   return validator;
 }
 
@@ -83,24 +86,28 @@ export function createValidator(
  * The generated function is added as a property that hides an inherited one. Unlike a variable that changes, V8
  * takes that for a constant, and a call through here costs nothing.
  */
-function generatingWhenHot(loader: Loader, onGenerated: () => void): Engine["is"] {
+function generatingWhenHot(
+  engine: Engine,
+  borrowed: readonly SchemaNode[],
+  onGenerated: () => void,
+): Verdict {
   let callsLeft = CALLS_UNTIL_HOT;
-  const current: { is: Engine["is"] } = Object.create({
+  const current: { is: Verdict } = Object.create({
     is(instance: unknown) {
-      const generated = callsLeft >= 0 && callsLeft-- === 0 && tryToGenerate(loader);
+      const generated = callsLeft >= 0 && callsLeft-- === 0 && tryToGenerate(engine, borrowed);
       if (generated) {
         current.is = generated;
         onGenerated();
       }
-      return loader.engine.is(instance);
+      return engine.is(instance);
     },
   });
   return (instance) => current.is(instance);
 }
 
-function generateOrThrow(loader: Loader): Engine["is"] {
+function generateOrThrow(engine: Engine, borrowed: readonly SchemaNode[]): Verdict {
   try {
-    return withinStack(() => loader.loadVerdict());
+    return withinStack(() => loadVerdict(engine, borrowed));
   } catch (cause) {
     if (!isRefusal(cause)) throw cause;
     throw new EvalError(
@@ -110,10 +117,10 @@ function generateOrThrow(loader: Loader): Engine["is"] {
   }
 }
 
-function tryToGenerate(loader: Loader): Engine["is"] | undefined {
+function tryToGenerate(engine: Engine, borrowed: readonly SchemaNode[]): Verdict | undefined {
   if (isEvalRefused) return undefined;
   try {
-    return loader.loadVerdict();
+    return loadVerdict(engine, borrowed);
   } catch (error) {
     isEvalRefused = isRefusal(error);
     if (preventsGenerating(error)) return undefined;

@@ -1,61 +1,66 @@
 import { overflowAsLimit } from "../base/exceptions.ts";
-import type { Limits } from "../base/limits.ts";
-import { cycleLocations } from "../compiler/in-place.ts";
+import { reachedFrom } from "../compiler/reach.ts";
 import type { AssertionNode, SchemaNode } from "../dialects/ast.ts";
-import { Guards } from "./guards.ts";
-import { Interpreter, passes, type Precompiled, type Rule } from "./interpreter/interpreter.ts";
+import type { Guards } from "./guards.ts";
+import { passes, type Interpreter, type Rule } from "./interpreter/interpreter.ts";
 import type { Plan } from "./optimizer/plan.ts";
 import { Planner } from "./optimizer/planner.ts";
 
-/** Gives verdicts on the schemas of one AST, with the interpreter. It never needs `eval`. */
+/** Gives verdicts on one schema and on all that it reaches, with the interpreter. It never needs `eval`. */
 export class Engine {
-  /** By id. The first is the root. */
-  readonly schemas: readonly SchemaNode[];
   readonly root: SchemaNode;
+  readonly interpreter: Interpreter;
   readonly guards: Guards;
   readonly planner: Planner;
   readonly plan: Plan;
-  readonly is: (value: unknown) => boolean;
-  #interpreter: Interpreter;
-  #rules: (Rule | undefined)[] = [];
+  readonly #rule: Rule;
+  #size: number | undefined;
 
-  constructor(schemas: readonly SchemaNode[], limits: Limits) {
-    const guards = new Guards(limits.depth, (id) => cycleLocations(schemas[id]!));
-    this.schemas = schemas;
-    this.root = schemas[0]!;
-    this.guards = guards;
-    this.planner = new Planner(schemas.length, limits.schemaSize);
-    this.plan = this.planner.plan(this.root);
-    this.#interpreter = new Interpreter(guards);
-    const rule = this.#interpreter.rule(this.plan);
-    this.is = (value) => {
-      try {
-        return passes(rule, value, 0);
-      } catch (error) {
-        throw overflowAsLimit(error);
-      } finally {
-        guards.reset();
-      }
-    };
+  /** Engines that share nodes must share their interpreter. */
+  constructor(root: SchemaNode, interpreter: Interpreter, maxWork: number) {
+    this.root = root;
+    this.interpreter = interpreter;
+    this.guards = interpreter.guards;
+    this.planner = new Planner(maxWork);
+    this.plan = this.planner.planRoot(root);
+    this.#rule = interpreter.rule(this.plan);
   }
 
-  /** From now on, verdicts on subschemas use these functions wherever there is one for a step. */
-  adopt(precompiled: Precompiled): void {
-    this.#interpreter = new Interpreter(this.guards, precompiled);
-    this.#rules = [];
+  /** How many schemas the root reaches. */
+  get size(): number {
+    return (this.#size ??= reachedFrom(this.root).length);
   }
 
-  /** The verdict of any subschema. Results are remembered from call to call, until the caller resets the guards. */
+  is(value: unknown): boolean {
+    const outer = this.guards.begin();
+    try {
+      return passes(this.#rule, value, 0);
+    } catch (error) {
+      throw overflowAsLimit(error);
+    } finally {
+      this.guards.end(outer);
+    }
+  }
+
+  /** Does work that calls `passes`, as one validation: results are remembered until it ends. */
+  run<T>(work: () => T): T {
+    const outer = this.guards.begin();
+    try {
+      return work();
+    } catch (error) {
+      throw overflowAsLimit(error);
+    } finally {
+      this.guards.end(outer);
+    }
+  }
+
+  /** The verdict of any subschema, within `run`. */
   passes(schema: SchemaNode, value: unknown, depth: number): boolean {
-    return passes(
-      (this.#rules[schema.id] ??= this.#interpreter.rule(this.planner.plan(schema))),
-      value,
-      depth,
-    );
+    return passes((schema.rule ??= this.interpreter.rule(this.planner.plan(schema))) as Rule, value, depth);
   }
 
   /** The value must have a type that the assertion applies to. */
   satisfies(assertion: AssertionNode, value: unknown): boolean {
-    return this.#interpreter.test(assertion)(value as never, 0, assertion.appliesTo);
+    return this.interpreter.test(assertion)(value as never, 0, assertion.appliesTo);
   }
 }

@@ -1,5 +1,6 @@
 import { instanceTooDeep, invalidSchema, type InvalidSchemaError } from "../base/exceptions.ts";
 import { withoutMadeUpBase } from "../base/no-base.ts";
+import type { SchemaNode } from "../dialects/ast.ts";
 
 /** Whether a value passes. `depth` is how far inside the instance it lies. */
 export type Check = (value: unknown, depth: number) => boolean;
@@ -17,51 +18,66 @@ export const endlessCycle = (locations: readonly string[]): InvalidSchemaError =
   return invalidSchema([{ location: locations[0]!, message }]);
 };
 
+/** What one validation knows of one guard. */
+interface Post {
+  /** On what value, and at what depth, it is being evaluated. */
+  value: unknown;
+  depth: number;
+  results: Map<unknown, boolean> | undefined;
+}
+
+/** The state of a validation that has been interrupted by another. */
+type Interrupted<Key> = readonly [entries: number, posts: Map<Key, Post> | undefined] | undefined;
+
 /**
  * Bounds the work of one validation. Work can only outgrow schema × instance by passing through guarded plans
  * again and again, so this is where depth is limited, cycles are noticed and dear results are remembered.
+ * A `Key` stands for a guarded schema.
  */
-export class Guards {
+export class Guards<Key = SchemaNode> {
   entries = 0;
   readonly maxDepth: number;
-  readonly #cycleAt: (id: number) => readonly string[];
-  #results: (Map<unknown, boolean> | undefined)[] = [];
-  /** For each guard that is being evaluated: on what value, and at what depth. */
-  #values: unknown[] = [];
-  #depths: (number | undefined)[] = [];
+  readonly #cycleAt: (key: Key) => readonly string[];
+  #posts: Map<Key, Post> | undefined;
 
-  constructor(maxDepth: number, cycleAt: (id: number) => readonly string[]) {
+  constructor(maxDepth: number, cycleAt: (key: Key) => readonly string[]) {
     this.maxDepth = maxDepth;
     this.#cycleAt = cycleAt;
   }
 
   /** Engines count the entry, and call this if it is past `UNWATCHED_ENTRIES` or too deep. */
-  watch(id: number, check: Check, value: unknown, depth: number): boolean {
+  watch(key: Key, check: Check, value: unknown, depth: number): boolean {
     if (depth > this.maxDepth) throw instanceTooDeep(this.maxDepth);
-    const remembered = this.#results[id]?.get(value);
+    const posts = (this.#posts ??= new Map());
+    let post: Post | undefined = posts.get(key);
+    if (post === undefined) posts.set(key, (post = { value: undefined, depth: -1, results: undefined }));
+    const remembered = post.results?.get(value);
     if (remembered !== undefined) return remembered;
 
-    const outerValue = this.#values[id];
-    const outerDepth = this.#depths[id];
-    if (outerDepth === depth && Object.is(outerValue, value)) throw endlessCycle(this.#cycleAt(id));
-    this.#values[id] = value;
-    this.#depths[id] = depth;
+    const { value: outerValue, depth: outerDepth } = post;
+    if (outerDepth === depth && Object.is(outerValue, value)) throw endlessCycle(this.#cycleAt(key));
+    post.value = value;
+    post.depth = depth;
     const before = this.entries;
     const result = check(value, depth);
-    this.#values[id] = outerValue;
-    this.#depths[id] = outerDepth;
+    post.value = outerValue;
+    post.depth = outerDepth;
 
-    if (this.entries - before >= WORTH_REMEMBERING) (this.#results[id] ??= new Map()).set(value, result);
+    if (this.entries - before >= WORTH_REMEMBERING) (post.results ??= new Map()).set(value, result);
     return result;
   }
 
-  /** Called when a validation ends, however it does. Nothing of the instance is kept. */
-  reset(): void {
-    if (this.entries > UNWATCHED_ENTRIES) {
-      this.#results = [];
-      this.#values = [];
-      this.#depths = [];
-    }
-    this.entries = 0;
+  /** Validators share their guards, and a user's keyword, format or hook may call one while another is under way. */
+  begin(): Interrupted<Key> {
+    if (this.entries === 0) return undefined;
+    const outer = [this.entries, this.#posts] as const;
+    this.end();
+    return outer;
+  }
+
+  /** Called when a validation ends, however it does, with what `begin` gave. Nothing of the instance is kept. */
+  end(outer?: Interrupted<Key>): void {
+    this.entries = outer === undefined ? 0 : outer[0];
+    this.#posts = outer?.[1];
   }
 }

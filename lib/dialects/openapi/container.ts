@@ -75,6 +75,7 @@ function* schemasAt(value: Json | undefined, shape: Shape, pointer: string): Gen
 /** OpenAPI documents of version 3.`minor`. `jsonSchemaDialect` came with 3.1, and `$self` with 3.2. */
 export const openApiContainer = (minor: number, dialect: string): Container => ({
   recognises: ({ openapi }) => typeof openapi === "string" && `${openapi}.`.startsWith(`3.${minor}.`),
+  lentDialect: dialect,
   dialectOf: ({ jsonSchemaDialect }) =>
     minor >= 1 && typeof jsonSchemaDialect === "string" ? jsonSchemaDialect : dialect,
   identifierOf: ({ $self }) =>

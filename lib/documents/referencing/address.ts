@@ -13,10 +13,10 @@ export interface Address {
 }
 
 export function addressOf({ resource, pointer }: Position): Address {
-  const { root, lendsDialect } = resource.document;
+  const { root, lentDialect } = resource.document;
   return {
     pointer: pointerTo(resource.root, root.root)! + pointer.slice(resource.pointer.length),
-    lentDialect: lendsDialect ? root.dialect.uri : undefined,
+    lentDialect,
   };
 }
 

@@ -1,5 +1,5 @@
 import { splitFragment, uriWithPointer } from "../../base/fragment.ts";
-import type { Source } from "../../base/source.ts";
+import type { Link, Source } from "../../base/source.ts";
 import { childOf, isObject, type Json, type JsonObject } from "../../base/values/json.ts";
 import type { Container, Dialect } from "../../dialects/dialect.ts";
 import { forEachSubschema } from "../../dialects/keyword.ts";
@@ -53,8 +53,10 @@ export interface Reading {
   /** For what has no `$schema`. */
   readonly defaultDialect: string;
   readonly container: Container | undefined;
-  /** Whether the documents that this one refers to take its dialect as their default, as a container's do. */
-  readonly lendsDialect: boolean;
+  /** The default dialect of the documents that this one refers to, if it is a container or a part of one. */
+  readonly lentDialect: string | undefined;
+  /** `findDialect` adds to this the meta-schemas that it reads. */
+  readonly metaSchemas: readonly Link[];
   findDialect(uri: string): Dialect | UnknownDialect;
 }
 
@@ -62,7 +64,8 @@ export interface Reading {
 export class Document {
   readonly source: Source;
   readonly container: Container | undefined;
-  readonly lendsDialect: boolean;
+  readonly lentDialect: string | undefined;
+  readonly metaSchemas: readonly Link[];
   /** Whether it may be a collection of schemas and other things, and not itself a schema. */
   readonly holdsParts: boolean;
   readonly root: Resource;
@@ -75,7 +78,8 @@ export class Document {
     const { container } = reading;
     this.source = source;
     this.container = container;
-    this.lendsDialect = reading.lendsDialect;
+    this.lentDialect = reading.lentDialect;
+    this.metaSchemas = reading.metaSchemas;
 
     const holdsSchemas = container && isObject(value);
     const dialect = reading.findDialect(
@@ -85,7 +89,8 @@ export class Document {
     this.root = this.#add(resolveUri(source.uri, id ?? ""), value, dialect, undefined);
     if (source.uri !== NO_BASE) this.resources.set(source.uri, this.root);
     this.holdsParts =
-      this.lendsDialect || (isKnown(dialect) && !!dialect.allowsParts && !declaredDialect(value));
+      this.lentDialect !== undefined ||
+      (isKnown(dialect) && !!dialect.allowsParts && !declaredDialect(value));
 
     if (!holdsSchemas) {
       if (isObject(value)) this.#read(value, this.root, "", reading);
@@ -156,9 +161,12 @@ export class Document {
 export const hidesSiblings = (schema: JsonObject, dialect: Dialect): boolean =>
   dialect.refHidesSiblings && typeof schema.$ref === "string";
 
+/** `http://json-schema.org/schema` once meant the latest draft. It names none, and so leaves the choice to the default. */
 export function declaredDialect(schema: Json): string | undefined {
   const declared = isObject(schema) ? schema.$schema : undefined;
-  return typeof declared === "string" ? declared : undefined;
+  return typeof declared === "string" && !/^https?:\/\/json-schema\.org\/schema#?$/.test(declared)
+    ? declared
+    : undefined;
 }
 
 /** The URI reference that a schema gives itself, without any fragment. */

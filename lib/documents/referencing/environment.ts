@@ -1,30 +1,54 @@
 import type { Settings } from "../../base/settings.ts";
 import type { Source } from "../../base/source.ts";
-import { builtInDialect } from "../../dialects/catalog.ts";
+import { builtInDialect, catalogRevision } from "../../dialects/catalog.ts";
 import type { Dialect } from "../../dialects/dialect.ts";
 import type { Extensions } from "../../dialects/extension/extensions.ts";
 import { lenient } from "../../dialects/lenient.ts";
-import type { Document, Resource } from "./document.ts";
+import type { Document } from "./document.ts";
+import { bundlerOf } from "./meta-schemas.ts";
 import type { Store } from "./store.ts";
 
 /**
  * Everything that decides what a schema means, and the work that stays good while that stays the same.
- * A registry makes a new one when its options, its extensions or the imports change.
+ * A registry makes a new one when its options, its extensions, the imports or a meta-schema change.
  */
 export class Environment {
   readonly store: Store;
   readonly settings: Settings;
   readonly extensions: Extensions;
-  /** Documents in built-in dialects, by how they were read. Others depend on what the store holds. */
+  /** By how they were read. */
   readonly documents = new WeakMap<Source, Map<string, Document>>();
-  /** Resources that have passed their checks. */
-  readonly admitted = new WeakSet<Resource>();
+  /** For each custom dialect that one of those names, the documents that could then have defined it. */
+  readonly #watched = new Map<string, readonly unknown[]>();
+  readonly #catalogRevision = catalogRevision();
+  #storeRevision = -1;
   readonly #dialects = new Map<string, Dialect>();
 
   constructor(store: Store, settings: Settings, extensions: Extensions) {
     this.store = store;
     this.settings = settings;
     this.extensions = extensions;
+    store.forgetReadings();
+  }
+
+  /** Whether every document would still be read as it was. */
+  isCurrent(): boolean {
+    if (this.#catalogRevision !== catalogRevision()) return false;
+    if (this.#storeRevision === this.store.revision) return true;
+    this.#storeRevision = this.store.revision;
+    return [...this.#watched].every(([uri, before]) =>
+      this.#definersOf(uri).every((source, index) => source === before[index]),
+    );
+  }
+
+  watch(dialectUri: string): void {
+    if (!this.#watched.has(dialectUri)) this.#watched.set(dialectUri, this.#definersOf(dialectUri));
+  }
+
+  #definersOf(uri: string): unknown[] {
+    const { store } = this;
+    const registered = store.find(uri);
+    return registered ? [registered] : [registered, store.retrieved.get(uri), bundlerOf(uri, store)];
   }
 
   /** A dialect as the registry reads it: with its own keywords, and leniently if it is set to. */

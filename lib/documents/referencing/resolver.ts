@@ -2,31 +2,34 @@ import { append, pointerSegments } from "@hyperjump/json-pointer";
 import { invalidSchema, RetrievalError } from "../../base/exceptions.ts";
 import { splitFragment } from "../../base/fragment.ts";
 import type { Source } from "../../base/source.ts";
-import { childOf, isObject, type Json } from "../../base/values/json.ts";
-import { containerFor } from "../../dialects/catalog.ts";
+import { childOf } from "../../base/values/json.ts";
 import type { Dialect } from "../../dialects/dialect.ts";
-import { importForDocument } from "../../dialects/missing-import.ts";
 import { mayReach } from "../retrieval/policy.ts";
-import { customDialect } from "./custom-dialect.ts";
 import {
-  declaredDialect,
-  Document,
-  identifierOf,
   isKnown,
   locationOf,
   positionIn,
   rootOf,
+  type Document,
   type Position,
   type Resource,
-  type UnknownDialect,
 } from "./document.ts";
 import type { Environment } from "./environment.ts";
-import { NO_BASE, resolveUri, withoutMadeUpBase } from "./uri.ts";
+import { Reader, retrievedFor } from "./reader.ts";
+import { strayFrom } from "./strays.ts";
+import { resolveUri, withoutMadeUpBase } from "./uri.ts";
 
 /** Where a reference stands. There is none for the URI that a caller names. */
 export type Referrer = Omit<Position, "value"> | undefined;
 
 export const isSchemaKeyword = (from: Referrer): boolean => !!from?.pointer.endsWith("/$schema");
+
+/** A URI that led out of one document, and where it led. */
+export interface Lookup {
+  readonly uri: string;
+  readonly from: Referrer;
+  readonly document: Document;
+}
 
 /**
  * Resolves references for one piece of work. It knows nothing of validation and never waits: it notes the
@@ -35,29 +38,37 @@ export const isSchemaKeyword = (from: Referrer): boolean => !!from?.pointer.ends
 export class Resolver {
   readonly environment: Environment;
   readonly entryDialect: string;
+  /** Resolvers of one environment that have the same stamp find the same open documents. */
+  readonly stamp: string;
   readonly missing = new Map<string, Referrer>();
-  /** Each URI that led out of one document, and the document that it led to. */
-  readonly links = new Map<string, Source>();
   /** Documents that are not registered. Their identifiers count only for work that reaches them. */
   readonly unregistered: Set<Source>;
   /** Whether a dialect that cannot be used counts as missing, and not as an error. */
   toleratesFaultyDialects = false;
-  readonly #documents = new WeakMap<Source, Map<string, Document>>();
-  readonly #holders = new Map<string | undefined, Map<string, Source>>();
-  readonly #dialects = new Map<string, Dialect | UnknownDialect | undefined>();
+  readonly #reader: Reader;
+  #hasFoundUnregistered = false;
 
   constructor(environment: Environment, entryDialect: string, unregistered: Set<Source> = new Set()) {
     this.environment = environment;
     this.entryDialect = entryDialect;
+    this.stamp = `${environment.store.revision} ${entryDialect}`;
     this.unregistered = unregistered;
+    this.#reader = new Reader(environment, entryDialect, unregistered);
+  }
+
+  /** Whether one of the registry's documents has been given a meaning that it has for this work alone. */
+  get isSpecial(): boolean {
+    return this.#hasFoundUnregistered || this.#reader.hasBorrowed;
   }
 
   /** `undefined` if a document is missing. Throws if the document is there and the fragment is not. */
-  resolve(reference: string, from: Referrer): Position | undefined {
+  resolve(reference: string, from: Referrer, onLookup?: (lookup: Lookup) => void): Position | undefined {
     const [relative, fragment] = splitFragment(reference);
-    const uri = from && resolveUri(from.resource.uri, relative);
-    const resource = this.#locate(uri ?? relative, from);
-    if (resource === undefined) return this.#lack(uri ?? relative, from);
+    const uri = from ? resolveUri(from.resource.uri, relative) : relative;
+    let resource = ownResource(uri, from);
+    if (!resource && (resource = this.findResource(uri, from)))
+      onLookup?.({ uri, from, document: resource.document });
+    if (resource === undefined) return this.#lack(uri, from);
     if (!resource.document.container && !this.dialectOf(resource)) return undefined;
 
     const isPointer = fragment === "" || fragment.startsWith("/");
@@ -83,121 +94,55 @@ export class Resolver {
 
   /** The resource with a URI, among the documents that are open to all or that this work has reached. */
   findResource(uri: string, from?: Referrer): Resource | undefined {
-    const lent = from?.resource.document.lendsDialect ? from.resource.dialect.uri : undefined;
-    const { store } = this.environment;
-    const referrer = from?.resource.document.source;
+    const document = this.findOpenDocument(uri, from) ?? this.#findUnregistered(uri, from);
+    if (document?.source.origin !== undefined) this.unregistered.add(document.source);
+    return document && (document.resources.get(uri) ?? document.root);
+  }
+
+  /** The document that a URI leads to whatever else the work has reached. */
+  findOpenDocument(uri: string, from: Referrer): Document | undefined {
+    const { environment, entryDialect } = this;
+    const { store } = environment;
+    const referrer = from?.resource.document;
+    const lent = referrer?.lentDialect;
     const source =
       store.find(uri) ??
-      this.#registeredHolders(lent).get(uri) ??
-      this.#retrieved(uri, referrer) ??
-      [...this.unregistered].find(
-        (other) => mayReach(referrer, other) && this.open(other, lent).resources.has(uri),
-      );
-    if (source === undefined) return undefined;
-    this.links.set(uri, source);
-    const document = this.open(source, lent);
-    return document.resources.get(uri) ?? document.root;
+      store.holderOf(uri, `resources ${lent}`, resourceLister(environment, entryDialect, lent)) ??
+      retrievedFor(referrer?.source, uri, store) ??
+      (referrer && strayFrom(referrer, uri));
+    return source && this.open(source, lent);
   }
 
   open(source: Source, lentDialect?: string): Document {
-    const { environment } = this;
-    const isSelfSufficient = declaredDialect(source.value) !== undefined;
-    const container = !isSelfSufficient && isObject(source.value) ? containerFor(source.value) : undefined;
-    const lendsDialect = !!container || (!isSelfSufficient && lentDialect !== undefined);
-    const defaultDialect = source.dialect ?? lentDialect ?? this.#defaultDialect(source);
-    const key = isSelfSufficient || container ? "" : `${lendsDialect} ${defaultDialect}`;
-    const known = environment.documents.get(source)?.get(key) ?? this.#documents.get(source)?.get(key);
-    if (known) return known;
-
-    let cache = environment.documents;
-    const advice = isSelfSufficient || container ? undefined : importForDocument(source.value);
-    const document = new Document(source, {
-      defaultDialect,
-      container,
-      lendsDialect,
-      findDialect: (name) => {
-        if (advice)
-          return { uri: name, fault: `nothing that reads this document has been imported. ${advice}` };
-        const builtIn = environment.builtInDialect(splitFragment(name)[0]);
-        if (!builtIn) cache = this.#documents;
-        return builtIn ?? this.#findDialect(name, source) ?? { uri: name };
-      },
-    });
-    cache.set(source, (cache.get(source) ?? new Map<string, Document>()).set(key, document));
-    return document;
+    return this.#reader.open(source, lentDialect);
   }
 
-  /** The first registered document that holds each resource. */
-  #registeredHolders(lentDialect: string | undefined): ReadonlyMap<string, Source> {
-    let holders = this.#holders.get(lentDialect);
-    if (holders === undefined) {
-      this.#holders.set(lentDialect, (holders = new Map()));
-      for (const source of this.environment.store.registered.values()) {
-        for (const uri of this.open(source, lentDialect).resources.keys())
-          if (!holders.has(uri)) holders.set(uri, source);
-      }
+  #findUnregistered(uri: string, from: Referrer): Document | undefined {
+    const referrer = from?.resource.document;
+    for (const source of this.unregistered) {
+      const document = mayReach(referrer?.source, source) && this.open(source, referrer?.lentDialect);
+      if (!document || !document.resources.has(uri)) continue;
+      if (referrer && !referrer.source.isByValue) this.#hasFoundUnregistered = true;
+      return document;
     }
-    return holders;
-  }
-
-  #defaultDialect(source: Source): string {
-    return this.environment.settings.defaultDialect ?? source.fallbackDialect ?? this.entryDialect;
-  }
-
-  /** A document's references to its own resources stay inside it, whoever else claims their URIs. */
-  #locate(uri: string, from: Referrer): Resource | undefined {
-    if (from?.resource.uri === uri && from.resource.pointer === "") return from.resource;
-    return from?.resource.document.resources.get(uri) ?? this.findResource(uri, from);
+    return undefined;
   }
 
   #lack(uri: string, from: Referrer): undefined {
     if (!this.missing.has(uri)) this.missing.set(uri, from);
   }
-
-  #retrieved(uri: string, referrer: Source | undefined): Source | undefined {
-    const source = this.environment.store.retrieved.get(uri);
-    if (!source || !mayReach(referrer, source)) return undefined;
-    this.unregistered.add(source);
-    return source;
-  }
-
-  #findDialect(name: string, source: Source): Dialect | UnknownDialect | undefined {
-    const { environment } = this;
-    const uri = resolveUri(NO_BASE, splitFragment(name)[0]);
-    const builtIn = environment.builtInDialect(uri);
-    if (builtIn || this.#dialects.has(uri)) return builtIn ?? this.#dialects.get(uri);
-    this.#dialects.set(uri, undefined);
-    const { store } = environment;
-    const holder =
-      store.find(uri) ??
-      this.#retrieved(uri, source) ??
-      [source, ...store.registered.values()].find(({ value }) => bundledMetaSchema(value, uri));
-    if (holder) this.links.set(uri, holder);
-    const dialect = customDialect(uri, {
-      environment,
-      defaultDialect: this.#defaultDialect(source),
-      metaSchema: holder && (bundledMetaSchema(holder.value, uri) ?? holder.value),
-      findDialect: (parent) => {
-        const found = this.#findDialect(parent, holder ?? source);
-        return found && !isKnown(found) && holder && holder !== source
-          ? { namedBy: holder, ...found }
-          : found;
-      },
-    });
-    // Another document may yet bring the meta-schema with it.
-    if (isKnown(dialect)) this.#dialects.set(uri, dialect);
-    else this.#dialects.delete(uri);
-    return dialect;
-  }
 }
 
-/** A document cannot be indexed before its dialect is known, so a bundled meta-schema is sought where bundles put it. */
-function bundledMetaSchema(root: Json, uri: string): Json | undefined {
-  const definitions = ["$defs", "definitions"].map((name) => childOf(root, name)).filter(isObject);
-  return [root, ...definitions.flatMap((schemas) => Object.values(schemas))].find(
-    (schema) => identifierOf(schema) === uri,
-  );
-}
+/** A document's references to its own resources stay inside it, whoever else claims their URIs. */
+const ownResource = (uri: string, from: Referrer): Resource | undefined =>
+  from?.resource.uri === uri && from.resource.pointer === ""
+    ? from.resource
+    : from?.resource.document.resources.get(uri);
+
+/** The store keeps this, so it holds nothing of any one piece of work. */
+const resourceLister =
+  (environment: Environment, entryDialect: string, lent: string | undefined) => (source: Source) =>
+    new Reader(environment, entryDialect, new Set()).open(source, lent).resources.keys();
 
 export function stepInto(position: Position, segment: string): Position | undefined {
   const child = childOf(position.value, segment);

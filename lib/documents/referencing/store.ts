@@ -2,49 +2,73 @@ import { invalidSchema } from "../../base/exceptions.ts";
 import type { Source } from "../../base/source.ts";
 import { equal } from "../../base/values/equality.ts";
 import { builtInSource } from "../../dialects/catalog.ts";
+import { NameIndex } from "./name-index.ts";
+
+interface Registered extends Source {
+  /** The URI that its root gives itself. */
+  readonly identifier?: string | undefined;
+}
 
 /** The documents of one registry, by URI. */
 export class Store {
-  readonly registered = new Map<string, Source>();
+  readonly registered = new Map<string, Registered>();
   /** By the URI that they were asked for under. Whatever else they call themselves is not taken on trust. */
   retrieved = new Map<string, Source>();
-  /** For each identifier, the URIs of the registered documents that claim it, oldest first. */
-  readonly #claims = new Map<string, Set<string>>();
+  /** Changes whenever a document comes or goes. */
+  revision = 0;
+  /** The URIs of the registered documents, by identifier. */
+  readonly #claims = new NameIndex<string>((uri) => [this.registered.get(uri)!.identifier ?? uri], []);
+  /** The registered documents, by other names that they hold. Those depend on how they are read. */
+  readonly #indexes = new Map<string, NameIndex<Source>>();
 
   /** A built-in or registered document, by its URI or else by the identifier at its root. */
   find(uri: string): Source | undefined {
-    const [claimant] = this.#claims.get(uri) ?? [];
-    return (
-      builtInSource(uri) ?? this.registered.get(uri) ?? (claimant ? this.registered.get(claimant) : undefined)
-    );
+    return builtInSource(uri) ?? this.registered.get(this.#keyOf(uri));
+  }
+
+  /** The first registered document among whose names is `uri`. `reading` stands for the function that lists them. */
+  holderOf(uri: string, reading: string, namesOf: (source: Source) => Iterable<string>): Source | undefined {
+    if (!this.#indexes.has(reading))
+      this.#indexes.set(reading, new NameIndex(namesOf, this.registered.values()));
+    return this.#indexes.get(reading)!.first(uri);
+  }
+
+  forgetReadings(): void {
+    this.#indexes.clear();
   }
 
   /** Tells whether anything changed. */
-  add(uri: string, source: Source, identifier: string | undefined): boolean {
+  add(uri: string, source: Registered): boolean {
     const owner = builtInSource(uri) ?? this.registered.get(uri);
     // A document that says where it is from outranks one that merely claims that URI.
     const taken = source.uri === uri ? owner : this.find(uri);
-    if (taken === undefined || equal(taken.value, source.value)) {
-      if (owner) return false;
-      this.registered.set(uri, source);
-      if (identifier)
-        this.#claims.set(identifier, (this.#claims.get(identifier) ?? new Set<string>()).add(uri));
-      return true;
+    if (taken !== undefined && !equal(taken.value, source.value)) {
+      const remedy = taken.isBuiltIn
+        ? "Choose another URI."
+        : "Call unregisterSchema first, or choose another URI.";
+      throw invalidSchema([
+        { location: uri, message: `another schema is already registered there. ${remedy}` },
+      ]);
     }
-    const remedy = taken.isBuiltIn
-      ? "Choose another URI."
-      : "Call unregisterSchema first, or choose another URI.";
-    throw invalidSchema([
-      { location: uri, message: `another schema is already registered there. ${remedy}` },
-    ]);
+    if (owner) return false;
+    this.registered.set(uri, source);
+    this.#claims.add(uri);
+    for (const index of this.#indexes.values()) index.add(source);
+    this.revision++;
+    return true;
   }
 
   remove(uri: string): void {
-    const key = this.registered.has(uri) ? uri : [...(this.#claims.get(uri) ?? [uri])][0]!;
+    const key = this.#keyOf(uri);
+    const source = this.registered.get(key);
     this.registered.delete(key);
     this.retrieved.delete(uri);
-    for (const [identifier, claimants] of this.#claims) {
-      if (claimants.delete(key) && claimants.size === 0) this.#claims.delete(identifier);
-    }
+    this.#claims.delete(key);
+    if (source) for (const index of this.#indexes.values()) index.delete(source);
+    this.revision++;
+  }
+
+  #keyOf(uri: string): string {
+    return this.registered.has(uri) ? uri : (this.#claims.first(uri) ?? uri);
   }
 }

@@ -4,8 +4,9 @@ import { DEFAULT_LIMITS, type Limits } from "../../base/limits.ts";
 import { childOf, copyDocument, isObject, type Json, type JsonObject } from "../../base/values/json.ts";
 import { hidesSiblings } from "../../documents/referencing/document.ts";
 import { NO_BASE, resolveUri } from "../../documents/referencing/uri.ts";
+import { locator } from "../../registry/compiling.ts";
 import type { SchemaReference } from "../../registry/interface.ts";
-import { locator } from "../../registry/registry.ts";
+import { runRetrieving } from "../../registry/retrieving.ts";
 import { aliasPart } from "./alias.ts";
 import { gather, type Contents } from "./contents.ts";
 import {
@@ -34,15 +35,15 @@ export async function bundle<T = Record<string, unknown>>(
   options: BundleOptions = {},
 ): Promise<T> {
   checkOptions(options, BUNDLE_OPTIONS);
-  const { state, entryDialect } = chosenView(options);
-  const locate = locator(state, schema);
+  const view = chosenView(options);
+  const locate = locator(view.state, schema);
   // A name without a scheme is a path, or else the relative identifier of a schema that is not registered.
   const external = new Set(
     options.externalSchemas
       ?.map((name) => splitFragment(name)[0])
-      .flatMap((name) => [state.uriOf(name), resolveUri(NO_BASE, name)]),
+      .flatMap((name) => [view.state.uriOf(name), resolveUri(NO_BASE, name)]),
   );
-  const bundled = await state.runRetrieving(entryDialect, (resolver) => {
+  const bundled = await runRetrieving(view, (resolver) => {
     const entry = locate(resolver);
     const contents = entry && gather(entry, resolver, external);
     return contents && copyDocument(assemble(contents, options), UNLIMITED);

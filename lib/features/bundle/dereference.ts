@@ -6,8 +6,9 @@ import { forEachSubschema } from "../../dialects/keyword.ts";
 import { hidesSiblings, positionIn, type Position } from "../../documents/referencing/document.ts";
 import type { Resolver } from "../../documents/referencing/resolver.ts";
 import { schemasIn } from "../../documents/referencing/walk.ts";
+import { locator } from "../../registry/compiling.ts";
 import type { SchemaReference } from "../../registry/interface.ts";
-import { locator } from "../../registry/registry.ts";
+import { runRetrieving } from "../../registry/retrieving.ts";
 import { DEREFERENCE_OPTIONS, chosenView, type DereferenceOptions } from "./options.ts";
 
 interface Reference {
@@ -25,9 +26,9 @@ export async function dereference<T = Record<string, unknown> | boolean>(
   options: DereferenceOptions = {},
 ): Promise<T> {
   checkOptions(options, DEREFERENCE_OPTIONS);
-  const { state, entryDialect } = chosenView(options);
-  const locate = locator(state, schema);
-  const graph = await state.runRetrieving(entryDialect, (resolver) => {
+  const view = chosenView(options);
+  const locate = locator(view.state, schema);
+  const graph = await runRetrieving(view, (resolver) => {
     const entry = locate(resolver);
     if (entry === undefined) return undefined;
     const references = referencesFrom(entry, resolver);

@@ -1,7 +1,8 @@
 import { ofType, oneOf, STRINGS, type Expectation } from "../../base/arguments.ts";
 import { builtInDialect, builtInDialects } from "../../dialects/catalog.ts";
 import type { Registry } from "../../registry/interface.ts";
-import { defaultState, viewOf, type View } from "../../registry/registry.ts";
+import { viewOf } from "../../registry/registry.ts";
+import { defaultState, type View } from "../../registry/state.ts";
 
 export interface DereferenceOptions {
   /** Where schemas are found, and the rules by which they are retrieved. By default, the default registry. */

@@ -1,5 +1,4 @@
 import { atLeast, checkOptions, ofType, type Expectation } from "../../base/arguments.ts";
-import { withinStack } from "../../base/exceptions.ts";
 import { schemaLocation } from "../../compiler/location.ts";
 import { ValidationError, type Problem } from "../../output/problem.ts";
 import { workingsOf, type Validator } from "../../registry/validator.ts";
@@ -74,19 +73,15 @@ export function problemsFrom(
     maxErrors = settings.limits.maxErrors,
   } = options ?? {};
   const budget = new Budget(maxErrors, settings.limits.outputUnits);
-  try {
-    return withinStack(() => {
-      const findings = find(engine, budget);
-      if (!findings) return [];
-      const writer = new Writer({ language, messages, includeValues, maxErrors });
-      return writer.write(
-        findings.length > 0 ? findings : [unexplained(engine)],
-        budget.hasSkipped || findings.length > budget.breadth,
-      );
-    });
-  } finally {
-    engine.guards.reset();
-  }
+  return engine.run(() => {
+    const findings = find(engine, budget);
+    if (!findings) return [];
+    const writer = new Writer({ language, messages, includeValues, maxErrors });
+    return writer.write(
+      findings.length > 0 ? findings : [unexplained(engine)],
+      budget.hasSkipped || findings.length > budget.breadth,
+    );
+  });
 }
 
 /** An invalid instance never gets an empty list, not even if a limit was reached before any mistake. */

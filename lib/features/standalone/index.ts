@@ -3,6 +3,7 @@ import { withinStack } from "../../base/exceptions.ts";
 import { workingsOf, type Validator } from "../../registry/validator.ts";
 import { join, js } from "../../verdict/generator/code.ts";
 import { Generator } from "../../verdict/generator/generator.ts";
+import { Planner } from "../../verdict/optimizer/planner.ts";
 import { ModuleLinker } from "./linker.ts";
 import { astLiteral, dataLiteral } from "./literals.ts";
 
@@ -25,19 +26,14 @@ export function toModule(validator: Validator, options: ModuleOptions = {}): str
   const { engine, settings } = workings;
   const linker = new ModuleLinker(workings, options.extensions);
   return withinStack(() => {
+    // Shared plans bear the marks of whatever else the registry has compiled.
+    const plan = new Planner(settings.limits.schemaSize, true).plan(engine.root);
     const generator = new Generator(linker, settings.limits.depth);
-    const body = generator.verdict(engine.plan);
+    const body = generator.verdict(plan);
     const declarations = generator.declarations();
-    const guardedIds = [...generator.functions.keys()].flatMap((step) =>
-      step.kind === "guarded" ? step.id : [],
-    );
-    const parts = [
-      ...(guardedIds.length > 0 ? [linker.cycles(guardedIds)] : []),
-      declarations,
-      js`export function is(v){${body}}`,
-    ];
+    const parts = [...linker.cycles(), declarations, js`export function is(v){${body}}`];
     if (options.output) {
-      const ast = js`()=>{${astLiteral(engine.schemas, linker)}}`;
+      const ast = js`node=>{${astLiteral(engine.root, linker)}}`;
       parts.push(
         js`export const validate=/*@__PURE__*/(${linker.helper("standaloneValidate")})(is,${dataLiteral(settings.limits)},${ast});`,
       );

@@ -1,7 +1,7 @@
 import { linearRegex } from "../../base/linear-regex/index.ts";
 import type { Json } from "../../base/values/json.ts";
 import { cycleLocations, findCycle } from "../../compiler/in-place.ts";
-import type { Format, Pattern } from "../../dialects/ast.ts";
+import type { Format, Pattern, SchemaNode } from "../../dialects/ast.ts";
 import type { CustomKeyword } from "../../dialects/extension/run-keyword.ts";
 import { liteFormats } from "../../dialects/formats/lite-table.ts";
 import type { Workings } from "../../registry/validator.ts";
@@ -14,6 +14,7 @@ import { dataLiteral, type AstLinker } from "./literals.ts";
 export class ModuleLinker implements Linker, AstLinker {
   /** By the text of the statement. */
   readonly imports = new Map<string, Code>();
+  readonly #guarded: SchemaNode[] = [];
   readonly #workings: Workings;
   readonly #extensions: string | undefined;
 
@@ -63,11 +64,16 @@ export class ModuleLinker implements Linker, AstLinker {
     return js`new(${this.helper("Guards")})(${this.#workings.settings.limits.depth},id=>cycles[id]??["#"])`;
   }
 
+  guarded(schema: SchemaNode): Code {
+    return js`${this.#guarded.push(schema) - 1}`;
+  }
+
   /** What `guards` needs to name the cycle that a guarded schema is part of. Most schemas have none. */
-  cycles(guardedIds: Iterable<number>): Code {
-    const { schemas } = this.#workings.engine;
-    const ids = findCycle(schemas) ? [...guardedIds] : [];
-    return js`const cycles=${dataLiteral(Object.fromEntries(ids.map((id) => [id, cycleLocations(schemas[id]!)])))};`;
+  cycles(): Code[] {
+    if (this.#guarded.length === 0) return [];
+    return [
+      js`const cycles=${dataLiteral(findCycle(this.#guarded) ? this.#guarded.map(cycleLocations) : [])};`,
+    ];
   }
 
   #import(statement: Code, binding: Code): Code {

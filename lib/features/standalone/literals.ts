@@ -1,4 +1,5 @@
 import { isComposite } from "../../base/values/members.ts";
+import { reachedFrom, subschemasOf } from "../../compiler/reach.ts";
 import type { Format, KeywordNode, Pattern, SchemaNode } from "../../dialects/ast.ts";
 import { join, js, type Code, type Scalar } from "../../verdict/generator/code.ts";
 
@@ -30,9 +31,16 @@ export interface AstLinker {
   definition(keyword: string): Code;
 }
 
-/** The body of a function that builds the AST. Schemas refer to each other, so their keywords are added afterwards. */
-export function astLiteral(schemas: readonly SchemaNode[], linker: AstLinker): Code {
-  const ids = new Map<unknown, number>(schemas.map((schema) => [schema, schema.id]));
+/** The body of a function of `node`, which is `schemaNode`, that builds the AST. Schemas refer to each other, so their keywords are added afterwards. */
+export function astLiteral(root: SchemaNode, linker: AstLinker): Code {
+  const schemas = reachedFrom(root);
+  // A path that another validator has need of is no part of this one.
+  const held = new Set(
+    schemas.flatMap(({ keywords }) =>
+      keywords.flatMap((node) => (node.kind === "reference" ? [] : subschemasOf(node))),
+    ),
+  );
+  const ids = new Map<unknown, number>(schemas.map((schema, index) => [schema, index]));
   const isPattern = (part: object): part is Pattern => "matcher" in part;
 
   function spell(part: unknown): Code {
@@ -56,10 +64,10 @@ export function astLiteral(schemas: readonly SchemaNode[], linker: AstLinker): C
         : spell(part);
     });
 
-  const shells = listOf(schemas, ({ base, pointer, path, rejectsAll }: SchemaNode) =>
-    dataLiteral([base, pointer, path, rejectsAll]),
+  const shells = listOf(schemas, (schema: SchemaNode) =>
+    dataLiteral([schema.base, schema.pointer, schema.rejectsAll, held.has(schema) ? schema.path : ""]),
   );
   const keywords = listOf(schemas, (schema: SchemaNode) => listOf(schema.keywords, spellKeyword));
-  return js`const s=${shells}.map(([base,pointer,path,rejectsAll],id)=>({id,base,pointer,path,location:undefined,rejectsAll,keywords:[]}));
-${keywords}.forEach((keywords,id)=>s[id].keywords=keywords);return s`;
+  return js`const s=${shells}.map(shell=>node(...shell));
+${keywords}.forEach((keywords,id)=>s[id].keywords=keywords);return s[0]`;
 }

@@ -1,13 +1,20 @@
 import type { Limits } from "../../base/limits.ts";
-import type { SchemaNode } from "../../dialects/ast.ts";
+import { schemaNode, type SchemaNode } from "../../dialects/ast.ts";
 import { outputFunction, type Validate } from "../../output/produce.ts";
-import { Shortcut } from "../../output/shortcut/shortcut.ts";
 import { Engine } from "../../verdict/engine.ts";
+import { Interpreter } from "../../verdict/interpreter/interpreter.ts";
 
 /** A standalone module's `validate`. The AST is not built until output is first asked for. */
-export function standaloneValidate(is: Engine["is"], limits: Limits, buildAst: () => SchemaNode[]): Validate {
+export function standaloneValidate(
+  is: Engine["is"],
+  limits: Limits,
+  buildAst: (node: typeof schemaNode) => SchemaNode,
+): Validate {
   let engine: Engine | undefined;
-  let shortcut: Shortcut | undefined;
-  const engineOf = (): Engine => (engine ??= new Engine(buildAst(), limits));
-  return outputFunction(is, engineOf, () => (shortcut ??= new Shortcut(engineOf())), limits);
+  return outputFunction(is, {
+    limits,
+    get engine() {
+      return (engine ??= new Engine(buildAst(schemaNode), new Interpreter(limits.depth), limits.schemaSize));
+    },
+  });
 }

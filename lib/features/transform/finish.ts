@@ -11,7 +11,7 @@ import { shapeTableOf, type Shape } from "./shape.ts";
  * any more: every branch is chosen on the value as it was before.
  */
 export function finish(engine: Engine, instance: unknown, after: TransformHook): unknown {
-  const shapes = shapeTableOf(engine.schemas);
+  const shapes = shapeTableOf(engine);
   const { maxDepth } = engine.guards;
 
   function withBranches(given: Shape, value: unknown, depth: number): Shape {

@@ -40,8 +40,8 @@ export class Reshaper {
     this.#engine = engine;
     this.#limits = limits;
     this.#options = options;
-    this.#shapes = shapeTableOf(engine.schemas);
-    this.#maxRetries = maxRetries(engine.schemas.length);
+    this.#shapes = shapeTableOf(engine);
+    this.#maxRetries = maxRetries(engine.size);
   }
 
   run(value: unknown): unknown {

@@ -2,6 +2,7 @@ import { ANY, type TypeSet } from "../../base/values/instance-type.ts";
 import type { Json } from "../../base/values/json.ts";
 import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import type { Key } from "../../output/reporter/results.ts";
+import type { Engine } from "../../verdict/engine.ts";
 
 /** A keyword whose subschemas apply or not, depending on the value. */
 export type Choice = NodeOf<"anyOf" | "oneOf" | "conditional" | "dependencies">;
@@ -141,7 +142,7 @@ export class Shape {
   }
 }
 
-/** The shapes of one AST, each made when a value first needs it. */
+/** The shapes of one validator, each made when a value first needs it. */
 export class ShapeTable {
   readonly #shapes = new Map<number | string, Shape>();
 
@@ -160,11 +161,11 @@ export class ShapeTable {
 /** Instances choose which sets of schemas meet, and there can be very many sets. A table that outgrows this is dropped. */
 const SPARE_SHAPES = 10_000;
 
-const tables = new WeakMap<readonly SchemaNode[], ShapeTable>();
+const tables = new WeakMap<Engine, ShapeTable>();
 
-export function shapeTableOf(ast: readonly SchemaNode[]): ShapeTable {
-  let table = tables.get(ast);
-  if (table === undefined || table.size > ast.length + SPARE_SHAPES)
-    tables.set(ast, (table = new ShapeTable()));
+export function shapeTableOf(engine: Engine): ShapeTable {
+  let table = tables.get(engine);
+  if (table === undefined || table.size > engine.size + SPARE_SHAPES)
+    tables.set(engine, (table = new ShapeTable()));
   return table;
 }

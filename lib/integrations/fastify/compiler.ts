@@ -1,6 +1,7 @@
 import type { FastifySchemaCompiler } from "fastify";
 import { createRegistry } from "../../../index.ts";
 import type { Registry, Schema } from "../../registry/interface.ts";
+import type { Validator } from "../../registry/validator.ts";
 import { dialectFor, inDialect } from "./dialect.ts";
 import { OWN_FORMATS } from "./formats.ts";
 import type { FastifyOptions } from "./options.ts";
@@ -11,33 +12,60 @@ type Compiler = FastifySchemaCompiler<Schema>;
 /** What Fastify calls with the schemas that `addSchema` has made visible in one encapsulation context. */
 export type CompilerFactory = (shared: Readonly<Record<string, Schema>>) => Compiler;
 
-/** Sibling contexts may give one `$id` to different schemas, so each set of shared schemas has registries of its own. */
+/** All contexts share one registry for headers and one for the rest, and with those all that has been compiled. */
 export function compilerFactory(options: FastifyOptions): CompilerFactory {
-  let last: { readonly schemas: readonly Schema[]; readonly compiler: Compiler } | undefined;
+  const registries = new Map<string, ContextRegistry>();
+  let last: readonly Schema[] = [];
   return (shared) => {
-    // Fastify asks again for every route, and a context's routes come one after another.
-    const schemas = Object.values(shared);
-    if (last?.schemas.length !== schemas.length || last.schemas.some((schema, at) => schema !== schemas[at]))
-      last = { schemas, compiler: compilerOver(schemas, options) };
-    return last.compiler;
+    // Fastify asks again for every route and keeps each answer. A context's routes come one after another.
+    const given = Object.values(shared);
+    if (given.length !== last.length || commonLength(given, last) < last.length) last = given;
+    const schemas = last;
+    return ({ schema, httpPart }) => {
+      const isForHeaders = httpPart === "headers";
+      const dialect = dialectFor(isForHeaders);
+      if (!registries.has(dialect)) registries.set(dialect, new ContextRegistry(dialect, options));
+      return requestValidator(registries.get(dialect)!.compile(schema, schemas), options, isForHeaders);
+    };
   };
 }
 
-function compilerOver(shared: readonly Schema[], options: FastifyOptions): Compiler {
-  const registries = new Map<string, Registry>();
-  return ({ schema, httpPart }) => {
-    const isForHeaders = httpPart === "headers";
-    const dialect = dialectFor(isForHeaders);
-    let registry = registries.get(dialect);
-    if (registry === undefined) registries.set(dialect, (registry = registryWith(shared, dialect, options)));
-    return requestValidator(registry.compile<unknown>(inDialect(schema, dialect)), options, isForHeaders);
-  };
+function commonLength(some: readonly Schema[], others: readonly Schema[]): number {
+  const index = some.findIndex((schema, at) => schema !== others[at]);
+  return index < 0 ? some.length : index;
 }
 
-function registryWith(shared: readonly Schema[], dialect: string, { setup }: FastifyOptions): Registry {
-  const registry: Registry = createRegistry({ defaultDialect: dialect, assertFormats: true });
-  for (const [name, test] of Object.entries(OWN_FORMATS)) registry.addFormat(name, test);
-  setup?.(registry);
-  for (const schema of shared) registry.registerSchema(inDialect(schema, dialect));
-  return registry;
+/**
+ * Holds the shared schemas of one context at a time, since sibling contexts may give one `$id` to different schemas.
+ * A context lists its ancestors' first, so those stay registered, and stay compiled.
+ */
+class ContextRegistry {
+  readonly #dialect: string;
+  readonly #registry: Registry;
+  /** The URIs that `setup` has registered, which belong to every context. */
+  readonly #own: ReadonlySet<string>;
+  readonly #schemas: Schema[] = [];
+  readonly #uris: string[] = [];
+
+  constructor(dialect: string, { setup }: FastifyOptions) {
+    const registry: Registry = createRegistry({ defaultDialect: dialect, assertFormats: true });
+    for (const [name, test] of Object.entries(OWN_FORMATS)) registry.addFormat(name, test);
+    setup?.(registry);
+    this.#dialect = dialect;
+    this.#registry = registry;
+    this.#own = new Set(registry.getAllRegisteredSchemaUris());
+  }
+
+  compile(schema: Schema, shared: readonly Schema[]): Validator {
+    const registry = this.#registry;
+    const kept = commonLength(shared, this.#schemas);
+    this.#schemas.length = kept;
+    for (const uri of this.#uris.splice(kept))
+      if (!this.#own.has(uri) && !this.#uris.includes(uri)) registry.unregisterSchema(uri);
+    for (const added of shared.slice(kept)) {
+      this.#uris.push(registry.registerSchema(inDialect(added, this.#dialect)));
+      this.#schemas.push(added);
+    }
+    return registry.compile<unknown>(inDialect(schema, this.#dialect));
+  }
 }

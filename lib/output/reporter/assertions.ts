@@ -23,15 +23,10 @@ export const assertionReporters: KeywordReporters<Assertion["kind"] | "type" | "
   enum: assertion,
   bound: assertion,
   multipleOf: assertion,
+  size: assertion,
   pattern: assertion,
 
   type: (node, at, reporter) => reporter.judge(node, at, (typeOf(at.value) & node.types) !== 0),
-
-  size(node, at, reporter) {
-    const isValid = holds(node, reporter, at.value);
-    if (!isValid && node.comparison === "<=") at.isOversized = true;
-    reporter.judge(node, at, isValid);
-  },
 
   format(node, at, reporter) {
     if (typeOf(at.value) & node.format.types && !holds(node, reporter, at.value))

@@ -5,23 +5,22 @@ import { missingFrom } from "./assertions.ts";
 import { hasCostlyKeyword } from "./costly.ts";
 import { traceOf } from "./evaluated.ts";
 import type { KeywordReporters, Reporter } from "./reporter.ts";
-import type { KeywordResult, SchemaResult } from "./results.ts";
+import type { SchemaResult } from "./results.ts";
 
 type Kinds = "reference" | "allOf" | "anyOf" | "oneOf" | "not" | "conditional" | "dependencies" | "custom";
 
 export const inPlaceReporters: KeywordReporters<Kinds> = {
   reference(node, at, reporter) {
+    if (isShielded(node.schema, at, reporter)) return;
     const result = reporter.open(node, at);
     if (isBeingApplied(node.schema, at)) reporter.fail(result);
-    else requireInPlace(result, node.schema, reporter);
+    else reporter.require(result, node.schema, at.value);
   },
 
   allOf(node, at, reporter) {
     const result = reporter.open(node, at);
-    for (const schema of node.schemas) {
-      if (!at.isOversized || !hasCostlyKeyword(schema, typeOf(at.value)))
-        requireInPlace(result, schema, reporter);
-    }
+    for (const schema of node.schemas)
+      if (!isShielded(schema, at, reporter)) reporter.require(result, schema, at.value);
   },
 
   anyOf: union,
@@ -79,11 +78,9 @@ function union(node: NodeOf<"anyOf" | "oneOf">, at: SchemaResult, reporter: Repo
     for (const branch of node.schemas) reporter.require(result, branch, at.value);
 }
 
-/** What is too large for a schema that always applies is too large for its parent. */
-function requireInPlace(result: KeywordResult, schema: SchemaNode, reporter: Reporter): void {
-  reporter.require(result, schema, result.owner.value);
-  if (result.children.at(-1)?.isOversized) result.owner.isOversized = true;
-}
+/** A subschema that has the broken limit is entered, to report that. It skips its own costly checks. */
+const isShielded = (schema: SchemaNode, { isOversized, value }: SchemaResult, reporter: Reporter): boolean =>
+  isOversized && hasCostlyKeyword(schema, typeOf(value)) && !reporter.isOversized(schema, value);
 
 /** Whether entering the schema would close a cycle that consumes no input. */
 function isBeingApplied(schema: SchemaNode, from: SchemaResult): boolean {

@@ -1,11 +1,11 @@
-import { instanceTooDeep, InvalidSchemaError, overflowAsLimit } from "../../base/exceptions.ts";
+import { instanceTooDeep, InvalidSchemaError } from "../../base/exceptions.ts";
 import type { Limits } from "../../base/limits.ts";
 import { typeOf, type TypeSet } from "../../base/values/instance-type.ts";
 import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import type { Engine } from "../../verdict/engine.ts";
 import { assertionReporters } from "./assertions.ts";
 import { childReporters } from "./children.ts";
-import { isCostly } from "./costly.ts";
+import { isCostly, shieldsOf } from "./costly.ts";
 import { inPlaceReporters } from "./in-place.ts";
 import type { Interest, Key, KeywordResult, Report, SchemaResult } from "./results.ts";
 
@@ -43,11 +43,20 @@ const visitOf = (node: KeywordNode): Visit => ({
   report: REPORTERS[node.kind],
 });
 
-/** By the id of the schema. */
-type VisitTable = (readonly Visit[] | undefined)[];
+/** What the reporter keeps with a schema. */
+interface Visits {
+  readonly all: readonly Visit[];
+  readonly fallible: readonly Visit[];
+  readonly shields: readonly NodeOf<"size">[];
+}
 
-/** Each engine has a table of all keywords, and one of those that can fail. */
-const visitTables = new WeakMap<Engine, { readonly all: VisitTable; readonly fallible: VisitTable }>();
+function visitsFor(schema: SchemaNode): Visits {
+  const all = schema.keywords.map(visitOf);
+  return { all, fallible: all.filter(({ node }) => node.kind !== "annotation"), shields: shieldsOf(schema) };
+}
+
+// Only this fills the slot.
+const visitsOf = (schema: SchemaNode): Visits => (schema.visits ??= visitsFor(schema)) as Visits;
 
 const resultFor = (
   schema: SchemaNode,
@@ -69,14 +78,8 @@ const resultFor = (
 /** Evaluates keyword by keyword. With "errors" the value must be invalid, and with "annotations" valid. */
 export function report(engine: Engine, value: unknown, interest: Interest, limits: ReportLimits): Report {
   const reporter = new Reporter(engine, interest, limits);
-  try {
-    const root = reporter.evaluate(engine.root, value, 0, undefined, undefined);
-    return { root, isTruncated: reporter.isTruncated };
-  } catch (error) {
-    throw overflowAsLimit(error);
-  } finally {
-    engine.guards.reset();
-  }
+  const root = engine.run(() => reporter.evaluate(engine.root, value, 0, undefined, undefined));
+  return { root, isTruncated: reporter.isTruncated };
 }
 
 /**
@@ -87,7 +90,6 @@ export class Reporter {
   readonly engine: Engine;
   readonly interest: Interest;
   isTruncated = false;
-  readonly #visits: VisitTable;
   #errorsLeft: number;
   #unitsLeft: number;
   /** Failures count as errors only outside subschemas that are free to fail. */
@@ -96,12 +98,6 @@ export class Reporter {
   constructor(engine: Engine, interest: Interest, { maxErrors, outputUnits }: ReportLimits) {
     this.engine = engine;
     this.interest = interest;
-    let tables = visitTables.get(engine);
-    if (tables === undefined) {
-      const { length } = engine.schemas;
-      visitTables.set(engine, (tables = { all: Array.from({ length }), fallible: Array.from({ length }) }));
-    }
-    this.#visits = this.wantsPasses ? tables.all : tables.fallible;
     this.#errorsLeft = maxErrors;
     this.#unitsLeft = outputUnits;
   }
@@ -123,16 +119,31 @@ export class Reporter {
     this.#unitsLeft--;
     if (schema.rejectsAll) this.#countError();
     const type = typeOf(value);
-    const visits = this.#visitsOf(schema);
-    for (let index = 0; index < visits.length; index++) {
+    const { all, fallible, shields } = visitsOf(schema);
+    const visits = this.wantsPasses ? all : fallible;
+    if (shields.length > 0) at.isOversized = this.isOversized(schema, value);
+    for (let index = 0; index < visits.length && !this.#isFull; index++) {
       const { node, appliesTo, report } = visits[index]!;
       if ((appliesTo & type) === 0) {
         if (this.interest === "all") this.open(node, at);
-      } else if (!at.isOversized || node.kind === "allOf" || !isCostly(node, type)) {
+      } else if (
+        !at.isOversized ||
+        node.kind === "allOf" ||
+        node.kind === "reference" ||
+        !isCostly(node, type)
+      ) {
         report(node as never, at, this, value as never);
       }
     }
     return at;
+  }
+
+  /** Whether the value breaks a limit on size that shields it from some of the schema's checks. */
+  isOversized(schema: SchemaNode, value: unknown): boolean {
+    const type = typeOf(value);
+    return visitsOf(schema).shields.some(
+      (limit) => limit.appliesTo & type && !this.engine.satisfies(limit, value),
+    );
   }
 
   /** One keyword of a schema, which must apply to the value. */
@@ -185,6 +196,7 @@ export class Reporter {
     const depth = result.owner.depth + (key === undefined ? 0 : 1);
     let isValid: boolean;
     if (this.interest === "errors") {
+      if (this.#isFull) return;
       isValid = !this.#isSoleCause(result, key) && this.passes(schema, value, depth);
       if (!isValid) this.#record(result, schema, value, depth, key);
     } else {
@@ -216,7 +228,7 @@ export class Reporter {
     } catch (error) {
       // The root's verdict was reached without entering this endless cycle, so it cannot depend on it.
       if (!(error instanceof InvalidSchemaError)) throw error;
-      this.engine.guards.reset();
+      this.engine.guards.end();
       return false;
     }
   }
@@ -236,21 +248,20 @@ export class Reporter {
     return child.valid;
   }
 
-  #visitsOf({ id, keywords }: SchemaNode): readonly Visit[] {
-    return (this.#visits[id] ??= keywords
-      .filter(({ kind }) => this.wantsPasses || kind !== "annotation")
-      .map(visitOf));
-  }
-
   /** A schema that is only a reference fails because its target does, so there is no need to ask again. */
   #isSoleCause({ node, owner }: KeywordResult, key: Key | undefined): boolean {
     return (
       key === undefined &&
       // Only a schema that was entered is known to fail.
       owner.parent !== undefined &&
-      this.#visitsOf(owner.schema).length === 1 &&
+      visitsOf(owner.schema).fallible.length === 1 &&
       (node.kind === "reference" || (node.kind === "allOf" && node.schemas.length === 1))
     );
+  }
+
+  /** Once an error has found no room, a list of errors has nothing more to learn. */
+  get #isFull(): boolean {
+    return this.isTruncated && this.#errorsLeft <= 0 && this.interest === "errors";
   }
 
   #countError(): void {

@@ -1,7 +1,6 @@
 import { ANY, type TypeSet } from "../../base/values/instance-type.ts";
 import { schemaLocation } from "../../compiler/location.ts";
 import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
-import { hasCostlyKeyword } from "../reporter/costly.ts";
 
 interface Place {
   readonly schema: SchemaNode;
@@ -11,14 +10,9 @@ interface Place {
   readonly schemaPath: string;
   readonly keywordPath: string;
   readonly absoluteLocation: string;
-  /** Whether it is a limit on size that, once broken, spares a costly check. Only the reporter knows which. */
-  readonly shields: boolean;
 }
 
-/**
- * A keyword that must hold for a value. Unlike nodes, stops all have one shape, so `kind` and `appliesTo` are
- * quicker to read here.
- */
+/** A keyword that must hold for a value. */
 export type StopOf<Kinds extends KeywordKind> = {
   [Kind in Kinds]: Place & { readonly kind: Kind; readonly node: NodeOf<Kind> };
 }[Kinds];
@@ -50,7 +44,6 @@ export function itineraryOf(start: SchemaNode): Stop[] {
         schemaPath,
         keywordPath: schemaPath + segment,
         absoluteLocation: schemaLocation(schema) + segment,
-        shields: node?.kind === "size" && node.comparison === "<=" && hasCostlyKeyword(start, node.appliesTo),
       }) as Stop;
     if (schema.rejectsAll) stops.push(stopAt(undefined, ""));
     for (const node of schema.keywords) {

@@ -1,5 +1,5 @@
 import type { OutputUnit } from "../../base/output.ts";
-import type { KeywordKind } from "../../dialects/ast.ts";
+import type { KeywordKind, SchemaNode } from "../../dialects/ast.ts";
 import type { Engine } from "../../verdict/engine.ts";
 import { collectUnits } from "../basic.ts";
 import { Reporter, type ReportLimits } from "../reporter/reporter.ts";
@@ -22,10 +22,22 @@ export interface Failure {
 /** Adds the errors of a failure to the search. */
 export type Finder = (at: Failure, search: Search) => void;
 
-/** A schema's finder, which generated code may replace. */
+/** Holds a schema's finder. */
 export interface Target {
   find: Finder;
 }
+
+/** Writes a schema's finder, unless it cannot. */
+export type GenerateFinder = (schema: SchemaNode) => Finder | undefined;
+
+/** A schema gets its finder when an instance first fails it, which most never do. Only this fills the slot. */
+export const targetOf = (schema: SchemaNode): Target =>
+  (schema.finder ??= {
+    find(this: Target, at: Failure, search: Search) {
+      this.find = search.generate(schema) ?? search.end("abandoned");
+      this.find(at, search);
+    },
+  }) as Target;
 
 /** Beyond this the reporter takes over, with its limits on depth and on the count of results. */
 const MOST_LEVELS = 64;
@@ -38,11 +50,13 @@ export class Search {
   errors: OutputUnit[] = [];
   /** An abandoned search leaves the whole instance to the reporter. */
   state: "open" | "truncated" | "abandoned" = "open";
+  readonly generate: GenerateFinder;
   readonly #engine: Engine;
   readonly #limits: ReportLimits;
   #reporter: Reporter | undefined;
 
-  constructor(engine: Engine, limits: ReportLimits) {
+  constructor(engine: Engine, limits: ReportLimits, generate: GenerateFinder) {
+    this.generate = generate;
     this.#engine = engine;
     this.#limits = limits;
   }
@@ -72,7 +86,6 @@ export class Search {
     const reporter = (this.#reporter ??= new Reporter(this.#engine, "errors", this.#limits));
     const result = reporter.evaluateKeyword(schema, node, value, depth, key);
     if (result.valid) return;
-    if (result.isOversized) this.end("abandoned");
     collectUnits(result, path + schemaPath, location, this.errors);
     this.#cap(this.errors.length);
     if (reporter.isTruncated) this.end("truncated");

@@ -2,34 +2,39 @@ import { createRegistry, type Options } from "jsonverdict";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { outputOf } from "../../../test-suite/every-way.ts";
 import { workingsOf } from "../../registry/validator.ts";
-import { Loader } from "../../verdict/generator/load.ts";
 import { basic } from "../basic.ts";
-import { report } from "../reporter/reporter.ts";
-import { finderGenerator } from "./generated/finders.ts";
+import { report, Reporter } from "../reporter/reporter.ts";
 import { itineraryOf } from "./itinerary.ts";
 import { Shortcut } from "./shortcut.ts";
-import { Walker } from "./walker.ts";
 
 afterEach(() => {
   vi.unstubAllGlobals();
   vi.restoreAllMocks();
 });
 
-/** The walked and the generated shortcut of a schema, and the reporter that they must agree with. */
-function everyWay(schema, options: Options = {}) {
-  const { engine, settings } = workingsOf(
-    createRegistry({ assertFormats: true, ...options }).compile(schema),
-  );
-  const loader = new Loader(engine);
-  const [walked, generated] = [undefined, finderGenerator(loader)].map((generate) => {
-    const shortcut = new Shortcut(engine, generate);
-    return (instance) => shortcut.errorsOf(instance, settings.limits);
-  });
+/** The shortcut of a schema, and the reporter that it must agree with. */
+function bothWays(schema, options: Options = {}) {
+  const validator = createRegistry({ assertFormats: true, ...options }).compile(schema);
+  const { engine, settings } = workingsOf(validator);
+  const shortcut = new Shortcut(engine);
+  const generated = (instance) => shortcut.errorsOf(instance, settings.limits);
   const reporter = (instance) => {
     const { root, isTruncated } = report(engine, instance, "errors", settings.limits);
     return { ...basic(root), ...(isTruncated && { truncated: true }) };
   };
-  return { loader, walked, generated, reporter };
+  return { validator, generated, reporter };
+}
+
+/** The length of each piece of source that is loaded from now on. */
+function watchLoads() {
+  const lengths = [];
+  vi.stubGlobal(
+    "Function",
+    new Proxy(Function, {
+      construct: (target, parts) => lengths.push(parts.at(-1).length) && new target(...parts),
+    }),
+  );
+  return lengths;
 }
 
 const named = (count, value) =>
@@ -83,34 +88,23 @@ describe("the shortcut gives the reporter's errors", () => {
       37,
     ],
   ])("%s", (_, schema, instance) => {
-    const { walked, generated, reporter } = everyWay(schema);
+    const { generated, reporter } = bothWays(schema);
     const expected = reporter(instance);
     expect(expected.errors).not.toHaveLength(0);
-    expect([walked(instance), generated(instance)]).toEqual([expected, expected]);
+    expect(generated(instance)).toEqual(expected);
   });
 
   test.each([
     [[1, 2], undefined],
     [[1, 2, 3], true],
   ])("and stops where they do: %j", (instance, truncated) => {
-    const { walked, generated, reporter } = everyWay({ items: text }, { limits: { maxErrors: 2 } });
+    const { generated, reporter } = bothWays({ items: text }, { limits: { maxErrors: 2 } });
     const expected = reporter(instance);
-    expect([walked(instance), generated(instance), expected.truncated]).toEqual([
-      expected,
-      expected,
-      truncated,
-    ]);
+    expect([generated(instance), expected.truncated]).toEqual([expected, truncated]);
   });
 });
 
 describe("in both engines, BASIC errors", () => {
-  test("count only themselves against limits.outputUnits", () => {
-    const schema = { items: { properties: { a: text }, not: false, propertyNames: { maxLength: 1 } } };
-    const instance = [...Array.from({ length: 50 }, () => ({ a: 1 })), { long: 1 }];
-    const { errors, truncated } = outputOf(schema, instance, "BASIC", { limits: { outputUnits: 60 } });
-    expect([errors.length, truncated]).toEqual([51, undefined]);
-  });
-
   test("leave alone what lies past the last that has room", () => {
     const tooDeep = JSON.parse(`${"[".repeat(20)}${"]".repeat(20)}`);
     const setup = { limits: { maxErrors: 1, depth: 10 } };
@@ -143,13 +137,13 @@ describe("the shortcut leaves the whole instance to the reporter", () => {
     ],
     ["where a broken size limit shields a costly check", { maxLength: 2, pattern: "^a$" }, "b", "bbb"],
   ])("%s", (_, schema, ordinary, extreme) => {
-    const { walked, generated, reporter } = everyWay(schema);
-    expect([walked(ordinary), generated(ordinary)]).toEqual([reporter(ordinary), reporter(ordinary)]);
-    expect([walked(extreme), generated(extreme)]).toEqual([undefined, undefined]);
+    const { generated, reporter } = bothWays(schema);
+    expect(generated(ordinary)).toEqual(reporter(ordinary));
+    expect(generated(extreme)).toBeUndefined();
   });
 
   test("where the schema has an endless cycle", () => {
-    expect(everyWay({ type: "string", $ref: "#" }).walked(1)).toBeUndefined();
+    expect(bothWays({ type: "string", $ref: "#" }).generated(1)).toBeUndefined();
   });
 });
 
@@ -164,13 +158,16 @@ describe("generated finders", () => {
     ["one repeats a long name", repeating("allOf", 16, { properties: { ["n".repeat(100_000)]: text } })],
     ["one repeats a long tuple", repeating("allOf", 16, { prefixItems: Object.values(named(8000, text)) })],
   ])("stay in proportion to the schema where %s", (_, schema) => {
-    const { generated, reporter, loader } = everyWay(schema);
-    expect(generated({})).toEqual(reporter({}));
-    expect(loader.sourceLength).toBeLessThan(4_000_000);
+    const { generated, reporter, validator } = bothWays(schema);
+    const lengths = watchLoads();
+    expect(generated({}) ?? validator({}, "BASIC")).toEqual(reporter({}));
+    expect(lengths.length).toBeGreaterThan(0);
+    expect(lengths.reduce((sum, length) => sum + length)).toBeLessThan(4_000_000);
   });
 
-  test("give way to the walker once eval is forbidden, and do not ask again", () => {
-    const { generated, reporter } = everyWay({ properties: named(3, text) });
+  test("give way to the reporter once eval is forbidden, and do not ask again", () => {
+    const { validator, reporter } = bothWays({ properties: named(3, text) }, { engine: "generated" });
+    const generated = (instance) => validator(instance, "BASIC");
     const instances = [{ p0: 1 }, { p1: 1 }, { p2: 1 }];
     generated(instances[0]);
     const refuse = vi.fn(function () {
@@ -182,20 +179,26 @@ describe("generated finders", () => {
     expect([outputs, refuse.mock.calls.length]).toEqual([instances.map(reporter), 1]);
   });
 
+  test("count only errors against limits.outputUnits", () => {
+    const schema = { items: { properties: { a: text }, not: false, propertyNames: { maxLength: 1 } } };
+    const { generated } = bothWays(schema, { limits: { outputUnits: 60 } });
+    const { errors, truncated } = generated([...Array.from({ length: 50 }, () => ({ a: 1 })), { long: 1 }]);
+    expect([errors.length, truncated]).toEqual([51, undefined]);
+  });
+
   test("are written only for the schemas that fail, and only once", () => {
-    const { generated, loader } = everyWay({ properties: { a: text, b: text } });
-    const lengths = [{ a: 1 }, { a: 2, b: "fine" }, { b: 1 }].map(
-      (each) => generated(each) && loader.sourceLength,
-    );
+    const { generated } = bothWays({ properties: { a: text, b: text } });
+    const loads = watchLoads();
+    const lengths = [{ a: 1 }, { a: 2, b: "fine" }, { b: 1 }].map((each) => generated(each) && loads.length);
     expect(lengths[1]).toBe(lengths[0]);
     expect(lengths[2]).toBeGreaterThan(lengths[0]);
   });
 
-  test("take over from the walker when a validator becomes hot", () => {
-    const walk = vi.spyOn(Walker.prototype, "check");
+  test("take over from the reporter when a validator becomes hot", () => {
+    const evaluate = vi.spyOn(Reporter.prototype, "evaluate");
     const validator = createRegistry().compile(text);
     for (let calls = 0; calls < 200; calls++) validator(1, "BASIC");
-    expect([validator.engine, walk.mock.calls.length]).toEqual(["generated", 100]);
+    expect([validator.engine, evaluate.mock.calls.length]).toEqual(["generated", 100]);
   });
 });
 

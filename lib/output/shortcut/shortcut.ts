@@ -1,57 +1,70 @@
 // BASIC errors are what a server sends for each bad request, and most of their cost is the result tree above a
-// wrong leaf. The shortcut goes straight down through the commonest keywords and builds no tree. The reporter
-// evaluates the others, and a property test holds the errors to those that it alone gives.
+// wrong leaf. The shortcut is generated code that goes straight down through the commonest keywords and builds no
+// tree. The reporter evaluates the others, and a property test holds the errors to those that it alone gives.
 
 import { InvalidSchemaError, overflowAsLimit } from "../../base/exceptions.ts";
 import type { Output } from "../../base/output.ts";
 import { findCycle } from "../../compiler/in-place.ts";
 import type { SchemaNode } from "../../dialects/ast.ts";
 import type { Engine } from "../../verdict/engine.ts";
+import { load, preventsGenerating } from "../../verdict/generator/load.ts";
 import { rootUnit } from "../basic.ts";
 import type { ReportLimits } from "../reporter/reporter.ts";
-import { itineraryOf, type Stop } from "./itinerary.ts";
-import { Search, SEARCH_ENDED, type Finder, type Target } from "./search.ts";
-import { Walker } from "./walker.ts";
+import { Search, SEARCH_ENDED, targetOf, type Finder, type Target } from "./search.ts";
+import { FinderWriter } from "./writer.ts";
 
-/** Gives generated code in place of a walk, if it can. */
-export type GenerateFinder = (itinerary: readonly Stop[], walker: Walker) => Finder | undefined;
+/** Each finder repeats what references add to its schema, so all together could far outgrow the AST. */
+const MOST_SOURCE = 1_000_000;
+const MORE_SOURCE_PER_SCHEMA = 2000;
+
+const leaveToReporter: Finder = (_, search) => search.end("abandoned");
 
 export class Shortcut {
   readonly #engine: Engine;
-  /** An AST with an endless cycle has none, because only the reporter knows where to cut that. */
-  readonly #root: Target | undefined;
+  readonly #root: Target;
+  #sourceLength = 0;
+  #isPrevented = false;
 
-  constructor(engine: Engine, generate?: GenerateFinder) {
-    const targets = Array.from<Target | undefined>({ length: engine.schemas.length });
-    const targetOf = (schema: SchemaNode): Target =>
-      (targets[schema.id] ??= {
-        // A schema gets its finder when an instance first fails it, which most never do.
-        find(at, search) {
-          const itinerary = itineraryOf(schema);
-          this.find = generate?.(itinerary, walker) ?? walker.finder(itinerary);
-          this.find(at, search);
-        },
-      });
-    const walker = new Walker(engine, targetOf);
+  constructor(engine: Engine) {
     this.#engine = engine;
-    this.#root = findCycle(engine.schemas) ? undefined : targetOf(engine.root);
+    this.#root = targetOf(engine.root);
   }
 
   /** The BASIC output of an invalid instance, or `undefined` where only the reporter knows what to do. */
   errorsOf(value: unknown, limits: ReportLimits): Output | undefined {
-    if (this.#root === undefined) return undefined;
-    const search = new Search(this.#engine, limits);
+    const { guards, root } = this.#engine;
+    const search = new Search(this.#engine, limits, this.#generate);
+    const outer = guards.begin();
     try {
       this.#root.find({ value, depth: 0, path: "", location: "", key: undefined, level: 0 }, search);
     } catch (error) {
       if (error instanceof InvalidSchemaError) return undefined;
       if (error !== SEARCH_ENDED) throw overflowAsLimit(error);
     } finally {
-      this.#engine.guards.reset();
+      guards.end(outer);
     }
     if (search.state === "abandoned") return undefined;
-    const output: Output = rootUnit(this.#engine.root, false, search.errors);
+    const output: Output = rootUnit(root, false, search.errors);
     if (search.state === "truncated") output.truncated = true;
     return output;
   }
+
+  readonly #generate = (schema: SchemaNode): Finder | undefined => {
+    const engine = this.#engine;
+    const excess = this.#sourceLength - MOST_SOURCE;
+    if (this.#isPrevented || (excess > 0 && excess > MORE_SOURCE_PER_SCHEMA * engine.size)) return undefined;
+    // Only the reporter knows where to cut an endless cycle.
+    if (findCycle([schema])) return leaveToReporter;
+    try {
+      const { value, sourceLength } = load<Finder>(engine, (generator, link) =>
+        new FinderWriter(engine.planner, generator, link).write(schema),
+      );
+      this.#sourceLength += sourceLength;
+      return value;
+    } catch (error) {
+      if (!preventsGenerating(error)) throw error;
+      this.#isPrevented = true;
+      return undefined;
+    }
+  };
 }

@@ -1,9 +1,9 @@
 import { ANY, type TypeSet } from "../../base/values/instance-type.ts";
 import type { Json } from "../../base/values/json.ts";
-import type { Format, Pattern } from "../../dialects/ast.ts";
+import type { Format, Pattern, SchemaNode } from "../../dialects/ast.ts";
 import type { CustomKeyword } from "../../dialects/extension/run-keyword.ts";
 import { literalPrefix } from "../optimizer/patterns.ts";
-import type { Plan, Step, StepKind, StepOf } from "../optimizer/plan.ts";
+import { reachesGuard, type Plan, type Step, type StepKind, type StepOf } from "../optimizer/plan.ts";
 import { arrayEmitters } from "./arrays.ts";
 import { assertionEmitters } from "./assertions.ts";
 import { and, FALSE, join, js, or, TRUE, type Code } from "./code.ts";
@@ -23,6 +23,8 @@ export interface Linker {
   format(format: Format): Code;
   keyword(keyword: CustomKeyword): Code;
   guards(): Code;
+  /** What stands for a guarded schema among the guards. */
+  guarded(schema: SchemaNode): Code;
   /** The step's function, if code that was loaded earlier has one. */
   loaded?(step: Step): Code | undefined;
 }
@@ -54,8 +56,10 @@ const MOST_INLINE_STEPS = 4;
 export class Generator {
   readonly linker: Linker;
   readonly maxDepth: number;
-  /** The steps that have a function, and its name. */
+  /** The steps that this has written a function for, and its name. */
   readonly functions = new Map<Step, Code>();
+  /** The plans that this has written code for. */
+  readonly plans = new Set<Plan>();
   readonly #emitters: Emitters<StepKind> = {
     ...assertionEmitters,
     ...objectEmitters,
@@ -68,7 +72,6 @@ export class Generator {
   readonly #namesByOwner = new Map<unknown, Code>();
   readonly #postponed: (() => void)[] = [];
   #count = 0;
-  #usesGuards = false;
 
   constructor(linker: Linker, maxDepth: number) {
     this.linker = linker;
@@ -78,9 +81,9 @@ export class Generator {
   /** The body of a function of `v` that returns the plan's verdict. */
   verdict(plan: Plan): Code {
     const passes = this.test(plan, { value: js`v`, depth: js`0`, types: ANY });
-    this.#catchUp();
-    const cleanUp = this.#usesGuards ? js`finally{${this.guards()}.reset()}` : js``;
-    return js`try{return ${passes}}catch(e){throw ${this.helper("overflowAsLimit")}(e)}${cleanUp}`;
+    const body = js`try{return ${passes}}catch(e){throw ${this.helper("overflowAsLimit")}(e)}`;
+    if (!reachesGuard(plan)) return body;
+    return js`const o=${this.guards()}.begin();${body}finally{${this.guards()}.end(o)}`;
   }
 
   /** Declares all that the code written so far needs. */
@@ -102,14 +105,13 @@ export class Generator {
   step<Kind extends StepKind>(step: StepOf<Kind> & { readonly kind: Kind }, subject: Subject): Code {
     const emitter: Emitter<Kind> = this.#emitters[step.kind];
     if ("inline" in emitter) return emitter.inline(step, subject, this);
-    let name = this.functions.get(step);
-    if (name === undefined) {
+    const name = this.once(step, () => {
       const loaded = this.linker.loaded?.(step);
-      this.functions.set(
-        step,
-        (name = loaded ? this.constant(loaded) : this.define(emitter.body(step, this))),
-      );
-    }
+      if (loaded) return this.constant(loaded);
+      const defined = this.define(emitter.body(step, this));
+      this.functions.set(step, defined);
+      return defined;
+    });
     return js`${name}(${subject.value},${subject.depth})`;
   }
 
@@ -136,7 +138,6 @@ export class Generator {
   }
 
   guards(): Code {
-    this.#usesGuards = true;
     return this.once(this, () => this.constant(this.linker.guards()));
   }
 
@@ -168,7 +169,9 @@ export class Generator {
   }
 
   /** The type is tested once for the plan, and once for each run of steps that apply to only some of its types. */
-  #expand({ types: allowed, steps }: Plan, subject: Subject): Code {
+  #expand(plan: Plan, subject: Subject): Code {
+    const { types: allowed, steps } = plan;
+    if (steps.length > 0) this.plans.add(plan);
     const types = allowed & subject.types;
     if (types === 0) return FALSE;
     const conditions = [steps[0]?.kind === "enum" ? TRUE : hasType(subject.value, types, subject.types)];

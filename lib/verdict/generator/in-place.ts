@@ -44,11 +44,11 @@ export const inPlaceEmitters: Emitters<
     body(step, generator) {
       const guards = generator.guards();
       const target = generator.defineLater(
-        step,
+        step.schema,
         () => js`return ${generator.test(step.target(), self(ANY))}`,
       );
       const isUnwatched = js`++${guards}.entries<=${UNWATCHED_ENTRIES}&&d<=${generator.maxDepth}`;
-      return js`return ${isUnwatched}?${target}(v,d):${guards}.watch(${step.id},${target},v,d)`;
+      return js`return ${isUnwatched}?${target}(v,d):${guards}.watch(${generator.linker.guarded(step.schema)},${target},v,d)`;
     },
   },
 

@@ -1,10 +1,11 @@
 import { LimitError } from "../../base/exceptions.ts";
-import { remembering } from "../../base/values/remembering.ts";
+import { ANY } from "../../base/values/instance-type.ts";
+import type { Json } from "../../base/values/json.ts";
+import type { SchemaNode } from "../../dialects/ast.ts";
 import type { Engine } from "../engine.ts";
 import type { Test } from "../interpreter/interpreter.ts";
-import type { Step } from "../optimizer/plan.ts";
 import { join, js, type Code } from "./code.ts";
-import { Generator } from "./generator.ts";
+import { Generator, self } from "./generator.ts";
 import * as runtime from "./runtime.ts";
 
 /** An expression for a value of this process. */
@@ -18,57 +19,69 @@ export const isRefusal = (error: unknown): boolean =>
 export const preventsGenerating = (error: unknown): boolean =>
   isRefusal(error) || error instanceof RangeError || error instanceof LimitError;
 
-/** Generates code for one engine and loads it, piece by piece. Throws an `EvalError` where that is forbidden. */
-export class Loader {
-  readonly engine: Engine;
-  /** Of all the pieces so far. */
-  sourceLength = 0;
-  /** Later pieces call these, and do not generate them again. */
-  readonly #loaded = new Map<Step, Test>();
-  /** Nor do they index a list of constants again. */
-  readonly #helpers = { ...runtime, amongst: remembering(runtime.amongst) };
+const lookups = new WeakMap<readonly Json[], (value: unknown) => boolean>();
 
-  constructor(engine: Engine) {
-    this.engine = engine;
-  }
+/** No piece of code indexes a list of constants that an earlier one has. */
+const HELPERS = {
+  ...runtime,
+  amongst(values: readonly Json[]) {
+    if (!lookups.has(values)) lookups.set(values, runtime.amongst(values));
+    return lookups.get(values);
+  },
+};
 
-  /** The verdict of the root schema. */
-  loadVerdict(): Engine["is"] {
-    const { engine } = this;
-    const is = this.load<Engine["is"]>((generator) => js`function is(v){${generator.verdict(engine.plan)}}`);
-    engine.adopt(this.#loaded);
-    return is;
+/**
+ * The verdict of an engine's root, as generated code. Functions that are loaded together keep each other alive, so
+ * the `borrowed` schemas, which outlive the root, get a piece of their own.
+ */
+export function loadVerdict(engine: Engine, borrowed: readonly SchemaNode[]): (value: unknown) => boolean {
+  if (borrowed.length > 0) {
+    load(engine, (generator) => {
+      for (const schema of borrowed) generator.test(engine.planner.plan(schema), self(ANY));
+      return js`0`;
+    });
   }
+  return load<(value: unknown) => boolean>(
+    engine,
+    (generator) => js`function is(v){${generator.verdict(engine.plan)}}`,
+  ).value;
+}
 
-  /** The value of the expression that `write` gives. */
-  load<T>(write: (generator: Generator, link: Link) => Code): T {
-    const { guards } = this.engine;
-    const constants: unknown[] = [];
-    const link: Link = (constant) => js`c[${constants.push(constant) - 1}]`;
-    const generator = new Generator(
-      {
-        helper: (name) => link(this.#helpers[name]),
-        data: link,
-        matcher: ({ matcher }) => link(matcher),
-        format: ({ test }) => link(test),
-        keyword: link,
-        guards: () => link(guards),
-        loaded: (step) => (this.#loaded.has(step) ? link(this.#loaded.get(step)) : undefined),
-      },
-      guards.maxDepth,
-    );
-    const expression = write(generator, (value) =>
-      generator.once(value, () => generator.constant(link(value))),
-    );
-    const declarations = generator.declarations();
-    const { functions } = generator;
-    const source = js`"use strict";${declarations}\nreturn [${expression},${join([...functions.values()], js`,`)}]`;
-    this.sourceLength += source.text.length;
-    // oxlint-disable-next-line typescript/no-implied-eval -- this is the one place where generated code is loaded
-    const [value, ...tests] = (new Function("c", source.text) as (table: unknown[]) => [T, ...Test[]])(
-      constants,
-    );
-    [...functions.keys()].forEach((step, index) => this.#loaded.set(step, tests[index]!));
-    return value;
-  }
+/**
+ * Generates a piece of code and loads it, which throws an `EvalError` where that is forbidden. It calls the functions
+ * of earlier pieces, whichever validator they were made for. `value` is that of the expression that `write` gives.
+ */
+export function load<T>(
+  { interpreter }: Engine,
+  write: (generator: Generator, link: Link) => Code,
+): { value: T; sourceLength: number } {
+  const { guards, generated } = interpreter;
+  const constants: unknown[] = [];
+  const link: Link = (constant) => js`c[${constants.push(constant) - 1}]`;
+  const named: Link = (value) => generator.constant(link(value));
+  const generator: Generator = new Generator(
+    {
+      helper: (name) => link(HELPERS[name]),
+      data: link,
+      matcher: ({ matcher }) => link(matcher),
+      format: ({ test }) => link(test),
+      keyword: link,
+      guards: () => link(guards),
+      guarded: named,
+      loaded: (step) => (generated.has(step) ? link(generated.get(step)) : undefined),
+    },
+    guards.maxDepth,
+  );
+  const expression = write(generator, (value) => generator.once(value, () => named(value)));
+  const declarations = generator.declarations();
+  const { functions, plans } = generator;
+  const { text } =
+    js`"use strict";${declarations}\nreturn [${expression},${join([...functions.values()], js`,`)}]`;
+  // oxlint-disable-next-line typescript/no-implied-eval -- this is the one place where generated code is loaded
+  const [value, ...tests] = (new Function("c", text) as (table: unknown[]) => [T, ...Test[]])(constants);
+  interpreter.adopt(
+    plans,
+    Array.from(functions.keys(), (step, index) => [step, tests[index]!]),
+  );
+  return { value, sourceLength: text.length };
 }

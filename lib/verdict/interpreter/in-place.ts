@@ -45,13 +45,13 @@ export const inPlaceTests: TestBuilders<
 
   guarded(step, interpreter) {
     const { guards } = interpreter;
-    const { id } = step;
+    const { schema } = step;
     let check: Check | undefined;
     return (value, depth) => {
       check ??= interpreter.check(step.target());
       return ++guards.entries <= UNWATCHED_ENTRIES && depth <= guards.maxDepth
         ? check(value, depth)
-        : guards.watch(id, check, value, depth);
+        : guards.watch(schema, check, value, depth);
     };
   },
 

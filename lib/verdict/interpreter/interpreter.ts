@@ -1,5 +1,6 @@
 import { typeOf, type TypeSet } from "../../base/values/instance-type.ts";
-import type { Check, Guards } from "../guards.ts";
+import { cycleLocations } from "../../compiler/in-place.ts";
+import { Guards, type Check } from "../guards.ts";
 import type { Plan, Step, StepKind, StepOf } from "../optimizer/plan.ts";
 import { arrayTests } from "./arrays.ts";
 import { assertionTests } from "./assertions.ts";
@@ -23,8 +24,6 @@ export type TestBuilders<Kinds extends StepKind> = {
   readonly [Kind in Kinds]: (step: StepOf<Kind>, interpreter: Interpreter) => Test;
 };
 
-export type Precompiled = ReadonlyMap<Step, Test>;
-
 export function passesAs(rule: Rule, value: unknown, depth: number, type: TypeSet): boolean {
   return (rule.types & type) !== 0 && (rule.test === undefined || rule.test(value as never, depth, type));
 }
@@ -33,11 +32,12 @@ export function passes(rule: Rule, value: unknown, depth: number): boolean {
   return passesAs(rule, value, depth, typeOf(value));
 }
 
-/** Turns plans into closures, each when an instance first reaches it. */
+/** Turns plans into closures, each when an instance first reaches it. It keeps no plan alive. */
 export class Interpreter {
   readonly guards: Guards;
-  readonly #rules = new Map<Plan, Rule>();
-  readonly #tests: Map<Step, Test>;
+  /** The steps for which generated code has been loaded. */
+  readonly generated = new WeakMap<Step, Test>();
+  readonly #tests = new WeakMap<Step, Test>();
   readonly #builders: TestBuilders<StepKind> = {
     ...assertionTests,
     ...objectTests,
@@ -46,19 +46,22 @@ export class Interpreter {
     ...unevaluatedTests,
   };
 
-  constructor(guards: Guards, precompiled?: Precompiled) {
-    this.guards = guards;
-    this.#tests = new Map(precompiled);
+  constructor(maxDepth: number) {
+    this.guards = new Guards(maxDepth, cycleLocations);
   }
 
   rule(plan: Plan): Rule {
-    const known = this.#rules.get(plan);
-    if (known) return known;
-    const rule: Rule = { types: plan.types, test: undefined };
-    if (plan.steps.length > 0)
-      rule.test = (value, depth, type) => (rule.test = this.#sequence(plan))(value, depth, type);
-    this.#rules.set(plan, rule);
-    return rule;
+    // Only this class fills the slot.
+    return (plan.rule ??= this.#prepare({ types: plan.types, test: undefined }, plan)) as Rule;
+  }
+
+  /** From now on the rules of these plans call those functions, in place of closures. */
+  adopt(plans: Iterable<Plan>, functions: Iterable<readonly [Step, Test]>): void {
+    for (const [step, test] of functions) {
+      this.generated.set(step, test);
+      this.#tests.set(step, test);
+    }
+    for (const plan of plans) if (plan.rule) this.#prepare(plan.rule as Rule, plan);
   }
 
   check(plan: Plan): Check {
@@ -70,6 +73,12 @@ export class Interpreter {
     let test = this.#tests.get(step);
     if (test === undefined) this.#tests.set(step, (test = this.#builders[step.kind](step, this)));
     return test;
+  }
+
+  #prepare(rule: Rule, plan: Plan): Rule {
+    if (plan.steps.length > 0)
+      rule.test = (value, depth, type) => (rule.test = this.#sequence(plan))(value, depth, type);
+    return rule;
   }
 
   #sequence({ types, steps }: Plan): Test {

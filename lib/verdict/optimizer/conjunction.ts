@@ -4,14 +4,17 @@ import { mergeSwitches } from "./conditional.ts";
 import { mergeMembers } from "./members.ts";
 import { ALWAYS, NEVER, planOf, stepPlan, type Plan, type Step, type StepKind, type StepOf } from "./plan.ts";
 
-/** Cheap steps come first. Sizes come before all whose work grows with the size. */
+/** Cheap steps come first. Sizes come before all whose work grows with the size, even from behind a guard. */
 const ORDER: Partial<Record<StepKind, number>> = {
   enum: -4,
   size: -3,
   bound: -3,
   members: -2,
   elements: -2,
-  unevaluated: 1,
+  pattern: 1,
+  format: 1,
+  unique: 1,
+  unevaluated: 2,
 };
 const byCheapness = (a: Step, b: Step): number => (ORDER[a.kind] ?? 0) - (ORDER[b.kind] ?? 0);
 
@@ -24,10 +27,11 @@ const ofKind = <Kind extends StepKind>(steps: readonly Step[], kind: Kind): Step
  */
 export class Conjoiner {
   /** Merging copies, and copies of copies could grow without end. Once this is spent, steps stay apart. */
-  #budget: number;
+  #budget = 2000;
 
-  constructor(schemaCount: number) {
-    this.#budget = 2000 + 8 * schemaCount;
+  /** Each schema that is planned adds to the budget. */
+  earn(): void {
+    this.#budget += 8;
   }
 
   allOf(plans: readonly Plan[]): Plan {

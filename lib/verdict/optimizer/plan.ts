@@ -2,7 +2,7 @@
 // can be merged, reordered and dropped. The interpreter and the generator run the same plans.
 
 import { ANY, type TypeSet } from "../../base/values/instance-type.ts";
-import type { Assertion, Pattern } from "../../dialects/ast.ts";
+import type { Assertion, Pattern, SchemaNode } from "../../dialects/ast.ts";
 import type { CustomKeyword } from "../../dialects/extension/run-keyword.ts";
 
 /** An instance passes if it has one of the types, and passes each step that applies to its type. */
@@ -12,6 +12,8 @@ export interface Plan {
   readonly steps: readonly Step[];
   /** At most how many steps it applies to any one value, counting a guarded plan as one. */
   readonly cost: number;
+  /** What the interpreter has made of it. */
+  rule: unknown;
 }
 
 /** What applies to the members that a `members` step does not name. */
@@ -76,7 +78,7 @@ type StepBody =
       readonly mayPeek: boolean;
     }
   /** Runs a plan under the limits on depth and work. Every cycle of plans has one. See `Guards`. */
-  | { readonly kind: "guarded"; readonly id: number; target(): Plan }
+  | { readonly kind: "guarded"; readonly schema: SchemaNode; target(): Plan }
   /** The first region is always in force. */
   | { readonly kind: "unevaluated"; readonly plan: Plan; readonly regions: readonly Region[] }
   /** With `inPlace`, it passes only if the keyword applied that subschema to the instance, with success. */
@@ -86,15 +88,15 @@ export type Step = StepBody & { readonly appliesTo: TypeSet };
 export type StepKind = Step["kind"];
 export type StepOf<Kind extends StepKind> = Extract<Step, { readonly kind: Kind }>;
 
-export const ALWAYS: Plan = { types: ANY, steps: [], cost: 0 };
-export const NEVER: Plan = { types: 0, steps: [], cost: 0 };
+export const ALWAYS: Plan = { types: ANY, steps: [], cost: 0, rule: undefined };
+export const NEVER: Plan = { types: 0, steps: [], cost: 0, rule: undefined };
 
 export function planOf(types: TypeSet, steps: readonly Step[]): Plan {
   if (types === 0) return NEVER;
   if (types === ANY && steps.length === 0) return ALWAYS;
   let cost = 0;
   for (const step of steps) cost += 1 + innerCost(step);
-  return { types, steps, cost };
+  return { types, steps, cost, rule: undefined };
 }
 
 export const stepPlan = (step: Step): Plan => planOf(ANY, [step]);
@@ -118,27 +120,56 @@ function innerCost(step: Step): number {
       return most(step.named.values()) + sum(step.others.flatMap(plansForOthers));
     case "elements":
       return most(step.prefix) + step.rest.cost;
+    case "conditional":
+      return step.condition.cost + Math.max(step.whenTrue.cost, step.whenFalse.cost);
+    case "byType":
+    case "byTag":
+      return most(innerPlans(step));
+    default:
+      return sum(innerPlans(step));
+  }
+}
+
+/** The plans that a step may run, short of a guard's target. */
+function innerPlans(step: Step): readonly Plan[] {
+  switch (step.kind) {
+    case "members":
+      return [...step.named.values(), ...step.others.flatMap(plansForOthers)];
+    case "elements":
+      return [...step.prefix, step.rest];
     case "propertyNames":
     case "dependent":
     case "contains":
     case "not":
-      return step.plan.cost;
+      return [step.plan];
     case "conditional":
-      return step.condition.cost + Math.max(step.whenTrue.cost, step.whenFalse.cost);
+      return [step.condition, step.whenTrue, step.whenFalse];
     case "union":
     case "tryEach":
-      return sum(step.branches);
+      return step.branches;
     case "byType":
-      return most(step.cases.map(([, plan]) => plan));
+      return step.cases.map(([, plan]) => plan);
     case "byTag":
-      return most([...step.cases.values(), step.otherwise, step.absent]);
+      return [...step.cases.values(), step.otherwise, step.absent];
     case "unevaluated":
-      return step.plan.cost + sum(step.regions.flatMap(plansOfRegion));
+      return [step.plan, ...step.regions.flatMap(plansOfRegion)];
     case "custom":
-      return sum(step.call.plans.values());
+      return [...step.call.plans.values()];
     default:
-      return 0;
+      return [];
   }
+}
+
+/** Whether running the plan can enter a guard. */
+export function reachesGuard(start: Plan): boolean {
+  const plans = new Set([start]);
+  for (const { steps } of plans) {
+    for (const step of steps) {
+      if (step.kind === "guarded") return true;
+      for (const inner of innerPlans(step)) plans.add(inner);
+    }
+  }
+  return false;
 }
 
 export const plansForOthers = ({ patterns, otherwise }: OtherMembers): Plan[] => [

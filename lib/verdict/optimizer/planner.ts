@@ -14,27 +14,43 @@ const MOST_UNGUARDED_COST = 256;
 /** Planning recurses no deeper. What lies below is guarded, and planned when an engine gets there. */
 const MOST_UNGUARDED_HEIGHT = 100;
 
-/** Turns the schemas of one AST into plans. */
+/** What planning has made of one schema. */
+interface Planned {
+  plan: Plan | undefined;
+  isUnderWay: boolean;
+  guard: Plan | undefined;
+}
+
+/** Turns schemas into plans, within the limits of one compile. It leaves each plan with its node, for all to share. */
 export class Planner {
-  readonly conjoiner: Conjoiner;
-  readonly #plans: (Plan | "inProgress" | undefined)[];
-  readonly #guards = new Map<SchemaNode, Plan>();
+  readonly conjoiner: Conjoiner = new Conjoiner();
   readonly #maxWork: number;
+  readonly #ownPlans: Map<SchemaNode, Planned> | undefined;
   #work = 0;
   #height = 0;
 
-  constructor(schemaCount: number, maxWork: number) {
+  /** Where a cycle gets its guard depends on where planning entered it. One that stands apart starts from nothing. */
+  constructor(maxWork: number, standsApart: boolean = false) {
     this.#maxWork = maxWork;
-    this.conjoiner = new Conjoiner(schemaCount);
-    this.#plans = Array.from({ length: schemaCount });
+    this.#ownPlans = standsApart ? new Map() : undefined;
+  }
+
+  planRoot(root: SchemaNode): Plan {
+    try {
+      return this.plan(root);
+    } catch (error) {
+      // Guards that this has left with shared nodes will come back to it, for other validators.
+      this.#work = 0;
+      throw error;
+    }
   }
 
   plan(schema: SchemaNode): Plan {
-    const known = this.#plans[schema.id];
-    if (known === "inProgress" || (!known && this.#height >= MOST_UNGUARDED_HEIGHT))
-      return this.#guarded(schema);
-    const plan = known ?? this.#build(schema);
-    return plan.cost > MOST_UNGUARDED_COST ? this.#guarded(schema) : plan;
+    const planned = this.#plannedOf(schema);
+    if (planned.isUnderWay || (!planned.plan && this.#height >= MOST_UNGUARDED_HEIGHT))
+      return this.#guarded(schema, planned);
+    const plan = planned.plan ?? this.#build(schema, planned);
+    return plan.cost > MOST_UNGUARDED_COST ? this.#guarded(schema, planned) : plan;
   }
 
   /** Counts work that can grow with the square of a schema's size, such as many schemas that each inherit many names. */
@@ -50,33 +66,38 @@ export class Planner {
     };
   }
 
-  #guarded(schema: SchemaNode): Plan {
-    let guarded = this.#guards.get(schema);
-    if (guarded === undefined) {
-      const target = (): Plan => {
-        const known = this.#plans[schema.id];
-        return typeof known === "object" ? known : this.#build(schema);
-      };
-      this.#guards.set(
-        schema,
-        (guarded = stepPlan({ kind: "guarded", appliesTo: ANY, id: schema.id, target })),
-      );
+  #plannedOf(schema: SchemaNode): Planned {
+    const own = this.#ownPlans;
+    // Only this method fills the slot.
+    let planned = own ? own.get(schema) : (schema.planned as Planned | undefined);
+    if (planned === undefined) {
+      planned = { plan: schema.rejectsAll ? NEVER : undefined, isUnderWay: false, guard: undefined };
+      if (own) own.set(schema, planned);
+      else schema.planned = planned;
     }
-    return guarded;
+    return planned;
   }
 
-  #build(schema: SchemaNode): Plan {
-    if (schema.rejectsAll) return NEVER;
-    let plan: Plan | undefined;
-    this.#plans[schema.id] = "inProgress";
+  #guarded(schema: SchemaNode, planned: Planned): Plan {
+    return (planned.guard ??= stepPlan({
+      kind: "guarded",
+      appliesTo: ANY,
+      schema,
+      target: () => planned.plan ?? this.#build(schema, planned),
+    }));
+  }
+
+  #build(schema: SchemaNode, planned: Planned): Plan {
+    planned.isUnderWay = true;
     this.#height++;
+    this.conjoiner.earn();
     try {
       const parts = [membersPlan(schema, this)];
       for (const node of schema.keywords) parts.push(this.planKeyword(node, schema));
-      return (plan = this.conjoiner.allOf(parts));
+      return (planned.plan = this.conjoiner.allOf(parts));
     } finally {
       // Planning can start on a call stack that is nearly full, and must be possible again after it overflows.
-      this.#plans[schema.id] = plan;
+      planned.isUnderWay = false;
       this.#height--;
     }
   }

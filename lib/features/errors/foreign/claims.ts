@@ -4,6 +4,7 @@ import { splitFragment } from "../../../base/fragment.ts";
 import { hasMember, isComposite, type Members } from "../../../base/values/members.ts";
 import { inPlaceSubschemas } from "../../../compiler/in-place.ts";
 import { schemaLocation } from "../../../compiler/location.ts";
+import { reachedFrom } from "../../../compiler/reach.ts";
 import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
 import type { Engine } from "../../../verdict/engine.ts";
 import type { Place } from "../diagnosis/place.ts";
@@ -145,9 +146,9 @@ class Locator {
   }
 
   #lookUp(uri: string): Target | undefined {
-    const { schemas, root } = this.#engine;
+    const { root } = this.#engine;
     const byUri = (this.#byUri ??= new Map(
-      schemas.map((schema) => [`${schema.base}#${schema.pointer}`, schema]),
+      reachedFrom(root).map((schema) => [`${schema.base}#${schema.pointer}`, schema]),
     ));
     const [base, pointer] = splitFragment(uri);
     const slash = pointer.lastIndexOf("/");

@@ -1,15 +1,15 @@
 // The statements that find the errors of one stop, for a value of a type that it applies to.
 
-import type { KeywordKind } from "../../../dialects/ast.ts";
-import { forEachItem } from "../../../verdict/generator/arrays.ts";
-import { join, js, or, unless, type Code } from "../../../verdict/generator/code.ts";
-import { MOST_BRANCHES } from "../../../verdict/generator/objects.ts";
-import { describe, typeFound, typeWanted } from "../../messages.ts";
-import type { Stop, StopOf } from "../itinerary.ts";
+import type { KeywordKind } from "../../dialects/ast.ts";
+import { forEachItem } from "../../verdict/generator/arrays.ts";
+import { join, js, or, unless, type Code } from "../../verdict/generator/code.ts";
+import { MOST_BRANCHES } from "../../verdict/generator/objects.ts";
+import { describe, typeFound, typeWanted } from "../messages.ts";
+import type { StopOf } from "./itinerary.ts";
 import { memberEmitters } from "./members.ts";
 import type { FinderWriter } from "./writer.ts";
 
-/** `undefined` leaves the stop to the walker. */
+/** `undefined` leaves the stop to the reporter. */
 type Emitter<Of = StopOf<KeywordKind>> = (stop: Of, writer: FinderWriter) => Code | undefined;
 
 export type StopEmitters<Kinds extends KeywordKind> = { readonly [Kind in Kinds]: Emitter<StopOf<Kind>> };
@@ -18,13 +18,12 @@ export type StopEmitters<Kinds extends KeywordKind> = { readonly [Kind in Kinds]
 const failure = (stop: StopOf<KeywordKind>, writer: FinderWriter): Code =>
   writer.fail(stop, js`${describe(stop.node, stop.node.keyword, undefined, [])}`);
 
-const assertion: Emitter = (stop, writer) =>
-  unless(writer.holds(stop), stop.shields ? writer.walk(stop) : failure(stop, writer));
+const assertion: Emitter = (stop, writer) => unless(writer.holds(stop), failure(stop, writer));
 
-const walkIfBroken: Emitter = (stop, writer) => unless(writer.holds(stop), writer.walk(stop));
+const handOverIfBroken: Emitter = (stop, writer) => unless(writer.holds(stop), writer.handOver(stop));
 
 /** For a keyword that has no verdict apart from its siblings, or that runs a user's code. */
-const walk: Emitter = () => undefined;
+const handOver: Emitter = () => undefined;
 
 const union: Emitter<StopOf<"anyOf" | "oneOf">> = (stop, writer) => {
   const { kind, schemas } = stop.node;
@@ -33,7 +32,7 @@ const union: Emitter<StopOf<"anyOf" | "oneOf">> = (stop, writer) => {
   const matchesNone = js`${failure(stop, writer)}${join(schemas.map((branch) => writer.enter(stop, branch)))}`;
   if (kind === "anyOf") return unless(or(tests), matchesNone);
   const count = join(tests.map((test) => js`if(${test})passed++;`));
-  return js`let passed=0;${count}if(passed===0){${matchesNone}}else if(passed>1)${writer.walk(stop)}`;
+  return js`let passed=0;${count}if(passed===0){${matchesNone}}else if(passed>1)${writer.handOver(stop)}`;
 };
 
 const EMITTERS: StopEmitters<KeywordKind> = {
@@ -46,16 +45,16 @@ const EMITTERS: StopEmitters<KeywordKind> = {
   format: assertion,
   anyOf: union,
   oneOf: union,
-  not: walkIfBroken,
-  allOf: walkIfBroken,
-  reference: walkIfBroken,
-  unique: walkIfBroken,
-  contains: walkIfBroken,
-  dependencies: walkIfBroken,
-  propertyNames: walkIfBroken,
-  annotation: walk,
-  unevaluated: walk,
-  custom: walk,
+  not: handOverIfBroken,
+  allOf: handOverIfBroken,
+  reference: handOverIfBroken,
+  unique: handOverIfBroken,
+  contains: handOverIfBroken,
+  dependencies: handOverIfBroken,
+  propertyNames: handOverIfBroken,
+  annotation: handOver,
+  unevaluated: handOver,
+  custom: handOver,
 
   type: (stop, writer) =>
     writer.fail(stop, js`${typeWanted(stop.node)}+${writer.link(typeFound)}(v,${stop.node.types})`),
@@ -82,6 +81,6 @@ const EMITTERS: StopEmitters<KeywordKind> = {
   items: (stop, writer) => forEachItem(stop.node.from, writer.require(stop, stop.node.schema)),
 };
 
-export const emitStop = (stop: Stop, writer: FinderWriter): Code | undefined =>
+export const emitStop = (stop: StopOf<KeywordKind>, writer: FinderWriter): Code | undefined =>
   // The cast holds because the emitter is chosen by the stop's kind.
-  stop.kind === "false" ? undefined : EMITTERS[stop.kind](stop as never, writer);
+  EMITTERS[stop.kind](stop as never, writer);

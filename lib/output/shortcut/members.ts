@@ -1,10 +1,10 @@
-import type { Members } from "../../../base/values/members.ts";
-import type { NodeOf, SchemaNode } from "../../../dialects/ast.ts";
-import { and, join, js, or, unless, type Code } from "../../../verdict/generator/code.ts";
-import { LOAD_MEMBER, MOST_BRANCHES, switchOnName } from "../../../verdict/generator/objects.ts";
-import { describe } from "../../messages.ts";
-import { missingFrom } from "../../reporter/assertions.ts";
-import { MOST_NAMES_LOOKED_UP } from "../../reporter/children.ts";
+import type { Members } from "../../base/values/members.ts";
+import type { NodeOf, SchemaNode } from "../../dialects/ast.ts";
+import { and, join, js, or, unless, type Code } from "../../verdict/generator/code.ts";
+import { LOAD_MEMBER, MOST_BRANCHES, switchOnName } from "../../verdict/generator/objects.ts";
+import { describe } from "../messages.ts";
+import { missingFrom } from "../reporter/assertions.ts";
+import { MOST_NAMES_LOOKED_UP } from "../reporter/children.ts";
 import type { StopEmitters } from "./emitters.ts";
 
 const passOver = (statements: Code): Code => js`for(const k in v){${statements}}`;

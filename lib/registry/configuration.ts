@@ -1,0 +1,59 @@
+import { checkArgument, ofType } from "../base/arguments.ts";
+import type { Settings } from "../base/settings.ts";
+import {
+  addedDialect,
+  customFormat,
+  customKeyword,
+  customVocabulary,
+} from "../dialects/extension/extensions.ts";
+import type { Registry } from "./interface.ts";
+import { documentUri } from "./registration.ts";
+import type { RegistryState, View } from "./state.ts";
+
+export const configureIn =
+  ({ state }: View): Registry["configure"] =>
+  (options) =>
+    state.configure(options);
+
+export const setterIn =
+  <Name extends keyof Settings>({ state }: View, name: Name) =>
+  (value: Settings[Name] | undefined): void =>
+    state.configure({ [name]: value });
+
+export const getterIn =
+  <Name extends keyof Settings>({ state }: View, name: Name) =>
+  (): Settings[Name] =>
+    state.settings[name];
+
+function extend<T>(state: RegistryState, table: Map<string, T>, name: string, extension: T): void {
+  checkArgument("The name", name, ofType("string"));
+  table.set(name, extension);
+  state.meaningChanged();
+}
+
+export const addFormatIn =
+  ({ state }: View): Registry["addFormat"] =>
+  (name, format) =>
+    extend(state, state.extensions.formats, name, customFormat(name, format));
+
+export const addKeywordIn =
+  ({ state }: View): Registry["addKeyword"] =>
+  (name, definition) =>
+    extend(state, state.extensions.keywords, name, customKeyword(definition));
+
+export const addVocabularyIn =
+  ({ state }: View): Registry["addVocabulary"] =>
+  (uri, definitions) =>
+    extend(state, state.extensions.vocabularies, uri, customVocabulary(definitions));
+
+export const addDialectIn =
+  ({ state }: View): Registry["addDialect"] =>
+  (uri, definition) =>
+    extend(state, state.extensions.dialects, documentUri(uri), addedDialect(documentUri(uri), definition));
+
+export const addMediaTypeIn =
+  ({ state }: View): Registry["addMediaType"] =>
+  (mediaType, plugin) => {
+    extend(state, state.extensions.mediaTypes, mediaType.toLowerCase(), plugin);
+    state.forgetRetrieved();
+  };

@@ -1,0 +1,89 @@
+import { withinStack } from "../base/exceptions.ts";
+import { DEFAULT_LIMITS } from "../base/limits.ts";
+import { isComposite } from "../base/values/members.ts";
+import { atAddress } from "../documents/referencing/address.ts";
+import { Store } from "../documents/referencing/store.ts";
+import { buildValidator } from "./build.ts";
+import type { Registry } from "./interface.ts";
+import { checksumOf, decode, FORMAT_VERSION, type Contents } from "./serialization.ts";
+import { RegistryState, type View } from "./state.ts";
+import type { Validator } from "./validator.ts";
+
+export const restoreValidatorIn =
+  ({ state, entryDialect }: View): Registry["restoreValidator"] =>
+  <T>(text: string) => {
+    const contents = withinStack(() => read(text));
+    return registryFor(contents, state).run(entryDialect, (resolver) =>
+      buildValidator(atAddress(contents.documents[0]!, contents.entry, resolver), resolver),
+    ) as Validator<T>;
+  };
+
+/** A registry that holds what was stored, and takes what cannot be stored from the one that restores it. */
+function registryFor(
+  { documents, options, needs }: Contents,
+  { settings, extensions }: RegistryState,
+): RegistryState {
+  if (needs.regex && !settings.regex)
+    throw cannotRestore('it was made with the "regex" option. Set that option first.');
+  const pick = <T>(names: readonly string[], available: Map<string, T>, adder: string): Map<string, T> =>
+    new Map(
+      names.map((name) => {
+        if (!available.has(name)) throw cannotRestore(`it needs "${name}". Call ${adder} first.`);
+        return [name, available.get(name)!];
+      }),
+    );
+  const store = new Store();
+  for (const document of documents) for (const name of document.names) store.registered.set(name, document);
+  return new RegistryState(
+    {
+      ...settings,
+      defaultDialect: undefined,
+      validateSchemas: false,
+      strict: false,
+      assertFormats: options.assertFormats,
+      assertContent: options.assertContent,
+      direction: options.direction,
+      lenient: options.lenient ?? false,
+      engine: settings.engine === "auto" ? options.engine : settings.engine,
+      limits: { ...DEFAULT_LIMITS, ...options.limits },
+    },
+    {
+      ...extensions,
+      keywords: pick(needs.keywords, extensions.keywords, "addKeyword"),
+      vocabularies: new Map([
+        ...extensions.vocabularies,
+        ...pick(needs.vocabularies, extensions.vocabularies, "addVocabulary"),
+      ]),
+      formats: pick(needs.formats, extensions.formats, "addFormat"),
+    },
+    store,
+  );
+}
+
+const cannotRestore = (reason: string, cause?: unknown): TypeError =>
+  new TypeError(`Cannot restore the validator: ${reason}`, { cause });
+
+function read(text: string): Contents {
+  let envelope: unknown;
+  try {
+    envelope = JSON.parse(text.trimStart());
+  } catch (error) {
+    throw cannotRestore("the text is damaged, or did not come from serialize().", error);
+  }
+  if (!isComposite(envelope) || typeof envelope.jsonverdict !== "number")
+    throw cannotRestore("the text did not come from serialize().");
+  if (envelope.jsonverdict > FORMAT_VERSION) {
+    throw cannotRestore(
+      `it is in format version ${envelope.jsonverdict}, from a newer release. Upgrade jsonverdict.`,
+    );
+  }
+  if (
+    ![1, FORMAT_VERSION].includes(envelope.jsonverdict) ||
+    !envelope.contents ||
+    envelope.checksum !== checksumOf(envelope.contents)
+  ) {
+    throw cannotRestore("the text is damaged. Serialize it again.");
+  }
+  // The checksum shows that `serializer` wrote this.
+  return JSON.parse(JSON.stringify(envelope.contents), decode) as Contents;
+}
