@@ -54,6 +54,6 @@ export function leadIn(row: Row, { ours, peers }: Measure): Lead | undefined {
 export const leadsOf = ({ measure, rows }: Result): Lead[] =>
   rows.flatMap((row) => leadIn(row, measure) ?? []).toSorted((a, b) => a.ratio - b.ratio);
 
-/** A peer that fails is left out of its dataset. If ours fails, no target of the measure is met. */
+/** A peer that fails is left out of its dataset. If ours fails, the measure has no mean. */
 export const oursFailed = ({ measure, rows }: Result): boolean =>
   rows.some((row) => measure.ours in row.outcomes && timeOf(row, measure.ours) === undefined);

@@ -12,8 +12,6 @@ export interface Measure {
   readonly sources: () => Source[];
   readonly ours: ContenderName;
   readonly peers: readonly ContenderName[];
-  /** How many times as fast ours should be: as a geometric mean, and on its worst dataset. */
-  readonly target: { readonly mean?: number; readonly worst?: number };
 }
 
 /** What ours is held against, in words. */
@@ -38,7 +36,6 @@ export const MEASURES: readonly Measure[] = [
     sources: corpus,
     ours: "jsonverdict",
     peers: ALL_PEERS,
-    target: { mean: 3, worst: 1 },
   },
   {
     name: "no-eval",
@@ -47,7 +44,6 @@ export const MEASURES: readonly Measure[] = [
     sources: corpus,
     ours: "jsonverdict-no-eval",
     peers: ["ata-no-eval"],
-    target: { mean: 1.2 },
   },
   {
     name: "errors",
@@ -56,7 +52,6 @@ export const MEASURES: readonly Measure[] = [
     sources: corpus,
     ours: "jsonverdict",
     peers: ["ajv", "ajv-no-inline"],
-    target: { mean: 1.5 },
   },
   {
     name: "no-eval-errors",
@@ -65,7 +60,6 @@ export const MEASURES: readonly Measure[] = [
     sources: corpus,
     ours: "jsonverdict-no-eval",
     peers: ["ajv", "ajv-no-inline"],
-    target: {},
   },
   {
     name: "first-compile",
@@ -74,7 +68,6 @@ export const MEASURES: readonly Measure[] = [
     sources: corpus,
     ours: "jsonverdict",
     peers: ["ajv"],
-    target: { mean: 10 },
   },
   {
     // Work that is moved into the import would flatter the measure above, but not this one.
@@ -84,7 +77,6 @@ export const MEASURES: readonly Measure[] = [
     sources: corpus,
     ours: "jsonverdict-cold",
     peers: ["ajv-cold"],
-    target: {},
   },
   {
     name: "compile",
@@ -93,7 +85,6 @@ export const MEASURES: readonly Measure[] = [
     sources: corpus,
     ours: "jsonverdict",
     peers: ["ajv"],
-    target: { mean: 10 },
   },
   {
     name: "workloads",
@@ -102,6 +93,5 @@ export const MEASURES: readonly Measure[] = [
     sources: workloads,
     ours: "jsonverdict",
     peers: ALL_PEERS,
-    target: { worst: 1 },
   },
 ];

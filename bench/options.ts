@@ -4,8 +4,9 @@ import { corpus } from "./datasets/corpus.ts";
 import type { Source } from "./datasets/dataset.ts";
 import { schemaStore } from "./datasets/schemastore.ts";
 import { type Measure, MEASURES } from "./measures.ts";
+import { TOPICS } from "./topics.ts";
 
-const MEASURE_NAMES = [...MEASURES.map(({ name }) => name), "bundle"];
+const MEASURE_NAMES = [...MEASURES.map(({ name }) => name), ...Object.keys(TOPICS)];
 
 export const USAGE = `Usage: npm run bench -- [options]
 
@@ -15,7 +16,7 @@ export const USAGE = `Usage: npm run bench -- [options]
       --schemastore Takes SchemaStore's schemas and samples in place of the corpus
       --effort      Multiplies the time for warm-up and sampling (default 1)
       --rounds      Processes for each figure, of which the best counts (default 1)
-      --write       Update docs/performance.md and docs/performance.svg; needs a whole run
+      --write       Puts the figures in docs/performance.md
   -h, --help
 
 A list that is left out selects everything.`;
@@ -67,13 +68,15 @@ export function parseOptions(args: string[]): Options {
       help: { type: "boolean", short: "h", default: false },
     },
   });
-  if (values.write && (values.schemastore || (values.measures ?? values.contenders ?? values.datasets))) {
+  const measures = listOf("measures", values.measures, () => MEASURE_NAMES);
+  const hasSome = new Set(MEASURES.map(({ name }) => measures?.includes(name))).size > 1;
+  if (values.write && (hasSome || values.schemastore || (values.contenders ?? values.datasets))) {
     throw new Error(
-      "--write publishes a whole run of the corpus. Leave out --measures, --contenders, --datasets and --schemastore.",
+      "--write publishes whole tables. Leave out --contenders, --datasets and --schemastore, and take all measures of the corpus or none.",
     );
   }
   return {
-    measures: listOf("measures", values.measures, () => MEASURE_NAMES),
+    measures,
     contenders: listOf("contenders", values.contenders, () => Object.keys(CONTENDERS)),
     datasets: listOf("datasets", values.datasets, () => datasetNames(values.schemastore)),
     schemaStore: values.schemastore,

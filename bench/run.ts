@@ -1,12 +1,12 @@
-import { bundleSizes } from "./bundle-size.ts";
 import { oursFailed, type Result, type Row } from "./comparison.ts";
 import { type Measure, MEASURES } from "./measures.ts";
 import { type Options, parseOptions, sourcesOf, USAGE } from "./options.ts";
 import { drawChart } from "./report/chart.ts";
 import { describeEnvironment } from "./report/environment.ts";
-import { publish, requirePage } from "./report/publish.ts";
-import { bundleSection, measureSection, targetsSection } from "./report/sections.ts";
+import { publish, publishChart, requireMarkers } from "./report/publish.ts";
+import { measureSection, summarySection } from "./report/sections.ts";
 import { createRunner, type Runner } from "./runner.ts";
+import { TOPICS } from "./topics.ts";
 
 const selects = (names: readonly string[] | undefined, name: string): boolean =>
   names?.includes(name) ?? true;
@@ -34,29 +34,31 @@ async function runMeasure(measure: Measure, options: Options, run: Runner): Prom
   return { measure, rows };
 }
 
-function printed(section: string): string {
-  console.log(`${section}\n`);
-  return section;
-}
-
 async function benchmark(options: Options): Promise<void> {
-  if (options.write) requirePage();
-  const environment = printed(describeEnvironment());
+  const measures = MEASURES.filter(({ name }) => selects(options.measures, name));
+  const topics = Object.entries(TOPICS).filter(([name]) => selects(options.measures, name));
+  if (options.write)
+    for (const name of ["machine", "schemas", ...topics.map(([topic]) => topic)]) requireMarkers(name);
+  function report(name: string, section: string): void {
+    console.log(`${section}\n`);
+    if (options.write) publish(name, section);
+  }
+
+  report("machine", describeEnvironment());
   const run = createRunner(options.effort, options.rounds);
   const results: Result[] = [];
-  const sections: string[] = [];
-  for (const measure of MEASURES.filter(({ name }) => selects(options.measures, name))) {
+  for (const measure of measures) {
     const result = await runMeasure(measure, options, run);
     if (result.rows.length === 0) continue;
     results.push(result);
-    sections.push(printed(measureSection(result)));
+    console.log(`${measureSection(result)}\n`);
   }
-  const bundles = selects(options.measures, "bundle") ? await bundleSizes() : undefined;
-  if (bundles) sections.push(printed(bundleSection(bundles)));
-  const targets = printed(targetsSection(results, bundles));
-
-  if (options.write) publish([environment, targets, ...sections].join("\n\n"), drawChart(results));
-  if (results.some(oursFailed) || (bundles && !bundles.ours)) process.exitCode = 1;
+  if (results.length > 0) {
+    report("schemas", summarySection(results));
+    if (options.write) publishChart(drawChart(results));
+  }
+  for (const [name, section] of topics) report(name, await section());
+  if (results.some(oursFailed)) process.exitCode = 1;
 }
 
 try {

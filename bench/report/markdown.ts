@@ -19,12 +19,11 @@ export function markdownTable(rows: readonly (readonly string[])[], textColumns 
 /** Messages from other libraries may hold anything, so each is set as code. */
 export const codeSpan = (text: string): string => `\`${text.replaceAll("`", "'")}\``;
 
-const OPENING = "<!-- figures -->";
-const CLOSING = "<!-- /figures -->";
-
-export function replaceFigures(page: string, figures: string): string {
-  const start = page.indexOf(OPENING);
-  const end = page.indexOf(CLOSING, start);
-  if (start < 0 || end < 0) throw new Error(`The page needs ${OPENING} and, after it, ${CLOSING}.`);
-  return `${page.slice(0, start)}${OPENING}\n\n${figures}\n\n${page.slice(end)}`;
+/** Puts the figures between the page's two markers of that name. */
+export function replaceFigures(page: string, name: string, figures: string): string {
+  const [opening, closing] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
+  const start = page.indexOf(opening);
+  const end = page.indexOf(closing, start);
+  if (start < 0 || end < 0) throw new Error(`The page needs ${opening} and, after it, ${closing}.`);
+  return `${page.slice(0, start)}${opening}\n\n${figures}\n\n${page.slice(end)}`;
 }

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { Outcome } from "../child-process.ts";
 import type { Result } from "../comparison.ts";
-import { measureSection, targetsSection } from "./sections.ts";
+import { measureSection, summarySection } from "./sections.ts";
 
 const took = (milliseconds: number): Outcome => ({ milliseconds });
 const wrong: Outcome = { failure: "wrong", reason: "rejects 1 of 9 valid documents" };
@@ -14,7 +14,6 @@ const result = (oursOnSecond: Outcome): Result => ({
     sources: () => [],
     ours: "jsonverdict",
     peers: ["ajv", "ata"],
-    target: { mean: 1.5, worst: 1 },
   },
   rows: [
     { dataset: "first", outcomes: { jsonverdict: took(1), ajv: took(20), ata: took(8) } },
@@ -24,14 +23,14 @@ const result = (oursOnSecond: Outcome): Result => ({
 
 const unpadded = (text: string) => text.replaceAll(/ +/g, " ");
 
-test("targets are judged against the fastest peer that is right on each dataset", () => {
-  const text = unpadded(targetsSection([result(took(2))], undefined));
-  expect(text).toContain("mean | 2.00× | yes |");
-  expect(text).toContain("worst dataset | 0.500× (second) | no |");
+test("leads are over the fastest peer that is right on each dataset", () => {
+  const text = unpadded(summarySection([result(took(2))]));
+  expect(text).toContain("| 1.41 ms | 2.00× | 0.500× (second) |");
+  expect(text).toContain("| first | 8.00× |");
 });
 
-test("no target is met if jsonverdict is wrong on a dataset", () => {
-  expect(targetsSection([result(wrong)], undefined)).not.toContain("yes");
+test("no mean lead is given if jsonverdict is wrong on a dataset", () => {
+  expect(unpadded(summarySection([result(wrong)]))).toContain("| failed | failed |");
 });
 
 test("a wrong peer is shown with the reason, and gets no mean time", () => {

@@ -1,4 +1,3 @@
-import { BUNDLE_TARGET_BYTES, type BundleSizes } from "../bundle-size.ts";
 import type { Outcome } from "../child-process.ts";
 import {
   geometricMean,
@@ -6,12 +5,14 @@ import {
   leadsOf,
   oursFailed,
   type Result,
+  type Row,
   speedRatios,
   timeOf,
 } from "../comparison.ts";
+import type { ContenderName } from "../contenders.ts";
 import { yardstickOf } from "../measures.ts";
 import { codeSpan, markdownTable } from "./markdown.ts";
-import { formatBytes, formatRatio, formatTime } from "./units.ts";
+import { formatRatio, formatTime } from "./units.ts";
 
 function outcomeCell(outcome: Outcome | undefined): string {
   if (outcome === undefined) return "";
@@ -20,6 +21,13 @@ function outcomeCell(outcome: Outcome | undefined): string {
 
 const meanLead = (result: Result): number | undefined =>
   geometricMean(leadsOf(result).map(({ ratio }) => ratio));
+
+function meanTime(rows: readonly Row[], contender: ContenderName): string {
+  const times = rows.flatMap((row) => timeOf(row, contender) ?? []);
+  const mean = geometricMean(times);
+  // A mean over fewer datasets would invite a false comparison.
+  return mean === undefined || times.length < rows.length ? "" : formatTime(mean);
+}
 
 const failureNotes = ({ rows }: Result): string[] =>
   rows.flatMap(({ dataset, outcomes }) =>
@@ -34,12 +42,7 @@ export function measureSection(result: Result): string {
   const contenders = [measure.ours, ...measure.peers].filter((name) =>
     rows.some((row) => name in row.outcomes),
   );
-  const meanTimes = contenders.map((name) => {
-    const times = rows.flatMap((row) => timeOf(row, name) ?? []);
-    const mean = geometricMean(times);
-    // A mean over fewer datasets would invite a false comparison.
-    return mean === undefined || times.length < rows.length ? "" : formatTime(mean);
-  });
+  const meanTimes = contenders.map((name) => meanTime(rows, name));
   const leadOverEach = contenders.map((name) =>
     name === measure.ours ? "" : formatRatio(geometricMean(speedRatios(rows, measure.ours, name))),
   );
@@ -56,42 +59,34 @@ export function measureSection(result: Result): string {
   return [`### ${measure.title}`, table, failureNotes(result).join("\n")].join("\n\n").trimEnd();
 }
 
-export function bundleSection({ ours, ajv }: BundleSizes): string {
-  const rows = [ours, ajv].flatMap((size) =>
-    size ? [[size.entry, formatBytes(size.minified), formatBytes(size.gzipped)]] : [],
-  );
-  return `### Browser bundle\n\n${markdownTable([["Entry point", "Minified", "Gzipped"], ...rows])}`;
-}
-
-function targetRows(result: Result): string[][] {
-  const { title, target } = result.measure;
-  const [worst] = leadsOf(result);
-  const peer = yardstickOf(result.measure);
-  const row = (over: string, wanted: number, ratio: number | undefined, where = ""): string[] => {
-    const met = ratio === undefined ? "" : ratio >= wanted ? "yes" : "no";
+/** All measures in two tables: the mean and the worst of each, and the lead on each dataset of the corpus. */
+export function summarySection(results: readonly Result[]): string {
+  const means = results.map((result) => {
+    const { name, title } = result.measure;
+    const [worst] = leadsOf(result);
+    const leads = oursFailed(result)
+      ? ["failed", "failed"]
+      : [formatRatio(meanLead(result)), worst ? `${formatRatio(worst.ratio)} (${worst.dataset})` : ""];
     return [
+      codeSpan(name),
       title,
-      `${wanted}× ${peer}, ${over}`,
-      formatRatio(ratio) + where,
-      oursFailed(result) ? "failed" : met,
+      yardstickOf(result.measure),
+      meanTime(result.rows, result.measure.ours),
+      ...leads,
     ];
-  };
+  });
+  const [first] = results;
+  const alike = results.filter(({ measure }) => measure.sources === first?.measure.sources);
+  const byDataset = (first?.rows ?? []).map(({ dataset }, index) => [
+    dataset,
+    ...alike.map(({ rows, measure }) => formatRatio(leadIn(rows[index]!, measure)?.ratio)),
+  ]);
   return [
-    ...(target.mean ? [row("mean", target.mean, meanLead(result))] : []),
-    ...(target.worst
-      ? [row("worst dataset", target.worst, worst?.ratio, worst && ` (${worst.dataset})`)]
-      : []),
-  ];
-}
-
-function bundleTargetRow({ ours }: BundleSizes): string[] {
-  const measured = ours
-    ? [formatBytes(ours.gzipped), ours.gzipped < BUNDLE_TARGET_BYTES ? "yes" : "no"]
-    : ["", "failed"];
-  return ["Browser bundle, minified and gzipped", `under ${BUNDLE_TARGET_BYTES / 1e3} kB`, ...measured];
-}
-
-export function targetsSection(results: readonly Result[], bundles: BundleSizes | undefined): string {
-  const rows = [...results.flatMap(targetRows), ...(bundles ? [bundleTargetRow(bundles)] : [])];
-  return `### Targets\n\n${markdownTable([["Work", "Target", "Measured", "Met"], ...rows], 4)}`;
+    "### One schema at a time",
+    markdownTable(
+      [["Measure", "Work", "Against", "Our mean time", "Mean lead", "Smallest lead"], ...means],
+      3,
+    ),
+    markdownTable([["Lead on", ...alike.map(({ measure }) => codeSpan(measure.name))], ...byDataset]),
+  ].join("\n\n");
 }

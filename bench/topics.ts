@@ -1,0 +1,10 @@
+import { applicationSection } from "./application/index.ts";
+import { bundleSection } from "./bundle-size.ts";
+import { firstVerdictSection } from "./first-verdict.ts";
+
+/** The measures that need no dataset. Each gives a section of the report. */
+export const TOPICS: Readonly<Record<string, () => string | Promise<string>>> = {
+  application: applicationSection,
+  "first-verdict": firstVerdictSection,
+  bundle: bundleSection,
+};
