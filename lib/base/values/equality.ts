@@ -1,5 +1,5 @@
 import { addTo } from "./grouping.ts";
-import { countMembers, isComposite, isEnumerable, peek } from "./members.ts";
+import { countMembers, isComposite, isEnumerable, peek, type Members } from "./members.ts";
 
 /** One spelling for each scalar, such that equal scalars are the same key of a `Map`: `1n` becomes `1`. */
 export function scalarKey(value: unknown): unknown {
@@ -11,6 +11,20 @@ export function scalarKey(value: unknown): unknown {
 function sameScalar(a: unknown, b: unknown): boolean {
   if (typeof a === "bigint" || typeof b === "bigint") return scalarKey(a) === scalarKey(b);
   return a === b || (Number.isNaN(a) && Number.isNaN(b));
+}
+
+/**
+ * What tells a built-in object from others with the same members: the value of a `Date` or a `RegExp`, and for
+ * the rest the object itself. Any other object has nothing of the kind. Tags, unlike classes, hold across realms.
+ */
+export function hiddenState(object: Members): unknown {
+  if (object.constructor === Object) return undefined;
+  const tag = Object.prototype.toString.call(object).slice("[object ".length, -1);
+  if (tag === "Object") return undefined;
+  if (tag === "Date") return Number(object).toString();
+  if (tag === "RegExp") return RegExp.prototype.toString.call(object);
+  // A user's class may have a tag too, and then its members say what it is.
+  return tag in globalThis || countMembers(object) === 0 ? object : undefined;
 }
 
 /**
@@ -27,12 +41,15 @@ export function equal(a: unknown, b: unknown, levels: number = -1): boolean {
     return true;
   }
   // Values first: most objects differ in one, and asking whether a name is enumerable costs more.
+  let count = 0;
   for (const name in a) {
     const member = a[name];
-    if (member !== undefined && !equal(member, peek(b, name), levels - 1)) return false;
+    if (member === undefined) continue;
+    if (!equal(member, peek(b, name), levels - 1)) return false;
+    count++;
   }
   for (const name in a) if (a[name] !== undefined && !isEnumerable(b, name)) return false;
-  return countMembers(a) === countMembers(b);
+  return count === countMembers(b) && hiddenState(a) === hiddenState(b);
 }
 
 /** A hash of a value's first levels. Equal values have the same one; unequal ones seldom do. */

@@ -1,3 +1,5 @@
+import { runInNewContext } from "node:vm";
+import { explain } from "jsonverdict/errors";
 import { describe, expect, test } from "vitest";
 import { expectVerdicts, outputOf, registryWith, testVerdicts } from "../../../test-suite/every-way.ts";
 
@@ -31,16 +33,16 @@ describe("an object's members are its enumerable properties that are not undefin
     { a: 1, b: undefined, [Symbol("c")]: 1 },
     hidden({ a: 1 }, "b", 1),
   ];
-  const lacking = [
+  const empty = [
     new WithGetter(),
     new WithThrowingGetter(),
     { a: undefined },
     hidden({}, "a", 1),
     hidden(Object.create({ a: 1 }), "a", 1),
     Object.assign(Object.create({ a: 1 }), { a: undefined }),
-    new Map([["a", 1]]),
-    new Date(0),
   ];
+  const builtIns = [new Map([["a", 1]]), new Date(0)];
+  const lacking = [...empty, ...builtIns];
   const tagged = (tag) => ({ properties: { a: { const: tag } }, required: ["a"] });
   const needing = {
     required: { required: ["a"] },
@@ -60,12 +62,12 @@ describe("an object's members are its enumerable properties that are not undefin
     dependentRequired: { dependentRequired: { a: ["z"] } },
     dependentSchemas: { dependentSchemas: { a: false } },
     "a conditional": { if: tagged(1), then: false },
-    "an empty const": { const: {} },
   };
   const besideA = (objects, pad) => objects.map((object) => pad({ a: 1 }, object));
   testVerdicts([
     ...Object.entries(needing).map(([name, schema]) => [`for ${name}`, schema, having, lacking]),
     ...Object.entries(forbidding).map(([name, schema]) => [`for ${name}`, schema, lacking, having]),
+    ["for an empty const", { const: {} }, empty, [...having, ...builtIns]],
     ["for uniqueItems", { uniqueItems: true }, besideA(lacking, Array.of), besideA(having, Array.of)],
     [
       "for uniqueItems in a long array",
@@ -75,6 +77,77 @@ describe("an object's members are its enumerable properties that are not undefin
     ],
     ["for type", { type: "object" }, [...having, ...lacking], []],
   ]);
+});
+
+describe("a Date or a RegExp is compared by value, and any other built-in object by identity", () => {
+  class Money {
+    constructor(amount) {
+      this.amount = amount;
+    }
+    get [Symbol.toStringTag]() {
+      return "Money";
+    }
+  }
+  const others = () => [
+    new Map(),
+    new Set([1]),
+    new WeakMap(),
+    new ArrayBuffer(1),
+    Uint8Array.of(1),
+    Buffer.from("a"),
+    new Error("a"),
+    new URL("urn:a"),
+    new Intl.Locale("en"),
+    Promise.resolve(),
+    Object(1),
+    runInNewContext("new Map()"),
+  ];
+  const different = [
+    [new Date(0), new Date(1)],
+    [new Date(0), new Date(NaN)],
+    [new Date(0), Object.assign(new Date(0), { a: 1 })],
+    [new Date(0), runInNewContext("new Date(1)")],
+    [new Date(0), 0, "0", new Date(0).toJSON(), {}, /0/],
+    [/a/, /b/, /a/i, "/a/", {}],
+    [new Money(1), new Money(2)],
+    [...others(), ...others(), {}, { 0: 1 }],
+  ];
+  const same = [
+    [new Date(5), new Date(5)],
+    [new Date(NaN), new Date(NaN)],
+    [new Date(5), runInNewContext("new Date(5)")],
+    [/a/gi, new RegExp("a", "ig")],
+    [/a/, runInNewContext("/a/")],
+    [{ a: 1 }, runInNewContext("({ a: 1 })")],
+    [new Money(1), { amount: 1 }],
+    ...others().map((other) => [other, other]),
+  ];
+  const places = {
+    "as items": (items) => items,
+    "in a long array": (items) => padded(...items),
+    "as members": (items) => items.map((item) => ({ item })),
+    "deep inside items": (items) => items.map((item) => [[[[[{ item }]]]]]),
+  };
+  const builtIns = [new Date(0), /a/, ...others()];
+  testVerdicts([
+    ...Object.entries(places).map(([name, place]) => [
+      name,
+      { uniqueItems: true },
+      different.map(place),
+      same.map(place),
+    ]),
+    ["so none equals a const", { const: {} }, [{}], builtIns],
+    ["or a value of an enum", { enum: [{}, { 0: 1 }, 1] }, [{ 0: 1 }], builtIns],
+    ["or a part of one", { enum: [[{}]] }, [[{}]], builtIns.map((value) => [value])],
+    ["among many", { uniqueItems: true }, [Array.from({ length: 20_000 }, (_, time) => new Date(time))], []],
+  ]);
+
+  test("and explain finds the same", () => {
+    const validator = registryWith().compile({ items: { const: {} }, uniqueItems: true });
+    expect(explain(validator, [{}, new Date(0)])).toMatchObject([
+      { keyword: "const", instanceLocation: "/1" },
+    ]);
+  });
 });
 
 describe.each(["__proto__", "constructor", "toString", "hasOwnProperty"])(

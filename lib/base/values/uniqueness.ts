@@ -1,6 +1,6 @@
 import { instanceTooDeep } from "../exceptions.ts";
-import { equal, fingerprint, scalarKey } from "./equality.ts";
-import { isComposite, memberNames } from "./members.ts";
+import { equal, fingerprint, hiddenState, scalarKey } from "./equality.ts";
+import { isComposite, memberNames, type Members } from "./members.ts";
 
 const MOST_FOR_PAIRWISE = 16;
 const LEVELS_COMPARED = 4;
@@ -67,18 +67,25 @@ function identifier(maxDepth: number): (value: unknown, depth: number) => number
     return table.get(key)!;
   }
 
-  return function identify(value, depth) {
+  function spell(composite: Members, depth: number): string {
+    if (Array.isArray(composite)) return `[${Array.from(composite, (item) => identify(item, depth)).join()}`;
+    const state = hiddenState(composite);
+    if (state === composite) return `@${count++}`;
+    const members = memberNames(composite).map(
+      (name) => `${idIn(ids, name)}:${identify(composite[name], depth)}`,
+    );
+    if (state !== undefined) members.push(`=${idIn(ids, state)}`);
+    return members.sort().join();
+  }
+
+  function identify(value: unknown, depth: number): number {
     if (!isComposite(value)) return idIn(ids, scalarKey(value));
     if (!ids.has(value)) {
       if (depth > maxDepth) throw instanceTooDeep(maxDepth);
-      const spelling = Array.isArray(value)
-        ? `[${Array.from(value, (item) => identify(item, depth + 1)).join()}`
-        : memberNames(value)
-            .map((name) => `${idIn(ids, name)}:${identify(value[name], depth + 1)}`)
-            .sort()
-            .join();
-      ids.set(value, idIn(idsBySpelling, spelling));
+      ids.set(value, idIn(idsBySpelling, spell(value, depth + 1)));
     }
     return ids.get(value)!;
-  };
+  }
+
+  return identify;
 }
