@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { isBase64, isJsonText } from "./content.ts";
 
 describe("isBase64", () => {
@@ -28,6 +28,14 @@ describe("isJsonText", () => {
     expect(isJsonText(btoa("[1]"), "base64")).toBe(true);
     expect(isJsonText(btoa("[1"), "base64")).toBe(false);
     expect(isJsonText("[1]", "base64")).toBe(false);
+  });
+
+  test("does not take a fault in the parser for a verdict", () => {
+    const parse = vi.spyOn(JSON, "parse").mockImplementationOnce(() => {
+      throw new RangeError("out of memory");
+    });
+    onTestFinished(() => parse.mockRestore());
+    expect(() => isJsonText("1", undefined)).toThrow(RangeError);
   });
 
   test("requires UTF-8 with no byte order mark", () => {

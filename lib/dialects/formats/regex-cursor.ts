@@ -123,7 +123,8 @@ function isProperty(braced: string | undefined): boolean {
     // The key is cut from the new pattern: a slice of the value would keep all of the value in memory.
     knownProperties.add(new RegExp(`\\p${braced}`, "u").source.slice(2));
     return true;
-  } catch {
-    return false;
+  } catch (error) {
+    if (error instanceof SyntaxError) return false;
+    throw error;
   }
 }
