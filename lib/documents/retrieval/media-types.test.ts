@@ -9,17 +9,22 @@ async function served(type, content, path = "/a") {
   return origin + path;
 }
 
-test.each([
-  "application/schema+json",
-  "application/json",
-  "Application/JSON; Charset=UTF-8",
-  "application/vnd.example.v1+json",
-  "model/example+json",
-  "text/plain; charset=utf-8",
-  "application/json;",
-  "",
-  null,
-])("the media type %j is JSON", async (type) => {
+test.each(
+  [
+    "application/schema+json",
+    "application/json",
+    "Application/JSON; Charset=UTF-8",
+    "application/vnd.example.v1+json",
+    "model/example+json",
+    "text/plain; charset=utf-8",
+    "application/json;",
+    ["application/json", "application/json"],
+    ["application/json; charset=utf-8", "text/html"],
+    ["text/html", 'application/json; title="a, b"'],
+    "",
+    null,
+  ].map((type) => [type]),
+)("the media type %j is JSON", async (type) => {
   await expect(createRegistry().validate(await served(type, STRING))).toAcceptOnlyStrings();
 });
 
@@ -31,6 +36,17 @@ test.each(["text/html", "application/octet-stream", "application/yaml", "applica
   },
 );
 
+test.each(["application/octet-stream", "binary/octet-stream"])(
+  "under %s the extension decides",
+  async (type) => {
+    const { validate, addMediaType } = createRegistry();
+    addMediaType("application/yaml", { extensions: [".yaml"], parse: (text) => parse(text) });
+    await expect(validate(await served(type, STRING, "/a.JSON?v=1"))).toAcceptOnlyStrings();
+    await expect(validate(await served(type, "type: string", "/a.yaml"))).toAcceptOnlyStrings();
+    await expect(validate(await served(type, STRING, "/a.zip"))).rejects.toThrow(`"${type}"`);
+  },
+);
+
 test.each(["", "{", "<html>", '{"a": 1,}'])("the body %j is not JSON", async (body) => {
   const uri = await served("application/json", body);
   await expect(createRegistry().validate(uri)).toFailAt(uri, "it is not JSON");
@@ -39,12 +55,15 @@ test.each(["", "{", "<html>", '{"a": 1,}'])("the body %j is not JSON", async (bo
 describe("the schema parameter", () => {
   const type = 'application/schema+json; schema="http://json-schema.org/draft-04/schema#"';
 
-  test("gives the dialect", async () => {
-    const validator = await createRegistry().validate(
-      await served(type, { minimum: 1, exclusiveMinimum: true }),
-    );
-    expect([validator.is(1), validator.is(2)]).toEqual([false, true]);
-  });
+  test.each([[type], [[type, type]], [[type, "application/json"]]])(
+    "gives the dialect in %j",
+    async (header) => {
+      const validator = await createRegistry().validate(
+        await served(header, { minimum: 1, exclusiveMinimum: true }),
+      );
+      expect([validator.is(1), validator.is(2)]).toEqual([false, true]);
+    },
+  );
 
   test("yields to $schema", async () => {
     const schema = { $schema: "https://json-schema.org/draft/2020-12/schema", const: "" };
@@ -62,6 +81,10 @@ describe("encodings", () => {
     ["UTF-16LE with a mark", "", utf16(`\ufeff${text}`)],
     ["UTF-16BE with a mark", "", utf16(`\ufeff${text}`).swap16()],
     ["a declared charset", "; charset=ISO-8859-1", Buffer.from(text, "latin1")],
+    ["UTF-8 that is called Latin-1", "; charset=ISO-8859-1", Buffer.from(text)],
+    ["UTF-8 that is called UTF-16", "; charset=utf-16", Buffer.from(text)],
+    ["UTF-8 under an unknown charset", "; charset=binary", Buffer.from(text)],
+    ["declared UTF-16 whose bytes are valid UTF-8", "; charset=utf-16le", utf16('{"const": "\\u00e9"}')],
     ["a mark against the declared charset", "; charset=ISO-8859-1", Buffer.from(`\ufeff${text}`)],
   ])("%s is read", async (_, parameter, bytes) => {
     const uri = await served(`application/json${parameter}`, bytes);
@@ -78,7 +101,7 @@ describe("encodings", () => {
   });
 
   test("an unknown charset is an error that names it", async () => {
-    const uri = await served("application/json; charset=runes", STRING);
+    const uri = await served("application/json; charset=runes", Buffer.from(text, "latin1"));
     await expect(createRegistry().validate(uri)).toFailAt(uri, "cannot be read as runes");
   });
 });

@@ -74,6 +74,16 @@ describe("redirects", () => {
     await expect(createRegistry().validate(`${origin}/a`)).toAcceptOnlyStrings();
   });
 
+  test.each(["utf8", "latin1"])("may give a location in raw %s", async (encoding) => {
+    const location = Buffer.from("/é/a", encoding).toString("latin1");
+    const { origin } = await serve({
+      "/a": redirect(location),
+      "/%C3%A9/a": { $ref: "b" },
+      "/%C3%A9/b": STRING,
+    });
+    await expect(createRegistry().validate(`${origin}/a`)).toAcceptOnlyStrings();
+  });
+
   test("may be as many as the limit, and no more", async () => {
     const { origin } = await serve({ "/a": redirect("b"), "/b": redirect("c"), "/c": STRING });
     const within = (redirects) => createRegistry({ limits: { redirects } }).validate(`${origin}/a`);

@@ -1,3 +1,5 @@
+import { Failure } from "./failure.ts";
+
 /** Timers fire at once if they are set for longer. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
@@ -14,7 +16,7 @@ export class TimeLimit {
   /** Rejects when the time is up, even if the work goes on. Work is not started once it is. */
   async within<T>(work: () => Promise<T>): Promise<T> {
     const timedOut = (): Error =>
-      new Error(`it timed out (limits.retrievalTime is ${this.#milliseconds} ms)`);
+      new Failure(`it timed out (limits.retrievalTime is ${this.#milliseconds} ms)`);
     const left = this.#end - performance.now();
     if (left <= 0) throw timedOut();
     let timer: ReturnType<typeof setTimeout> | undefined;
