@@ -6,7 +6,8 @@ import type { Registry, SchemaReference } from "../../registry/interface.ts";
 import type { Validator } from "../../registry/validator.ts";
 import type { Infer } from "../../typing/inference/infer.ts";
 import { LambdaValidationError, type Direction } from "./error.ts";
-import { checkSyntax, unwrap, type EnvelopeFunctions } from "./unwrap.ts";
+import type { EnvelopeFunctions } from "./functions.ts";
+import { checkSyntax, unwrap } from "./unwrap.ts";
 
 export { envelopes } from "./envelopes.ts";
 export { LambdaValidationError } from "./error.ts";

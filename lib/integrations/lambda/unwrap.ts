@@ -1,22 +1,13 @@
 import {
   EmptyExpressionError,
-  JMESPathTypeError,
+  JMESPathError,
   LexerError,
   ParseError,
   search,
 } from "@aws-lambda-powertools/jmespath";
-import { PowertoolsFunctions } from "@aws-lambda-powertools/jmespath/functions";
 import type { JSONObject } from "@aws-lambda-powertools/jmespath/types";
 import { LambdaValidationError } from "./error.ts";
-
-/** Functions for an envelope to call, by the names that it calls them. */
-export type EnvelopeFunctions = Readonly<Record<string, (...args: never[]) => unknown>>;
-
-const DECODERS = ["powertools_json", "powertools_base64", "powertools_base64_gzip"];
-
-/** The library finds `to_upper` as the method `funcToUpper`, and passes it all its arguments as one array. */
-const methodFor = (name: string): string =>
-  `func${name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase()).replace(/^./, (first) => first.toUpperCase())}`;
+import { FunctionTable, Misfit, type EnvelopeFunctions } from "./functions.ts";
 
 const unreadable = (envelope: string, reason: string, cause: unknown): LambdaValidationError => {
   const message = `Does not fit the envelope: ${reason}.`;
@@ -31,47 +22,38 @@ const unreadable = (envelope: string, reason: string, cause: unknown): LambdaVal
   return new LambdaValidationError("inbound", [problem], cause);
 };
 
+/** Envelopes are constants of a program, so they are few. The library keeps what it has parsed. */
+const wellFormed = new Set<string>();
+
 /** Throws if the expression is malformed. The library has no way to parse one without running it. */
 export function checkSyntax(envelope: string): void {
+  if (wellFormed.has(envelope)) return;
   try {
     search(envelope, null);
   } catch (error) {
     if (error instanceof LexerError || error instanceof ParseError || error instanceof EmptyExpressionError)
       throw new TypeError(`The envelope is not a JMESPath expression: ${error.message}`, { cause: error });
+    // Its other errors come of running with no event and none of our functions.
+    if (!(error instanceof JMESPathError)) throw error;
   }
+  wellFormed.add(envelope);
 }
 
+const NO_FUNCTIONS: EnvelopeFunctions = {};
+const tables = new WeakMap<EnvelopeFunctions, FunctionTable>();
+
 /** The payload that the envelope picks from the event. */
-export function unwrap(event: unknown, envelope: string, functions: EnvelopeFunctions = {}): unknown {
-  const customFunctions = new PowertoolsFunctions();
-  const failures: LambdaValidationError[] = [];
-
-  // The library turns what a function throws into `undefined`, which a lenient schema would then accept.
-  function provide(name: string, call: (args: never[]) => unknown): void {
-    customFunctions.methods.add(methodFor(name));
-    Reflect.set(customFunctions, methodFor(name), (args: never[]) => {
-      try {
-        return failures.length > 0 ? null : call(args);
-      } catch (error) {
-        failures.push(unreadable(envelope, `${name}() cannot read what it was given`, error));
-        return null;
-      }
-    });
-  }
-  for (const name of DECODERS) {
-    const decoder: (args: never[]) => unknown = Reflect.get(customFunctions, methodFor(name));
-    provide(name, decoder.bind(customFunctions));
-  }
-  for (const [name, custom] of Object.entries(functions)) provide(name, (args) => custom(...args));
-
-  let payload: unknown;
+export function unwrap(
+  event: unknown,
+  envelope: string,
+  functions: EnvelopeFunctions = NO_FUNCTIONS,
+): unknown {
+  const customFunctions = tables.get(functions) ?? new FunctionTable(functions);
+  tables.set(functions, customFunctions);
   try {
     // An event is parsed JSON.
-    payload = search(envelope, event as JSONObject, { customFunctions });
+    return customFunctions.watch(() => search(envelope, event as JSONObject, { customFunctions }));
   } catch (error) {
-    if (!(error instanceof JMESPathTypeError)) throw error;
-    failures.push(unreadable(envelope, "a part of it is missing or has the wrong type", error));
+    throw error instanceof Misfit ? unreadable(envelope, error.message, error.cause) : error;
   }
-  if (failures[0]) throw failures[0];
-  return payload;
 }
