@@ -38,9 +38,22 @@ test("each command is answered before the next is sent, and stop ends the proces
     return JSON.parse((await lines.next()).value);
   };
 
-  expect(await ask(START)).toMatchObject({
+  // Bowtie refuses a reply with any member that it does not know.
+  const link = expect.stringMatching(/^https:/);
+  expect(await ask(START)).toEqual({
     version: 1,
-    implementation: { name: "jsonverdict", version: manifest.version, dialects: Object.values(DRAFTS) },
+    implementation: {
+      name: "jsonverdict",
+      version: manifest.version,
+      language: "javascript",
+      language_version: process.version,
+      os: process.platform,
+      os_version: expect.any(String),
+      dialects: Object.values(DRAFTS),
+      homepage: link,
+      issues: link,
+      source: link,
+    },
   });
   expect(await ask(dialect("draft7"))).toEqual({ ok: true });
   expect(await ask(run("first", { const: "a\u2028b" }, ["a\u2028b", 1]))).toEqual({

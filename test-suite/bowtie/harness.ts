@@ -35,8 +35,6 @@ function introduction(): object {
   const { name, version } = readJson<{ name: string; version: string }>(manifest);
   return {
     version: PROTOCOL_VERSION,
-    // Earlier releases of Bowtie require it.
-    ready: true,
     implementation: {
       name,
       version,
