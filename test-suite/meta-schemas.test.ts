@@ -1,15 +1,21 @@
 import { join } from "node:path";
-import { getSchema } from "jsonverdict";
+import { getSchema, hasSchema } from "jsonverdict";
 import { expect, test } from "vitest";
 import { jsonFilesIn, readJson } from "./official.ts";
 import { withOutsideSet } from "./with-outside-set.ts";
 
 withOutsideSet("meta-schemas", "the built-in meta-schemas", (folder) => {
-  test.each(jsonFilesIn(folder, true).filter((file) => !file.includes("output/")))(
-    "%s is the official one",
-    async (file) => {
-      const official = readJson(join(folder, file));
-      expect((await getSchema(official.$id ?? official.id)).value).toEqual(official);
-    },
-  );
+  const files = jsonFilesIn(folder, true).filter((file) => !file.includes("output/"));
+  const isHyperSchema = (file) => file.endsWith("meta/hyper-schema.json");
+
+  test.each(files.filter((file) => !isHyperSchema(file)))("%s is the official one", async (file) => {
+    const official = readJson(join(folder, file));
+    expect((await getSchema(official.$id ?? official.id)).value).toEqual(official);
+  });
+
+  for (const file of files.filter(isHyperSchema)) {
+    test(`${file} is not built in, because it is about links and not validation`, () => {
+      expect(hasSchema(readJson(join(folder, file)).$id)).toBe(false);
+    });
+  }
 });
