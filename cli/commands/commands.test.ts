@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
+import { openApiSamples } from "../../test-suite/openapi-documents.ts";
 import { withOutsideSet } from "../../test-suite/with-outside-set.ts";
 import { project, serve } from "../fixtures/command.ts";
 
@@ -84,7 +85,8 @@ describe.concurrent("check", () => {
 
 withOutsideSet("openapi-documents", "OpenAPI's own documents", (folder) => {
   test("that must fail do so under check", async () => {
-    const { summary } = await project().report(["check", "--offline", join(folder, "*/fail/*.yaml")]);
+    const files = openApiSamples(folder).flatMap(({ file, valid }) => (valid ? [] : join(folder, file)));
+    const { summary } = await project().report(["check", "--offline", ...files]);
     expect(summary.invalid).toBe(summary.files);
   });
 });

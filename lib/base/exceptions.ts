@@ -1,3 +1,4 @@
+import { withoutCredentials } from "./credentials.ts";
 import type { Limits } from "./limits.ts";
 import { withoutMadeUpBase } from "./no-base.ts";
 import type { Output } from "./output.ts";
@@ -15,8 +16,11 @@ export class InvalidSchemaError extends Error {
     output: Output,
     options?: ErrorOptions & { readonly faults?: readonly SchemaFault[] },
   ) {
-    super(message, options);
-    this.faults = options?.faults ?? [];
+    super(withoutCredentials(message), options);
+    this.faults = (options?.faults ?? []).map((fault) => ({
+      location: withoutCredentials(fault.location),
+      message: withoutCredentials(fault.message),
+    }));
     this.output = output;
   }
 }
@@ -33,9 +37,9 @@ export class RetrievalError extends Error {
     uri: string,
     options?: ErrorOptions & { readonly location?: string | undefined },
   ) {
-    super(message, options);
-    this.location = options?.location;
-    this.uri = uri;
+    super(withoutCredentials(message), options);
+    this.location = options?.location && withoutCredentials(options.location);
+    this.uri = withoutCredentials(uri);
   }
 }
 

@@ -4,18 +4,13 @@ import { isObject } from "../../base/values/json.ts";
 import { containerFor } from "../../dialects/catalog.ts";
 import type { Dialect } from "../../dialects/dialect.ts";
 import { importForDocument } from "../../dialects/missing-import.ts";
+import { retrievedFor } from "../retrieval/local-copy.ts";
 import { mayReach } from "../retrieval/policy.ts";
 import { customDialect } from "./custom-dialect.ts";
 import { declaredDialect, Document, isKnown, type UnknownDialect } from "./document.ts";
 import type { Environment } from "./environment.ts";
 import { bundledMetaSchema, bundlerOf } from "./meta-schemas.ts";
-import type { Store } from "./store.ts";
 import { NO_BASE, resolveUri } from "./uri.ts";
-
-export function retrievedFor(referrer: Source | undefined, uri: string, store: Store): Source | undefined {
-  const source = store.retrieved.get(uri);
-  return source && mayReach(referrer, source) ? source : undefined;
-}
 
 /** Finds the dialects of sources and makes documents of them, for one piece of work. */
 export class Reader {
@@ -98,9 +93,13 @@ export class Reader {
     const { store } = environment;
     let holder =
       store.find(uri) ??
-      retrievedFor(source, uri, store) ??
+      retrievedFor(uri, source, store.retrieved) ??
       (bundledMetaSchema(source, uri) ? source : bundlerOf(uri, store));
-    if (!holder && (holder = this.#lenders.get(uri)) && !subject.isByValue) this.hasBorrowed = true;
+    const lender = this.#lenders.get(uri);
+    if (!holder && lender && mayReach(source, lender)) {
+      holder = lender;
+      this.hasBorrowed ||= !subject.isByValue;
+    }
     if (holder) read.push([uri, holder]);
 
     this.#beingDefined.add(uri);

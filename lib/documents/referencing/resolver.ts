@@ -4,6 +4,7 @@ import { splitFragment } from "../../base/fragment.ts";
 import type { Source } from "../../base/source.ts";
 import { childOf } from "../../base/values/json.ts";
 import type { Dialect } from "../../dialects/dialect.ts";
+import { retrievedFor } from "../retrieval/local-copy.ts";
 import { mayReach } from "../retrieval/policy.ts";
 import {
   isKnown,
@@ -15,7 +16,7 @@ import {
   type Resource,
 } from "./document.ts";
 import type { Environment } from "./environment.ts";
-import { Reader, retrievedFor } from "./reader.ts";
+import { Reader } from "./reader.ts";
 import { strayFrom } from "./strays.ts";
 import { resolveUri, withoutMadeUpBase } from "./uri.ts";
 
@@ -108,7 +109,7 @@ export class Resolver {
     const source =
       store.find(uri) ??
       store.holderOf(uri, `resources ${lent}`, resourceLister(environment, entryDialect, lent)) ??
-      retrievedFor(referrer?.source, uri, store) ??
+      retrievedFor(uri, referrer?.source, store.retrieved) ??
       (referrer && strayFrom(referrer, uri));
     return source && this.open(source, lent);
   }
