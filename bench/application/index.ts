@@ -8,7 +8,8 @@ import type { Cost, Job, Way } from "./worker.ts";
 const ROWS: readonly (readonly [title: string, load: Job["load"], count: number])[] = [
   ["400 linked definitions, each compiled by URI", "definitions", 400],
   ["FHIR R4's resources, each compiled by URI", "fhir", 0],
-  ["600 Fastify routes over 200 linked schemas", "routes", 600],
+  ["600 Fastify routes over 200 linked schemas", "routes", 1],
+  ["The same in 3 contexts with schemas of their own", "routes", 3],
   ["500 registrations, each after `hasSchema`", "registrations", 500],
   ["5,000 of them", "registrations", 5000],
 ];

@@ -60,13 +60,13 @@ async function compilingEach({ schemas, targets }: Collection, way: Way): Promis
 }
 
 const SHARED_SCHEMAS = 200;
-const ROUTES_IN_A_CONTEXT = 30;
+const ROUTES = 600;
 
 const LOADS = {
   definitions: (way, count) => compilingEach(definitions(count), way),
   fhir: (way) => compilingEach(fhir(), way),
 
-  async routes(way, count) {
+  async routes(way, contexts) {
     const { default: Fastify } = await import("fastify");
     const plugin = way === "peer" ? undefined : (await import("jsonverdict/fastify")).default;
     const uriOf = (index: number): string => `e${index % SHARED_SCHEMAS}`;
@@ -75,10 +75,10 @@ const LOADS = {
       if (plugin) await app.register(plugin);
       for (const index of range(SHARED_SCHEMAS))
         app.addSchema({ $id: uriOf(index), ...entity(index, SHARED_SCHEMAS, uriOf) });
-      for (let first = 0; first < count; first += ROUTES_IN_A_CONTEXT) {
+      for (const first of range(contexts)) {
         app.register(async (context) => {
           context.addSchema({ $id: "local", type: "object", required: [`key${first}`] });
-          for (let index = first; index < first + ROUTES_IN_A_CONTEXT; index++)
+          for (let index = first; index < ROUTES; index += contexts)
             context.post(`/r${index}`, { schema: { body: { $ref: uriOf(index) } } }, async () => "");
         });
       }
