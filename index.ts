@@ -1,12 +1,13 @@
-import { DRAFT_2020_12 } from "./draft-2020-12/dialect.ts";
-import * as registry from "./lib/registry/registry.ts";
-import { defaultState } from "./lib/registry/state.ts";
+// The drafts become known in this order.
 import "./draft-04/index.ts";
 import "./draft-06/index.ts";
 import "./draft-07/index.ts";
 import "./draft-2019-09/index.ts";
 import "./draft-2020-12/index.ts";
 import "./lib/dialects/formats/index.ts";
+import { DRAFT_2020_12 } from "./draft-2020-12/dialect.ts";
+import * as registry from "./lib/registry/registry.ts";
+import { defaultState } from "./lib/registry/state.ts";
 
 export * from "./lib/registry/index.ts";
 export type * from "./draft-04/schema.ts";

@@ -9,16 +9,26 @@ const sourceOf = (built: string): string =>
 // Tests import the package by its name, as users do, and get the source. Child processes get the build.
 const entryPoints = Object.entries(manifest.exports).map(([path, built]) => ({
   find: new RegExp(`^jsonverdict${path.slice(1)}$`),
-  replacement: sourceOf(built),
+  replacement: sourceOf(built.default),
 }));
 
+const internal = Object.entries(manifest.imports).map(([find, { node }]) => ({
+  find,
+  replacement: sourceOf(node.default),
+}));
+
+const NO_TESTS = ["**/node_modules", "dist", ".data"];
+/** The tests of outsized input, and of whole corpora. */
+const SLOW = ["test-suite/safety/*.test.ts", "**/*.slow.test.ts"];
+
 export default defineConfig({
-  resolve: {
-    alias: [...entryPoints, { find: "#platform", replacement: sourceOf(manifest.imports["#platform"].node) }],
-  },
+  resolve: { alias: [...entryPoints, ...internal] },
   test: {
     globalSetup: "test-suite/announce.ts",
-    exclude: ["**/node_modules", "dist", ".data"],
+    projects: [
+      { extends: true, test: { name: "quick", exclude: [...NO_TESTS, ...SLOW] } },
+      { extends: true, test: { name: "slow", include: SLOW, exclude: NO_TESTS } },
+    ],
     // Many tests wait for child processes, so even two cores have room for two workers.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     testTimeout: 120_000,

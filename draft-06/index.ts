@@ -3,6 +3,7 @@ import * as registry from "../lib/registry/registry.ts";
 import { defaultState } from "../lib/registry/state.ts";
 import { DRAFT_06, draft06 } from "./dialect.ts";
 import { isSchema } from "./meta-check.generated.ts";
+import "#tuning";
 
 installDialect({ ...draft06, isSchema });
 

@@ -3,6 +3,7 @@ import * as registry from "../lib/registry/registry.ts";
 import { defaultState } from "../lib/registry/state.ts";
 import { DRAFT_07, draft07 } from "./dialect.ts";
 import { isSchema } from "./meta-check.generated.ts";
+import "#tuning";
 
 installDialect({ ...draft07, isSchema });
 

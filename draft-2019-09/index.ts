@@ -3,6 +3,7 @@ import * as registry from "../lib/registry/registry.ts";
 import { defaultState } from "../lib/registry/state.ts";
 import { DRAFT_2019_09, draft201909 } from "./dialect.ts";
 import { isSchema } from "./meta-check.generated.ts";
+import "#tuning";
 
 installDialect({ ...draft201909, isSchema });
 

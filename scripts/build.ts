@@ -6,7 +6,7 @@ import { writeNotices, writePublishedSchemas } from "./published-schemas.ts";
 
 writePublishedSchemas();
 writeNotices();
-writeEmbeddedCode();
+await writeEmbeddedCode();
 // This imports what the steps above have written.
 const { writeMetaChecks } = await import("./meta-checks.ts");
 writeMetaChecks();

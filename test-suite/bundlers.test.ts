@@ -1,32 +1,39 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { resolve } from "node:path";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { printedBy } from "./every-way.ts";
 
-function bundled(contents) {
-  const { outputFiles, metafile } = buildSync({
+function bundled(contents, platform = "browser") {
+  const { outputFiles, metafile, warnings } = buildSync({
     stdin: { contents, resolveDir: resolve(".") },
     bundle: true,
     minify: true,
     format: "esm",
-    platform: "browser",
+    platform,
     metafile: true,
     write: false,
     tsconfigRaw: {},
   });
-  // A chunk names the modules that it was made of.
-  const inputs = Object.keys(metafile.inputs).flatMap((path) =>
-    path.startsWith("dist/chunks/")
-      ? (readFileSync(path, "utf8").match(/(?<=^\/\/ )dist\/\S+$/gm) ?? [])
-      : path,
-  );
-  return { code: outputFiles[0].text, inputs };
+  expect(warnings).toEqual([]);
+  return {
+    code: outputFiles[0].text,
+    inputs: Object.keys(metafile.inputs).filter((path) => path !== "<stdin>"),
+  };
+}
+
+function printedByBundle(contents, platform = "browser") {
+  const input = bundled(contents, platform).code;
+  const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module"], {
+    input,
+    encoding: "utf8",
+  });
+  return stderr + stdout.replace(/\p{Cc}\[\d+m/gu, "");
 }
 
 test("imports that only make dialects and formats known survive a bundler", () => {
-  const { code } = bundled(`
+  const printed = printedByBundle(`
     import { createRegistry } from "jsonverdict/draft-2020-12";
     import "jsonverdict/draft-07";
     import "jsonverdict/openapi-3-0";
@@ -37,29 +44,69 @@ test("imports that only make dialects and formats known survive a bundler", () =
       [1, 2 ** 31].map(compile({ $schema: "https://spec.openapis.org/oas/3.0/dialect", format: "int32" }).is).join(),
       compile({ format: "idn-hostname" }).is("-"),
     );`);
-  const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module"], {
-    input: code,
-    encoding: "utf8",
-  });
-  expect(stderr + stdout.replace(/\p{Cc}\[\d+m/gu, "")).toBe("true,false true,false false\n");
+  expect(printed).toBe("true,false true,false false\n");
 });
+
+test.each(["browser", "node"])(
+  "a bundle for %s shares one registry between import and require",
+  (platform) => {
+    const program = `
+    import { compile } from "jsonverdict/draft-07";
+    require("jsonverdict/draft-07").registerSchema({ type: "null" }, "https://example.com/a.json");
+    const validator = compile({ $id: "https://example.com/b/c.json", $ref: "../a.json" });
+    for (let calls = 0; calls < 200; calls++) validator(1, "BASIC");
+    console.log(validator.engine, validator(1, "BASIC").errors[0].error);`;
+    expect(printedByBundle(program, platform)).toBe("generated must be of type null, not number\n");
+  },
+);
 
 test("a dialect's entry point brings no other dialect and no feature", () => {
-  const { inputs } = bundled('export * from "jsonverdict/draft-2020-12";');
-  expect(inputs).toContain("dist/lib/compiler/compiler.js");
-  const foreign =
-    /^dist\/(?:draft-0|draft-2019|openapi|cli|lib\/(?:features|integrations|base\/linear-regex|dialects\/formats\/(?!names)))/;
-  expect(inputs.filter((path) => foreign.test(path))).toEqual([]);
-  const packages = inputs.flatMap((path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []);
-  expect(new Set(packages)).toEqual(
-    new Set(["@hyperjump/json-pointer", "@hyperjump/pact", "content-type", "uri-js"]),
-  );
+  expect(bundled('export * from "jsonverdict/draft-2020-12";').inputs.toSorted()).toEqual([
+    "dist/chunks/base.js",
+    "dist/chunks/core.js",
+    "dist/chunks/draft-2020-12.js",
+    "dist/draft-2020-12/index.js",
+    "dist/lib/documents/retrieval/platform-web.js",
+    "dist/lib/registry/client.js",
+  ]);
 });
 
-test("the lite formats bring no IDNA tables", () => {
-  const hasTables = (entry) =>
-    bundled(`import "${entry}";`).inputs.some((path) => path.includes("idn-hostname"));
-  expect(["jsonverdict/formats-lite", "jsonverdict/formats"].map(hasTables)).toEqual([false, true]);
+test.each([
+  ["retrieval", "validate", "too many redirects"],
+  ["the parser of media types", "validate", "charset"],
+  ["cursors", "getSchema", "follow()"],
+  ["restoring", "restoreValidator", "Cannot restore"],
+  ["strict", "configure", "has no effect"],
+  ["the checks of extensions", "addKeyword", "A keyword's definition"],
+])("compile and registerSchema do not carry %s, which %s does", (_, name, text) => {
+  const carries = (names) =>
+    bundled(`export { ${names} } from "jsonverdict/draft-2020-12";`).code.includes(text);
+  expect(["compile, registerSchema", name].map(carries)).toEqual([false, true]);
+});
+
+test("compile alone is smaller than Ajv", () => {
+  const [ours, ajv] = [
+    '{ compile } from "jsonverdict/draft-2020-12"',
+    '{ default } from "ajv/dist/2020.js"',
+  ].map((imported) => gzipSync(bundled(`export ${imported};`).code, { level: 9 }).length);
+  expect(ours).toBeLessThan(ajv);
+});
+
+test("the lite formats bring no IDNA tables, and no validator", () => {
+  const [lite, full] = ["jsonverdict/formats-lite", "jsonverdict/formats"].map((entry) =>
+    bundled(`import "${entry}";`),
+  );
+  expect([lite, full].map(({ code }) => code.includes("viramas"))).toEqual([false, true]);
+  expect(full.inputs).not.toContain("dist/chunks/core.js");
+});
+
+test("the IDNA tables are read when a name first needs them", () => {
+  const lines = printedBy(`
+    const parse = JSON.parse;
+    JSON.parse = (text) => (text.includes("viramas") && console.log("tables"), parse(text));
+    const { is } = (await import("jsonverdict")).createRegistry({ assertFormats: true }).compile({ format: "idn-hostname" });
+    for (const name of ["example.com", "bücher.example", "ü-.example"]) console.log(String(is(name)));`);
+  expect(lines).toEqual(["true", "tables", "true", "false"]);
 });
 
 test("the built package takes its drafts in their order, and shares one registry among its entry points", () => {

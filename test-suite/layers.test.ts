@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
+import manifest from "../package.json" with { type: "json" };
 
 /** Each may import from itself and from those before it. The dialects' entry points stand between two layers of `lib`. */
 const ORDER = [
@@ -25,7 +26,9 @@ const layerOf = (path) =>
 function importsOf(file) {
   const specifiers = readFileSync(file, "utf8").matchAll(/\b(?:from|import)\s*\(?"([.#][^"]*)"/g);
   return Array.from(specifiers, ([, specifier]) =>
-    specifier.startsWith("#") ? "lib/documents" : posix.join(posix.dirname(file), specifier),
+    specifier.startsWith("#")
+      ? manifest.imports[specifier].node.default.slice("./dist/".length)
+      : posix.join(posix.dirname(file), specifier),
   );
 }
 

@@ -73,7 +73,8 @@ export const DEFAULT_SETTINGS: Settings = {
   regex: undefined,
 };
 
-const EXPECTED: Readonly<Record<keyof Settings, Expectation>> = {
+// These are functions, so that a bundler can drop them from a program that sets no option.
+const expectedOptions = (): Record<keyof Settings, Expectation> => ({
   defaultDialect: ofType("string"),
   assertFormats: ofType("boolean"),
   assertContent: ofType("boolean"),
@@ -88,14 +89,15 @@ const EXPECTED: Readonly<Record<keyof Settings, Expectation>> = {
   headers: ofType("function"),
   limits: ofType("object"),
   regex: ofType("function"),
-};
+});
 
-const EXPECTED_LIMITS = Object.fromEntries(
-  Object.keys(DEFAULT_LIMITS).map((name) => [
-    name,
-    atLeast(name === "maxErrors" || name === "outputUnits" ? 1 : 0),
-  ]),
-);
+const expectedLimits = (): Record<string, Expectation> =>
+  Object.fromEntries(
+    Object.keys(DEFAULT_LIMITS).map((name) => [
+      name,
+      atLeast(name === "maxErrors" || name === "outputUnits" ? 1 : 0),
+    ]),
+  );
 
 function merged<T extends object>(
   current: T,
@@ -112,8 +114,8 @@ function merged<T extends object>(
 }
 
 export function withOptions(current: Settings, options: Options): Settings {
-  const settings = merged(current, DEFAULT_SETTINGS, options, EXPECTED);
+  const settings = merged(current, DEFAULT_SETTINGS, options, expectedOptions());
   return options.limits
-    ? { ...settings, limits: merged(current.limits, DEFAULT_LIMITS, options.limits, EXPECTED_LIMITS) }
+    ? { ...settings, limits: merged(current.limits, DEFAULT_LIMITS, options.limits, expectedLimits()) }
     : settings;
 }

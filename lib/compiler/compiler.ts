@@ -8,7 +8,7 @@ import type { KeywordSettings } from "../dialects/keyword.ts";
 import { locationOf, type Document, type Position } from "../documents/referencing/document.ts";
 import type { Lookup, Resolver } from "../documents/referencing/resolver.ts";
 import { SchemaContext } from "./context.ts";
-import { applyDirection } from "./direction.ts";
+import type { applyDirection } from "./direction.ts";
 import { DynamicScopes, type Scope } from "./dynamic-scope.ts";
 import { subschemasOf } from "./reach.ts";
 import type { SharedAst, Shelf } from "./shared-ast.ts";
@@ -17,6 +17,7 @@ export interface CompileOptions {
   readonly settings: KeywordSettings;
   /** Where to find nodes that were compiled before with these settings, and to put new ones. */
   readonly shared?: SharedAst;
+  readonly rewrite?: typeof applyDirection | undefined;
   /** Checks a schema before it is compiled. It may name others to compile although nothing uses them. */
   admit(position: Position): readonly Position[];
 }
@@ -62,8 +63,7 @@ export class Compiler {
     this.root = this.enter(entry, scopes.outermost);
     for (const context of this.#queue) context.compileKeywords();
     this.#spreadDynamic();
-    if (options.settings.direction)
-      applyDirection(this.nodes, (size) => this.#expand(size, "it is read in one direction"));
+    options.rewrite?.(this.nodes, (size) => this.#expand(size, "it is read in one direction"));
   }
 
   /** Hands the new nodes to later compiles. Until then, a compile that fails leaves no trace. */

@@ -1,16 +1,33 @@
 import { append } from "@hyperjump/json-pointer";
-import type { SchemaFault } from "../base/exceptions.ts";
+import { invalidSchema, type SchemaFault } from "../base/exceptions.ts";
 import { ANY, STRING, typesNamed } from "../base/values/instance-type.ts";
-import { excerpt, type JsonObject } from "../base/values/json.ts";
+import { excerpt, type Json, type JsonObject } from "../base/values/json.ts";
 import { nearMiss } from "../base/values/near-miss.ts";
 import type { Format } from "../dialects/ast.ts";
 import { builtInDialects, standardFormat } from "../dialects/catalog.ts";
 import type { Dialect } from "../dialects/dialect.ts";
-import { hidesSiblings, isKnown, locationOf } from "../documents/referencing/document.ts";
-import type { ObjectPosition } from "../documents/referencing/walk.ts";
+import { hidesSiblings, isKnown, locationOf, type Position } from "../documents/referencing/document.ts";
+import { schemasFrom, type ObjectPosition } from "../documents/referencing/walk.ts";
 
-/** What the `strict` option refuses in these schemas: unknown keywords and formats, and keywords with no effect. */
-export function strictFaults(
+/** What the `strict` option does in one compile. It checks each schema once, and gives those that it had not yet. */
+export function strictChecker(
+  customFormats: ReadonlyMap<string, Format>,
+): (starts: readonly Position[]) => Position[] {
+  const checked = new Set<Json>();
+  return (starts) => {
+    const schemas = starts.flatMap((start) => {
+      const found = checked.has(start.value) ? [] : schemasFrom(start);
+      for (const { value } of found) checked.add(value);
+      return found;
+    });
+    const faults = strictFaults(schemas, customFormats);
+    if (faults.length > 0) throw invalidSchema(faults);
+    return schemas;
+  };
+}
+
+/** Unknown keywords and formats, and keywords with no effect. */
+function strictFaults(
   schemas: readonly ObjectPosition[],
   customFormats: ReadonlyMap<string, Format>,
 ): SchemaFault[] {

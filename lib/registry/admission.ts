@@ -1,9 +1,8 @@
-import { describeFaults, invalidSchema, InvalidSchemaError } from "../base/exceptions.ts";
+import { describeFaults, InvalidSchemaError } from "../base/exceptions.ts";
 import { DEFAULT_SETTINGS } from "../base/settings.ts";
 import { isArray, isObject, type Json } from "../base/values/json.ts";
 import { compileSchema } from "../compiler/compiler.ts";
 import type { SharedAst } from "../compiler/shared-ast.ts";
-import { strictFaults } from "../compiler/strict.ts";
 import { builtInSource, prebuiltCheck } from "../dialects/catalog.ts";
 import {
   isKnown,
@@ -13,10 +12,10 @@ import {
   type Resource,
 } from "../documents/referencing/document.ts";
 import type { Lookup, Resolver } from "../documents/referencing/resolver.ts";
-import { schemasFrom } from "../documents/referencing/walk.ts";
 import { Interpreter } from "../verdict/interpreter/interpreter.ts";
 import { metaFaults } from "./meta-faults.ts";
 import { builtInMetaValidator } from "./meta-validators.ts";
+import type { OptionalStages } from "./stages.ts";
 import { createValidator, type Validator } from "./validator.ts";
 
 /** Checks resources before they are compiled: against their meta-schemas, and for what `strict` refuses. */
@@ -27,12 +26,14 @@ export class Admission {
   /** Those of the meta-schemas that are not built in. */
   readonly #lookups: Lookup[] = [];
   readonly #validated = new Set<Json>();
-  readonly #checkedStrictly = new Set<Json>();
+  readonly #checkStrictly: ((starts: readonly Position[]) => Position[]) | undefined;
   readonly #metaValidators = new Map<string, Validator | undefined>();
   /** For each meta-schema that is being compiled, the schemas that it reaches and is to judge itself. */
   readonly #waiting = new Map<string, Position[]>();
 
-  constructor(resolver: Resolver, shared: SharedAst) {
+  constructor(resolver: Resolver, shared: SharedAst, stages: OptionalStages | undefined) {
+    const { settings, extensions } = resolver.environment;
+    this.#checkStrictly = settings.strict ? stages!.strictChecker(extensions.formats) : undefined;
     this.#resolver = resolver;
     this.#shared = shared;
   }
@@ -48,7 +49,7 @@ export class Admission {
     const { resource } = position;
     const { source, root, holdsParts, embedded } = resource.document;
     if (source.isBuiltIn) return [];
-    const { settings, extensions } = this.#resolver.environment;
+    const { settings } = this.#resolver.environment;
     const top = !holdsParts
       ? rootOf(root)
       : resource === root
@@ -61,16 +62,8 @@ export class Admission {
       for (const other of holdsParts ? [] : embedded.values())
         if (!other.coveredBy) this.#validate(rootOf(other));
     }
-    if (!settings.strict) return [];
     // A reference can make a schema of what lies under an unknown keyword, where no walk from the top goes.
-    const schemas = [top, position].flatMap((start) => {
-      const found = this.#checkedStrictly.has(start.value) ? [] : schemasFrom(start);
-      for (const { value } of found) this.#checkedStrictly.add(value);
-      return found;
-    });
-    const faults = strictFaults(schemas, extensions.formats);
-    if (faults.length > 0) throw invalidSchema(faults);
-    return schemas;
+    return this.#checkStrictly?.([top, position]) ?? [];
   }
 
   #validate(position: Position): void {

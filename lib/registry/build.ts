@@ -10,13 +10,18 @@ import { endlessCycle } from "../verdict/guards.ts";
 import { Interpreter } from "../verdict/interpreter/interpreter.ts";
 import { Admission } from "./admission.ts";
 import { serializer } from "./serialization.ts";
+import type { RegistryState } from "./state.ts";
 import { createValidator, type Validator } from "./validator.ts";
 
 /** What all the validators of one environment share. */
 const sharedWork = new WeakMap<Environment, readonly [SharedAst, Interpreter]>();
 
 /** The validator for the schema at a position, or `undefined` if the resolver lacks a document. */
-export function buildValidator(entry: Position | undefined, resolver: Resolver): Validator | undefined {
+export function buildValidator(
+  entry: Position | undefined,
+  resolver: Resolver,
+  { stages }: RegistryState,
+): Validator | undefined {
   if (entry === undefined) return undefined;
   const { environment } = resolver;
   const { settings } = environment;
@@ -25,10 +30,11 @@ export function buildValidator(entry: Position | undefined, resolver: Resolver):
   const [shared, interpreter] = sharedWork.get(environment)!;
   shared.refresh(resolver);
 
-  const admission = new Admission(resolver, shared);
+  const admission = new Admission(resolver, shared, stages);
   const compiled = compileSchema(entry, resolver, {
     settings,
     shared,
+    rewrite: settings.direction && stages!.applyDirection,
     admit: (position) => admission.admit(position),
   });
   const { root, nodes } = compiled;

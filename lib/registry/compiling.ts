@@ -34,7 +34,7 @@ export function compiling({ state, entryDialect }: View, schema: SchemaReference
   const key = isName(schema) ? `${entryDialect} ${state.uriOf(String(schema))}` : undefined;
   const locate = locator(state, schema);
   return (resolver) => {
-    const validator = (key && state.validators.get(key)) || buildValidator(locate(resolver), resolver);
+    const validator = (key && state.validators.get(key)) || buildValidator(locate(resolver), resolver, state);
     if (key && validator) state.validators.set(key, validator);
     return validator;
   };

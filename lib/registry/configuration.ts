@@ -1,5 +1,5 @@
 import { checkArgument, ofType } from "../base/arguments.ts";
-import type { Settings } from "../base/settings.ts";
+import { withOptions, type Options, type Settings } from "../base/settings.ts";
 import {
   addedDialect,
   customFormat,
@@ -8,17 +8,28 @@ import {
 } from "../dialects/extension/extensions.ts";
 import type { Registry } from "./interface.ts";
 import { documentUri } from "./registration.ts";
+import { OPTIONAL_STAGES } from "./stages.ts";
 import type { RegistryState, View } from "./state.ts";
+
+export function configure(state: RegistryState, options: Options): void {
+  const before = state.settings;
+  const after = (state.settings = withOptions(before, options));
+  state.stages = OPTIONAL_STAGES;
+  state.meaningChanged();
+  // What was retrieved under other rules may not be allowed under these.
+  if (after.retrieve !== before.retrieve || after.allow !== before.allow || after.headers !== before.headers)
+    state.forgetRetrieved();
+}
 
 export const configureIn =
   ({ state }: View): Registry["configure"] =>
   (options) =>
-    state.configure(options);
+    configure(state, options);
 
 export const setterIn =
   <Name extends keyof Settings>({ state }: View, name: Name) =>
   (value: Settings[Name] | undefined): void =>
-    state.configure({ [name]: value });
+    configure(state, { [name]: value });
 
 export const getterIn =
   <Name extends keyof Settings>({ state }: View, name: Name) =>

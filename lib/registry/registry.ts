@@ -1,6 +1,6 @@
 // Each of a registry's functions is made by a function of its own, so that a bundler can drop those that are unused.
 
-import { DEFAULT_SETTINGS, withOptions, type Options } from "../base/settings.ts";
+import type { Options } from "../base/settings.ts";
 import { compileIn } from "./compiling.ts";
 import {
   addDialectIn,
@@ -45,7 +45,7 @@ export function createRegistryIn<Dialect extends string>({
   entryDialect,
 }: View<Dialect>): CreateRegistry<Dialect> {
   function createRegistry(options: Options = {}): Registry {
-    const view: View = { state: new RegistryState(withOptions(DEFAULT_SETTINGS, options)), entryDialect };
+    const view: View = { state: new RegistryState(), entryDialect };
     const registry: Registry = {
       registerSchema: registerSchemaIn(view),
       validate: validateIn(view),
@@ -69,6 +69,7 @@ export function createRegistryIn<Dialect extends string>({
       addDialect: addDialectIn(view),
       addMediaType: addMediaTypeIn(view),
     };
+    registry.configure(options);
     views.set(registry, view);
     return registry;
   }

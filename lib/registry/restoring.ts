@@ -1,9 +1,8 @@
 import { withinStack } from "../base/exceptions.ts";
-import { DEFAULT_LIMITS } from "../base/limits.ts";
 import { isComposite } from "../base/values/members.ts";
 import { atAddress } from "../documents/referencing/address.ts";
-import { Store } from "../documents/referencing/store.ts";
 import { buildValidator } from "./build.ts";
+import { configure } from "./configuration.ts";
 import type { Registry } from "./interface.ts";
 import { checksumOf, decode, FORMAT_VERSION, type Contents } from "./serialization.ts";
 import { RegistryState, type View } from "./state.ts";
@@ -13,8 +12,9 @@ export const restoreValidatorIn =
   ({ state, entryDialect }: View): Registry["restoreValidator"] =>
   <T>(text: string) => {
     const contents = withinStack(() => read(text));
-    return registryFor(contents, state).run(entryDialect, (resolver) =>
-      buildValidator(atAddress(contents.documents[0]!, contents.entry, resolver), resolver),
+    const alone = registryFor(contents, state);
+    return alone.run(entryDialect, (resolver) =>
+      buildValidator(atAddress(contents.documents[0]!, contents.entry, resolver), resolver, alone),
     ) as Validator<T>;
   };
 
@@ -32,32 +32,24 @@ function registryFor(
         return [name, available.get(name)!];
       }),
     );
-  const store = new Store();
-  for (const document of documents) for (const name of document.names) store.registered.set(name, document);
-  return new RegistryState(
-    {
-      ...settings,
-      defaultDialect: undefined,
-      validateSchemas: false,
-      strict: false,
-      assertFormats: options.assertFormats,
-      assertContent: options.assertContent,
-      direction: options.direction,
-      lenient: options.lenient ?? false,
-      engine: settings.engine === "auto" ? options.engine : settings.engine,
-      limits: { ...DEFAULT_LIMITS, ...options.limits },
-    },
-    {
-      ...extensions,
-      keywords: pick(needs.keywords, extensions.keywords, "addKeyword"),
-      vocabularies: new Map([
-        ...extensions.vocabularies,
-        ...pick(needs.vocabularies, extensions.vocabularies, "addVocabulary"),
-      ]),
-      formats: pick(needs.formats, extensions.formats, "addFormat"),
-    },
-    store,
-  );
+  const alone = new RegistryState({
+    ...extensions,
+    keywords: pick(needs.keywords, extensions.keywords, "addKeyword"),
+    vocabularies: new Map([
+      ...extensions.vocabularies,
+      ...pick(needs.vocabularies, extensions.vocabularies, "addVocabulary"),
+    ]),
+    formats: pick(needs.formats, extensions.formats, "addFormat"),
+  });
+  for (const document of documents)
+    for (const name of document.names) alone.store.registered.set(name, document);
+  configure(alone, {
+    ...options,
+    validateSchemas: false,
+    engine: settings.engine === "auto" ? options.engine : settings.engine,
+    regex: settings.regex,
+  });
+  return alone;
 }
 
 const cannotRestore = (reason: string, cause?: unknown): TypeError =>

@@ -1,7 +1,7 @@
 import { locate } from "#platform";
 import { withinStack } from "../base/exceptions.ts";
 import { splitFragment } from "../base/fragment.ts";
-import { DEFAULT_SETTINGS, withOptions, type Options, type Settings } from "../base/settings.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../base/settings.ts";
 import type { Source } from "../base/source.ts";
 import { noExtensions, type Extensions } from "../dialects/extension/extensions.ts";
 import { Environment } from "../documents/referencing/environment.ts";
@@ -9,6 +9,7 @@ import { isSchemaKeyword, Resolver, type Referrer } from "../documents/referenci
 import { Store } from "../documents/referencing/store.ts";
 import { hasScheme, NO_BASE, resolveUri } from "../documents/referencing/uri.ts";
 import { unresolved } from "../documents/retrieval/retrieval.ts";
+import type { OptionalStages } from "./stages.ts";
 import type { Validator } from "./validator.ts";
 
 /** Work that follows references. It may give `undefined` if the resolver lacks a document, and is then run again. */
@@ -16,46 +17,25 @@ export type Task<T> = (resolver: Resolver) => T | undefined;
 
 /** All that one registry holds. Entry points that share a registry share one of these. */
 export class RegistryState {
-  readonly store: Store;
+  readonly store: Store = new Store();
   readonly extensions: Extensions;
   /** Those that were compiled by URI. They go when a document comes or goes. */
   readonly validators = new Map<string, Validator>();
-  #settings: Settings;
+  settings: Settings = DEFAULT_SETTINGS;
+  /** They are here once any option has been set. */
+  stages: OptionalStages | undefined;
   #environment: Environment | undefined;
 
-  constructor(
-    settings: Settings = DEFAULT_SETTINGS,
-    extensions: Extensions = noExtensions(),
-    store: Store = new Store(),
-  ) {
-    this.#settings = settings;
+  constructor(extensions: Extensions = noExtensions()) {
     this.extensions = extensions;
-    this.store = store;
-  }
-
-  get settings(): Settings {
-    return this.#settings;
   }
 
   get environment(): Environment {
     if (!this.#environment?.isCurrent()) {
       this.validators.clear();
-      this.#environment = new Environment(this.store, this.#settings, this.extensions);
+      this.#environment = new Environment(this.store, this.settings, this.extensions);
     }
     return this.#environment;
-  }
-
-  configure(options: Options): void {
-    const before = this.#settings;
-    const after = (this.#settings = withOptions(before, options));
-    this.meaningChanged();
-    // What was retrieved under other rules may not be allowed under these.
-    if (
-      after.retrieve !== before.retrieve ||
-      after.allow !== before.allow ||
-      after.headers !== before.headers
-    )
-      this.forgetRetrieved();
   }
 
   meaningChanged(): void {

@@ -3,7 +3,7 @@ import type { Output, OutputFormat, ValidationOptions } from "../base/output.ts"
 import type { Settings } from "../base/settings.ts";
 import type { SchemaNode } from "../dialects/ast.ts";
 import { outputFunction, type OutputSource } from "../output/produce.ts";
-import { Shortcut } from "../output/shortcut/shortcut.ts";
+import type { Shortcut } from "../output/shortcut/shortcut.ts";
 import { Engine } from "../verdict/engine.ts";
 import { isRefusal, loadVerdict, preventsGenerating } from "../verdict/generator/load.ts";
 import type { Interpreter } from "../verdict/interpreter/interpreter.ts";
@@ -42,6 +42,13 @@ const CALLS_UNTIL_HOT = 100;
 /** Once `eval` has been refused it is not tried again, because each attempt can send a violation report. */
 let isEvalRefused = false;
 
+let shortcutFor: ((engine: Engine) => Shortcut) | undefined;
+
+/** Gives hot validators generated code for their BASIC errors too. */
+export function useShortcuts(create: (engine: Engine) => Shortcut): void {
+  shortcutFor = create;
+}
+
 /** A compiled schema, and the nodes that it has from schemas that will outlive it. */
 export interface Compiled {
   readonly root: SchemaNode;
@@ -62,7 +69,7 @@ export function createValidator(
   const parts = { engine, settings, limits, shortcut: undefined as Shortcut | undefined };
   function onGenerated(): void {
     Reflect.set(validator, "engine", "generated");
-    parts.shortcut = new Shortcut(engine);
+    parts.shortcut = shortcutFor?.(engine);
   }
   const is: Verdict =
     settings.engine === "auto"

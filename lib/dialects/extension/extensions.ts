@@ -34,16 +34,14 @@ export const noExtensions = (): Extensions => ({
   mediaTypes: new Map(),
 });
 
-const EXPECTED: Readonly<Record<keyof KeywordDefinition, Expectation>> = {
-  type: ["one or more JSON types", (type) => typesNamed(type) !== 0],
-  subschemas: oneOf(["value", "members"]),
-  validate: ofType("function"),
-  error: ofType("function"),
-};
-
 export function customKeyword(given: KeywordDefinition): Keyword {
   checkArgument("A keyword's definition", given, ofType("object"));
-  checkOptions(given, EXPECTED);
+  checkOptions(given, {
+    type: ["one or more JSON types", (type) => typesNamed(type) !== 0],
+    subschemas: oneOf(["value", "members"]),
+    validate: ofType("function"),
+    error: ofType("function"),
+  } satisfies Record<keyof KeywordDefinition, Expectation>);
   const { type, subschemas } = given;
   const appliesTo = typesNamed(type) || ANY;
   // Later edits to the definition change no validator.

@@ -1,4 +1,4 @@
-import idna from "idn-hostname";
+import * as idna from "idn-hostname";
 import { isMailbox, isSmtpDomain, isUtf8LocalPart } from "./email.ts";
 import { isHostname } from "./hostname.ts";
 
@@ -41,7 +41,9 @@ function passesIdna(name: string): boolean {
     // it would otherwise miss, such as those spelt "XN--".
     const mapped = idna.uts46map(name);
     return !mapped.endsWith(".") && idna.isIdnHostname(mapped);
-  } catch {
-    return false;
+  } catch (error) {
+    // The package refuses a name with a `SyntaxError`, and its Punycode with a `RangeError`.
+    if (error instanceof SyntaxError || error instanceof RangeError) return false;
+    throw error;
   }
 }

@@ -1,4 +1,4 @@
-import uriJs from "uri-js";
+import * as uriJs from "uri-js";
 import { percentEncode } from "../../base/fragment.ts";
 
 export { NO_BASE, withoutMadeUpBase } from "../../base/no-base.ts";
@@ -22,13 +22,8 @@ export function resolveUri(base: string, reference: string): string {
   if (base.length + reference.length > LONGEST_RESOLVED) return reference;
   // uri-js would encode each half of a surrogate pair by itself.
   const encoded = reference.replace(/[\ud800-\udfff]+/g, percentEncode);
-  try {
-    // On the web an empty path is "/" (RFC 3986, section 6.2.3).
-    return uriJs.resolve(base, encoded).replace(/^(https?:\/\/[^/?]+)(?=$|\?)/, "$1/");
-  } catch {
-    // Its handlers for schemes such as `mailto:` throw on what is malformed. That can still be a name.
-    return encoded;
-  }
+  // On the web an empty path is "/" (RFC 3986, section 6.2.3).
+  return uriJs.resolve(base, encoded).replace(/^(https?:\/\/[^/?]+)(?=$|\?)/, "$1/");
 }
 
 /** One letter before the colon is a Windows drive. */

@@ -22,9 +22,7 @@ const PLAIN_TEXT = "text/plain";
 /** What servers call a file of a kind that they do not know. The second is Amazon S3's. */
 const UNKNOWN_TYPES = ["application/octet-stream", "binary/octet-stream"];
 
-const BUILT_IN: Plugins = new Map(
-  ["application/json", "application/*+json", "*/*+json", PLAIN_TEXT].map((pattern) => [pattern, json]),
-);
+const JSON_TYPES = ["application/json", "application/*+json", "*/*+json", PLAIN_TEXT];
 
 export function acceptHeader(plugins: Plugins): string {
   const added = [...plugins.keys()].filter((type) => !type.includes("*"));
@@ -81,7 +79,9 @@ function pluginForName(url: URL, plugins: Plugins): MediaTypePlugin | undefined 
 /** The pattern that spells out most of the type wins, and the user's own wins a tie. */
 function pluginForType(type: string, plugins: Plugins): MediaTypePlugin | undefined {
   const spelledOut = (pattern: string): number => pattern.replaceAll("*", "").length;
-  const candidates = [...plugins, ...BUILT_IN].filter(([pattern]) => matches(pattern, type));
+  const candidates = [...plugins, ...JSON_TYPES.map((pattern) => [pattern, json] as const)].filter(
+    ([pattern]) => matches(pattern, type),
+  );
   return candidates.sort(([a], [b]) => spelledOut(b) - spelledOut(a))[0]?.[1];
 }
 

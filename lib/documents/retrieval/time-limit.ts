@@ -1,7 +1,7 @@
 import { Failure } from "./failure.ts";
 
 /** Timers fire at once if they are set for longer. */
-const LONGEST_TIMER = 2 ** 31 - 1;
+const LONGEST_TIMER = 0x7fff_ffff;
 
 /** The time that one call has for retrieval, from when it first needs any. */
 export class TimeLimit {

@@ -1,0 +1,17 @@
+import { build, type Plugin } from "esbuild";
+
+/** An expression whose value is a module's default export, with all that it needs. */
+export async function expressionFor(contents: string, plugins: Plugin[] = []): Promise<string> {
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: "." },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2022",
+    legalComments: "none",
+    plugins,
+    write: false,
+  });
+  const [, statements, local] = /^(.*)export\{(\S+) as default\};\s*$/s.exec(outputFiles[0]!.text)!;
+  return `(()=>{${statements}return ${local}})()`;
+}
