@@ -2,10 +2,9 @@ import { installDialect } from "../lib/dialects/catalog.ts";
 import * as registry from "../lib/registry/registry.ts";
 import { defaultState } from "../lib/registry/state.ts";
 import { DRAFT_2019_09, draft201909 } from "./dialect.ts";
-import { isSchema } from "./meta-check.generated.ts";
 import "#tuning";
 
-installDialect({ ...draft201909, isSchema });
+installDialect(draft201909);
 
 export * from "../lib/registry/index.ts";
 export type * from "./schema.ts";

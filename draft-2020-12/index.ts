@@ -2,10 +2,9 @@ import { installDialect } from "../lib/dialects/catalog.ts";
 import * as registry from "../lib/registry/registry.ts";
 import { defaultState } from "../lib/registry/state.ts";
 import { DRAFT_2020_12, draft202012 } from "./dialect.ts";
-import { isSchema } from "./meta-check.generated.ts";
 import "#tuning";
 
-installDialect({ ...draft202012, isSchema });
+installDialect(draft202012);
 
 export * from "../lib/registry/index.ts";
 export type * from "./schema.ts";

@@ -2,7 +2,8 @@
 
 import { DRAFT_2020_12, draft202012 } from "../draft-2020-12/dialect.ts";
 import { DEFAULT_LIMITS } from "../lib/base/limits.ts";
-import { copyDocument, type Json, type JsonObject } from "../lib/base/values/json.ts";
+import { type Json, type JsonObject } from "../lib/base/values/json.ts";
+import { copyDocument } from "../lib/documents/intake/copy.ts";
 
 const BASE = "https://spec.openapis.org/oas/3.2";
 const TEXT = { type: "string" };

@@ -47,6 +47,59 @@ function installAndUse(folder: string, specifier: string): void {
   );
 }
 
+/** A relative reference needs the resolver of URIs, which is what toolchains have tripped over. */
+const USE = `registerSchema({ type: "string", format: "idn-hostname" }, "https://example.com/a.json");
+configure({ assertFormats: true });
+const validator = compile({ $id: "https://example.com/b/c.json", $ref: "../a.json" });
+const answer = [validator.is("bücher.example"), validator.is("-"), explain(validator, 1).length].join();`;
+const ANSWER = "true,false,1";
+const IMPORTS =
+  'import { compile, configure, registerSchema } from "jsonverdict"; import { explain } from "jsonverdict/errors";';
+
+/** Each tool has no configuration beyond what it cannot do without. */
+function useInToolchains(folder: string): void {
+  const files = {
+    "default.test.js": `const { compile, configure, registerSchema } = require("jsonverdict");
+      const { explain } = require("jsonverdict/errors");
+      test("it works", () => { for (const name of ${ENTRY_POINTS}) require(name); ${USE} expect(answer).toBe("${ANSWER}"); });`,
+    "program.ts": `${IMPORTS} import type { Schema, Validator } from "jsonverdict/draft-07"; ${USE} console.log(answer);
+      export function typed<T>(schema: Schema): Validator<T> { return compile<T>(schema); }
+      // @ts-expect-error: the types are there, and are not "any"
+      export const wrong: Validator<number> = compile({ type: "string" });`,
+    "entry.mjs": `${IMPORTS} ${USE} console.log(answer);`,
+    "shared.cjs": `require("jsonverdict").registerSchema(true, "urn:a");
+      import("jsonverdict/draft-07").then(({ hasSchema }) => console.log(String(hasSchema("urn:a"))));`,
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  const tools = [
+    "jest@30",
+    "typescript@5",
+    "rollup@4",
+    "@rollup/plugin-node-resolve@16",
+    "@rollup/plugin-commonjs@29",
+  ];
+  run(folder, "npm", "install", "--loglevel=error", ...tools);
+  const tool = (...args: string[]): string => run(folder, "npx", "--no", "--", ...args);
+
+  tool("jest");
+  tool("tsc", "--module", "commonjs", "--target", "es2022", "--strict", "program.ts");
+  tool(
+    "rollup",
+    "entry.mjs",
+    "--file",
+    "rolled.mjs",
+    "-p",
+    "node-resolve",
+    "-p",
+    "commonjs",
+    "--failAfterWarnings",
+  );
+  assert.equal(run(folder, process.execPath, "shared.cjs"), "true\n");
+  assert.equal(run(folder, process.execPath, "program.js"), `${ANSWER}\n`);
+  rmSync(join(folder, "node_modules"), { recursive: true });
+  assert.equal(run(folder, process.execPath, "rolled.mjs"), `${ANSWER}\n`);
+}
+
 const scratch = mkdtempSync(join(tmpdir(), "jsonverdict-package-"));
 try {
   const clone = join(scratch, "clone");
@@ -59,10 +112,12 @@ try {
   );
 
   console.log(run(".", "npx", "publint", "--strict", tarball));
-  run(".", "npx", "attw", "--profile", "esm-only", tarball);
+  run(".", "npx", "attw", "--profile", "strict", tarball);
   console.log("attw finds no problem.");
   installAndUse(join(scratch, "from-tarball"), tarball);
   installAndUse(join(scratch, "from-git"), `git+${pathToFileURL(clone).href}`);
+  useInToolchains(join(scratch, "from-tarball"));
+  console.log("Jest, CommonJS TypeScript and Rollup each run the package.");
   console.log("The tarball and the git URL both work through import, require and npx.");
 } finally {
   rmSync(scratch, { recursive: true });

@@ -6,8 +6,9 @@ import type { Format, KeywordKind, KeywordNode, Pattern, SchemaNode } from "../d
 import { standardFormat } from "../dialects/catalog.ts";
 import type { Dialect } from "../dialects/dialect.ts";
 import type { CompileContext, KeywordSettings } from "../dialects/keyword.ts";
-import { annotation } from "../dialects/keywords/annotation.ts";
+import { unknown } from "../dialects/keywords/annotation.ts";
 import { IMPORT_FOR_FORMATS } from "../dialects/missing-import.ts";
+import { marks, type Mark } from "../documents/intake/oddities.ts";
 import {
   hidesSiblings,
   locationOf,
@@ -49,10 +50,14 @@ export class SchemaContext implements CompileContext {
     const { schema, dialect, node } = this;
     const keywords: KeywordNode[] = [];
     let needsSorting = false;
-    for (const keyword of hidesSiblings(schema, dialect) ? ["$ref"] : Object.keys(schema)) {
-      const definition = dialect.keywords.get(keyword) ?? annotation;
+    // A function is left out of a copy, but a user's keyword may be waiting for it.
+    const names = Object.keys(schema);
+    for (const name of marks.get(schema)?.keys() ?? [])
+      if (!Object.hasOwn(schema, name) && dialect.keywords.get(name)?.takesAnyValue) names.push(name);
+    for (const keyword of hidesSiblings(schema, dialect) ? ["$ref"] : names) {
+      const definition = dialect.keywords.get(keyword) ?? unknown;
       this.keyword = keyword;
-      const body = definition.compile?.(schema[keyword]!, this);
+      const body = definition.compile?.(childOf(schema, keyword) ?? null, this);
       if (body === undefined) continue;
       const compiled = Object.assign(body, { keyword, appliesTo: definition.appliesTo ?? ANY });
       needsSorting ||= phaseOf(compiled) !== 0;
@@ -64,6 +69,10 @@ export class SchemaContext implements CompileContext {
 
   get settings(): KeywordSettings {
     return this.#compiler.options.settings;
+  }
+
+  get given(): Mark | undefined {
+    return marks.get(this.schema)?.get(this.keyword);
   }
 
   sibling(keyword: string): Json | undefined {

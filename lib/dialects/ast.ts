@@ -126,12 +126,19 @@ export type KeywordBody =
   /** Of properties or of items, as `appliesTo` says. */
   | { readonly kind: "unevaluated"; readonly schema: SchemaNode }
   /** With `withholds`, a property that has this schema may not travel in the direction that is being validated. */
-  | { readonly kind: "annotation"; readonly value: Json; readonly withholds?: true }
+  | {
+      readonly kind: "annotation";
+      readonly value: Json;
+      readonly withholds?: true;
+      readonly isUnknown?: true;
+    }
   | {
       readonly kind: "custom";
       readonly definition: KeywordDefinition;
       readonly value: Json;
       readonly siblings: JsonObject;
+      /** Whether the definition is given something other than `value`, which cannot be stored. */
+      readonly isLive: boolean;
       /** By name or index within the value; under "" if the value is itself the schema. */
       readonly subschemas: ReadonlyMap<string, SchemaNode>;
     };

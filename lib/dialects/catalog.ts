@@ -30,21 +30,24 @@ export const standardFormat = (id: string): Format | undefined => formats.get(id
 
 export const builtInDialects = (): Dialect[] => Array.from(packages, ({ dialect }) => dialect);
 
-/** Accepts `http` for `https` and the reverse, and the other spellings that a dialect has. */
+/** Accepts `http` for `https` and the reverse. */
 export function builtInSource(uri: string): Source | undefined {
   const secure = uri.replace(/^http:/, "https:");
-  let source = sources.get(secure) ?? sources.get(secure.replace(/^https:/, "http:"));
-  for (const { respell } of packages) source ??= respell && sources.get(respell(secure));
+  return sources.get(secure) ?? sources.get(secure.replace(/^https:/, "http:"));
+}
+
+/** The built-in document that stands in for another iteration of it, unless a user has that. */
+export function standInFor(uri: string): Source | undefined {
+  let source: Source | undefined;
+  for (const { respell } of packages)
+    source ??= respell && sources.get(respell(uri.replace(/^http:/, "https:")));
   return source;
 }
 
 export function builtInDialect(uri: string): Dialect | undefined {
-  const listed = builtInSource(uri)?.uri;
+  const listed = (builtInSource(uri) ?? standInFor(uri))?.uri;
   return builtInDialects().find((dialect) => dialect.uri === listed);
 }
-
-export const prebuiltCheck = (metaSchemaUri: string): DialectPackage["isSchema"] =>
-  [...packages].find(({ dialect }) => dialect.uri === metaSchemaUri)?.isSchema;
 
 export const builtInVocabulary = (uri: string): Vocabulary | undefined =>
   builtInDialects().find(({ vocabularies }) => Object.hasOwn(vocabularies, uri))?.vocabularies[uri];

@@ -50,8 +50,6 @@ export interface DialectPackage {
   /** Maps another spelling of one of those URIs to the one listed. */
   readonly respell?: (uri: string) => string;
   readonly container?: Container;
-  /** The verdict of the meta-schema at the dialect's URI, as code that the build has generated. */
-  readonly isSchema?: (value: unknown) => boolean;
 }
 
 export const keywordMap = (...tables: readonly Keywords[]): Map<string, Keyword> =>

@@ -14,6 +14,8 @@ export interface Keyword {
   readonly isReference?: boolean;
   /** Whether it only informs, so that no verdict suffers where it is ignored. */
   readonly isInformative?: boolean;
+  /** Whether its value may be anything that JavaScript has, and not only JSON. */
+  readonly takesAnyValue?: boolean;
   /** The anchor that it puts on its schema. */
   anchor?(value: Json, isResourceRoot: boolean): { name: string; isDynamic: boolean } | undefined;
   /** What it lacks in this schema to have any effect. */
@@ -29,6 +31,8 @@ export type KeywordSettings = Pick<Settings, "assertFormats" | "assertContent" |
 export interface CompileContext {
   readonly schema: JsonObject;
   readonly settings: KeywordSettings;
+  /** The keyword's value as its author gave it, if that is more than JSON can hold. */
+  readonly given: { readonly original: unknown } | undefined;
   /** The value of an adjacent keyword, if the dialect has that keyword. */
   sibling(keyword: string): Json | undefined;
   /** Compiles the keyword's value, or the part of it at `key`. */

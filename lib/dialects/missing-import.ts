@@ -7,11 +7,14 @@ const advice = (entryPoint: string): string => `Add: import "jsonverdict/${entry
 /** How to load the dialect or the published schema at a URI, if this package has it. */
 export function importForUri(uri: string): string | undefined {
   const draft =
-    /^https?:\/\/json-schema\.org\/draft(?:-(0[467])|\/(2019-09|2020-12))\/(?:schema$|meta\/|vocab\/)/.exec(
+    /^https?:\/\/json-schema\.org\/draft(?:-(0[467])|\/(2019-09|2020-12))\/(?:schema$|(?:meta|vocab)\/(?!hyper))/.exec(
       uri,
     );
   if (draft) return advice(`draft-${draft[1] ?? draft[2]}`);
-  const openApi = /^https?:\/\/spec\.openapis\.org\/oas\/3\.([012])\//.exec(uri);
+  const openApi =
+    /^https?:\/\/spec\.openapis\.org\/oas\/3\.([012])\/(?:schema|schema-base|dialect|meta|vocab)(?:\/|$)/.exec(
+      uri,
+    );
   return openApi ? advice(`openapi-3-${openApi[1]}`) : undefined;
 }
 

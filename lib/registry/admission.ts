@@ -3,7 +3,7 @@ import { DEFAULT_SETTINGS } from "../base/settings.ts";
 import { isArray, isObject, type Json } from "../base/values/json.ts";
 import { compileSchema } from "../compiler/compiler.ts";
 import type { SharedAst } from "../compiler/shared-ast.ts";
-import { builtInSource, prebuiltCheck } from "../dialects/catalog.ts";
+import { isMarked, refuseOddities } from "../documents/intake/oddities.ts";
 import {
   isKnown,
   locationOf,
@@ -12,10 +12,12 @@ import {
   type Resource,
 } from "../documents/referencing/document.ts";
 import type { Lookup, Resolver } from "../documents/referencing/resolver.ts";
+import { schemasFrom } from "../documents/referencing/walk.ts";
 import { Interpreter } from "../verdict/interpreter/interpreter.ts";
 import { metaFaults } from "./meta-faults.ts";
 import { builtInMetaValidator } from "./meta-validators.ts";
 import type { OptionalStages } from "./stages.ts";
+import { tuning } from "./tuning.ts";
 import { createValidator, type Validator } from "./validator.ts";
 
 /** Checks resources before they are compiled: against their meta-schemas, and for what `strict` refuses. */
@@ -25,6 +27,7 @@ export class Admission {
   readonly #passed: Resource[] = [];
   /** Those of the meta-schemas that are not built in. */
   readonly #lookups: Lookup[] = [];
+  readonly #searched = new Set<Json>();
   readonly #validated = new Set<Json>();
   readonly #checkStrictly: ((starts: readonly Position[]) => Position[]) | undefined;
   readonly #metaValidators = new Map<string, Validator | undefined>();
@@ -56,6 +59,13 @@ export class Admission {
         ? position
         : rootOf(resource.coveredBy ?? resource);
 
+    // What is odd about a document that has been admitted is harmless, unless a reference leads into it.
+    for (const start of this.#shared.admitted.has(top.resource) ? [position] : [top, position]) {
+      if (this.#searched.has(start.value) || !isMarked(start.value)) continue;
+      const schemas = schemasFrom(start);
+      for (const { value } of schemas) this.#searched.add(value);
+      refuseOddities(schemas, settings.strict ? "strict" : "compiling");
+    }
     if (settings.validateSchemas && !this.#validated.has(top.value)) {
       this.#validated.add(top.value);
       this.#validate(top);
@@ -77,7 +87,8 @@ export class Admission {
     )
       return;
     const check =
-      prebuiltCheck(dialect.metaSchemaUri) ?? this.#metaValidator(dialect.metaSchemaUri, resource)?.is;
+      tuning.metaChecks?.get(dialect.metaSchemaUri) ??
+      this.#metaValidator(dialect.metaSchemaUri, resource)?.is;
     if (!check) return;
     const schema = withoutOtherDialects(position);
     if (check(schema)) {
@@ -99,7 +110,7 @@ export class Admission {
   #metaValidator(uri: string, resource: Resource): Validator | undefined {
     const resolver = this.#resolver;
     const { settings } = resolver.environment;
-    if (builtInSource(uri)) return builtInMetaValidator(uri, settings.engine);
+    if (resolver.environment.store.find(uri)?.isBuiltIn) return builtInMetaValidator(uri, settings.engine);
     if (this.#metaValidators.has(uri)) return this.#metaValidators.get(uri);
 
     const waiting: Position[] = [];

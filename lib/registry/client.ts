@@ -1,4 +1,3 @@
-// `#tuning` in browsers and edge runtimes, where each kilobyte counts and `eval` is often forbidden. The reporter
-// gives all errors there.
+// `#tuning` in browsers and edge runtimes, where each kilobyte counts. It supplies nothing.
 
 export {};

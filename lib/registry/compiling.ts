@@ -1,7 +1,7 @@
 import { withinStack } from "../base/exceptions.ts";
 import { NO_BASE } from "../base/no-base.ts";
 import type { Source } from "../base/source.ts";
-import { copyDocument } from "../base/values/json.ts";
+import { copyDocument } from "../documents/intake/copy.ts";
 import { rootOf, type Position } from "../documents/referencing/document.ts";
 import { buildValidator } from "./build.ts";
 import type { Registry, SchemaReference } from "./interface.ts";

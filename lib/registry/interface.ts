@@ -15,12 +15,17 @@ export type Schema = boolean | object;
 /** A schema, a cursor on one, or its URI or path, which may have a fragment. */
 export type SchemaReference = string | URL | SchemaCursor | Schema;
 
-/** What a validator accepts: the type that its caller states, or else what a literal schema implies. */
-type Accepted<Stated, Given, Dialect extends string> = [Stated] extends [never]
-  ? Given extends string | URL | SchemaCursor
-    ? unknown
-    : Infer<Given, Dialect>
-  : Stated;
+/**
+ * What a validator accepts: the type that its caller states, or else what a literal schema implies. Where a type is
+ * stated, `Given` has its default. Asking about that first gives an answer even if the type is a type parameter.
+ */
+type Accepted<Stated, Given, Dialect extends string> = SchemaReference extends Given
+  ? Stated
+  : unknown extends Stated
+    ? Given extends string | URL | SchemaCursor
+      ? unknown
+      : Infer<Given, Dialect>
+    : Stated;
 
 export interface UnresolvedReference {
   /** The URI that it leads to. */
@@ -49,14 +54,14 @@ export interface Registry<DefaultDialect extends string = string> {
 
   readonly validate: {
     /** Compiles a schema, retrieving what it needs. */
-    <T = never, const S extends SchemaReference = SchemaReference>(
+    <T = unknown, const S extends SchemaReference = SchemaReference>(
       schema: S,
     ): Promise<Validator<Accepted<NoInfer<T>, S, DefaultDialect>>>;
     /** Compiles a schema, retrieving what it needs, and validates one instance. */
     (schema: SchemaReference, instance: unknown, format?: OutputFormat | ValidationOptions): Promise<Output>;
   };
   /** Compiles a schema at once. It retrieves nothing. */
-  readonly compile: <T = never, const S extends SchemaReference = SchemaReference>(
+  readonly compile: <T = unknown, const S extends SchemaReference = SchemaReference>(
     schema: S,
   ) => Validator<Accepted<NoInfer<T>, S, DefaultDialect>>;
   /** Makes a validator from the text that `validator.serialize()` gave. It retrieves nothing. */

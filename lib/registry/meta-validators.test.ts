@@ -3,6 +3,7 @@ import { expect, test, vi } from "vitest";
 import { anySchema, instances, runs } from "../../test-suite/arbitraries.ts";
 import { dialects, refusalOf, registryWith } from "../../test-suite/every-way.ts";
 import { builtInDialect, prebuiltCheck } from "../dialects/catalog.ts";
+import { META_CHECKS } from "./meta-checks.generated.ts";
 import { builtInMetaValidator } from "./meta-validators.ts";
 
 vi.mock("./meta-validators.ts", { spy: true });
@@ -21,7 +22,7 @@ test.each(DRAFTS)("the check that the build made for %s agrees with the meta-sch
   const keyword = fc.constantFrom(...builtInDialect(uri).keywords.keys());
   const anyUse = fc.tuple(keyword, instances).map(([name, value]) => ({ [name]: value }));
   const nested = anyUse.map((schema) => ({ properties: { a: { anyOf: [schema] } } }));
-  const [check, validator] = [prebuiltCheck(uri), builtInMetaValidator(uri, "interpreter")];
+  const [check, validator] = [META_CHECKS.get(uri), builtInMetaValidator(uri, "interpreter")];
   const verdicts = new Set();
   fc.assert(
     fc.property(fc.oneof(anyUse, anyUse, nested, anySchema), (schema) => {

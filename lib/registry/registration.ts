@@ -1,7 +1,10 @@
 import { invalidSchema, withinStack } from "../base/exceptions.ts";
 import { splitFragment } from "../base/fragment.ts";
-import { copyDocument, isObject } from "../base/values/json.ts";
+import { equal } from "../base/values/equality.ts";
+import { isObject, type Json } from "../base/values/json.ts";
 import { builtInDialect, containerFor } from "../dialects/catalog.ts";
+import { copyDocument } from "../documents/intake/copy.ts";
+import { originalsIn } from "../documents/intake/oddities.ts";
 import { declaredDialect, identifierOf } from "../documents/referencing/document.ts";
 import { Resolver } from "../documents/referencing/resolver.ts";
 import { NO_BASE, resolveUri, withoutMadeUpBase } from "../documents/referencing/uri.ts";
@@ -70,7 +73,9 @@ function register(
       },
     ]);
   }
-  if (state.store.add(uri, { uri: base, value, dialect, fallbackDialect, identifier }))
+  const whole = (copy: Json): unknown => [copy, originalsIn(copy, state.extensions.keywords)];
+  const isSame = (other: Json): boolean => withinStack(() => equal(whole(other), whole(value)));
+  if (state.store.add(uri, { uri: base, value, dialect, fallbackDialect, identifier }, isSame))
     state.validators.clear();
   return uri;
 }

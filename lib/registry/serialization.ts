@@ -5,7 +5,7 @@ import type { Settings } from "../base/settings.ts";
 import type { Source } from "../base/source.ts";
 import { addTo } from "../base/values/grouping.ts";
 import { compiledFor } from "../compiler/direction.ts";
-import type { SchemaNode } from "../dialects/ast.ts";
+import type { KeywordNode, SchemaNode } from "../dialects/ast.ts";
 import { addressOf, type Address } from "../documents/referencing/address.ts";
 import type { Position } from "../documents/referencing/document.ts";
 import type { Resolver } from "../documents/referencing/resolver.ts";
@@ -30,6 +30,13 @@ export interface Contents {
   };
 }
 
+/** A stored validator would give such a keyword another value, and so give other verdicts. */
+export function refuseLiveValues(nodes: readonly KeywordNode[]): void {
+  const live = nodes.find((node) => node.kind === "custom" && node.isLive);
+  if (live)
+    throw new TypeError(`The validator cannot be stored: the value of "${live.keyword}" is not JSON.`);
+}
+
 export function serializer(
   entry: Position,
   root: SchemaNode,
@@ -48,6 +55,7 @@ export function serializer(
     ]))
       if (!source.isBuiltIn || names.has(source)) addTo(names, source, name);
     const nodes = schemas.flatMap(({ keywords }) => keywords);
+    refuseLiveValues(nodes);
     const used = new Set(nodes.map(({ keyword }) => keyword));
     const { assertFormats, assertContent, direction, lenient, engine, limits } = settings;
     const later =

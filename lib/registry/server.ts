@@ -1,6 +1,8 @@
-// `#tuning` where Node's modules are. A server answers many bad requests, and a few kilobytes are nothing to it.
+// `#tuning` where Node's modules are. A few kilobytes are nothing there.
 
 import { Shortcut } from "../output/shortcut/shortcut.ts";
-import { useShortcuts } from "./validator.ts";
+import { META_CHECKS } from "./meta-checks.generated.ts";
+import { tuning } from "./tuning.ts";
 
-useShortcuts((engine) => new Shortcut(engine));
+tuning.shortcutFor = (engine) => new Shortcut(engine);
+tuning.metaChecks = META_CHECKS;

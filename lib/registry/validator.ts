@@ -8,6 +8,7 @@ import { Engine } from "../verdict/engine.ts";
 import { isRefusal, loadVerdict, preventsGenerating } from "../verdict/generator/load.ts";
 import type { Interpreter } from "../verdict/interpreter/interpreter.ts";
 import { standardSchema, type StandardSchema } from "./standard-schema.ts";
+import { tuning } from "./tuning.ts";
 
 /** A compiled schema. Later changes to its registry do not affect it. */
 export interface Validator<T = unknown> {
@@ -42,13 +43,6 @@ const CALLS_UNTIL_HOT = 100;
 /** Once `eval` has been refused it is not tried again, because each attempt can send a violation report. */
 let isEvalRefused = false;
 
-let shortcutFor: ((engine: Engine) => Shortcut) | undefined;
-
-/** Gives hot validators generated code for their BASIC errors too. */
-export function useShortcuts(create: (engine: Engine) => Shortcut): void {
-  shortcutFor = create;
-}
-
 /** A compiled schema, and the nodes that it has from schemas that will outlive it. */
 export interface Compiled {
   readonly root: SchemaNode;
@@ -69,7 +63,7 @@ export function createValidator(
   const parts = { engine, settings, limits, shortcut: undefined as Shortcut | undefined };
   function onGenerated(): void {
     Reflect.set(validator, "engine", "generated");
-    parts.shortcut = shortcutFor?.(engine);
+    parts.shortcut = tuning.shortcutFor?.(engine);
   }
   const is: Verdict =
     settings.engine === "auto"

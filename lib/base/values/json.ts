@@ -1,6 +1,4 @@
-import { limitReached } from "../exceptions.ts";
-import type { Limits } from "../limits.ts";
-import { isComposite, setMember } from "./members.ts";
+import { isComposite } from "./members.ts";
 
 export type Json = null | boolean | number | bigint | string | readonly Json[] | JsonObject;
 export interface JsonObject {
@@ -17,43 +15,6 @@ export function childOf(value: Json | undefined, segment: string): Json | undefi
   if (isArray(value)) return /^(?:0|[1-9]\d*)$/.test(segment) ? value[Number(segment)] : undefined;
   return isObject(value) && Object.hasOwn(value, segment) ? value[segment] : undefined;
 }
-
-/**
- * A private copy of a schema document. The copy is a tree of plain objects, so its owner's later edits change
- * nothing, and the identity of an object in it stands for its location.
- */
-export function copyDocument(document: unknown, limits: Limits): Json {
-  // Neither has the members of a schema, so either would accept everything.
-  if (document instanceof Promise) throw new TypeError("The schema is a promise. Await it first.");
-  if (Object.prototype.toString.call(document) === "[object Module]")
-    throw new TypeError("The schema is a module. Pass its default export.");
-  let size = 0;
-  function copy(value: unknown, depth: number): Json {
-    if (++size > limits.schemaSize)
-      throw limitReached("schemaSize", limits.schemaSize, "The schema is too large");
-    if (!isComposite(value)) {
-      // What JSON cannot hold is left out of an object. In an array it becomes NaN, which equals no JSON value.
-      return isData(value) ? (value as Json) : NaN;
-    }
-    if (depth > limits.depth)
-      throw limitReached("depth", limits.depth, "The schema is cyclic or nested too deeply");
-    if (Array.isArray(value)) {
-      const items: Json[] = [];
-      for (let index = 0; index < value.length; index++) items.push(copy(value[index], depth + 1));
-      return items;
-    }
-    const members: Record<string, Json> = {};
-    for (const name in value) {
-      const member = value[name];
-      if (isData(member)) setMember(members, name, copy(member, depth + 1));
-    }
-    return members;
-  }
-  return copy(document, 0);
-}
-
-const isData = (value: unknown): boolean =>
-  value !== undefined && typeof value !== "function" && typeof value !== "symbol";
 
 /** Parts of a document are frozen as they are handed to a user, who could otherwise edit a validator. */
 export function frozen<T>(value: T): T {

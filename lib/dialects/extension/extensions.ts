@@ -44,15 +44,18 @@ export function customKeyword(given: KeywordDefinition): Keyword {
   } satisfies Record<keyof KeywordDefinition, Expectation>);
   const { type, subschemas } = given;
   const appliesTo = typesNamed(type) || ANY;
+  const takesAnyValue = !subschemas;
   // Later edits to the definition change no validator.
   const definition = { validate: given.validate?.bind(given), error: given.error?.bind(given) };
-  if (!definition.validate) return { ...annotation, appliesTo, subschemas };
+  if (!definition.validate) return { ...annotation, appliesTo, subschemas, takesAnyValue };
   return {
     appliesTo,
     subschemas,
+    takesAnyValue,
     compile: (value, context) => ({
       kind: "custom",
-      definition,
+      definition: takesAnyValue && context.given ? withValue(definition, context.given.original) : definition,
+      isLive: takesAnyValue && !!context.given,
       value,
       siblings: context.schema,
       subschemas:
@@ -67,6 +70,11 @@ export function customKeyword(given: KeywordDefinition): Keyword {
     }),
   };
 }
+
+const withValue = (definition: KeywordDefinition, value: unknown): KeywordDefinition => ({
+  validate: (instance, _, context) => definition.validate!(instance, value, context),
+  error: definition.error && ((instance) => definition.error!(instance, value)),
+});
 
 export function customFormat(id: string, format: FormatDefinition): Format {
   checkArgument("A format", format, [

@@ -4,7 +4,6 @@ import { isObject } from "../../base/values/json.ts";
 import { containerFor } from "../../dialects/catalog.ts";
 import type { Dialect } from "../../dialects/dialect.ts";
 import { importForDocument } from "../../dialects/missing-import.ts";
-import { retrievedFor } from "../retrieval/local-copy.ts";
 import { mayReach } from "../retrieval/policy.ts";
 import { customDialect } from "./custom-dialect.ts";
 import { declaredDialect, Document, isKnown, type UnknownDialect } from "./document.ts";
@@ -87,13 +86,15 @@ export class Reader {
     const [relative] = splitFragment(name);
     const uri = environment.builtInDialect(relative) ? relative : resolveUri(NO_BASE, relative);
     const builtIn = environment.builtInDialect(uri);
-    if (builtIn || this.#beingDefined.has(uri)) return builtIn;
+    if (builtIn?.uri === uri) return builtIn;
+    if (this.#beingDefined.has(uri)) return undefined;
 
     if (!subject.isByValue) environment.watch(uri);
     const { store } = environment;
+    if (builtIn && store.find(uri)?.isBuiltIn) return builtIn;
     let holder =
       store.find(uri) ??
-      retrievedFor(uri, source, store.retrieved) ??
+      store.retrievedFor?.(uri, source) ??
       (bundledMetaSchema(source, uri) ? source : bundlerOf(uri, store));
     const lender = this.#lenders.get(uri);
     if (!holder && lender && mayReach(source, lender)) {

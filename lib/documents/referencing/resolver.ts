@@ -1,10 +1,10 @@
 import { append, pointerSegments } from "@hyperjump/json-pointer";
 import { invalidSchema, RetrievalError } from "../../base/exceptions.ts";
 import { splitFragment } from "../../base/fragment.ts";
+import { OWN_DOCUMENT } from "../../base/no-base.ts";
 import type { Source } from "../../base/source.ts";
 import { childOf } from "../../base/values/json.ts";
 import type { Dialect } from "../../dialects/dialect.ts";
-import { retrievedFor } from "../retrieval/local-copy.ts";
 import { mayReach } from "../retrieval/policy.ts";
 import {
   isKnown,
@@ -109,7 +109,7 @@ export class Resolver {
     const source =
       store.find(uri) ??
       store.holderOf(uri, `resources ${lent}`, resourceLister(environment, entryDialect, lent)) ??
-      retrievedFor(uri, referrer?.source, store.retrieved) ??
+      store.retrievedFor?.(uri, referrer?.source) ??
       (referrer && strayFrom(referrer, uri));
     return source && this.open(source, lent);
   }
@@ -135,10 +135,12 @@ export class Resolver {
 }
 
 /** A document's references to its own resources stay inside it, whoever else claims their URIs. */
-const ownResource = (uri: string, from: Referrer): Resource | undefined =>
-  from?.resource.uri === uri && from.resource.pointer === ""
-    ? from.resource
-    : from?.resource.document.resources.get(uri);
+function ownResource(uri: string, from: Referrer): Resource | undefined {
+  if (!from) return undefined;
+  const { resource } = from;
+  if (uri === OWN_DOCUMENT) return resource.document.root;
+  return resource.uri === uri && resource.pointer === "" ? resource : resource.document.resources.get(uri);
+}
 
 /** The store keeps this, so it holds nothing of any one piece of work. */
 const resourceLister =

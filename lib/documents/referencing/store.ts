@@ -1,7 +1,7 @@
 import { invalidSchema } from "../../base/exceptions.ts";
 import type { Source } from "../../base/source.ts";
-import { equal } from "../../base/values/equality.ts";
-import { builtInSource } from "../../dialects/catalog.ts";
+import type { Json } from "../../base/values/json.ts";
+import { builtInSource, standInFor } from "../../dialects/catalog.ts";
 import { NameIndex } from "./name-index.ts";
 
 interface Registered extends Source {
@@ -14,6 +14,8 @@ export class Store {
   readonly registered = new Map<string, Registered>();
   /** By the URI that they were asked for under. Whatever else they call themselves is not taken on trust. */
   retrieved = new Map<string, Source>();
+  /** Which of those a document may have. Retrieval says so, and until it has run there are none. */
+  retrievedFor: ((uri: string, referrer: Source | undefined) => Source | undefined) | undefined;
   /** Changes whenever a document comes or goes. */
   revision = 0;
   /** The URIs of the registered documents, by identifier. */
@@ -23,7 +25,12 @@ export class Store {
 
   /** A built-in or registered document, by its URI or else by the identifier at its root. */
   find(uri: string): Source | undefined {
-    return builtInSource(uri) ?? this.registered.get(this.#keyOf(uri));
+    return (
+      builtInSource(uri) ??
+      this.registered.get(uri) ??
+      standInFor(uri) ??
+      this.registered.get(this.#keyOf(uri))
+    );
   }
 
   /** The first registered document among whose names is `uri`. `reading` stands for the function that lists them. */
@@ -37,12 +44,12 @@ export class Store {
     this.#indexes.clear();
   }
 
-  /** Tells whether anything changed. */
-  add(uri: string, source: Registered): boolean {
+  /** Tells whether anything changed. Throws if the URI is taken by a document that is not the same. */
+  add(uri: string, source: Registered, isSame: (value: Json) => boolean): boolean {
     const owner = builtInSource(uri) ?? this.registered.get(uri);
     // A document that says where it is from outranks one that merely claims that URI.
-    const taken = source.uri === uri ? owner : this.find(uri);
-    if (taken !== undefined && !equal(taken.value, source.value)) {
+    const taken = owner ?? (source.uri === uri || standInFor(uri) ? undefined : this.find(uri));
+    if (taken !== undefined && !isSame(taken.value)) {
       const remedy = taken.isBuiltIn
         ? "Choose another URI."
         : "Call unregisterSchema first, or choose another URI.";

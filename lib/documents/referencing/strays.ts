@@ -3,6 +3,7 @@
 
 import type { Source } from "../../base/source.ts";
 import { childOf, isObject } from "../../base/values/json.ts";
+import { marks } from "../intake/oddities.ts";
 import { identifierOf, isKnown, type Document } from "./document.ts";
 import { resolveUri } from "./uri.ts";
 import { schemasFrom, schemasIn } from "./walk.ts";
@@ -37,6 +38,7 @@ function straysIn(document: Document): Map<string, Source> {
           value: { ...value, [dialect.identifier!]: uri },
           dialect: dialect.uri,
         };
+        if (marks.has(value)) marks.set(source.value, marks.get(value)!);
         found.set(uri, source);
         hosts.set(source, document);
       }

@@ -7,7 +7,7 @@ import type { Resolver } from "./resolver.ts";
 
 export type ObjectPosition = Position & { readonly value: JsonObject };
 
-const holdsObject = (position: Position): position is ObjectPosition => isObject(position.value);
+export const holdsObject = (position: Position): position is ObjectPosition => isObject(position.value);
 
 /** The schema at a position and all its subschemas, used or not, parents first. Boolean ones are left out. */
 export function schemasFrom(start: Position): ObjectPosition[] {

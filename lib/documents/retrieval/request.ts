@@ -1,8 +1,8 @@
 import { readFile } from "#platform";
 import { withinStack } from "../../base/exceptions.ts";
 import type { Settings } from "../../base/settings.ts";
-import { copyDocument } from "../../base/values/json.ts";
 import { bytesOf, decodeText } from "../../base/values/text.ts";
+import { copyDocument } from "../intake/copy.ts";
 import type { Environment } from "../referencing/environment.ts";
 import { NO_BASE, resolveUri } from "../referencing/uri.ts";
 import { discard, isResponse, readBody } from "./body.ts";

@@ -5,6 +5,7 @@ import { importForUri } from "../../dialects/missing-import.ts";
 import { locationOf } from "../referencing/document.ts";
 import type { Environment } from "../referencing/environment.ts";
 import type { Referrer } from "../referencing/resolver.ts";
+import type { Store } from "../referencing/store.ts";
 import { NO_BASE, withoutMadeUpBase } from "../referencing/uri.ts";
 import { discreet, Failure } from "./failure.ts";
 import { fileFor, retrievedFor } from "./local-copy.ts";
@@ -23,6 +24,11 @@ export const unresolved = (uri: string, from: Referrer, advice: string): Retriev
     uri,
     { location: from && locationOf(from) },
   );
+
+const lookingIn =
+  (store: Store): Store["retrievedFor"] =>
+  (uri, referrer) =>
+    retrievedFor(uri, referrer, store.retrieved);
 
 function unavailable(uri: string, from: Referrer, failure: Failure): RetrievalError {
   const safe = discreet(failure);
@@ -43,6 +49,8 @@ export class Retrieval {
 
   /** Retrieves at least one of the documents, or throws for the first. */
   async retrieveAll(missing: ReadonlyMap<string, Referrer>, environment: Environment): Promise<void> {
+    const { store } = environment;
+    store.retrievedFor ??= lookingIn(store);
     const uris = [...missing.keys()];
     const hasFailed = (uri: string): boolean => this.#failures.has(uri);
     const queue = uris.filter((uri) => !hasFailed(uri)).values();
@@ -66,7 +74,9 @@ export class Retrieval {
   async #retrieve(uri: string, from: Referrer, environment: Environment): Promise<void> {
     const { retrieve, limits } = environment.settings;
     if (!retrieve) throw unresolved(uri, from, 'Register it: the "retrieve" option is false.');
-    if (uri.startsWith(NO_BASE) || importForUri(uri)) throw unresolved(uri, from, "Register it.");
+    // An import would bring one iteration of a published schema, and a date may name another.
+    const needsImport = importForUri(uri) && !/\/\d{4}-\d\d-\d\d$/.test(uri);
+    if (uri.startsWith(NO_BASE) || needsImport) throw unresolved(uri, from, "Register it.");
     const { retrieved } = environment.store;
     try {
       if (++this.#count > limits.documents)

@@ -1,7 +1,8 @@
 import { checkOptions } from "../../base/arguments.ts";
 import { splitFragment, uriWithPointer } from "../../base/fragment.ts";
 import { DEFAULT_LIMITS, type Limits } from "../../base/limits.ts";
-import { childOf, copyDocument, isObject, type Json, type JsonObject } from "../../base/values/json.ts";
+import { childOf, isObject, type Json, type JsonObject } from "../../base/values/json.ts";
+import { copyDocument } from "../../documents/intake/copy.ts";
 import { hidesSiblings } from "../../documents/referencing/document.ts";
 import { NO_BASE, resolveUri } from "../../documents/referencing/uri.ts";
 import { locator } from "../../registry/compiling.ts";

@@ -1,9 +1,11 @@
 import { RetrievalError } from "../../base/exceptions.ts";
 import { splitFragment } from "../../base/fragment.ts";
+import { OWN_DOCUMENT } from "../../base/no-base.ts";
 import { groupBy } from "../../base/values/grouping.ts";
 import { isObject, type Json } from "../../base/values/json.ts";
 import { builtInSource } from "../../dialects/catalog.ts";
 import { forEachSubschema } from "../../dialects/keyword.ts";
+import { refuseOddities } from "../../documents/intake/oddities.ts";
 import {
   hidesSiblings,
   isKnown,
@@ -14,7 +16,7 @@ import {
   type Resource,
 } from "../../documents/referencing/document.ts";
 import type { Resolver } from "../../documents/referencing/resolver.ts";
-import { linksFrom, type Link } from "../../documents/referencing/walk.ts";
+import { linksFrom, schemasIn, type Link } from "../../documents/referencing/walk.ts";
 import { cannotBundle } from "./refusal.ts";
 
 /** A reference that names a resource by URI, or a `$schema` that names a custom meta-schema. */
@@ -57,6 +59,11 @@ export function gather(
   function mention(from: Position, keyword: string, reference: string): Mention[] {
     const [address, fragment] = splitFragment(reference);
     if (address === "") return [];
+    if (address === OWN_DOCUMENT)
+      throw cannotBundle(
+        locationOf(from),
+        "the schema is a cyclic object with identifiers inside. Bundle the schema that it was made from.",
+      );
     const named = resolver.resolve(address, from)?.resource;
     const resource = named && !staysOut(named.document) ? named : undefined;
     if (resource) documents.add(resource.document);
@@ -80,6 +87,7 @@ export function gather(
     if (resolver.missing.size > 0) return undefined;
     if (documents.size > count) continue;
 
+    for (const document of documents) refuseOddities(schemasIn(document), "writing");
     requireTargetsInUse(entry, links);
     return {
       entry,

@@ -3,9 +3,10 @@ import { checkOptions } from "../../base/arguments.ts";
 import { isArray, isObject, type Json } from "../../base/values/json.ts";
 import { isComposite, setMember } from "../../base/values/members.ts";
 import { forEachSubschema } from "../../dialects/keyword.ts";
+import { refuseOddities } from "../../documents/intake/oddities.ts";
 import { hidesSiblings, positionIn, type Position } from "../../documents/referencing/document.ts";
 import type { Resolver } from "../../documents/referencing/resolver.ts";
-import { schemasIn } from "../../documents/referencing/walk.ts";
+import { holdsObject, schemasIn } from "../../documents/referencing/walk.ts";
 import { locator } from "../../registry/compiling.ts";
 import type { SchemaReference } from "../../registry/interface.ts";
 import { runRetrieving } from "../../registry/retrieving.ts";
@@ -61,6 +62,7 @@ function referencesFrom(entry: Position, resolver: Resolver): Map<Json, Referenc
     references.set(value, { target: target.value, isAlone: isHiding || Object.keys(value).length === 1 });
     reach(target);
   }
+  refuseOddities([...schemas.values()].filter(holdsObject), "writing");
   return references;
 }
 

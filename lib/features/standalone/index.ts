@@ -1,5 +1,7 @@
 import { checkOptions, ofType } from "../../base/arguments.ts";
 import { withinStack } from "../../base/exceptions.ts";
+import { reachedFrom } from "../../compiler/reach.ts";
+import { refuseLiveValues } from "../../registry/serialization.ts";
 import { workingsOf, type Validator } from "../../registry/validator.ts";
 import { join, js } from "../../verdict/generator/code.ts";
 import { Generator } from "../../verdict/generator/generator.ts";
@@ -24,6 +26,7 @@ export function toModule(validator: Validator, options: ModuleOptions = {}): str
   checkOptions(options, EXPECTED);
   const workings = workingsOf(validator);
   const { engine, settings } = workings;
+  refuseLiveValues(reachedFrom(engine.root).flatMap(({ keywords }) => keywords));
   const linker = new ModuleLinker(workings, options.extensions);
   return withinStack(() => {
     // Shared plans bear the marks of whatever else the registry has compiled.

@@ -1,31 +1,36 @@
 import type { FastifySchemaCompiler } from "fastify";
 import { createRegistry } from "../../../index.ts";
 import type { Registry, Schema } from "../../registry/interface.ts";
-import type { Validator } from "../../registry/validator.ts";
+import { workingsOf, type Validator } from "../../registry/validator.ts";
 import { dialectFor, inDialect } from "./dialect.ts";
 import { OWN_FORMATS } from "./formats.ts";
+import { asWritten, uriOfShared } from "./fragment-ids.ts";
 import type { FastifyOptions } from "./options.ts";
 import { requestValidator } from "./request-validator.ts";
+import type { Warnings } from "./warnings.ts";
 
 type Compiler = FastifySchemaCompiler<Schema>;
 
 /** What Fastify calls with the schemas that `addSchema` has made visible in one encapsulation context. */
-export type CompilerFactory = (shared: Readonly<Record<string, Schema>>) => Compiler;
+export type CompilerFactory = (shared: Readonly<Record<string, Schema>>, ajvOption: unknown) => Compiler;
 
 /** All contexts share one registry for headers and one for the rest, and with those all that has been compiled. */
-export function compilerFactory(options: FastifyOptions): CompilerFactory {
+export function compilerFactory(options: FastifyOptions, warnings: Warnings): CompilerFactory {
   const registries = new Map<string, ContextRegistry>();
   let last: readonly Schema[] = [];
-  return (shared) => {
+  return (shared, ajvOption) => {
+    warnings.noteAjvOption(ajvOption);
     // Fastify asks again for every route and keeps each answer. A context's routes come one after another.
     const given = Object.values(shared);
     if (given.length !== last.length || commonLength(given, last) < last.length) last = given;
     const schemas = last;
-    return ({ schema, httpPart }) => {
+    return ({ schema, httpPart, method, url }) => {
       const isForHeaders = httpPart === "headers";
       const dialect = dialectFor(isForHeaders);
       if (!registries.has(dialect)) registries.set(dialect, new ContextRegistry(dialect, options));
-      return requestValidator(registries.get(dialect)!.compile(schema, schemas), options, isForHeaders);
+      const validator = registries.get(dialect)!.compile(schema, schemas);
+      warnings.noteSchema(workingsOf(validator).engine.root, `the ${httpPart} of ${method} ${url}`);
+      return requestValidator(validator, options, isForHeaders);
     };
   };
 }
@@ -63,9 +68,13 @@ class ContextRegistry {
     for (const uri of this.#uris.splice(kept))
       if (!this.#own.has(uri) && !this.#uris.includes(uri)) registry.unregisterSchema(uri);
     for (const added of shared.slice(kept)) {
-      this.#uris.push(registry.registerSchema(inDialect(added, this.#dialect)));
+      this.#uris.push(registry.registerSchema(inDialect(added, this.#dialect), uriOfShared(added)));
       this.#schemas.push(added);
     }
-    return registry.compile<unknown>(inDialect(schema, this.#dialect));
+    try {
+      return registry.compile<unknown>(inDialect(schema, this.#dialect));
+    } catch (error) {
+      throw asWritten(error);
+    }
   }
 }

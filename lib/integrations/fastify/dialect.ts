@@ -12,11 +12,13 @@ import { assertedFormat, format } from "../../dialects/keywords/format.ts";
 import { lenient } from "../../dialects/lenient.ts";
 import { declaredDialect } from "../../documents/referencing/document.ts";
 import { BORROWED_FORMATS } from "./formats.ts";
+import { refOrShared } from "./fragment-ids.ts";
 
 const base = lenient(draft07.dialect);
 
 const keywords: Keywords = {
   ...Object.fromEntries(base.keywords),
+  $ref: refOrShared,
   // A mistyped format stops the server from starting, where the standard would let everything pass.
   format: {
     compile: (value, context) =>
