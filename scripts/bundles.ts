@@ -129,11 +129,13 @@ export async function writeBundles(): Promise<void> {
   for (const name of readdirSync("dist", { recursive: true, encoding: "utf8" })) {
     const path = join("dist", name);
     if (path.endsWith(".js")) rmSync(path);
-    else if (path.endsWith(".d.ts"))
-      files.push([
-        path.replace(/ts$/, "cts"),
-        readFileSync(path, "utf8").replace(/("\.\.?\/[^"]*\.)[jt]s"/g, '$1cjs"'),
-      ]);
+    if (!path.endsWith(".d.ts")) continue;
+    // Older ways of resolving do not know of `#`, and these imports bring no types.
+    const text = readFileSync(path, "utf8").replace(/^import "#.*\n/gm, "");
+    files.push(
+      [path, text],
+      [path.replace(/ts$/, "cts"), text.replace(/("\.\.?\/[^"]*\.)[jt]s"/g, '$1cjs"')],
+    );
   }
   for (const [path, text] of files) {
     mkdirSync(dirname(path), { recursive: true });
