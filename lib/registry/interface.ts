@@ -24,7 +24,9 @@ type Accepted<Stated, Given, Dialect extends string> = SchemaReference extends G
   : unknown extends Stated
     ? Given extends string | URL | SchemaCursor
       ? unknown
-      : Infer<Given, Dialect>
+      : [Dialect] extends [never]
+        ? unknown
+        : Infer<Given, Dialect>
     : Stated;
 
 export interface UnresolvedReference {

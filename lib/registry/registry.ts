@@ -1,6 +1,6 @@
 // Each of a registry's functions is made by a function of its own, so that a bundler can drop those that are unused.
 
-import type { Options } from "../base/settings.ts";
+import type { Direction, Options } from "../base/settings.ts";
 import { compileIn } from "./compiling.ts";
 import {
   addDialectIn,
@@ -37,9 +37,13 @@ export function viewOf(registry: object): View {
 }
 
 /** A registry with schemas, options and extensions of its own. */
-export type CreateRegistry<Dialect extends string> = <const Chosen extends string = Dialect>(
-  options?: Options & { readonly defaultDialect?: Chosen | undefined },
-) => Registry<NoInfer<Chosen>>;
+export interface CreateRegistry<Dialect extends string> {
+  /** These options let values pass that a literal schema's type would not admit, so no type is inferred. */
+  (options: Options & ({ readonly lenient: true } | { readonly direction: Direction })): Registry<never>;
+  <const Chosen extends string = Dialect>(
+    options?: Options & { readonly defaultDialect?: Chosen | undefined },
+  ): Registry<NoInfer<Chosen>>;
+}
 
 export function createRegistryIn<Dialect extends string>({
   entryDialect,
