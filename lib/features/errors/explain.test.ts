@@ -2,9 +2,10 @@ import { ValidationError as CoreValidationError } from "jsonverdict";
 import { assertValid, formatProblems, ValidationError } from "jsonverdict/errors";
 import { describe, expect, test } from "vitest";
 import cases from "../../../test-suite/cases/messages.json" with { type: "json" };
+import misleading from "../../../test-suite/cases/misleading.json" with { type: "json" };
 import { keywordsBehind, linesOf, problemsOf, validatorOf } from "./fixtures/explained.ts";
 
-test.each(cases)("$description", ({ schema, data, expect: expected }) => {
+test.each([...cases, ...misleading])("$description", ({ schema, data, expect: expected }) => {
   const problems = problemsOf(schema, data);
   expect(problems.map((each) => each.instanceLocation)).toEqual(
     expected.map((each) => each.instanceLocation),

@@ -1,15 +1,18 @@
 import { atLeast, checkOptions, ofType, type Expectation } from "../../base/arguments.ts";
 import { schemaLocation } from "../../compiler/location.ts";
 import { ValidationError, type Problem } from "../../output/problem.ts";
-import { workingsOf, type Validator } from "../../registry/validator.ts";
+import { workingsOf, type Validator, type Workings } from "../../registry/validator.ts";
 import type { Engine } from "../../verdict/engine.ts";
 import { Budget } from "./diagnosis/budget.ts";
 import { Diagnosis } from "./diagnosis/diagnosis.ts";
 import type { Finding } from "./diagnosis/finding.ts";
 import { Place } from "./diagnosis/place.ts";
 import { Surveyor } from "./diagnosis/surveyor.ts";
+import { notAmong } from "./diagnosis/wrong-value.ts";
 import { formatProblems } from "./format-problems.ts";
 import { en } from "./languages/en.ts";
+import { Precedents, type Recurrence } from "./precedents.ts";
+import { allowedIn } from "./schemas/allowed.ts";
 import type { Language } from "./wording/language.ts";
 import { Writer, type Style } from "./wording/writer.ts";
 
@@ -20,6 +23,8 @@ export interface ExplainOptions {
   readonly messages?: Style["messages"] | undefined;
   /** `false` keeps the instance's values out of messages and `params`. The names of its properties stay. */
   readonly includeValues?: boolean | undefined;
+  /** `false` gives a problem for each missing property, however many one object lacks. */
+  readonly groupMissing?: boolean | undefined;
   /** Replaces `limits.maxErrors` for this call. */
   readonly maxErrors?: number | undefined;
 }
@@ -28,6 +33,7 @@ export const EXPLAIN_OPTIONS: Readonly<Record<keyof ExplainOptions, Expectation>
   language: ofType("object"),
   messages: ofType("object"),
   includeValues: ofType("boolean"),
+  groupMissing: ofType("boolean"),
   maxErrors: atLeast(1),
 };
 
@@ -36,9 +42,8 @@ export const EXPLAIN_OPTIONS: Readonly<Record<keyof ExplainOptions, Expectation>
  * short ends with one more entry, whose `keyword` is "truncated".
  */
 export function explain(validator: Validator, instance: unknown, options?: ExplainOptions): Problem[] {
-  return problemsFrom(validator, options, (engine, budget) =>
-    validator.is(instance) ? undefined : diagnose(new Surveyor(engine, budget), new Place(instance)),
-  );
+  const explainer = new Explainer(validator, options ?? {});
+  return validator.is(instance) ? [] : explainer.problemsOf(instance);
 }
 
 const MOST_IN_MESSAGE = 20;
@@ -55,33 +60,83 @@ export function assertValid<T>(
   throw new ValidationError(problems.length > MOST_IN_MESSAGE ? `${text}\n…` : text, problems);
 }
 
-export const diagnose = (surveyor: Surveyor, root: Place): readonly Finding[] =>
-  new Diagnosis(surveyor).examine(root, [surveyor.engine.root]);
+const precedentsByValidator = new WeakMap<Validator, Precedents>();
 
-/** Runs `find` within the validator's limits, and words its findings. It gives `undefined` for a valid instance. */
-export function problemsFrom(
-  validator: Validator,
-  options: ExplainOptions | undefined,
-  find: (engine: Engine, budget: Budget) => readonly Finding[] | undefined,
-): Problem[] {
-  const { engine, settings } = workingsOf(validator);
-  checkOptions(options ?? {}, EXPLAIN_OPTIONS);
-  const {
-    language = en,
-    messages = {},
-    includeValues = true,
-    maxErrors = settings.limits.maxErrors,
-  } = options ?? {};
-  const budget = new Budget(maxErrors, settings.limits.outputUnits);
-  return engine.run(() => {
-    const findings = find(engine, budget);
-    if (!findings) return [];
-    const writer = new Writer({ language, messages, includeValues, maxErrors });
-    return writer.write(
-      findings.length > 0 ? findings : [unexplained(engine)],
-      budget.hasSkipped || findings.length > budget.breadth,
-    );
-  });
+/** Explains the invalid instances of one validator, with one set of options. */
+export class Explainer {
+  readonly #workings: Workings;
+  readonly #style: Style;
+  readonly #precedents: Precedents;
+  #worded: Map<Finding, Problem> | undefined;
+
+  constructor(validator: Validator, options: ExplainOptions) {
+    this.#workings = workingsOf(validator);
+    checkOptions(options, EXPLAIN_OPTIONS);
+    const {
+      language = en,
+      messages = {},
+      includeValues = true,
+      groupMissing = true,
+      maxErrors = this.#workings.settings.limits.maxErrors,
+    } = options;
+    this.#style = { language, messages, includeValues, groupMissing, maxErrors };
+    if (!precedentsByValidator.has(validator))
+      precedentsByValidator.set(validator, new Precedents(validator));
+    this.#precedents = precedentsByValidator.get(validator)!;
+  }
+
+  /** The one problem of an instance whose mistake is simple and has been met before. Its arrays are shared. */
+  recall(instance: unknown): Problem | undefined {
+    const recurrence = this.#precedents.recall(instance);
+    if (!recurrence) return undefined;
+    const { finding, instanceLocation, path } = recurrence;
+    const { schemaLocations, keyword, params, message } =
+      this.#worded?.get(finding) ?? this.#word(recurrence, instance);
+    return { instanceLocation, path, schemaLocations, keyword, params: { ...params }, message };
+  }
+
+  #word({ finding, path }: Recurrence, instance: unknown): Problem {
+    const { includeValues, messages } = this.#style;
+    const place = path.reduce((outer, key) => outer.child(key), new Place(instance));
+    const nearest = finding.kind === "enum" && notAmong(allowedIn(finding.facts), place, this.#budget());
+    const problem = new Writer(this.#style).write([{ ...finding, ...nearest, place }], false)[0]!;
+    // Without values, it reads the same each time, unless the caller's own function has a say.
+    if (!includeValues && typeof messages[finding.kind] !== "function")
+      (this.#worded ??= new Map()).set(finding, problem);
+    return problem;
+  }
+
+  problemsOf(instance: unknown): Problem[] {
+    const recalled = this.recall(instance);
+    if (!recalled) return this.#diagnose(instance);
+    return [{ ...recalled, path: [...recalled.path], schemaLocations: [...recalled.schemaLocations] }];
+  }
+
+  #diagnose(instance: unknown): Problem[] {
+    return this.problemsFrom((engine, budget) => {
+      const diagnosis = new Diagnosis(new Surveyor(engine, budget, instance));
+      const findings = diagnosis.mistakesAt(new Place(instance), [engine.root]);
+      this.#precedents.learn(instance, findings, diagnosis);
+      return findings;
+    });
+  }
+
+  /** Runs `find` within the validator's limits, and words its findings. */
+  problemsFrom(find: (engine: Engine, budget: Budget) => readonly Finding[]): Problem[] {
+    const { engine } = this.#workings;
+    const budget = this.#budget();
+    return engine.run(() => {
+      const findings = find(engine, budget);
+      return new Writer(this.#style).write(
+        findings.length > 0 ? findings : [unexplained(engine)],
+        budget.hasSkipped || findings.length > budget.breadth,
+      );
+    });
+  }
+
+  #budget(): Budget {
+    return new Budget(this.#style.maxErrors, this.#workings.settings.limits.outputUnits);
+  }
 }
 
 /** An invalid instance never gets an empty list, not even if a limit was reached before any mistake. */

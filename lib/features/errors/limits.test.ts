@@ -1,6 +1,6 @@
 import { createRegistry, LimitError } from "jsonverdict";
 import { explain } from "jsonverdict/errors";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { linesOf, problemsOf, validatorOf } from "./fixtures/explained.ts";
 
 const keywords = (problems) => problems.map(({ keyword }) => keyword);
@@ -104,6 +104,15 @@ test("an instance 200 deep is explained, and a deeper or cyclic one gives a Limi
   expect(explain(validator, nested(200, 1))[0].path).toHaveLength(200);
 });
 
+test("a misspelling at each of 60 levels is no reason to give up", () => {
+  const schema = { properties: { next: { $ref: "#" } }, required: ["name"] };
+  const problems = problemsOf(
+    schema,
+    nested(60, { name: 1 }, (next) => ({ nmae: 1, next })),
+  );
+  expect(problems.map(({ params }) => params.misspelling)).toEqual(Array(60).fill("nmae"));
+});
+
 test("a cyclic value is named by its type", () => {
   const cyclic = {};
   cyclic.self = cyclic;
@@ -117,6 +126,55 @@ test("costly checks are skipped on a value that is too large", () => {
     properties: { a: { allOf: [{ maxLength: 1 }, { format: "costly" }] } },
   });
   expect(keywords(explain(validator, { a: "abc" }))).toEqual(["maxLength"]);
+});
+
+describe.each([{ format: "costly" }, { pattern: "costly" }])(
+  "an upper limit shields a value from %j",
+  (costly) => {
+    const limit = { maxLength: 2 };
+    const $defs = { costly, limit };
+    const member = (a) => ({ properties: { a } });
+
+    test.each([
+      [{ allOf: [costly, limit] }, "abc"],
+      [{ ...costly, allOf: [{ allOf: [{ $ref: "#/$defs/limit" }] }], $defs }, "abc"],
+      [{ $ref: "#/$defs/costly", allOf: [{ ...costly, ...limit }], $defs }, "abc"],
+      [
+        {
+          allOf: [{ anyOf: [costly, { type: "null" }] }, { not: costly }, { if: costly, else: false }, limit],
+        },
+        "abc",
+      ],
+      [{ allOf: [member(costly), member(limit)] }, { a: "abc" }],
+      [{ ...member(costly), patternProperties: { "^a": limit } }, { a: "abc" }],
+      [{ allOf: [{ items: { items: costly } }, { items: { items: limit } }] }, [["abc"]]],
+      [{ propertyNames: { allOf: [costly, limit] } }, { abc: 1 }],
+      [
+        { allOf: [{ oneOf: [member(costly), member({ ...costly, title: "" })] }, member(limit)] },
+        { a: "abc" },
+      ],
+    ])("in %j", (schema, instance) => {
+      const regex = (source) =>
+        source === "costly" ? { test: () => expect.unreachable() } : new RegExp(source, "u");
+      const registry = createRegistry({ assertFormats: true, regex });
+      registry.addFormat("costly", () => expect.unreachable());
+      expect(keywords(explain(registry.compile(schema), instance))).toEqual(["maxLength"]);
+    });
+  },
+);
+
+test("an array that is too long is not searched for equal items, and other values are checked as ever", () => {
+  const schema = {
+    properties: {
+      list: { allOf: [{ uniqueItems: true }, { maxItems: 1 }], ...strings },
+      code: { pattern: "^a", maxLength: 5 },
+    },
+  };
+  expect(keywords(problemsOf(schema, { list: ["a", "a", 1], code: "b" }))).toEqual([
+    "maxItems",
+    "type",
+    "pattern",
+  ]);
 });
 
 test.each([

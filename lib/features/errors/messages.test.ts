@@ -148,6 +148,65 @@ describe("naming things", () => {
   });
 });
 
+test("groupMissing: false gives a problem for each missing property", () => {
+  const required = ["a", "b", "c", "d"];
+  const problems = problemsOf({ required }, {}, { groupMissing: false });
+  expect(problems.map(({ params }) => params)).toEqual(required.map((property) => ({ property })));
+  expect(() => problemsOf({}, {}, { groupMissing: "no" })).toThrow(TypeError);
+});
+
+describe("texts that look alike", () => {
+  const long = (end) => `https://example.com/${"a/".repeat(40)}${end}`;
+
+  test.each([
+    [
+      { const: "café" },
+      "cafe\u0301",
+      String.raw`Expected "caf\u00e9", but found "cafe\u0301". The two differ only in Unicode normalization.`,
+    ],
+    [
+      { enum: ["a", "b"] },
+      "a ",
+      'Expected "a" or "b", but found "a ". Did you mean "a"? The two differ only in spaces at the ends.',
+    ],
+    [
+      { const: "10" },
+      "\ufeff10",
+      String.raw`Expected "10", but found "\ufeff10". The two differ only in invisible characters.`,
+    ],
+    [
+      { required: ["id"] },
+      { " id\u200b": 1 },
+      String.raw`Missing the required property "id". Is " id\u200b" a misspelling of it? The two differ only in invisible characters and spaces at the ends.`,
+    ],
+    [
+      { properties: { id: true }, additionalProperties: false },
+      { "id ": 1 },
+      'Unexpected property "id ". Did you mean "id"? The two differ only in spaces at the ends.',
+    ],
+    [
+      { const: long("v2") },
+      long("v1"),
+      'Expected "https://ex…/a/a/a/a/a/a/a/a/a/v2", but found "https://ex…/a/a/a/a/a/a/a/a/a/v1".',
+    ],
+  ])("%j on %j", (schema, instance, message) =>
+    expect(problemsOf(schema, instance).map((each) => each.message)).toEqual([message]),
+  );
+
+  test("a likeness would give the value away", () => {
+    const [{ message, params }] = problemsOf({ const: "a" }, "a ", { includeValues: false });
+    expect(message).toBe('Expected "a".');
+    expect(params).not.toHaveProperty("differences");
+  });
+});
+
+test("a choice of many patterns shows a few", () => {
+  const anyOf = ["a", "b", "c", "d"].map((letter) => ({ pattern: letter.repeat(70) }));
+  expect(problemsOf({ anyOf }, "x")[0].message).toMatch(
+    /^Expected .*a{70}.*b{70}\/, or 2 more, but found "x"\.$/,
+  );
+});
+
 describe("errorMessage", () => {
   const pin = { type: "string", minLength: 4, pattern: "^\\d+$" };
 

@@ -149,9 +149,7 @@ test.each([
     "branches that both match are named",
     { oneOf: [{ required: ["a"] }, string, { title: "Any" }] },
     { a: 1 },
-    [
-      '(root): Must match exactly one alternative, but matches oneOf/0 (an object with "a") and oneOf/2 ("Any").',
-    ],
+    ['(root): Must match exactly one alternative, but matches (an object with "a") and "Any".'],
   ],
 ])("%s", (_, schema, instance, lines) => expect(linesOf(schema, instance)).toEqual(lines));
 

@@ -1,7 +1,8 @@
 import type { FastifySchemaCompiler, FastifySchemaValidationError } from "fastify";
 import { LimitError } from "../../base/exceptions.ts";
 import { isObject } from "../../base/values/json.ts";
-import { explain, formatProblems, type ExplainOptions } from "../../features/errors/index.ts";
+import { Explainer } from "../../features/errors/explain.ts";
+import { en, formatProblems, type ExplainOptions } from "../../features/errors/index.ts";
 import { finished, mayReshapeValid, reshaped } from "../../features/transform/passes.ts";
 import type { Problem } from "../../output/problem.ts";
 import { workingsOf, type Validator } from "../../registry/validator.ts";
@@ -10,12 +11,18 @@ import type { FastifyOptions } from "./options.ts";
 export type RequestValidator = ReturnType<FastifySchemaCompiler<unknown>>;
 
 /** Fastify logs these messages, which must not hold a password. Nor should a response grow with a client's mistakes. */
-const WORDING: ExplainOptions = { includeValues: false, maxErrors: 10 };
+function wordingFor({ explain = {} }: FastifyOptions): ExplainOptions {
+  const { language = en, messages = {}, includeValues = false, maxErrors = 10 } = explain;
+  const { truncated = (_, words) => language.messages.truncated({ isPredicate: true }, words) } = messages;
+  return { ...explain, messages: { ...messages, truncated }, includeValues, maxErrors };
+}
 
 /** One line, with any alternatives, and no full stop: Fastify joins messages with commas. */
 function clauseFor(problem: Problem): string {
-  const [, ...alternatives] = formatProblems([problem]).split("\n");
-  return [problem.message, ...alternatives.map((line) => line.trim())].join(" ").replace(/[.。]$/, "");
+  const alternatives = problem.alternatives && formatProblems([problem]).split("\n").slice(1);
+  const text =
+    alternatives?.reduce((all, line) => `${all} ${line.trim()}`, problem.message) ?? problem.message;
+  return text.endsWith(".") || text.endsWith("。") ? text.slice(0, -1) : text;
 }
 
 const asFastifyError = (problem: Problem): FastifySchemaValidationError => ({
@@ -37,7 +44,7 @@ export function requestValidator(
 ): RequestValidator {
   const workings = workingsOf(validator);
   const mustReshape = mayReshapeValid(workings, options);
-  const wording = { ...WORDING, ...options.explain };
+  const explainer = new Explainer(validator, wordingFor(options));
 
   const refuse = (errors: FastifySchemaValidationError[]): false => {
     validate.errors = errors;
@@ -47,8 +54,11 @@ export function requestValidator(
   function check(data: unknown): boolean | { value: unknown } {
     let value = data;
     if (mustReshape || !validator.is(data)) {
+      // Of the problems that can be recalled, only a wrong type might be coerced away.
+      const recalled = mustReshape ? undefined : explainer.recall(data);
+      if (recalled && recalled.keyword !== "type") return refuse([asFastifyError(recalled)]);
       value = reshaped(workings, data, options);
-      if (!validator.is(value)) return refuse(explain(validator, value, wording).map(asFastifyError));
+      if (!validator.is(value)) return refuse(explainer.problemsOf(value).map(asFastifyError));
     }
     value = finished(workings, value, options);
     validate.errors = null;

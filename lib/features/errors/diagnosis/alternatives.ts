@@ -9,7 +9,7 @@ import type { Budget } from "./budget.ts";
 import type { Diagnosis } from "./diagnosis.ts";
 import { locationsOf, type Details, type Finding } from "./finding.ts";
 import type { Place } from "./place.ts";
-import { notAmong } from "./wrong-value.ts";
+import { nearestConstant, notAmong } from "./wrong-value.ts";
 
 type Alternatives = readonly (readonly Finding[])[];
 
@@ -19,7 +19,7 @@ export function combine(
   { keyword, owner }: KeywordResult,
   place: Place,
   { identities, budget }: Diagnosis,
-): readonly Finding[] {
+): { readonly common: readonly Finding[]; readonly choice?: Finding } {
   const branches = lists.flatMap((list) => nestedAlternatives(list) ?? [list]);
   const all = branches.flat();
   budget.spend(all.length);
@@ -32,7 +32,7 @@ export function combine(
     branches.map((branch) => branch.filter((finding) => !isCommon(finding))),
     (rest) => rest.map((finding) => identities.of(finding)).join(),
   );
-  if (rests.has("")) return common;
+  if (rests.has("")) return { common };
 
   const location = keywordLocation(owner.schema, keyword);
   const sentence = (some: Alternatives): Finding | undefined => {
@@ -41,7 +41,7 @@ export function combine(
   };
   const distinct = Array.from(rests.values(), ([rest]) => rest!);
   const whole = sentence(distinct);
-  if (whole) return [...common, whole];
+  if (whole) return { common, choice: whole };
 
   const alike = groupBy(distinct, (list) => list.map(({ kind, place: at }) => kind + at.pointer).join());
   const alternatives = [...alike.values()].flatMap((some) => {
@@ -49,7 +49,7 @@ export function combine(
     return merged ? [[merged]] : some;
   });
   const facts = { count: alternatives.length };
-  return [...common, { kind: "union", facts, place, keyword, locations: [location], alternatives }];
+  return { common, choice: { kind: "union", facts, place, keyword, locations: [location], alternatives } };
 }
 
 /** A branch that is itself nothing but a choice adds its alternatives to ours. */
@@ -91,17 +91,21 @@ function inOneSentence(alternatives: Alternatives, budget: Budget): Details | un
     return { kind: "requiredChoice", facts: { choices: names.flat() }, place };
 
   const sets = all.flatMap(({ kind, facts }) => (kind === "type" || kind === "enum" ? allowedIn(facts) : []));
-  if (sets.length === all.length) {
-    for (const { values } of sets) budget.spend(values.length);
-    return { ...notAmong(union(sets), place, budget), place };
-  }
+  for (const { values } of sets) budget.spend(values.length);
+  const allowed = union(sets);
+  if (sets.length === all.length) return { ...notAmong(allowed, place, budget), place };
 
   if (!all.every(({ kind }) => PHRASED.has(kind))) return undefined;
   const parts = alternatives.map((list): Expectation => ({
     kind: "all",
     parts: list.flatMap(({ expectation }) => expectation ?? []),
   }));
-  return { kind: "choice", facts: {}, expectation: { kind: "any", parts }, alternatives, place };
+  const expectation = { kind: "any", parts } as const;
+  // A near miss of a constant leaves no doubt about which was meant.
+  const suggestion = nearestConstant(place.value, allowed, budget);
+  return suggestion === undefined
+    ? { kind: "choice", facts: {}, expectation, alternatives, place }
+    : { kind: "enum", facts: { ...allowed.choices, suggestion }, expectation, place };
 }
 
 /** The sets of properties of which one would satisfy the branch, if nothing else is wrong with it. */

@@ -1,8 +1,13 @@
 import { DEFAULT_LIMITS } from "../../../base/limits.ts";
 import { nearMiss } from "../../../base/values/near-miss.ts";
+import { appearanceOf, LONGEST_COMPARED } from "../wording/likeness.ts";
 
 /** Pairs of characters that one call may compare in search of near misses. */
 const SPELLING_EFFORT = 30_000_000;
+
+/** Versions have one shape. A year with a digit too few or too many has another. */
+const shapeOf = (word: string): string =>
+  word.replace(/\d+/g, (digits) => (digits.length === 4 ? "0000" : "0"));
 
 /** What one explanation may still do. */
 export class Budget {
@@ -35,9 +40,13 @@ export class Budget {
   /** The candidate that `word` is a misspelling of. Versions and numbers are near each other by nature. */
   suggest(word: string, count: number, candidates: () => Iterable<string>): string | undefined {
     const effort = count * (Math.min(word.length, 100) + 4) ** 2;
-    if (effort > this.#spelling || word.length > 100 || !/\p{L}/u.test(word)) return undefined;
+    if (effort > this.#spelling || word.length > LONGEST_COMPARED) return undefined;
     this.#spelling -= effort;
-    const suggestion = nearMiss(word, candidates());
-    return suggestion?.replace(/\d+/g, "0") === word.replace(/\d+/g, "0") ? undefined : suggestion;
+    const all = [...candidates()];
+    const appearance = appearanceOf(word);
+    const double = all.find((each) => each !== word && appearanceOf(each) === appearance);
+    if (double !== undefined || !/\p{L}/u.test(word)) return double;
+    const suggestion = nearMiss(word, all);
+    return suggestion !== undefined && shapeOf(suggestion) === shapeOf(word) ? undefined : suggestion;
   }
 }

@@ -8,7 +8,7 @@ import type { Clause, Conjunction } from "./conjunction.ts";
 import type { Diagnosis } from "./diagnosis.ts";
 import type { Finding } from "./finding.ts";
 import { isClosed, stray } from "./strays.ts";
-import { Tracer } from "./surveyor.ts";
+import { Tracer } from "./tracer.ts";
 import { Unevaluated } from "./unevaluated.ts";
 import { inVoice, type Voice } from "./voice.ts";
 
@@ -43,7 +43,11 @@ export function childFindings(
     applied ??= appliedSchemas(conjunction, failures);
     const passing = applied.get(key)?.filter((schema) => !all.some((failure) => failure.schema === schema));
     for (const { voice, isName, trigger, schemas } of groupsOf(all, key, conjunction)) {
-      for (const finding of diagnosis.examine(isName ? child.name : child, schemas, isName ? [] : passing)) {
+      for (const finding of diagnosis.mistakesAt(
+        isName ? child.name : child,
+        schemas,
+        isName ? [] : passing,
+      )) {
         const isTriggered =
           trigger !== undefined && finding.kind === "forbiddenProperty" && finding.place === child;
         findings.push(
@@ -83,7 +87,8 @@ function appliedSchemas(
   const tracer = new Tracer(surveyor.engine, (schema, key) => {
     if (keys.has(key)) addTo(applied, key, schema);
   });
-  for (const { result } of clauses) tracer.trace(result);
+  for (const { result } of clauses)
+    if (result.node.kind !== "propertyNames") tracer.trace(result.node, result.owner);
   return applied;
 }
 

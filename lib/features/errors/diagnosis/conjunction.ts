@@ -1,7 +1,9 @@
-import type { SchemaNode } from "../../../dialects/ast.ts";
+import { isComposite } from "../../../base/values/members.ts";
+import type { NodeOf, SchemaNode } from "../../../dialects/ast.ts";
 import type { Key, KeywordResult, SchemaResult } from "../../../output/reporter/results.ts";
-import { outlineOf } from "../schemas/outline.ts";
-import { keywordLocation, type Constraint } from "../schemas/structure.ts";
+import { allowedBy } from "../schemas/allowed.ts";
+import { questionsOf } from "../schemas/outline.ts";
+import { isUnion, keywordLocation, type Constraint } from "../schemas/structure.ts";
 import type { Details, Finding } from "./finding.ts";
 import type { Place } from "./place.ts";
 import type { Surveyor } from "./surveyor.ts";
@@ -19,8 +21,10 @@ export interface Clause extends Origin {
   readonly result: KeywordResult;
 }
 
+type Choice = readonly [NodeOf<"anyOf" | "oneOf" | "conditional">, Clause];
+
 /**
- * All that has to hold at one place, as flat lists. `$ref`, `allOf`, `then` and the like leave no trace here,
+ * All that has to hold at one place, as flat lists. `$ref`, `allOf` and the like leave no trace here,
  * and a schema counts once however many ways lead to it.
  */
 export class Conjunction {
@@ -32,9 +36,10 @@ export class Conjunction {
   readonly clauses: Clause[] = [];
   /** The value of each `properties` keyword. */
   readonly declarations: ReadonlyMap<string, SchemaNode>[] = [];
-  /** Each `then` or `else` that was left out, because its condition asks about a property that is yet to be added. */
-  readonly suspended: SchemaNode[] = [];
-  readonly #missing = new Set<Key>();
+  /** The members that are yet to be added or replaced. Whatever turns on one of them has to wait for that. */
+  readonly doubts: Map<Key, "missing" | "wrong"> = new Map();
+  readonly #unions: Choice[] = [];
+  readonly #conditions: Choice[] = [];
 
   constructor(place: Place, surveyor: Surveyor) {
     this.place = place;
@@ -47,20 +52,22 @@ export class Conjunction {
   }
 
   add(schema: SchemaNode, origin: Origin = {}): void {
-    const consequences: Clause[] = [];
-    this.#include(this.surveyor.resultOf(schema, this.place), origin, consequences);
-    // These come last, when it is known what is missing.
-    for (const clause of consequences) {
-      const { node, children } = clause.result;
-      if (node.kind === "conditional" && this.#asksAboutMissing(node.condition))
-        this.suspended.push(...[node.whenTrue, node.whenFalse].filter((each) => each !== undefined));
-      else
-        this.#include(children[0]!, { voice: this.voiceFor(clause), trigger: clause.trigger }, consequences);
-    }
+    this.#include(this.surveyor.resultOf(schema, this.place), origin);
   }
 
-  #asksAboutMissing(condition: SchemaNode): boolean {
-    return this.#missing.size > 0 && [...outlineOf(condition).names].some((name) => this.#missing.has(name));
+  /** Each failing union and each `if`, also those that are added meanwhile. An `if` waits for what unions bring to light. */
+  *choices(): Generator<Choice> {
+    for (let clause; (clause = this.#unions.shift() ?? this.#conditions.shift());) yield clause;
+  }
+
+  /** Whether the schema's verdict can change once the members in doubt are put right. */
+  isInDoubt(schema: SchemaNode): boolean {
+    if (this.doubts.size === 0) return false;
+    const { names, declared } = questionsOf(schema);
+    this.surveyor.budget.spend(names.size >> 4);
+    return [...names].some(
+      (name) => this.doubts.get(name) === "missing" || (this.doubts.has(name) && declared.has(name)),
+    );
   }
 
   voiceFor({ result, voice }: Clause, key?: Key): Voice | undefined {
@@ -74,21 +81,32 @@ export class Conjunction {
     return inVoice({ place: this.place, keyword, locations, ...details }, this.voiceFor(clause, key));
   }
 
-  #include({ schema, keywords }: SchemaResult, origin: Origin, consequences: Clause[]): void {
+  #include({ schema, keywords }: SchemaResult, origin: Origin): void {
     if (this.schemas.has(schema)) return;
     this.schemas.set(schema, origin);
     this.surveyor.budget.spend(1);
     for (const node of schema.keywords) this.constraints.push({ schema, node });
-    for (const result of keywords) {
+    for (const [index, result] of keywords.entries()) {
       const clause = { ...origin, result };
       this.clauses.push(clause);
       const { node, children, fault = [] } = result;
-      if (node.kind === "required") for (const name of fault) this.#missing.add(name);
+      if (node.kind === "required") for (const name of fault) this.doubts.set(name, "missing");
+      if (isUnion(node) && !result.valid) this.#unions.push([node, clause]);
       if (node.kind === "conditional") {
-        if (children.length > 0) consequences.push(clause);
+        // The last of its results is that of `then` or `else`, if one of them applies.
+        if (keywords[index + 1]?.node !== node) this.#conditions.push([node, clause]);
         continue;
       }
-      if (node.kind === "properties") this.declarations.push(node.schemas);
+      if (node.kind === "properties") {
+        this.declarations.push(node.schemas);
+        for (const child of children)
+          if (
+            !isComposite(child.value) ||
+            this.surveyor.oversized.has(child.value) ||
+            !allowedBy(child.schema).has(child.value)
+          )
+            this.doubts.set(child.key!, "wrong");
+      }
       const triggers =
         node.kind === "dependencies"
           ? new Map(node.entries.map((entry) => [entry.schema, entry.name]))
@@ -97,7 +115,7 @@ export class Conjunction {
         if (child.key !== undefined) continue;
         const trigger = triggers?.get(child.schema);
         const inherited = { voice: this.voiceFor(clause, trigger), trigger: trigger ?? origin.trigger };
-        this.#include(child, inherited, consequences);
+        this.#include(child, inherited);
       }
     }
   }

@@ -2,12 +2,14 @@ import type { SchemaNode } from "../../../dialects/ast.ts";
 import { isUnion } from "../schemas/structure.ts";
 import type { Budget } from "./budget.ts";
 import { childFindings } from "./children.ts";
+import { settleCondition } from "./conditions.ts";
 import { Conjunction } from "./conjunction.ts";
 import { faultFindings } from "./faults.ts";
 import { Identities, type Finding } from "./finding.ts";
+import { withMisspellings } from "./misspellings.ts";
 import { ofRightType } from "./narrowing.ts";
 import type { Place } from "./place.ts";
-import { joinMisspellings } from "./strays.ts";
+import { withTagsOnce } from "./settlement.ts";
 import type { Surveyor } from "./surveyor.ts";
 import { settleUnion } from "./unions.ts";
 import { rejection, wrongValue, type Agreements } from "./wrong-value.ts";
@@ -15,10 +17,14 @@ import { rejection, wrongValue, type Agreements } from "./wrong-value.ts";
 /** Examining a place takes about as long as the reporter takes for this many results. */
 const UNITS_PER_PLACE = 6;
 
+const keyOf = (schemas: readonly SchemaNode[]): string => schemas.map(({ id }) => id).join();
+
 /** Finds the mistakes in one instance, place by place. */
 export class Diagnosis {
   readonly budget: Budget;
   readonly identities: Identities = new Identities();
+  /** The first that was examined at each place. */
+  readonly conjunctions: Map<Place, Conjunction> = new Map();
   readonly #surveyor: Surveyor;
   readonly #agreements: Agreements = new Map();
   /** Overlapping branches lead to the same place with the same schemas, exponentially often. */
@@ -33,25 +39,36 @@ export class Diagnosis {
    * The mistakes at and below a place where the `failing` and the `passing` schemas all apply. A list that is
    * longer than the budget's breadth has been cut short.
    */
-  examine(
+  mistakesAt(
     place: Place,
     failing: readonly SchemaNode[],
     passing: readonly SchemaNode[] = [],
   ): readonly Finding[] {
     const schemas = [...failing, ...passing];
-    const key = schemas.map(({ id }) => id).join();
+    return this.#remembered(place, `all ${keyOf(schemas)}`, () =>
+      withMisspellings(this.examine(place, schemas), place, schemas, this),
+    );
+  }
+
+  /** The same, with the names of the value's own members taken as they are written. */
+  examine(place: Place, schemas: readonly SchemaNode[]): readonly Finding[] {
+    return this.#remembered(place, keyOf(schemas), () => {
+      this.budget.spend(UNITS_PER_PLACE);
+      const conjunction = new Conjunction(place, this.#surveyor);
+      if (!this.conjunctions.has(place)) this.conjunctions.set(place, conjunction);
+      for (const schema of schemas) conjunction.add(schema);
+      return this.#wholeValue(conjunction) ?? this.#parts(conjunction);
+    });
+  }
+
+  #remembered(place: Place, key: string, find: () => readonly Finding[]): readonly Finding[] {
     let known = this.#known.get(place);
     if (!known) this.#known.set(place, (known = new Map()));
     let findings = known.get(key);
     if (findings || this.budget.mustStop()) return findings ?? [];
-
     // A cycle that consumes no input comes back to this, and finds nothing.
     known.set(key, []);
-    this.budget.spend(UNITS_PER_PLACE);
-    const conjunction = new Conjunction(place, this.#surveyor);
-    for (const schema of schemas) conjunction.add(schema);
-    findings = this.#wholeValue(conjunction) ?? this.#parts(conjunction);
-    known.set(key, findings);
+    known.set(key, (findings = find()));
     return findings;
   }
 
@@ -70,30 +87,30 @@ export class Diagnosis {
   }
 
   #parts(conjunction: Conjunction): readonly Finding[] {
-    const ofUnions: (readonly Finding[])[] = [];
+    const ofChoices: (readonly Finding[])[] = [];
     const undecided: (readonly SchemaNode[])[] = [];
-    const { length } = conjunction.clauses;
-    // The clauses of a branch that is chosen join the list, and are reached by this same loop.
-    for (const clause of conjunction.clauses) {
-      const { node, fault } = clause.result;
-      if (!isUnion(node) || fault?.length !== 0) continue;
-      const { branches, findings } = settleUnion(node, clause, conjunction, this);
+    const { size } = conjunction.schemas;
+    for (const [node, clause] of conjunction.choices()) {
+      const { branches, findings } =
+        node.kind === "conditional"
+          ? settleCondition(node, clause, conjunction)
+          : settleUnion(node, clause, conjunction, this);
       if (findings) {
-        ofUnions.push(findings);
+        ofChoices.push(findings);
         undecided.push(branches);
-      } else conjunction.add(branches[0]!, { voice: conjunction.voiceFor(clause), trigger: clause.trigger });
+      } else if (branches[0])
+        conjunction.add(branches[0], { voice: conjunction.voiceFor(clause), trigger: clause.trigger });
     }
-    const whole = conjunction.clauses.length > length && this.#wholeValue(conjunction);
+    const whole = conjunction.schemas.size > size && this.#wholeValue(conjunction);
     if (whole) return whole;
 
-    const findings = this.identities.distinct([
+    const all = [
       ...faultFindings(conjunction),
-      ...ofUnions.flat(),
+      ...ofChoices.flat(),
       ...childFindings(conjunction, undecided.flat(), this),
-    ]);
+    ];
+    const findings = this.identities.distinct(withTagsOnce(all));
     this.budget.spend(findings.length >> 4);
-    return findings.length > this.budget.breadth
-      ? findings.slice(0, this.budget.breadth + 1)
-      : joinMisspellings(findings, conjunction);
+    return findings.slice(0, this.budget.breadth + 1);
   }
 }

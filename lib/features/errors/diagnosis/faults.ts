@@ -7,12 +7,11 @@ import { allowedByKeyword, intersection } from "../schemas/allowed.ts";
 import { strictestBounds } from "../schemas/bounds.ts";
 import { describeSchema } from "../schemas/expectation.ts";
 import { keywordLocation, locationOf } from "../schemas/structure.ts";
-import { ambiguity } from "./ambiguity.ts";
 import type { Clause, Conjunction } from "./conjunction.ts";
 import type { Details, Finding } from "./finding.ts";
 import { negated } from "./negation.ts";
 
-/** A union that no branch matches is not settled here. */
+/** Unions are not settled here. */
 export function faultFindings(conjunction: Conjunction): Finding[] {
   const { faults, place } = conjunction;
   const bounds = new Set(faults.filter(({ result }) => isBound(result) && result.annotation === undefined));
@@ -68,14 +67,13 @@ function findingsOf(clause: Clause, conjunction: Conjunction): Finding | Finding
         ? []
         : notContained(node, clause, conjunction);
     case "not":
-      return negated(node.schema, clause, conjunction);
-    case "anyOf":
-    case "oneOf":
-      return fault.length === 0 ? [] : finding(ambiguity(node.schemas, fault.map(Number)));
+      return conjunction.isInDoubt(node.schema) ? [] : negated(node.schema, clause, conjunction);
     case "custom":
       return other(node.definition.error?.(owner.value, node.value));
     // An endless cycle that the verdict never entered is no mistake of the instance.
     case "reference":
+    case "anyOf":
+    case "oneOf":
       return [];
     default:
       return other();

@@ -19,6 +19,8 @@ export type Finding = Mistake & {
   /** Becomes `expected`. */
   readonly expectation?: Expectation | undefined;
   readonly alternatives?: readonly (readonly Finding[])[];
+  /** It is about a tag, and lists all that the tag may be, so nothing else need be said of that. */
+  readonly isOfTag?: boolean;
   /** The message from an `errorMessage` keyword. */
   readonly authored?: string;
   /** The message from a custom keyword or another validator. It may quote the value. */
@@ -41,17 +43,18 @@ export const locationsOf = (findings: readonly Finding[]): string[] => [
 
 /** Numbers findings, so that those which say the same about one place share a number. */
 export class Identities {
-  readonly #numbers = new Map<unknown, number>();
+  readonly #numbers = new Map<string, number>();
   readonly #known = new Map<object, number>();
 
   of(finding: Finding): number {
     return this.#remember(finding, () => {
       const { place, kind, facts, expectation, alternatives, authored, quoted } = finding;
+      const where = [this.#number(place.pointer), place.isName];
       // Branches that allow different names, or rule this one out in different ways, agree that it has to go.
       if (authored === undefined && (kind === "unknownProperty" || kind === "forbiddenProperty"))
-        return [this.#number(place)];
+        return where;
       const branches = alternatives?.map((branch) => branch.map((each) => this.of(each)));
-      return [this.#number(place), authored ?? [kind, facts, branches ?? expectation, quoted]];
+      return [where, authored ?? [kind, facts, branches ?? expectation, quoted]];
     });
   }
 
@@ -74,7 +77,7 @@ export class Identities {
     return number;
   }
 
-  #number(key: unknown): number {
+  #number(key: string): number {
     if (!this.#numbers.has(key)) this.#numbers.set(key, this.#numbers.size);
     return this.#numbers.get(key)!;
   }

@@ -1,7 +1,7 @@
 // Which branches of a union the instance's author can have meant. This reads the schema and the value's own
 // members, and no list of errors, so no cap on such lists can mislead it.
 
-import { OBJECT, typeOf } from "../../../base/values/instance-type.ts";
+import { OBJECT, STRING, typeOf } from "../../../base/values/instance-type.ts";
 import { hasMember, memberNames, memberOf, type Members } from "../../../base/values/members.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
 import { matchesAny } from "../../../output/reporter/children.ts";
@@ -29,10 +29,22 @@ export function best<Item>(items: readonly Item[], scoreOf: (item: Item) => numb
 export const ofRightType = (branches: readonly SchemaNode[], value: unknown): readonly SchemaNode[] =>
   best(branches, (branch) => Math.sign(allowedBy(branch).someTypes & typeOf(value)));
 
+const QUOTED = /^(?:true|false|-?(?:0|[1-9]\d{0,15})(?:\.\d{1,15})?)$/;
+
 export function narrow(node: UnionNode, holder: SchemaNode, conjunction: Conjunction): Narrowing {
-  const { value } = conjunction.place;
-  const { budget } = conjunction.surveyor;
-  let among = ofRightType(node.schemas, value);
+  const { place, surveyor, doubts } = conjunction;
+  const { value } = place;
+  const { budget } = surveyor;
+  // A number or a boolean in quotes is meant for the branch that would take it without them.
+  const unquoted: unknown = typeof value === "string" && QUOTED.test(value) ? JSON.parse(value) : undefined;
+  const taker =
+    unquoted === undefined
+      ? undefined
+      : node.schemas.find(
+          (branch) =>
+            !(allowedBy(branch).someTypes & STRING) && surveyor.passes(branch, unquoted, place.depth),
+        );
+  let among = taker ? [taker] : ofRightType(node.schemas, value);
   if (among.length === 1 || typeOf(value) !== OBJECT) return { branches: among };
   const object = value as Members;
 
@@ -50,7 +62,9 @@ export function narrow(node: UnionNode, holder: SchemaNode, conjunction: Conjunc
   }
 
   const branches = byProperties(among, object, conjunction);
-  const tag = open.find((each) => isUnsettled(each, among, branches, object));
+  const tag =
+    open.find((each) => doubts.has(each.name) && among.every((branch) => each.selectors.has(branch))) ??
+    open.find((each) => isUnsettled(each, among, branches, object));
   return tag ? { branches, unsettled: { tag, among } } : { branches };
 }
 
@@ -67,7 +81,7 @@ function isUnsettled(
   return hasMember(object, tag.name) && selectors.some(({ values }) => values.length === 1);
 }
 
-/** The branches that know the most of the object's properties, or failing that, of their misspellings. */
+/** The branches that know the most of the object's properties. */
 function byProperties(
   branches: readonly SchemaNode[],
   object: Members,
@@ -76,7 +90,7 @@ function byProperties(
   if (branches.length < 2) return branches;
   const present = memberNames(object);
   budget.spend((present.length + declarations.length) >> 4);
-  const knowing = best(branches, (branch) => {
+  return best(branches, (branch) => {
     const { names, required, patterns } = outlineOf(branch);
     // A property that is declared beside the union belongs to every branch, unless one insists on it.
     const isOwn = (name: string): boolean =>
@@ -86,12 +100,5 @@ function byProperties(
     return candidates.filter(
       (name) => (names.has(name) ? hasMember(object, name) : matchesAny(patterns, name)) && isOwn(name),
     ).length;
-  });
-  const strays = present
-    .slice(0, 100)
-    .filter((name) => !knowing.some((branch) => outlineOf(branch).names.has(name)));
-  return best(knowing, (branch) => {
-    const { names } = outlineOf(branch);
-    return strays.filter((name) => budget.suggest(name, names.size, () => names) !== undefined).length;
   });
 }

@@ -1,8 +1,22 @@
-import type { Members } from "../../../base/values/members.ts";
+import { hasMember, memberNames, type Members } from "../../../base/values/members.ts";
 import { childLocation } from "../../../output/locations.ts";
 import type { Key } from "../../../output/reporter/results.ts";
 
-/** A location in the instance. There is one object for each, so places are compared by identity. */
+export const unescape = (segment: string): string =>
+  segment.includes("~") ? segment.replaceAll("~1", "/").replaceAll("~0", "~") : segment;
+
+/** The segments of a JSON Pointer. For the few that it has, this is quicker than `split`. */
+export function segmentsOf(pointer: string): string[] {
+  const segments: string[] = [];
+  for (let slash = pointer.indexOf("/"); slash >= 0;) {
+    const start = slash + 1;
+    slash = pointer.indexOf("/", start);
+    segments.push(unescape(pointer.slice(start, slash < 0 ? pointer.length : slash)));
+  }
+  return segments;
+}
+
+/** A location in the instance. There is one object for each, apart from the trials that `respelt` makes. */
 export class Place {
   readonly value: unknown;
   readonly parent: Place | undefined;
@@ -11,6 +25,8 @@ export class Place {
   readonly isName: boolean;
   readonly depth: number;
   readonly pointer: string;
+  /** Set for a trial: the place whose value this one has with a name respelt. */
+  #original: Place | undefined;
   #children: Map<Key, Place> | undefined;
   #name: Place | undefined;
 
@@ -25,6 +41,8 @@ export class Place {
 
   /** The value must have this member or item. */
   child(key: Key): Place {
+    if (this.#original && hasMember(this.#original.value as Members, String(key)))
+      return this.#original.child(key);
     let child = this.#children?.get(key);
     if (!child)
       (this.#children ??= new Map()).set(key, (child = new Place((this.value as Members)[key], this, key)));
@@ -36,9 +54,18 @@ export class Place {
   }
 
   get path(): Key[] {
-    return Array.from(outwardsFrom(this), ({ key }) => key ?? [])
-      .flat()
-      .reverse();
+    const path = this.parent?.path ?? [];
+    if (this.key !== undefined) path.push(this.key);
+    return path;
+  }
+
+  /** This object as it would be with one name changed. The other members keep their places, and what is known of them. */
+  respelt(written: string, meant: string): Place {
+    const object = this.value as Members;
+    const members = memberNames(object).map((name) => [name === written ? meant : name, object[name]]);
+    const trial = new Place(Object.fromEntries(members), this.parent, this.key);
+    trial.#original = this;
+    return trial;
   }
 }
 

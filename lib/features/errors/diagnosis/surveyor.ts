@@ -1,26 +1,24 @@
 import type { SchemaNode } from "../../../dialects/ast.ts";
-import { childReporters } from "../../../output/reporter/children.ts";
-import { appended, Reporter } from "../../../output/reporter/reporter.ts";
+import { appended } from "../../../output/reporter/reporter.ts";
 import type { Key, KeywordResult, SchemaResult } from "../../../output/reporter/results.ts";
 import type { Engine } from "../../../verdict/engine.ts";
 import { isUnion } from "../schemas/structure.ts";
 import type { Budget } from "./budget.ts";
 import type { Place } from "./place.ts";
-
-const UNLIMITED = { maxErrors: Infinity, outputUnits: Infinity };
+import { oversizedIn, ShieldedReporter } from "./shield.ts";
 
 /**
  * The reporter, made to build its result tree one place at a time. It stops at a failing member or item and at
  * the branches of a union, so no limit is spent on a branch that nobody means, and none hides the one that is.
  */
-export class Surveyor extends Reporter {
+export class Surveyor extends ShieldedReporter {
   readonly budget: Budget;
   readonly #results = new Map<Place, Map<SchemaNode, SchemaResult>>();
   /** Where `evaluate` is at work. */
   #place: Place | undefined;
 
-  constructor(engine: Engine, budget: Budget) {
-    super(engine, "errors", UNLIMITED);
+  constructor(engine: Engine, budget: Budget, instance: unknown) {
+    super(engine, oversizedIn(instance, engine), { maxErrors: Infinity, outputUnits: Infinity });
     this.budget = budget;
   }
 
@@ -79,29 +77,3 @@ export class Surveyor extends Reporter {
     result.valid = owner.valid = false;
   }
 }
-
-type Listener = (schema: SchemaNode, key: Key) => void;
-
-/** Follows a keyword to the members or items that it applies to, and judges none of them. */
-export class Tracer extends Reporter {
-  readonly #listener: Listener;
-
-  constructor(engine: Engine, listener: Listener) {
-    super(engine, "errors", UNLIMITED);
-    this.#listener = listener;
-  }
-
-  trace({ node, owner }: KeywordResult): void {
-    const { kind } = node;
-    if (kind === "contains" || kind === "propertyNames" || kind === "unevaluated" || !isChildKind(kind))
-      return;
-    // The table is keyed by kind, so this is the entry for this node.
-    childReporters[kind](node as never, { ...owner, keywords: [] }, this, owner.value as never);
-  }
-
-  override require(_: KeywordResult, schema: SchemaNode, __: unknown, key?: Key): void {
-    this.#listener(schema, key!);
-  }
-}
-
-const isChildKind = (kind: string): kind is keyof typeof childReporters => kind in childReporters;

@@ -1,10 +1,11 @@
 import { memberOf, type Members } from "../../../base/values/members.ts";
+import { inPlaceSubschemas } from "../../../compiler/in-place.ts";
 import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
 import { evaluatedBy } from "../../../output/reporter/evaluated.ts";
 import type { Key, SchemaResult } from "../../../output/reporter/results.ts";
 import { allowedBy } from "../schemas/allowed.ts";
 import { outlineOf } from "../schemas/outline.ts";
-import { constraintsUnder, isUnion } from "../schemas/structure.ts";
+import { constraintsUnder } from "../schemas/structure.ts";
 import { Conjunction } from "./conjunction.ts";
 
 /** A subschema that fails evaluates nothing, so all that it declares looks unevaluated. This sees through that. */
@@ -17,10 +18,9 @@ export class Unevaluated {
   constructor(owner: SchemaResult, conjunction: Conjunction, undecided: readonly SchemaNode[]) {
     const { place, surveyor } = conjunction;
     const possible = new Conjunction(place, surveyor);
-    for (const branch of [...undecided, ...conjunction.suspended]) possible.add(branch);
-    for (const { result } of possible.clauses)
-      if (isUnion(result.node) && !result.valid)
-        for (const branch of result.node.schemas) possible.add(branch);
+    for (const branch of undecided) possible.add(branch);
+    for (const [node] of possible.choices())
+      for (const branch of inPlaceSubschemas(node)) possible.add(branch);
     // Each of these has findings of its own, and is taken to pass once they are put right.
     const isExcused = (schema: SchemaNode): boolean =>
       conjunction.schemas.has(schema) || possible.schemas.has(schema);

@@ -1,34 +1,23 @@
-// A union that no branch matches.
+// A union that no branch matches, or a `oneOf` that several do.
 
 import { typeOf } from "../../../base/values/instance-type.ts";
 import { isObject } from "../../../base/values/json.ts";
 import { hasMember, type Members } from "../../../base/values/members.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
-import { allowedIn } from "../schemas/allowed.ts";
+import { allowedIn, intersection, union } from "../schemas/allowed.ts";
 import { outlineOf } from "../schemas/outline.ts";
-import {
-  conjunctsOrBranchesOf,
-  constraintsUnder,
-  keywordLocation,
-  locationOf,
-  type UnionNode,
-} from "../schemas/structure.ts";
+import { keywordLocation, type UnionNode } from "../schemas/structure.ts";
 import { combine } from "./alternatives.ts";
+import { ambiguity } from "./ambiguity.ts";
+import { childFindings } from "./children.ts";
 import type { Clause, Conjunction } from "./conjunction.ts";
 import type { Diagnosis } from "./diagnosis.ts";
 import type { Finding } from "./finding.ts";
 import { best, narrow, type Narrowing } from "./narrowing.ts";
 import type { Place } from "./place.ts";
-import { valuesOf } from "./tags.ts";
+import { awaitingTag, type Settlement } from "./settlement.ts";
+import { tagsOf, valuesOf, type Tag } from "./tags.ts";
 import { inVoice } from "./voice.ts";
-import { notAmong } from "./wrong-value.ts";
-
-export interface Settlement {
-  /** Those that may be meant. */
-  readonly branches: readonly SchemaNode[];
-  /** Absent if one branch is meant: that then has to hold like any other schema. */
-  readonly findings?: readonly Finding[];
-}
 
 /** What would have to be put right for one branch to match. */
 interface Trial {
@@ -47,11 +36,27 @@ export function settleUnion(
 ): Settlement {
   const { place } = conjunction;
   const { budget } = diagnosis;
-  const { branches, unsettled } = narrow(node, clause.result.owner.schema, conjunction);
-  if (unsettled) {
-    const findings = tagFindings(unsettled, clause, conjunction, diagnosis);
-    if (findings) return { branches: unsettled.among, findings };
+  const { owner, fault = [] } = clause.result;
+  const awaiting = (tag: Tag, among: readonly SchemaNode[]): Settlement => {
+    const declaration = tag.isDeclared ? [keywordLocation(owner.schema, "discriminator")] : [];
+    return awaitingTag(tag.name, valuesOf(tag, among), among, clause, conjunction, declaration);
+  };
+  if (fault.length > 0) {
+    const matched = fault.map((index) => node.schemas[Number(index)]!);
+    const tag = tagsOf(node, owner.schema).find((each) => wouldTellApart(each, matched, place.value));
+    if (tag) return awaiting(tag, node.schemas);
+    const isInDoubt = matched.some((branch) => conjunction.isInDoubt(branch));
+    return {
+      branches: matched,
+      findings: isInDoubt
+        ? []
+        : [conjunction.finding(clause, ambiguity(matched, fault.map(Number), conjunction))],
+    };
   }
+
+  const { branches, unsettled } = narrow(node, owner.schema, conjunction);
+  if (unsettled && isAtFault(unsettled, conjunction, diagnosis))
+    return awaiting(unsettled.tag, unsettled.among);
   if (branches.length === 1) return { branches };
 
   const trials = branches
@@ -63,66 +68,50 @@ export function settleUnion(
       findings: [conjunction.finding(clause, { kind: "union", facts: { count: branches.length } })],
     };
 
+  // A branch may object only to members that are wrong whichever is meant.
+  const wrong = new Set(
+    childFindings(conjunction, node.schemas, diagnosis).flatMap((each) =>
+      isUnwanted(each) ? [] : each.place,
+    ),
+  );
+  const excused = trials.filter(({ findings }) => findings.every((each) => wrong.has(each.place)));
   const remaining = closest(trials, place, diagnosis);
   const meant = remaining.map(({ branch }) => branch);
+  if (excused.length > 0 && !(remaining.length === 1 && excused.includes(remaining[0]!)))
+    return { branches: excused.map(({ branch }) => branch), findings: [] };
   if (meant.length === 1) return { branches: meant };
   const voice = conjunction.voiceFor(clause);
-  const findings = combine(
-    remaining.map((trial) => trial.findings),
-    clause.result,
-    place,
-    diagnosis,
-  );
+  const lists = remaining.map((trial) => trial.findings);
+  const { common, choice } = combine(lists, clause.result, place, diagnosis);
+  const findings =
+    choice && !meant.some((branch) => conjunction.isInDoubt(branch)) ? [...common, choice] : common;
   return { branches: meant, findings: findings.map((finding) => inVoice(finding, voice)) };
 }
 
-/** An unknown or missing tag is the one thing to put right, as all else depends on it. */
-function tagFindings(
-  { tag, among }: NonNullable<Narrowing["unsettled"]>,
-  clause: Clause,
-  conjunction: Conjunction,
-  diagnosis: Diagnosis,
-): Finding[] | undefined {
-  const { place } = conjunction;
-  const { name } = tag;
-  const values = valuesOf(tag, among);
-  const constraints = constraintsUnder(among, conjunctsOrBranchesOf);
-  diagnosis.budget.spend(constraints.length + (values.values.length >> 1));
-  const declaration = tag.isDeclared ? [keywordLocation(clause.result.owner.schema, "discriminator")] : [];
+/** The tag is absent, and no value of it would select more than some of the branches. */
+function wouldTellApart({ name, selectors }: Tag, matched: readonly SchemaNode[], value: unknown): boolean {
+  const sets = matched.flatMap((branch) => selectors.get(branch) ?? []);
+  return (
+    isObject(value) && !hasMember(value, name) && sets.length > 1 && !intersection(sets).includes(union(sets))
+  );
+}
 
-  // Only an object has tags.
-  if (hasMember(place.value as Members, name)) {
-    const schemas = constraints.flatMap(
-      ({ node }) => (node.kind === "properties" && node.schemas.get(name)) || [],
-    );
-    const pins = constraintsUnder(schemas, conjunctsOrBranchesOf).filter(({ node }) => node.kind === "enum");
-    const at = place.child(name);
-    const locations = [...declaration, ...pins.map(locationOf)];
-    return [
-      conjunction.finding(clause, {
-        ...notAmong(values, at, diagnosis.budget),
-        place: at,
-        keyword: "enum",
-        locations,
-      }),
-    ];
-  }
-  const demands = constraints.filter(({ node }) => node.kind === "required" && node.names.includes(name));
+/** A tag that is absent is no mistake if a branch can do without it. */
+function isAtFault(
+  { tag, among }: NonNullable<Narrowing["unsettled"]>,
+  { place, doubts }: Conjunction,
+  diagnosis: Diagnosis,
+): boolean {
+  const { name, selectors, isDeclared } = tag;
   const isMissingFrom = (branch: SchemaNode): boolean =>
-    !tag.selectors.has(branch) ||
+    !selectors.has(branch) ||
     diagnosis
       .examine(place, [branch])
       .some((each) => each.kind === "required" && each.place === place && each.facts.property === name);
-  if (!tag.isDeclared && !among.every(isMissingFrom)) return undefined;
-  return [
-    conjunction.finding(clause, {
-      kind: "required",
-      facts: { property: name },
-      expectation: { kind: "choices", facts: values.choices },
-      keyword: "required",
-      locations: [...declaration, ...demands.map(locationOf)],
-    }),
-  ];
+  // Only an object has tags.
+  return (
+    isDeclared || doubts.has(name) || hasMember(place.value as Members, name) || among.every(isMissingFrom)
+  );
 }
 
 /** Drops the branches that are plainly further from the value than another is. */
@@ -132,11 +121,21 @@ function closest(
   { budget, identities }: Diagnosis,
 ): readonly Trial[] {
   const isComplete = ({ findings }: Trial): boolean => findings.length <= budget.breadth;
+  const depthOf = (finding: Finding): number => finding.place.depth - place.depth;
+  const misfitsWithin =
+    (levels: number) =>
+    ({ findings }: Trial): number =>
+      -findings.reduce((sum, each) => sum + misfits(each, depthOf(each), levels), 0);
   const scores = [
-    ({ findings }: Trial): number => -misfits(findings, place),
+    misfitsWithin(1),
     ({ branch }: Trial): number => demandsMet(branch, place.value),
-    // The value and its own members all fit such a branch.
-    ({ findings }: Trial): number => Number(findings.every((each) => each.place.depth > place.depth + 1)),
+    // How far down the value fits. To lack a member is no worse than to have a wrong one.
+    ({ findings }: Trial): number =>
+      Math.max(
+        1,
+        findings.reduce((least, each) => Math.min(least, depthOf(each)), Infinity),
+      ),
+    misfitsWithin(Infinity),
   ];
   const fitting = scores.reduce(best<Trial>, trials);
   // A list that was cut short gives only a lower bound. That is enough to lose by, but not to win by.
@@ -151,23 +150,18 @@ function closest(
   );
 }
 
-/** How many of the value's members or items have no place in the branch, by their name or by their type. */
-const misfits = (findings: readonly Finding[], place: Place): number =>
-  findings.filter((finding) => finding.place.parent === place && isMisfit(finding)).length;
-
 const demandsMet = (branch: SchemaNode, value: unknown): number =>
   isObject(value) ? [...outlineOf(branch).required].filter((name) => hasMember(value, name)).length : 0;
 
-function isMisfit(finding: Finding): boolean {
-  switch (finding.kind) {
-    case "enum":
-      return (allowedIn(finding.facts).someTypes & typeOf(finding.place.value)) === 0;
-    case "type":
-    case "unknownProperty":
-    case "forbiddenProperty":
-    case "unexpectedItem":
-      return true;
-    default:
-      return false;
-  }
+/** How many members or items have no place in the branch, by their name, their type or their number. */
+function misfits(finding: Finding, depth: number, levels: number): number {
+  const { kind, facts, place } = finding;
+  if (kind === "itemCount")
+    return depth < levels ? Math.max(0, facts.count - (facts.maximum ?? Infinity)) : 0;
+  const isOfWrongType =
+    kind === "type" || (kind === "enum" && (allowedIn(facts).someTypes & typeOf(place.value)) === 0);
+  return Number(depth > 0 && depth <= levels && (isOfWrongType || isUnwanted(finding)));
 }
+
+const isUnwanted = ({ kind }: Finding): boolean =>
+  kind === "unknownProperty" || kind === "forbiddenProperty" || kind === "unexpectedItem";

@@ -32,7 +32,8 @@ export function voiceOf(schema: SchemaNode, place: Place, keyword: string, key?:
 export function inVoice(finding: Finding, voice: Voice | undefined): Finding {
   if (!voice || finding.authored !== undefined) return finding;
   const { message: authored, place, keyword = "errorMessage" } = voice;
-  const isDirect = finding.place === place || (finding.keyword === keyword && finding.place.parent === place);
+  const below = finding.place.depth - place.depth;
+  const isDirect = finding.place === place || (finding.keyword === keyword && below === 1);
   return isDirect
     ? { ...finding, authored }
     : { kind: "keyword", facts: { keyword }, place, keyword, locations: finding.locations, authored };

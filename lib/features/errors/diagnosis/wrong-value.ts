@@ -100,7 +100,7 @@ export function notAmong(
   };
 }
 
-function nearestConstant(value: unknown, allowed: Allowed, budget: Budget): string | undefined {
+export function nearestConstant(value: unknown, allowed: Allowed, budget: Budget): string | undefined {
   const { values } = allowed;
   if (typeof value === "string")
     return budget.suggest(value, values.length, () => values.filter((each) => typeof each === "string"));

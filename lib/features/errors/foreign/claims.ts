@@ -2,13 +2,12 @@
 
 import { splitFragment } from "../../../base/fragment.ts";
 import { hasMember, isComposite, type Members } from "../../../base/values/members.ts";
-import { inPlaceSubschemas } from "../../../compiler/in-place.ts";
 import { schemaLocation } from "../../../compiler/location.ts";
 import { reachedFrom } from "../../../compiler/reach.ts";
 import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
 import type { Engine } from "../../../verdict/engine.ts";
-import type { Place } from "../diagnosis/place.ts";
-import { keywordLocation } from "../schemas/structure.ts";
+import { segmentsOf, unescape, type Place } from "../diagnosis/place.ts";
+import { keywordLocation, subschemasOf } from "../schemas/structure.ts";
 
 /** A unit of BASIC, DETAILED or VERBOSE output (core, section 12), from any validator. */
 export interface ForeignOutput {
@@ -50,7 +49,9 @@ export function readClaims(output: ForeignOutput, engine: Engine, root: Place): 
     if (typeof given !== "string" || typeof unit.instanceLocation !== "string") continue;
     const target = locator.find(unit);
     const keyword =
-      target?.keyword ?? segmentsOf(given.slice(Math.max(0, given.indexOf("#")))).at(-1) ?? "schema";
+      target?.keyword ??
+      segmentsOf(pointerIn(given.slice(Math.max(0, given.indexOf("#"))))).at(-1) ??
+      "schema";
     const location = !target
       ? given
       : target.keyword === undefined
@@ -70,14 +71,10 @@ export function readClaims(output: ForeignOutput, engine: Engine, root: Place): 
 const pointerIn = (location: string): string =>
   location.startsWith("/") ? location : splitFragment(location)[1];
 
-const unescape = (segment: string): string => segment.replaceAll("~1", "/").replaceAll("~0", "~");
-
-const segmentsOf = (location: string): string[] => pointerIn(location).split("/").slice(1).map(unescape);
-
 /** The place, or the nearest that exists. */
 function placeAt(location: string, root: Place): Place {
   let place = root;
-  for (const segment of segmentsOf(location)) {
+  for (const segment of segmentsOf(pointerIn(location))) {
     const { value } = place;
     if (Array.isArray(value)) {
       if (!/^\d+$/.test(segment) || Number(segment) >= value.length) break;
@@ -86,14 +83,6 @@ function placeAt(location: string, root: Place): Place {
     else break;
   }
   return place;
-}
-
-function subschemasOf(node: KeywordNode): Iterable<SchemaNode> {
-  if (node.kind === "properties") return node.schemas.values();
-  if (node.kind === "custom") return node.subschemas.values();
-  if (node.kind === "patternProperties") return node.entries.map(([, schema]) => schema);
-  if (node.kind === "tuple") return node.schemas;
-  return "schema" in node ? [node.schema] : inPlaceSubschemas(node);
 }
 
 /** Finds what a unit's locations mean in our AST. */

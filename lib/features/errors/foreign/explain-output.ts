@@ -4,11 +4,12 @@ import type { Key, KeywordResult, SchemaResult } from "../../../output/reporter/
 import type { Validator } from "../../../registry/validator.ts";
 import type { Engine } from "../../../verdict/engine.ts";
 import type { Budget } from "../diagnosis/budget.ts";
+import { Diagnosis } from "../diagnosis/diagnosis.ts";
 import { Objection } from "../diagnosis/faults.ts";
 import type { Finding } from "../diagnosis/finding.ts";
 import { outwardsFrom, Place } from "../diagnosis/place.ts";
 import { Surveyor } from "../diagnosis/surveyor.ts";
-import { diagnose, problemsFrom, type ExplainOptions } from "../explain.ts";
+import { Explainer, type ExplainOptions } from "../explain.ts";
 import { isUnion, keywordLocation } from "../schemas/structure.ts";
 import { readClaims, type Claim, type ForeignOutput } from "./claims.ts";
 
@@ -24,11 +25,14 @@ export function explainOutput(
 ): Problem[] {
   if (typeof output?.valid !== "boolean")
     throw new TypeError('Expected the output of a validator: an object with a boolean "valid".');
-  return problemsFrom(validator, options, (engine, budget) => {
-    if (output.valid) return undefined;
+  const explainer = new Explainer(validator, options ?? {});
+  if (output.valid) return [];
+  return explainer.problemsFrom((engine, budget) => {
     const root = new Place(instance);
     const claims = new Claims(readClaims(output, engine, root));
-    const findings = diagnose(new TrustingSurveyor(engine, budget, claims), root);
+    const findings = new Diagnosis(new TrustingSurveyor(engine, budget, instance, claims)).mistakesAt(root, [
+      engine.root,
+    ]);
     const supported = findings.filter((finding) => claims.support(finding));
     budget.hasSkipped ||= findings.length > budget.breadth;
     const all = [...supported, ...claims.unplaced(findings)];
@@ -101,11 +105,11 @@ class Claims {
     return this.#byPlace.get(place)?.get(location);
   }
 
-  support({ place, locations, kind, authored }: Finding): boolean {
+  support({ place, locations, kind, authored, isOfTag }: Finding): boolean {
     // Validators locate what is wrong with a property or its name at the property, or at its object.
     const { parent, key } = place;
     const nearby = parent ? [place, parent.child(key!), parent, parent.name] : [place];
-    const standsForOthers = authored !== undefined || ABOUT_WHOLE_VALUE.has(kind);
+    const standsForOthers = authored !== undefined || isOfTag || ABOUT_WHOLE_VALUE.has(kind);
     return (
       (standsForOthers && this.#faulted.has(place)) ||
       nearby.some(
@@ -150,8 +154,8 @@ class TrustingSurveyor extends Surveyor {
   /** What is being surveyed at each place, so that a cycle which consumes no input ends. */
   readonly #entered = new Map<Place, Set<SchemaNode>>();
 
-  constructor(engine: Engine, budget: Budget, claims: Claims) {
-    super(engine, budget);
+  constructor(engine: Engine, budget: Budget, instance: unknown, claims: Claims) {
+    super(engine, budget, instance);
     this.#claims = claims;
   }
 

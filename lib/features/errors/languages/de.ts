@@ -1,4 +1,4 @@
-import type { Facts, Language, Size } from "../wording/language.ts";
+import type { Difference, Facts, Language, Size } from "../wording/language.ts";
 import type { Words } from "../wording/words.ts";
 
 // Phrases are in the nominative, so each sentence is built to take that case.
@@ -8,6 +8,17 @@ const mismatch = ({ expected, found }: Facts["choice"]): string =>
 
 const didYouMean = (suggestion: string | undefined, { quote }: Words): string =>
   suggestion === undefined ? "" : ` Meinten Sie ${quote(suggestion)}?`;
+
+const DIFFERENCES = {
+  normalization: "die Unicode-Normalisierung",
+  invisible: "unsichtbare Zeichen",
+  spaces: "Leerzeichen am Anfang oder Ende",
+};
+
+const likeness = (differences: readonly Difference[] | undefined, { and }: Words): string =>
+  differences === undefined
+    ? ""
+    : ` Beide unterscheiden sich nur durch ${and(differences.map((each) => DIFFERENCES[each]))}.`;
 
 function amount({ minimum, maximum }: Size, words: Words, one: string, other: string): string {
   const last = words.plural(maximum ?? minimum ?? 0, { one: `# ${one}`, other: `# ${other}` });
@@ -47,7 +58,8 @@ export const de: Language = {
   },
   messages: {
     type: mismatch,
-    enum: (facts, words) => mismatch(facts) + didYouMean(facts.suggestion, words),
+    enum: (facts, words) =>
+      mismatch(facts) + didYouMean(facts.suggestion, words) + likeness(facts.differences, words),
     range: mismatch,
     length: mismatch,
     itemCount: mismatch,
@@ -59,19 +71,22 @@ export const de: Language = {
     not: ({ expected, found }) =>
       `Nicht erlaubt: ${expected}.${found === undefined ? "" : ` Gefunden: ${found}.`}`,
     nothing: () => "Das Schema erlaubt hier keinen Wert.",
-    required: ({ property, expected, misspelling }, { quote }) =>
-      `Die erforderliche Eigenschaft ${quote(property)} fehlt.` +
+    required: ({ property, expected, misspelling, differences }, words) =>
+      `Die erforderliche Eigenschaft ${words.quote(property)} fehlt.` +
       (expected === undefined ? "" : ` Erwartet: ${expected}.`) +
-      (misspelling === undefined ? "" : ` Ist ${quote(misspelling)} ein Tippfehler?`),
+      (misspelling === undefined ? "" : ` Ist ${words.quote(misspelling)} ein Tippfehler?`) +
+      likeness(differences, words),
     requiredMany: ({ properties }, { quote, and }) =>
       `Die erforderlichen Eigenschaften ${and(properties.map(quote))} fehlen.`,
     requiredChoice: ({ choices }, { sets }) =>
       `Eine erforderliche Eigenschaft fehlt: Ergänzen Sie ${sets(choices)}.`,
     dependency: ({ property, trigger }, { quote }) =>
       `Die Eigenschaft ${quote(property)} fehlt. Sie ist erforderlich, wenn ${quote(trigger)} vorhanden ist.`,
-    unknownProperty: ({ property, suggestion, expected }, words) =>
+    unknownProperty: ({ property, suggestion, expected, differences }, words) =>
       `Unerwartete Eigenschaft ${words.quote(property)}.` +
-      (expected === undefined ? didYouMean(suggestion, words) : ` Als Name erlaubt: ${expected}.`),
+      (expected === undefined
+        ? didYouMean(suggestion, words) + likeness(differences, words)
+        : ` Als Name erlaubt: ${expected}.`),
     forbiddenProperty: ({ property, trigger }, { quote }) =>
       `Die Eigenschaft ${quote(property)} ist ${trigger === undefined ? "hier" : `zusammen mit ${quote(trigger)}`} nicht erlaubt.`,
     conflict: ({ properties }, { quote, and }) =>
@@ -91,6 +106,9 @@ export const de: Language = {
       `Muss genau einer Alternative entsprechen, entspricht aber mehreren: ${expected}.`,
     keyword: ({ keyword }, { quote }) => `Erfüllt ${quote(keyword)} nicht.`,
     invalid: () => "Entspricht nicht dem Schema.",
-    truncated: () => "Ein Limit wurde erreicht. Es kann weitere Probleme geben.",
+    truncated: ({ isPredicate }) =>
+      isPredicate
+        ? "kann weitere Probleme enthalten."
+        : "Ein Limit wurde erreicht. Es kann weitere Probleme geben.",
   },
 };

@@ -1,4 +1,4 @@
-import type { Facts, Language, Size } from "../wording/language.ts";
+import type { Difference, Facts, Language, Size } from "../wording/language.ts";
 import type { Words } from "../wording/words.ts";
 
 const mismatch = ({ expected, found }: Facts["choice"]): string =>
@@ -6,6 +6,17 @@ const mismatch = ({ expected, found }: Facts["choice"]): string =>
 
 const didYouMean = (suggestion: string | undefined, { quote }: Words): string =>
   suggestion === undefined ? "" : ` Did you mean ${quote(suggestion)}?`;
+
+const DIFFERENCES = {
+  normalization: "Unicode normalization",
+  invisible: "invisible characters",
+  spaces: "spaces at the ends",
+};
+
+const likeness = (differences: readonly Difference[] | undefined, { and }: Words): string =>
+  differences === undefined
+    ? ""
+    : ` The two differ only in ${and(differences.map((each) => DIFFERENCES[each]))}.`;
 
 function amount({ minimum, maximum }: Size, words: Words, one: string, other: string): string {
   const last = words.plural(maximum ?? minimum ?? 0, { one: `# ${one}`, other: `# ${other}` });
@@ -59,7 +70,8 @@ export const en: Language = {
   },
   messages: {
     type: mismatch,
-    enum: (facts, words) => mismatch(facts) + didYouMean(facts.suggestion, words),
+    enum: (facts, words) =>
+      mismatch(facts) + didYouMean(facts.suggestion, words) + likeness(facts.differences, words),
     range: mismatch,
     length: mismatch,
     itemCount: mismatch,
@@ -71,18 +83,21 @@ export const en: Language = {
     not: ({ expected, found }) =>
       found === undefined ? `Must not be ${expected}.` : `Must not be ${expected}, but found ${found}.`,
     nothing: () => "The schema allows no value here.",
-    required: ({ property, expected, misspelling }, { quote }) =>
-      `Missing the required property ${quote(property)}` +
+    required: ({ property, expected, misspelling, differences }, words) =>
+      `Missing the required property ${words.quote(property)}` +
       (expected === undefined ? "." : `, which must be ${expected}.`) +
-      (misspelling === undefined ? "" : ` Is ${quote(misspelling)} a misspelling of it?`),
+      (misspelling === undefined ? "" : ` Is ${words.quote(misspelling)} a misspelling of it?`) +
+      likeness(differences, words),
     requiredMany: ({ properties }, { quote, and }) =>
       `Missing the required properties ${and(properties.map(quote))}.`,
     requiredChoice: ({ choices }, { sets }) => `Missing a required property: add ${sets(choices)}.`,
     dependency: ({ property, trigger }, { quote }) =>
       `Missing the property ${quote(property)}, which is required when ${quote(trigger)} is present.`,
-    unknownProperty: ({ property, suggestion, expected }, words) =>
+    unknownProperty: ({ property, suggestion, expected, differences }, words) =>
       `Unexpected property ${words.quote(property)}.` +
-      (expected === undefined ? didYouMean(suggestion, words) : ` A name here must be ${expected}.`),
+      (expected === undefined
+        ? didYouMean(suggestion, words) + likeness(differences, words)
+        : ` A name here must be ${expected}.`),
     forbiddenProperty: ({ property, trigger }, { quote }) =>
       `The property ${quote(property)} is not allowed ${trigger === undefined ? "here" : `when ${quote(trigger)} is present`}.`,
     conflict: ({ properties }, { quote, and }) =>
@@ -100,6 +115,9 @@ export const en: Language = {
     ambiguous: ({ expected }) => `Must match exactly one alternative, but matches ${expected}.`,
     keyword: ({ keyword }, { quote }) => `Does not satisfy ${quote(keyword)}.`,
     invalid: () => "Does not match the schema.",
-    truncated: () => "A limit was reached, so there may be more problems than are listed.",
+    truncated: ({ isPredicate }) =>
+      isPredicate
+        ? "may have more problems than are listed."
+        : "A limit was reached, so there may be more problems than are listed.",
   },
 };

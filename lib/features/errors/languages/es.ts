@@ -1,4 +1,4 @@
-import type { Facts, Language, Size } from "../wording/language.ts";
+import type { Difference, Facts, Language, Size } from "../wording/language.ts";
 import type { Words } from "../wording/words.ts";
 
 const mismatch = ({ expected, found }: Facts["choice"]): string =>
@@ -6,6 +6,17 @@ const mismatch = ({ expected, found }: Facts["choice"]): string =>
 
 const didYouMean = (suggestion: string | undefined, { quote }: Words): string =>
   suggestion === undefined ? "" : ` ¿Quiso decir ${quote(suggestion)}?`;
+
+const DIFFERENCES = {
+  normalization: "la normalización Unicode",
+  invisible: "caracteres invisibles",
+  spaces: "espacios en los extremos",
+};
+
+const likeness = (differences: readonly Difference[] | undefined, { and }: Words): string =>
+  differences === undefined
+    ? ""
+    : ` Los dos textos solo difieren en ${and(differences.map((each) => DIFFERENCES[each]))}.`;
 
 /** Always a singular noun phrase, so that the verb before it need not agree with the count. */
 function amount({ minimum, maximum }: Size, words: Words, one: string, other: string): string {
@@ -45,7 +56,8 @@ export const es: Language = {
   },
   messages: {
     type: mismatch,
-    enum: (facts, words) => mismatch(facts) + didYouMean(facts.suggestion, words),
+    enum: (facts, words) =>
+      mismatch(facts) + didYouMean(facts.suggestion, words) + likeness(facts.differences, words),
     range: mismatch,
     length: mismatch,
     itemCount: mismatch,
@@ -57,18 +69,21 @@ export const es: Language = {
     not: ({ expected, found }) =>
       `No debe ser ${expected}${found === undefined ? "" : `, pero se encontró ${found}`}.`,
     nothing: () => "El esquema no permite ningún valor aquí.",
-    required: ({ property, expected, misspelling }, { quote }) =>
-      `Falta la propiedad obligatoria ${quote(property)}` +
+    required: ({ property, expected, misspelling, differences }, words) =>
+      `Falta la propiedad obligatoria ${words.quote(property)}` +
       (expected === undefined ? "." : `, que debe ser ${expected}.`) +
-      (misspelling === undefined ? "" : ` ¿Es ${quote(misspelling)} una errata?`),
+      (misspelling === undefined ? "" : ` ¿Es ${words.quote(misspelling)} una errata?`) +
+      likeness(differences, words),
     requiredMany: ({ properties }, { quote, and }) =>
       `Faltan las propiedades obligatorias ${and(properties.map(quote))}.`,
     requiredChoice: ({ choices }, { sets }) => `Falta una propiedad obligatoria: añada ${sets(choices)}.`,
     dependency: ({ property, trigger }, { quote }) =>
       `Falta la propiedad ${quote(property)}, que es obligatoria cuando ${quote(trigger)} está presente.`,
-    unknownProperty: ({ property, suggestion, expected }, words) =>
+    unknownProperty: ({ property, suggestion, expected, differences }, words) =>
       `Propiedad inesperada ${words.quote(property)}.` +
-      (expected === undefined ? didYouMean(suggestion, words) : ` Aquí el nombre debe ser ${expected}.`),
+      (expected === undefined
+        ? didYouMean(suggestion, words) + likeness(differences, words)
+        : ` Aquí el nombre debe ser ${expected}.`),
     forbiddenProperty: ({ property, trigger }, { quote }) =>
       `La propiedad ${quote(property)} no está permitida ${trigger === undefined ? "aquí" : `cuando ${quote(trigger)} está presente`}.`,
     conflict: ({ properties }, { quote, and }) =>
@@ -87,6 +102,9 @@ export const es: Language = {
     ambiguous: ({ expected }) => `Debe cumplir exactamente una alternativa, pero cumple ${expected}.`,
     keyword: ({ keyword }, { quote }) => `No cumple ${quote(keyword)}.`,
     invalid: () => "No cumple el esquema.",
-    truncated: () => "Se alcanzó un límite, por lo que puede haber más problemas.",
+    truncated: ({ isPredicate }) =>
+      isPredicate
+        ? "puede tener más problemas que los indicados."
+        : "Se alcanzó un límite, por lo que puede haber más problemas.",
   },
 };

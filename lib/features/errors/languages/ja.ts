@@ -1,4 +1,4 @@
-import type { Facts, Language, Size } from "../wording/language.ts";
+import type { Difference, Facts, Language, Size } from "../wording/language.ts";
 import type { Words } from "../wording/words.ts";
 
 const actual = (found: string | undefined): string => (found === undefined ? "" : `実際は${found}です。`);
@@ -7,6 +7,13 @@ const mismatch = ({ expected, found }: Facts["choice"]): string => `${expected}�
 
 const didYouMean = (suggestion: string | undefined, { quote }: Words): string =>
   suggestion === undefined ? "" : `${quote(suggestion)}の誤りではありませんか？`;
+
+const DIFFERENCES = { normalization: "Unicode正規化", invisible: "不可視文字", spaces: "前後の空白" };
+
+const likeness = (differences: readonly Difference[] | undefined, { and }: Words): string =>
+  differences === undefined
+    ? ""
+    : `両者の違いは${and(differences.map((each) => DIFFERENCES[each]))}だけです。`;
 
 function amount({ minimum, maximum }: Size, { number }: Words, counter: string): string {
   if (maximum === undefined) return `${number(minimum ?? 0)}${counter}以上`;
@@ -44,7 +51,8 @@ export const ja: Language = {
   },
   messages: {
     type: mismatch,
-    enum: (facts, words) => mismatch(facts) + didYouMean(facts.suggestion, words),
+    enum: (facts, words) =>
+      mismatch(facts) + didYouMean(facts.suggestion, words) + likeness(facts.differences, words),
     range: mismatch,
     length: mismatch,
     itemCount: mismatch,
@@ -55,19 +63,22 @@ export const ja: Language = {
     choice: mismatch,
     not: ({ expected, found }) => `${expected}は使用できません。${actual(found)}`,
     nothing: () => "スキーマはここでどの値も許可していません。",
-    required: ({ property, expected, misspelling }, { quote }) =>
-      `必須プロパティ${quote(property)}がありません。` +
+    required: ({ property, expected, misspelling, differences }, words) =>
+      `必須プロパティ${words.quote(property)}がありません。` +
       (expected === undefined ? "" : `${expected}を指定してください。`) +
-      (misspelling === undefined ? "" : `${quote(misspelling)}はその綴り間違いではありませんか？`),
+      (misspelling === undefined ? "" : `${words.quote(misspelling)}はその綴り間違いではありませんか？`) +
+      likeness(differences, words),
     requiredMany: ({ properties }, { quote, and }) =>
       `必須プロパティ${and(properties.map(quote))}がありません。`,
     requiredChoice: ({ choices }, { sets }) =>
       `必須プロパティがありません。${sets(choices)}を追加してください。`,
     dependency: ({ property, trigger }, { quote }) =>
       `${quote(trigger)}がある場合は、プロパティ${quote(property)}が必要です。`,
-    unknownProperty: ({ property, suggestion, expected }, words) =>
+    unknownProperty: ({ property, suggestion, expected, differences }, words) =>
       `${words.quote(property)}は想定外のプロパティです。` +
-      (expected === undefined ? didYouMean(suggestion, words) : `使用できる名前は${expected}です。`),
+      (expected === undefined
+        ? didYouMean(suggestion, words) + likeness(differences, words)
+        : `使用できる名前は${expected}です。`),
     forbiddenProperty: ({ property, trigger }, { quote }) =>
       `${trigger === undefined ? "ここでは" : `${quote(trigger)}がある場合は`}、プロパティ${quote(property)}を使用できません。`,
     conflict: ({ properties }, { quote, and }) =>
@@ -85,6 +96,9 @@ export const ja: Language = {
     ambiguous: ({ expected }) => `一致する選択肢は1つだけでなければなりませんが、${expected}に一致します。`,
     keyword: ({ keyword }, { quote }) => `${quote(keyword)}を満たしていません。`,
     invalid: () => "スキーマに一致しません。",
-    truncated: () => "上限に達したため、ほかにも問題がある可能性があります。",
+    truncated: ({ isPredicate }) =>
+      isPredicate
+        ? "には、ほかにも問題がある可能性があります。"
+        : "上限に達したため、ほかにも問題がある可能性があります。",
   },
 };

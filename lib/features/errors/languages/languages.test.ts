@@ -51,6 +51,9 @@ const MISTAKES = [
   [{ contains: { properties: { a: { const: 1 } } } }, []],
   [{ anyOf: [{ uniqueItems: true }, { maxItems: 1 }] }, [1, 1]],
   [{ oneOf: [true, true] }, 1],
+  [{ const: "a" }, "a "],
+  [{ required: ["é"] }, { "e\u0301": 1 }],
+  [{ properties: { a: true }, additionalProperties: false }, { "a\u200b": 1 }],
 ];
 
 test.each([de, es, ja])(
@@ -60,7 +63,7 @@ test.each([de, es, ja])(
     for (const [schema, instance] of MISTAKES) {
       for (const includeValues of [true, false]) {
         const [message] = messagesOf(schema, instance, { language, includeValues });
-        expect(message).not.toMatch(/undefined|\[object|\b(Expected|Must|Missing|the|with)\b/);
+        expect(message).not.toMatch(/undefined|\[object|\b(Expected|Must|Missing|[Tt]he|with|only)\b/);
       }
     }
   },
@@ -93,4 +96,18 @@ test("a language of one's own gets its plural rules", () => {
     "3 elementy",
     "5 elementów",
   ]);
+});
+
+test.each([
+  [de, "Beide unterscheiden sich nur durch Leerzeichen am Anfang oder Ende."],
+  [es, "Los dos textos solo difieren en espacios en los extremos."],
+  [ja, "両者の違いは前後の空白だけです。"],
+])("$locale says how texts that look alike differ", (language, sentence) => {
+  const closed = { properties: { a: true }, additionalProperties: false };
+  for (const [schema, instance] of [
+    [{ const: "a" }, "a "],
+    [{ required: ["a"] }, { "a ": 1 }],
+    [closed, { "a ": 1 }],
+  ])
+    expect(messagesOf(schema, instance, { language })[0]).toContain(sentence);
 });

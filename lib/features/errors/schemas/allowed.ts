@@ -106,6 +106,11 @@ export const allowedBy = (schema: SchemaNode, member?: string): Allowed =>
 export function allowedByKeyword(node: KeywordNode, member?: string): Allowed {
   if (isUnion(node))
     return remembered(node, member, () => union(node.schemas.map((branch) => allowedBy(branch, member))));
+  if (node.kind === "conditional" && node.whenFalse) {
+    const { condition, whenTrue = condition, whenFalse } = node;
+    const ifTrue = (): Allowed => intersection([allowedBy(condition, member), allowedBy(whenTrue, member)]);
+    return remembered(node, member, () => union([ifTrue(), allowedBy(whenFalse, member)]));
+  }
   if (member !== undefined) {
     const schema = node.kind === "properties" ? node.schemas.get(member) : undefined;
     if (schema) return allowedBy(schema);

@@ -14,7 +14,11 @@ export type Expectation =
   | { readonly kind: "pattern" | "format" | "schema"; readonly text: string }
   | { readonly kind: "object"; readonly members: readonly (readonly [string, Expectation | undefined])[] }
   | { readonly kind: "all" | "any"; readonly parts: readonly Expectation[] }
-  | { readonly kind: "labelled"; readonly label: string; readonly detail: Expectation | undefined };
+  | {
+      readonly kind: "labelled";
+      readonly label: string | undefined;
+      readonly detail: Expectation | undefined;
+    };
 
 /** A description is for a person to read, so it stays small whatever the schema is. */
 const DEEPEST = 3;
@@ -55,12 +59,15 @@ export function describeSchema(schema: SchemaNode): Expectation {
   return descriptions.get(schema)!;
 }
 
+/** As much of that as words cover, to tell the schema from others by. Of its members' values, only constants are given. */
+export const sketchOf = (schema: SchemaNode): Expectation | undefined => describe(schema, 1, true);
+
 /** `undefined` if the schema asks for nothing. */
-function describe(schema: SchemaNode, depth: number): Expectation | undefined {
+function describe(schema: SchemaNode, depth: number, isSketch: boolean = false): Expectation | undefined {
   const allowed = allowedBy(schema);
   const choices: Expectation = { kind: "choices", facts: allowed.choices };
   if (allowed.isPinned) return choices;
-  if (depth > DEEPEST || allowed.someTypes === 0) return byName(schema);
+  if (depth > DEEPEST || allowed.someTypes === 0) return isSketch ? undefined : byName(schema);
 
   const constraints = constraintsUnder([schema]);
   const parts: Expectation[] = [];
@@ -78,18 +85,27 @@ function describe(schema: SchemaNode, depth: number): Expectation | undefined {
     if (node.kind === "pattern") add({ kind: "pattern", text: node.pattern.source }, STRING);
     else if (node.kind === "format") add({ kind: "format", text: node.name }, STRING);
     else if (node.kind === "multipleOf") add({ kind: "multipleOf", divisor: node.divisor }, NUMBER);
-    else if (isUnion(node) && node.schemas.length <= WIDEST && parts.length === 0)
-      add({ kind: "any", parts: node.schemas.map((each) => describe(each, depth + 1) ?? byName(each)) }, ANY);
-    else isPartial ||= isUnion(node) || !DESCRIBED.has(node.kind);
+    else if (isUnion(node) && node.schemas.length <= WIDEST && parts.length === 0) {
+      const branches = node.schemas.flatMap(
+        (each) => describe(each, depth + 1, isSketch) ?? (isSketch ? [] : byName(each)),
+      );
+      if (branches.length > 0) add({ kind: "any", parts: branches }, ANY);
+    } else isPartial ||= isUnion(node) || !DESCRIBED.has(node.kind);
   }
   const members = [...membersIn(constraints)];
   const shown = members
     .slice(0, WIDEST)
-    .map(([name, member]) => [name, member && describe(member, depth + 1)] as const);
+    .map(
+      ([name, member]) =>
+        [
+          name,
+          member && (!isSketch || allowedBy(member).isPinned) ? describe(member, depth + 1) : undefined,
+        ] as const,
+    );
   if (shown.length > 0) add({ kind: "object", members: shown }, OBJECT);
 
   if (allowed.types !== ANY && impliedTypes !== ANY && allowed.types !== impliedTypes) parts.unshift(choices);
-  if (isPartial || members.length > WIDEST || parts.length > WIDEST) return byName(schema);
+  if (!isSketch && (isPartial || members.length > WIDEST || parts.length > WIDEST)) return byName(schema);
   return parts.length > 1 ? { kind: "all", parts } : parts[0];
 }
 

@@ -3,6 +3,7 @@
 import { append } from "@hyperjump/json-pointer";
 import { encodeFragment } from "../../../base/fragment.ts";
 import type { Json } from "../../../base/values/json.ts";
+import { inPlaceSubschemas } from "../../../compiler/in-place.ts";
 import { schemaLocation } from "../../../compiler/location.ts";
 import type { KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
 
@@ -33,6 +34,14 @@ export const conjunctsOf = (node: KeywordNode): readonly SchemaNode[] =>
 
 export const conjunctsOrBranchesOf = (node: KeywordNode): readonly SchemaNode[] =>
   isUnion(node) ? node.schemas : conjunctsOf(node);
+
+export function subschemasOf(node: KeywordNode): readonly SchemaNode[] {
+  if (node.kind === "properties") return [...node.schemas.values()];
+  if (node.kind === "custom") return [...node.subschemas.values()];
+  if (node.kind === "patternProperties") return node.entries.map(([, schema]) => schema);
+  if (node.kind === "tuple") return node.schemas;
+  return "schema" in node ? [node.schema] : inPlaceSubschemas(node);
+}
 
 /** The keywords of the schemas, and of all that `follow` leads to from them, once each. */
 export function constraintsUnder(

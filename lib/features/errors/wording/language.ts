@@ -28,10 +28,17 @@ export interface Size {
   readonly maximum?: number;
 }
 
+export type Difference = "normalization" | "invisible" | "spaces";
+
+interface Likeness {
+  /** Present if what was written looks like what was meant: all that sets the two apart. */
+  readonly differences?: readonly Difference[];
+}
+
 /** For each message, the facts that it is made of. They are also the problem's `params`. */
 export interface Facts {
   type: Mismatch & Choices;
-  enum: Mismatch & Choices & { readonly suggestion?: string };
+  enum: Mismatch & Choices & Likeness & { readonly suggestion?: string };
   range: Mismatch & Range;
   length: Mismatch & Size;
   itemCount: Mismatch & Size & { readonly count: number };
@@ -46,14 +53,22 @@ export interface Facts {
   /** The schema's constraints contradict each other. */
   nothing: object;
   /** `expected` lists the values of a missing tag. `misspelling` is an undeclared property with a like name. */
-  required: { readonly property: string; readonly expected?: string; readonly misspelling?: string };
+  required: Likeness & {
+    readonly property: string;
+    readonly expected?: string;
+    readonly misspelling?: string;
+  };
   /** More than three properties are missing from one object. */
   requiredMany: { readonly properties: readonly string[] };
   /** One of these sets of properties is needed. */
   requiredChoice: { readonly choices: readonly (readonly string[])[] };
   dependency: { readonly property: string; readonly trigger: string };
   /** `expected` lists the names that are allowed, if they are few. */
-  unknownProperty: { readonly property: string; readonly suggestion?: string; readonly expected?: string };
+  unknownProperty: Likeness & {
+    readonly property: string;
+    readonly suggestion?: string;
+    readonly expected?: string;
+  };
   /** The schema knows the property, and rules it out, perhaps because of the property `trigger`. */
   forbiddenProperty: { readonly property: string; readonly trigger?: string };
   conflict: { readonly properties: readonly string[] };
@@ -66,13 +81,14 @@ export interface Facts {
   contains: Size & { readonly expected: string; readonly count: number };
   /** A union that cannot be narrowed. */
   union: { readonly count: number };
-  /** `matches` are the indexes of the `oneOf` branches that passed, and `expected` names them. */
+  /** `matches` are the indexes of the `oneOf` branches that passed, and `expected` describes them. */
   ambiguous: { readonly matches: readonly number[]; readonly expected: string };
   /** A keyword about which nothing more is known. */
   keyword: { readonly keyword: string };
   /** The instance is invalid, and a limit was reached before the reason was found. */
   invalid: object;
-  truncated: object;
+  /** With `isPredicate`, a server puts the message after the name of a part of the request, such as "body". */
+  truncated: { readonly isPredicate?: boolean };
 }
 
 /** A whole sentence for each kind of problem. */

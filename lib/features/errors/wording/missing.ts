@@ -11,6 +11,7 @@ const plainlyMissing = ({ kind, facts, expectation, authored }: Finding): string
 
 /** A long run of missing properties would bury the other problems, so it becomes one. */
 export function gatherMissing(findings: readonly Finding[]): readonly Finding[] {
+  if (findings.length <= MOST_APART) return findings;
   const runs = groupBy(
     findings.filter((finding) => plainlyMissing(finding) !== undefined),
     ({ place }) => place,

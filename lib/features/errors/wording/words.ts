@@ -21,18 +21,19 @@ export interface Words {
 type PluralForms = { readonly [Rule in Intl.LDMLPluralRule]?: string } & { readonly other: string };
 
 export const MOST_LISTED = 12;
-const LONGEST_QUOTE = 60;
+export const LONGEST_QUOTE = 60;
 const ENDS = ["minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum"] as const;
 
 export const shorten = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length).replace(/\p{Cs}$/u, "")}…` : text;
 
+/** As JSON escapes it. */
+export const escaped = (character: string): string =>
+  character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
 /** Control characters could forge a line in a log, or drive a terminal. */
 export const printable = (text: string): string =>
-  text.replace(
-    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, escaped);
 
 const quote = (value: unknown): string =>
   // Objects and arrays only come from schemas, which are JSON.

@@ -10,7 +10,9 @@ import { isComposite } from "../../../base/values/members.ts";
 import type { Problem } from "../../../output/problem.ts";
 import type { Finding } from "../diagnosis/finding.ts";
 import { allowedIn } from "../schemas/allowed.ts";
+import type { Expectation } from "../schemas/expectation.ts";
 import type { Facts, Language, Messages } from "./language.ts";
+import { confusedIn, contrasting, differencesBetween } from "./likeness.ts";
 import { gatherMissing } from "./missing.ts";
 import { phrase } from "./phrasing.ts";
 import { wordsFor, type Words } from "./words.ts";
@@ -19,6 +21,7 @@ export interface Style {
   readonly language: Language;
   readonly messages: { readonly [Kind in keyof Messages]?: Messages[Kind] | string | undefined };
   readonly includeValues: boolean;
+  readonly groupMissing: boolean;
   readonly maxErrors: number;
 }
 
@@ -38,29 +41,41 @@ const SHOWS_VALUE: ReadonlySet<keyof Facts> = /* @__PURE__ */ new Set<keyof Fact
   "not",
 ]);
 
-/** Making `Intl` objects takes far longer than explaining. */
-const wordsByLanguage = new WeakMap<Language, Words>();
+/** What is kept for a language, because `Intl` takes far longer than explaining. */
+interface Glossary {
+  readonly words: Words;
+  readonly phrased: WeakMap<Expectation, string>;
+}
+
+const glossaries = new WeakMap<Language, Glossary>();
+
+function glossaryOf(language: Language): Glossary {
+  let glossary = glossaries.get(language);
+  if (!glossary)
+    glossaries.set(
+      language,
+      (glossary = { words: wordsFor(language.locale, language.phrases.more), phrased: new WeakMap() }),
+    );
+  return glossary;
+}
 
 /** Puts the findings for one instance into words. */
 export class Writer {
   readonly #style: Style;
-  readonly #words: Words;
+  readonly #glossary: Glossary;
   #nestedLeft = MOST_NESTED;
   #isCut = false;
 
   constructor(style: Style) {
-    const { language } = style;
-    if (!wordsByLanguage.has(language))
-      wordsByLanguage.set(language, wordsFor(language.locale, language.phrases.more));
     this.#style = style;
-    this.#words = wordsByLanguage.get(language)!;
+    this.#glossary = glossaryOf(style.language);
   }
 
   /** If anything was left out, at any level, the list ends with an entry that says so. */
   write(findings: readonly Finding[], hasSkipped: boolean): Problem[] {
-    const problems = this.#list(gatherMissing(findings), this.#style.maxErrors);
+    const problems = this.#list(findings, this.#style.maxErrors);
     if (hasSkipped || this.#isCut) {
-      const message = this.#message("truncated", {});
+      const message = this.#message("truncated", {}, this.#glossary.words);
       problems.push({
         instanceLocation: "",
         path: [],
@@ -73,17 +88,23 @@ export class Writer {
     return problems;
   }
 
-  #list(findings: readonly Finding[], most: number): Problem[] {
+  #list(all: readonly Finding[], most: number): Problem[] {
+    const findings = this.#style.groupMissing ? gatherMissing(all) : all;
     this.#isCut ||= findings.length > most;
     return findings.slice(0, most).map((finding) => this.#problem(finding));
   }
 
   #problem(finding: Finding): Problem {
     const { place, kind, keyword, locations, authored, quoted } = finding;
-    const params = this.#params(finding);
-    let message = authored ?? (this.#style.includeValues ? quoted : undefined) ?? this.#message(kind, params);
+    const pair = confusedIn(finding, this.#style.includeValues);
+    const words = pair ? contrasting(...pair, this.#glossary.words) : this.#glossary.words;
+    const params = this.#params(finding, words);
+    const differences = pair && differencesBetween(...pair);
+    if (differences?.length) params.differences = differences;
+    let message =
+      authored ?? (this.#style.includeValues ? quoted : undefined) ?? this.#message(kind, params, words);
     if (place.isName && authored === undefined && kind !== "forbiddenProperty")
-      message = this.#message("propertyName", { property: place.key, problem: message });
+      message = this.#message("propertyName", { property: place.key, problem: message }, words);
     const problem = {
       instanceLocation: place.pointer,
       path: place.path,
@@ -102,14 +123,14 @@ export class Writer {
     // Each branch has its share, so that the first cannot crowd out the others.
     const share = Math.min(this.#style.maxErrors, Math.ceil(this.#nestedLeft / branches.length / 2));
     for (const { length } of branches) this.#nestedLeft -= Math.min(length, share);
-    return branches.map((findings) => this.#list(gatherMissing(findings), share));
+    return branches.map((findings) => this.#list(findings, share));
   }
 
-  #params({ kind, facts, expectation, place }: Finding): Record<string, unknown> {
+  #params({ kind, facts, expectation, place }: Finding, words: Words): Record<string, unknown> {
     const { language, includeValues } = this.#style;
     const params: Record<string, unknown> = { ...facts };
-    if (expectation) params.expected = phrase(expectation, language.phrases, this.#words);
-    if (kind === "itemCount" || kind === "propertyCount") params.found = this.#words.number(facts.count);
+    if (expectation) params.expected = this.#phrase(expectation, words);
+    if (kind === "itemCount" || kind === "propertyCount") params.found = words.number(facts.count);
     if (place.isName) return { ...params, property: place.key };
     if (!SHOWS_VALUE.has(kind)) return params;
 
@@ -119,7 +140,7 @@ export class Writer {
       (kind === "type" || kind === "enum") &&
       (allowedIn(facts).someTypes & (type & NUMBER ? NUMBER : type)) === 0;
     if (includeValues && !isComposite(value) && type !== NON_JSON) {
-      const text = this.#words.quote(value);
+      const text = words.quote(value);
       const isTyped = isWrongType && (type & (STRING | NUMBER)) !== 0;
       if (isTyped) params.found = language.phrases.typed(type === STRING ? "string" : "number", text);
       else if (kind !== "not" || text !== params.expected) params.found = text;
@@ -134,9 +155,19 @@ export class Writer {
     return params;
   }
 
-  #message(kind: keyof Facts, params: object): string {
+  #phrase(expectation: Expectation, words: Words): string {
+    const phrased = words === this.#glossary.words ? this.#glossary.phrased : undefined;
+    let text = phrased?.get(expectation);
+    if (text === undefined) {
+      text = phrase(expectation, this.#style.language.phrases, words);
+      phrased?.set(expectation, text);
+    }
+    return text;
+  }
+
+  #message(kind: keyof Facts, params: object, words: Words): string {
     const message = this.#style.messages[kind] ?? this.#style.language.messages[kind];
     // The table is keyed by kind, and these are the facts of that kind.
-    return typeof message === "string" ? message : message(params as never, this.#words);
+    return typeof message === "string" ? message : message(params as never, words);
   }
 }
