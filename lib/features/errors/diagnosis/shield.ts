@@ -2,15 +2,16 @@
 // schema at once, but a diagnosis asks about one subschema at a time, so it has to know beforehand what is too large.
 
 import { addTo } from "../../../base/values/grouping.ts";
-import { ARRAY, STRING, typeOf, type TypeSet } from "../../../base/values/instance-type.ts";
+import { ARRAY, STRING, typeOf } from "../../../base/values/instance-type.ts";
 import { isObject } from "../../../base/values/json.ts";
 import { isComposite } from "../../../base/values/members.ts";
+import { certainSubschemas } from "../../../compiler/in-place.ts";
+import { subschemasOf } from "../../../compiler/reach.ts";
 import type { KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
 import { isCostly } from "../../../output/reporter/costly.ts";
 import { Reporter, type ReportLimits } from "../../../output/reporter/reporter.ts";
-import type { SchemaResult } from "../../../output/reporter/results.ts";
 import type { Engine } from "../../../verdict/engine.ts";
-import { conjunctsOf, constraintsUnder, subschemasOf } from "../schemas/structure.ts";
+import { constraintsUnder } from "../schemas/structure.ts";
 import { Tracer } from "./tracer.ts";
 
 const isUpperLimit = (node: KeywordNode): node is NodeOf<"size"> =>
@@ -56,7 +57,7 @@ export function oversizedIn(instance: unknown, engine: Engine): Oversized {
     for (const node of schema.keywords) {
       if ((node.appliesTo & typeOf(value)) === 0) continue;
       if (isUpperLimit(node) && !engine.satisfies(node, value)) oversized.set(value, true);
-      for (const conjunct of conjunctsOf(node)) visit(conjunct, value, depth);
+      for (const conjunct of certainSubschemas(node)) visit(conjunct, value, depth);
       tracer.trace(node, { schema, value, depth });
     }
   }
@@ -77,9 +78,8 @@ export class ShieldedReporter extends Reporter {
     if (limits.maxErrors === 0) this.#judge = this;
   }
 
-  protected override skips(node: KeywordNode, at: SchemaResult, type: TypeSet): boolean {
-    if (this.oversized.get(at.value) !== true) return super.skips(node, at, type);
-    return conjunctsOf(node).length === 0 && isCostly(node, type);
+  override isOversized(schema: SchemaNode, value: unknown): boolean {
+    return this.oversized.get(value) === true || super.isOversized(schema, value);
   }
 
   override passes(schema: SchemaNode, value: unknown, depth: number): boolean {

@@ -106,3 +106,11 @@ describe("the output decides what is wrong", () => {
 
   test("anything but output is refused", () => expect(() => textOf([], {}, 1)).toThrow(TypeError));
 });
+
+test("a misspelled name is reported although the output has only what follows from it", () => {
+  const then = { properties: { parts: { type: "null" } } };
+  const validator = validatorOf({ required: ["id"], if: { properties: { kind: { const: "leaf" } } }, then });
+  const instance = { knid: "group", parts: [] };
+  const problems = explainOutput(validator(instance, "BASIC"), validator, instance);
+  expect(problems.map(({ params }) => params.property)).toEqual(["id", "knid"]);
+});

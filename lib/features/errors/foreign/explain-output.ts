@@ -105,13 +105,16 @@ class Claims {
     return this.#byPlace.get(place)?.get(location);
   }
 
-  support({ place, locations, kind, authored, isOfTag }: Finding): boolean {
+  support({ place, locations, kind, keyword, authored, isOfTag }: Finding): boolean {
     // Validators locate what is wrong with a property or its name at the property, or at its object.
     const { parent, key } = place;
     const nearby = parent ? [place, parent.child(key!), parent, parent.name] : [place];
-    const standsForOthers = authored !== undefined || isOfTag || ABOUT_WHOLE_VALUE.has(kind);
+    // What a wrong tag or a misspelled name sets off may be claimed anywhere in its object.
+    const isCause = isOfTag || (kind === "unknownProperty" && !keyword.endsWith("Properties"));
+    const standsForOthers = authored !== undefined || ABOUT_WHOLE_VALUE.has(kind);
     return (
       (standsForOthers && this.#faulted.has(place)) ||
+      (isCause && this.#faulted.has(parent ?? place)) ||
       nearby.some(
         (each) => this.#byPlace.has(each) && locations.some((location) => this.at(each, location)),
       ) ||

@@ -11,9 +11,10 @@ import {
 } from "../../../base/values/instance-type.ts";
 import { excerpt, frozen, type Json } from "../../../base/values/json.ts";
 import { isComposite } from "../../../base/values/members.ts";
+import { certainSubschemas } from "../../../compiler/in-place.ts";
 import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
 import type { Choices } from "../wording/language.ts";
-import { conjunctsOf, isUnion, rejectsEverything } from "./structure.ts";
+import { isUnion, rejectsEverything } from "./structure.ts";
 
 /** Every value of the `types`, and the `values`, none of which has one of those types. */
 export class Allowed {
@@ -117,7 +118,7 @@ export function allowedByKeyword(node: KeywordNode, member?: string): Allowed {
   } else if (node.kind === "type") return remembered(node, member, () => new Allowed(node.types));
   else if (node.kind === "enum") return remembered(node, member, () => new Allowed(0, node.values));
   else if (rejectsEverything(node)) return NOTHING;
-  return intersection(conjunctsOf(node).map((schema) => allowedBy(schema, member)));
+  return intersection(certainSubschemas(node).map((schema) => allowedBy(schema, member)));
 }
 
 export const isRuledOut = (schema: SchemaNode): boolean => allowedBy(schema).someTypes === 0;

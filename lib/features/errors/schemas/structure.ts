@@ -3,7 +3,7 @@
 import { append } from "@hyperjump/json-pointer";
 import { encodeFragment } from "../../../base/fragment.ts";
 import type { Json } from "../../../base/values/json.ts";
-import { inPlaceSubschemas } from "../../../compiler/in-place.ts";
+import { certainSubschemas } from "../../../compiler/in-place.ts";
 import { schemaLocation } from "../../../compiler/location.ts";
 import type { KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
 
@@ -28,25 +28,13 @@ export function annotationOf(schema: SchemaNode, keyword: string): Json | undefi
   return node?.kind === "annotation" ? node.value : undefined;
 }
 
-/** The subschemas that apply to the same value, whatever it is. */
-export const conjunctsOf = (node: KeywordNode): readonly SchemaNode[] =>
-  node.kind === "reference" ? [node.schema] : node.kind === "allOf" ? node.schemas : [];
-
 export const conjunctsOrBranchesOf = (node: KeywordNode): readonly SchemaNode[] =>
-  isUnion(node) ? node.schemas : conjunctsOf(node);
-
-export function subschemasOf(node: KeywordNode): readonly SchemaNode[] {
-  if (node.kind === "properties") return [...node.schemas.values()];
-  if (node.kind === "custom") return [...node.subschemas.values()];
-  if (node.kind === "patternProperties") return node.entries.map(([, schema]) => schema);
-  if (node.kind === "tuple") return node.schemas;
-  return "schema" in node ? [node.schema] : inPlaceSubschemas(node);
-}
+  isUnion(node) ? node.schemas : certainSubschemas(node);
 
 /** The keywords of the schemas, and of all that `follow` leads to from them, once each. */
 export function constraintsUnder(
   roots: Iterable<SchemaNode>,
-  follow: (node: KeywordNode) => readonly SchemaNode[] = conjunctsOf,
+  follow: (node: KeywordNode) => readonly SchemaNode[] = certainSubschemas,
 ): Constraint[] {
   const constraints: Constraint[] = [];
   const schemas = new Set(roots);
