@@ -1,3 +1,4 @@
+import { messagesSection } from "./messages/index.ts";
 import { applicationSection } from "./application/index.ts";
 import { bundleSection } from "./bundle-size.ts";
 import { firstVerdictSection } from "./first-verdict.ts";
@@ -6,5 +7,6 @@ import { firstVerdictSection } from "./first-verdict.ts";
 export const TOPICS: Readonly<Record<string, () => string | Promise<string>>> = {
   application: applicationSection,
   "first-verdict": firstVerdictSection,
+  messages: messagesSection,
   bundle: bundleSection,
 };

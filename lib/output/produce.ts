@@ -45,12 +45,13 @@ export const outputFunction =
   (is: (instance: unknown) => boolean, source: OutputSource): Validate =>
   (instance, request) => {
     const valid = is(instance);
-    if (typeof request === "string") return inFormat(source, instance, valid, request, source.limits);
+    if (typeof request === "string") return outputOf(source, instance, valid, request, source.limits);
     // `documents.map(validator)` passes an index here.
     return isComposite(request) ? withOptions(source, instance, valid, request) : { valid };
   };
 
-function inFormat(
+/** For an instance whose verdict is known. */
+export function outputOf(
   source: OutputSource,
   instance: unknown,
   valid: boolean,
@@ -80,7 +81,7 @@ function withOptions(
       throw limitReached("outputUnits", outputUnits, "There are too many results to give to plugins");
     withinStack(() => verbose(root, plugins));
   }
-  return inFormat(source, instance, valid, outputFormat, { maxErrors, outputUnits });
+  return outputOf(source, instance, valid, outputFormat, { maxErrors, outputUnits });
 }
 
 function projected(

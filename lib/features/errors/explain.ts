@@ -81,7 +81,7 @@ export class Explainer {
     } = options;
     this.#style = { language, messages, includeValues, groupMissing, maxErrors };
     if (!precedentsByValidator.has(validator))
-      precedentsByValidator.set(validator, new Precedents(validator));
+      precedentsByValidator.set(validator, new Precedents(this.#workings));
     this.#precedents = precedentsByValidator.get(validator)!;
   }
 

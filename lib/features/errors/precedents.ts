@@ -1,14 +1,15 @@
 // A server explains the same few mistakes again and again, to anyone who asks. Where no choice lies on the way to a
 // mistake, its finding follows from its BASIC error, so one diagnosis serves for every later error like it.
 
-import type { OutputUnit } from "../../base/output.ts";
+import { outputOf } from "../../output/produce.ts";
+import { BASIC, type OutputUnit } from "../../base/output.ts";
 import { addTo } from "../../base/values/grouping.ts";
 import { typeOf } from "../../base/values/instance-type.ts";
 import { hasMember, isComposite, memberNames, type Members } from "../../base/values/members.ts";
 import type { KeywordKind, KeywordNode, SchemaNode } from "../../dialects/ast.ts";
 import type { Problem } from "../../output/problem.ts";
 import type { Key } from "../../output/reporter/results.ts";
-import type { Validator } from "../../registry/validator.ts";
+import type { Workings } from "../../registry/validator.ts";
 import type { Conjunction } from "./diagnosis/conjunction.ts";
 import type { Diagnosis } from "./diagnosis/diagnosis.ts";
 import type { Finding } from "./diagnosis/finding.ts";
@@ -62,13 +63,13 @@ const NOWHERE = /* @__PURE__ */ new Place(undefined);
 
 /** The findings of one validator, by the absolute keyword location of their error. */
 export class Precedents {
-  readonly #validator: Validator;
+  readonly #workings: Workings;
   readonly #known = new Map<string | undefined, Known[]>();
   #diagnoses = 0;
   #kept = 0;
 
-  constructor(validator: Validator) {
-    this.#validator = validator;
+  constructor(workings: Workings) {
+    this.#workings = workings;
   }
 
   /** The one mistake of an invalid instance, if it has a precedent. */
@@ -128,7 +129,8 @@ export class Precedents {
   }
 
   #soleError(instance: unknown): OutputUnit | undefined {
-    const { errors, truncated } = this.#validator(instance, "BASIC");
+    // The instance is known to be invalid, and the validator's own call would find that out again.
+    const { errors, truncated } = outputOf(this.#workings, instance, false, BASIC, this.#workings.limits);
     return errors?.length === 1 && !truncated ? errors[0] : undefined;
   }
 }

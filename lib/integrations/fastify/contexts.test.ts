@@ -27,7 +27,7 @@ test("nested contexts compile their ancestors' schemas once, and keep their own 
   route(app, "/", "common");
   await app.ready();
 
-  expect(compiled.toSorted()).toEqual(["common", "left", "right"]);
+  expect(compiled.toSorted((a, b) => a.localeCompare(b))).toEqual(["common", "left", "right"]);
   const urls = ["/", "/left", "/left/inner", "/right", "/right/inner"];
   expect(await Promise.all(urls.map((url) => statusOf(app, url, "common left")))).toEqual([
     200, 200, 200, 400, 400,

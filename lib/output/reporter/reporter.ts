@@ -119,9 +119,9 @@ export class Reporter {
     this.#unitsLeft--;
     if (schema.rejectsAll) this.#countError();
     const type = typeOf(value);
-    const { all, fallible, shields } = visitsOf(schema);
+    const { all, fallible } = visitsOf(schema);
     const visits = this.wantsPasses ? all : fallible;
-    if (shields.length > 0) at.isOversized = this.isOversized(schema, value);
+    at.isOversized = this.isOversized(schema, value);
     for (let index = 0; index < visits.length && !this.#isFull; index++) {
       const { node, appliesTo, report } = visits[index]!;
       if ((appliesTo & type) === 0) {
@@ -140,10 +140,9 @@ export class Reporter {
 
   /** Whether the value breaks a limit on size that shields it from some of the schema's checks. */
   isOversized(schema: SchemaNode, value: unknown): boolean {
-    const type = typeOf(value);
-    return visitsOf(schema).shields.some(
-      (limit) => limit.appliesTo & type && !this.engine.satisfies(limit, value),
-    );
+    for (const limit of visitsOf(schema).shields)
+      if (limit.appliesTo & typeOf(value) && !this.engine.satisfies(limit, value)) return true;
+    return false;
   }
 
   /** One keyword of a schema, which must apply to the value. */
