@@ -1,3 +1,5 @@
+import { runRegExp } from "./run-regexp.ts";
+
 export interface Matcher {
   test(text: string): boolean;
 }
@@ -5,15 +7,79 @@ export interface Matcher {
 /** Compiles an ECMA-262 pattern, or throws if it cannot. */
 export type RegexEngine = (source: string) => Matcher;
 
-/** Patterns mean code points, but many published ones hold escapes such as `\-` that the `u` flag forbids. */
-export function nativeRegex(source: string): RegExp {
-  let regex: RegExp;
-  try {
-    regex = new RegExp(source, "u");
-  } catch {
-    regex = new RegExp(source);
+/** Answers as the `RegExp` does, without letting it stall. */
+type Protection = (regex: RegExp) => Matcher;
+
+let protection: Protection | undefined;
+
+/** Importing `/linear-regex` calls this. No verdict depends on it, so it holds for existing validators too. */
+export function installProtection(installed: Protection): void {
+  protection = installed;
+}
+
+/** What runs a pattern unless the `regex` option is set. */
+export class DefaultMatcher implements Matcher {
+  readonly regex: RegExp;
+  #protected: Matcher | undefined;
+
+  constructor(source: string) {
+    this.regex = nativeRegex(source);
+    // Engines find a pattern too large only at its first use, which must not be during validation.
+    if (source.length > 1000) for (const text of ["", "\u0100"]) this.regex.test(text);
   }
-  // Engines find a pattern too large only at its first use, which must not be during validation.
-  if (source.length > 1000) for (const text of ["", "\u0100"]) regex.test(text);
-  return regex;
+
+  test(text: string): boolean {
+    return (this.#protected ??= protection?.(this.regex))?.test(text) ?? runRegExp(this.regex, text);
+  }
+}
+
+/**
+ * What a pattern means, for every engine. Patterns mean code points, but many published ones are not legal with the
+ * `u` flag. They go without it only if respelling does not help.
+ */
+export function nativeRegex(source: string): RegExp {
+  return (
+    legal(source, "u") ?? legal(respell(source), "u") ?? legal(respell(source), "") ?? new RegExp(source)
+  );
+}
+
+function legal(source: string, flags: string): RegExp | undefined {
+  try {
+    return new RegExp(source, flags);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The anchors of Perl, Ruby, Java and .NET, which ECMA-262 would read as letters. */
+const FOREIGN_ANCHORS: Partial<Record<string, string>> = { "\\A": "^", "\\z": "$", "\\Z": "(?=\\n?$)" };
+
+/**
+ * First what must stay as it is. Then, captured, a character that stands for itself: an escaped one, a bracket or
+ * brace, or a hyphen beside a class escape. The last is left alone if escaping it could start a range, as in `[\d-a-z]`.
+ */
+const TOKEN =
+  /\\[pPu]\{[\w=]+\}|\\[\dbBcdDfknpPrsStuvwWx]|\{\d+,?\d*\}|(\\.|[[\]{}]|-(?=\\[dDsSwWpP][^-])|(?<=[^\\]\\[dDsSwW])-(?!(?:\\\w*)?.?-)|(?<=\\[pP]\{[\w=]+\})-)/gs;
+
+/** Spells what only annex B of ECMA-262 allows in a way that means the same with the `u` flag and without. */
+function respell(source: string, onAnchor?: (anchor: string) => void): string {
+  let inClass = false;
+  return source.replace(TOKEN, (token, literal?: string) => {
+    if (token === (inClass ? "]" : "[")) inClass = !inClass;
+    else if (!inClass && FOREIGN_ANCHORS[token]) {
+      onAnchor?.(token);
+      return FOREIGN_ANCHORS[token];
+    } else if (literal) {
+      const character = token.at(-1)!;
+      return character > "~" ? character : `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`;
+    }
+    return token;
+  });
+}
+
+/** The first `\A`, `\z` or `\Z` that a pattern uses as an anchor. */
+export function foreignAnchor(source: string): string | undefined {
+  let first: string | undefined;
+  respell(source, (anchor) => (first ??= anchor));
+  return first;
 }

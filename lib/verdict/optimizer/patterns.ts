@@ -1,3 +1,4 @@
+import { DefaultMatcher } from "../../base/values/pattern.ts";
 import type { Pattern } from "../../dialects/ast.ts";
 
 /**
@@ -5,7 +6,8 @@ import type { Pattern } from "../../dialects/ast.ts";
  * for a pattern that matches everything. Only `RegExp` is known well enough for this, and no other `regex` engine.
  */
 export function literalPrefix({ matcher }: Pattern): string | undefined {
-  if (!(matcher instanceof RegExp) || !/^u?$/.test(matcher.flags)) return undefined;
-  const match = /^(?:\^((?:[\w :#@-]|\\[./$])*))?(?:\.\*|\(\.\*\)|\(\?:\))?$/.exec(matcher.source);
+  const regex = matcher instanceof DefaultMatcher ? matcher.regex : matcher;
+  if (!(regex instanceof RegExp) || !/^u?$/.test(regex.flags)) return undefined;
+  const match = /^(?:\^((?:[\w :#@-]|\\[./$])*))?(?:\.\*|\(\.\*\)|\(\?:\))?$/.exec(regex.source);
   return match ? (match[1] ?? "").replaceAll("\\", "") : undefined;
 }
