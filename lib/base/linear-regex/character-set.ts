@@ -26,18 +26,32 @@ export const isWordCharacter: CharacterSet = (character) => includes(RANGES.word
 
 /** The characters that an element matches. */
 export function characterSet(element: CharacterElement): CharacterSet {
-  const isClass = element.type === "CharacterClass";
-  const negate = isClass && element.negate;
-  const members: readonly AST.Node[] = isClass ? element.elements : [element];
+  const negate = element.type === "CharacterClass" && element.negate;
+  const members = membersOf(element);
   const ranges = merge(members.flatMap(rangesOf));
 
   // Only the host has the Unicode tables that its RegExp uses. On one character it has nothing to backtrack over.
-  const escapes = members.filter((member) => member.type === "CharacterSet" && member.kind === "property");
+  const escapes = members.filter(isPropertyEscape);
   if (escapes.length === 0) return (character) => includes(ranges, character) !== negate;
   const properties = new RegExp(`[${escapes.map(({ raw }) => raw).join("")}]`, "u");
   return (character) =>
     (includes(ranges, character) || properties.test(String.fromCodePoint(character))) !== negate;
 }
+
+/** The characters that can differ in membership from the one before them, property escapes aside. */
+export const boundariesOf = (element: CharacterElement): number[] =>
+  membersOf(element)
+    .flatMap(rangesOf)
+    .flatMap(([first, last]) => (last < LAST_CODE_POINT ? [first, last + 1] : [first]));
+
+export const hasPropertyEscape = (element: CharacterElement): boolean =>
+  membersOf(element).some(isPropertyEscape);
+
+const membersOf = (element: CharacterElement): readonly AST.Node[] =>
+  element.type === "CharacterClass" ? element.elements : [element];
+
+const isPropertyEscape = (member: AST.Node): boolean =>
+  member.type === "CharacterSet" && member.kind === "property";
 
 function rangesOf(member: AST.Node): readonly Range[] {
   if (member.type === "Character") return [[member.value, member.value]];

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { nativeRegex } from "../values/pattern.ts";
 import { linearRegex } from "./index.ts";
 
 const scale = Number(process.env.FUZZ_SCALE ?? 1);
@@ -7,14 +8,11 @@ const seed = Number(process.env.FUZZ_SEED ?? 1);
 
 /** What `linearRegex` must agree with, or nothing if the source is legal in neither grammar. */
 function hostRegex(source: string): RegExp | undefined {
-  for (const flags of ["u", ""]) {
-    try {
-      return new RegExp(source, flags);
-    } catch {
-      continue;
-    }
+  try {
+    return nativeRegex(source);
+  } catch {
+    return undefined;
   }
-  return undefined;
 }
 
 function disagreements(source: string, texts: readonly string[]): string[] {
@@ -43,9 +41,9 @@ describe("agrees with RegExp", () => {
     ["escaped surrogate pairs", "^\\ud83d\\ude00+$", ["😀😀", "😀\ude00"]],
     ["lone surrogates", "\\ud83d|\\ude00", ["😀", "\ud83d", "\ude00", "a"]],
     ["surrogates escaped one by one", "\\u{d83d}\\u{de00}", ["😀"]],
-    ["code units without the u flag", "^\\-..$", ["-😀", "-😀😀", "-ab"]],
-    ["a repeat after a pair without the u flag", "^\\-😀+$", ["-😀😀", "-😀\ude00"]],
-    ["property syntax without the u flag", "^\\-\\p{L}$", ["-a", "-p{L}"]],
+    ["code units without the u flag", "^\\55..$", ["-😀", "-😀😀", "-ab"]],
+    ["a repeat after a pair without the u flag", "^\\55😀+$", ["-😀😀", "-😀\ude00"]],
+    ["property syntax without the u flag", "^\\55\\p{L}$", ["-a", "-p{L}"]],
     ["octal escapes", "^\\1\\08\\8$", ["\x01\x0088", "1088"]],
     ["an incomplete control escape", "^\\c[\\c1]$", ["\\c\x11", "c1"]],
     ["braces that are no repeat", "^a{,2}$", ["aa", "a{,2}"]],

@@ -6,30 +6,25 @@ const MAX_DEPTH = 100;
 /** The host builds a table of hundreds of ranges for each one, merely to check the syntax. */
 const MAX_PROPERTY_ESCAPES = 500;
 
-/** Parses with the `u` flag, or without it where the host's `RegExp` does not take the source with it. */
-export function parse(source: string): { readonly pattern: AST.Pattern; readonly unicode: boolean } {
+/** It takes a `RegExp` because the host decides what is legal, which depends on its versions of ECMA-262 and Unicode. */
+export function parse({ source, unicode }: RegExp): AST.Pattern {
   screen(source);
-
-  // The host decides what is legal, since that depends on its versions of ECMA-262 and Unicode.
-  const unicode = isLegalWithUnicodeFlag(source);
-  if (!unicode) RegExp(source);
-
   // The 2025 grammar lets groups share a name, which regexpp checks in time exponential in their depth.
-  const parser = new RegExpParser({ ecmaVersion: 2024 });
-  return { pattern: parser.parsePattern(source, 0, source.length, { unicode }), unicode };
+  return new RegExpParser({ ecmaVersion: 2024 }).parsePattern(source, 0, source.length, { unicode });
 }
 
-function isLegalWithUnicodeFlag(source: string): boolean {
+/** The result of some work on a pattern, or nothing if the pattern is refused. */
+export function unlessRefused<T>(work: () => T): T | undefined {
   try {
-    RegExp(source, "u");
-    return true;
-  } catch {
-    return false;
+    return work();
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
   }
 }
 
 /** Refuses what must not reach a parser. Escapes, classes and groups are delimited alike in both grammars. */
-function screen(source: string): void {
+export function screen(source: string): void {
   if (source.length > MAX_LENGTH) {
     throw new SyntaxError(`The pattern is longer than ${MAX_LENGTH} characters`);
   }
