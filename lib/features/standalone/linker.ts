@@ -1,5 +1,6 @@
-import { linearRegex } from "../../base/linear-regex/index.ts";
+import { linearRegex } from "../../base/linear-regex/linear.ts";
 import type { Json } from "../../base/values/json.ts";
+import { DefaultMatcher } from "../../base/values/pattern.ts";
 import { cycleLocations, findCycle } from "../../compiler/in-place.ts";
 import type { Format, Pattern, SchemaNode } from "../../dialects/ast.ts";
 import type { CustomKeyword } from "../../dialects/extension/run-keyword.ts";
@@ -12,7 +13,7 @@ import { dataLiteral, type AstLinker } from "./literals.ts";
 
 /** Spells out in a module's own text whatever its code needs, and notes what has to be imported. */
 export class ModuleLinker implements Linker, AstLinker {
-  /** By the text of the statement. */
+  /** The statements that must come first, by their text. */
   readonly imports = new Map<string, Code>();
   readonly #guarded: SchemaNode[] = [];
   readonly #workings: Workings;
@@ -35,7 +36,10 @@ export class ModuleLinker implements Linker, AstLinker {
     const { regex } = this.#workings.settings;
     if (regex === linearRegex)
       return js`${this.#import(js`import{linearRegex}from"jsonverdict/linear-regex";`, js`linearRegex`)}(${source})`;
-    if (regex === undefined && matcher instanceof RegExp) return js`new RegExp(${source},${matcher.flags})`;
+    if (matcher instanceof DefaultMatcher) {
+      const matcherOf = this.#import(js`const matcherOf=${this.helper("regExpMatcher")};`, js`matcherOf`);
+      return js`${matcherOf}(new RegExp(${matcher.regex.source},${matcher.regex.flags}))`;
+    }
     return js`${this.#extension("regex", 'its "regex" option')}.regex(${source})`;
   }
 
