@@ -3,7 +3,7 @@ import { createRegistry, InvalidSchemaError } from "jsonverdict";
 import { linearRegex } from "jsonverdict/linear-regex";
 import { toModule } from "jsonverdict/standalone";
 import { describe, expect, test } from "vitest";
-import { foreignAnchor, nativeRegex } from "./pattern.ts";
+import { hasForeignAnchor, nativeRegex } from "./pattern.ts";
 
 const { raw } = String;
 
@@ -90,7 +90,7 @@ test("an illegal pattern is refused in its own spelling", () => {
   expect(() => nativeRegex(raw`\_(`)).toThrow(raw`/\_(/`);
 });
 
-test("foreignAnchor finds an anchor, and no letter", () => {
+test("hasForeignAnchor finds an anchor, and no letter", () => {
   const sources = [raw`\Aa\z`, raw`[a]\z`, raw`a\Z`, raw`\\A`, raw`[\]\A]`, "^Az$"];
-  expect(sources.map(foreignAnchor)).toEqual(["\\A", "\\z", "\\Z", undefined, undefined, undefined]);
+  expect(sources.map(hasForeignAnchor)).toEqual([true, true, true, false, false, false]);
 });

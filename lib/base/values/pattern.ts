@@ -62,24 +62,24 @@ const TOKEN =
   /\\[pPu]\{[\w=]+\}|\\[\dbBcdDfknpPrsStuvwWx]|\{\d+,?\d*\}|(\\.|[[\]{}]|-(?=\\[dDsSwWpP][^-])|(?<=[^\\]\\[dDsSwW])-(?!(?:\\\w*)?.?-)|(?<=\\[pP]\{[\w=]+\})-)/gs;
 
 /** Spells what only annex B of ECMA-262 allows in a way that means the same with the `u` flag and without. */
-function respell(source: string, onAnchor?: (anchor: string) => void): string {
+function respell(source: string, anchors = FOREIGN_ANCHORS): string {
   let inClass = false;
   return source.replace(TOKEN, (token, literal?: string) => {
-    if (token === (inClass ? "]" : "[")) inClass = !inClass;
-    else if (!inClass && FOREIGN_ANCHORS[token]) {
-      onAnchor?.(token);
-      return FOREIGN_ANCHORS[token];
-    } else if (literal) {
-      const character = token.at(-1)!;
-      return character > "~" ? character : `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`;
+    if (token === (inClass ? "]" : "[")) {
+      inClass = !inClass;
+      return token;
     }
-    return token;
+    const character = token.at(-1)!;
+    return (
+      (!inClass && anchors[token]) ||
+      (!literal
+        ? token
+        : character > "~"
+          ? character
+          : `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`)
+    );
   });
 }
 
-/** The first `\A`, `\z` or `\Z` that a pattern uses as an anchor. */
-export function foreignAnchor(source: string): string | undefined {
-  let first: string | undefined;
-  respell(source, (anchor) => (first ??= anchor));
-  return first;
-}
+/** Whether a pattern uses `\A`, `\z` or `\Z` as an anchor. */
+export const hasForeignAnchor = (source: string): boolean => respell(source) !== respell(source, {});

@@ -31,7 +31,7 @@ describe.each([
       expect.objectContaining({
         name: "LimitError",
         limit: "pattern",
-        message: "A string of 6000000 characters is too long for RegExp to match against /^(.|\\n)*$/.",
+        message: "The string is too long for RegExp to run the pattern /^(.|\\n)*$/.",
       }),
     );
     expect(is("short")).toBe(true);

@@ -21,7 +21,7 @@ export function runRegExp(regex: RegExp, text: string): boolean {
     return new RegExp(source, regex.flags).test(text);
   } catch {
     throw new LimitError(
-      `A string of ${text.length} characters is too long for RegExp to match against /${regex.source.slice(0, 200)}/.`,
+      `The string is too long for RegExp to run the pattern /${regex.source.slice(0, 200)}/.`,
       "pattern",
     );
   }
