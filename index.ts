@@ -4,6 +4,7 @@ import "./draft-06/index.ts";
 import "./draft-07/index.ts";
 import "./draft-2019-09/index.ts";
 import "./draft-2020-12/index.ts";
+import "./lib/base/linear-regex/index.ts";
 import "./lib/dialects/formats/index.ts";
 import { DRAFT_2020_12 } from "./draft-2020-12/dialect.ts";
 import * as registry from "./lib/registry/registry.ts";

@@ -10,6 +10,7 @@ import { nameOf, uriOfArgument } from "../schemas/address.ts";
 import { fileOf, findingsOf, type Context } from "../schemas/faults.ts";
 import { openApiSchemaFor, openApiVersion, schemaObjectsIn } from "../schemas/openapi.ts";
 import { Schemas, type SchemaFile } from "../schemas/schemas.ts";
+import { slowPatternNotes } from "../schemas/slow-patterns.ts";
 
 const allOf = (uris: readonly string[]): Schema => ({
   $schema: "https://json-schema.org/draft/2020-12/schema",
@@ -64,7 +65,7 @@ async function checkOpenApi(
   return locateProblems(explain(await registry.validate(uri), document.value), name, document);
 }
 
-async function checkSchema(context: Context): Promise<Finding[]> {
+async function checkSchema(context: Context, args: Arguments): Promise<Finding[]> {
   const { schemas, uri } = context;
   const registry = await schemas.registryFor(uri);
   const file = await schemas.fileAt(uri, registry);
@@ -81,11 +82,16 @@ async function checkSchema(context: Context): Promise<Finding[]> {
   const faults = await compileAll(entries, registry, context);
   if (isWhole) faults.push(...(await brokenReferences(registry, context)));
   if (faults.length > 0) return faults;
+  const notes =
+    file && entries.length > 0 && !args.usesLinearRegex
+      ? await slowPatternNotes(allOf(entries), [file], context)
+      : [];
   const strictFindings = await compileAll(entries, await schemas.registryFor(uri, { strict: true }), context);
   // What is odd in a schema that this one only refers to is not its author's to mend.
   return strictFindings
     .filter((finding) => finding.file === file?.name)
-    .map((finding) => ({ ...finding, kind: "warning" }));
+    .map((finding): Finding => ({ ...finding, kind: "warning" }))
+    .concat(notes);
 }
 
 /** Many entries can lead to one fault, and two searches can word it differently. */
@@ -97,7 +103,9 @@ function distinct(findings: readonly Finding[]): Finding[] {
 
 function verdictOf(findings: readonly Finding[], isStrict: boolean): Verdict {
   if (findings.some(({ kind }) => kind === "unchecked")) return "unchecked";
-  return findings.some(({ kind }) => kind === "invalid" || isStrict) ? "invalid" : "valid";
+  return findings.some(({ kind }) => kind === "invalid" || (isStrict && kind === "warning"))
+    ? "invalid"
+    : "valid";
 }
 
 export async function check(args: Arguments): Promise<number> {
@@ -111,7 +119,7 @@ export async function check(args: Arguments): Promise<number> {
     const context = { schemas, uri: uriOfArgument(name), language: args.language };
     const findings = error
       ? [unreadable(name, error)]
-      : await checkSchema(context).catch((thrown: unknown) => findingsOf(thrown, context));
+      : await checkSchema(context, args).catch((thrown: unknown) => findingsOf(thrown, context));
     report.countFile();
     report.count(verdictOf(findings, args.isStrict));
     report.tell(distinct(findings));

@@ -26,6 +26,10 @@ export async function produce(
   let products: readonly Product[] = [];
   try {
     products = await make(uri, await schemas.registryFor(uri));
+    if (args.command === "compile" && !args.usesLinearRegex) {
+      const { slowPatternNotes } = await import("../schemas/slow-patterns.ts");
+      report.tell(await slowPatternNotes(uri, schemas.files, { schemas, uri, language: args.language }));
+    }
   } catch (error) {
     report.giveUp(await whyUnusable(error, { schemas, uri, language: args.language }));
   }

@@ -8,7 +8,7 @@ export const EXIT_CODES: Readonly<Record<Verdict, number>> = { valid: 0, invalid
 
 /** One thing to tell the user about a file. */
 export interface Finding {
-  readonly kind: "invalid" | "unchecked" | "warning";
+  readonly kind: "invalid" | "unchecked" | "warning" | "note";
   readonly file: string;
   readonly place?: Place | undefined;
   readonly message: string;

@@ -36,7 +36,7 @@ const text: Style = {
     const paint = painter(hasColour);
     const where = paint("bold", inert(place ? `${file}:${place.line}:${place.column}:` : `${file}:`));
     const lines = [
-      `${where} ${kind === "warning" ? `${paint("yellow", "warning:")} ` : ""}${inert(message)}`,
+      `${where} ${kind === "warning" || kind === "note" ? `${paint("yellow", `${kind}:`)} ` : ""}${inert(message)}`,
     ];
     if (place?.text.trim()) {
       const { line, indent, marks } = excerptOf(place);
@@ -80,7 +80,7 @@ const github: Style = {
           : `,line=${place.line},col=${place.column},endColumn=${place.endColumn}`;
     const path = percentEncoded(file.replace(/^\.[\\/]/, ""), /[%\r\n:,]/g);
     const body = percentEncoded([message, ...details].join("\n"), /[%\r\n]/g);
-    return `::${kind === "warning" ? "warning" : "error"} file=${path}${position}::${body}\n`;
+    return `::${kind === "warning" ? "warning" : kind === "note" ? "notice" : "error"} file=${path}${position}::${body}\n`;
   },
   summary: (tally) => `${sentenceOf(tally)}\n`,
 };

@@ -19,6 +19,7 @@ const ENTRY_POINTS: readonly [mention: RegExp, load: () => Promise<unknown>][] =
   [openApi(0), () => import("jsonverdict/openapi-3-0")],
   [openApi(1), () => import("jsonverdict/openapi-3-1")],
   [openApi(2), () => import("jsonverdict/openapi-3-2")],
+  [/"pattern(?:Properties)?":|spec\.openapis\.org/, () => import("jsonverdict/linear-regex")],
   [FORMATS, () => import("jsonverdict/formats-lite")],
   [/"format":"(?:hostname|idn-)/, () => import("jsonverdict/formats")],
 ];

@@ -43,12 +43,12 @@ export class RetrievalError extends Error {
   }
 }
 
-/** An input beyond one of the `limits`. */
+/** An input beyond one of the `limits`, or a string too long for `RegExp` to match against a `"pattern"`. */
 export class LimitError extends Error {
   override readonly name = "LimitError";
-  readonly limit: keyof Limits;
+  readonly limit: keyof Limits | "pattern";
 
-  constructor(message: string, limit: keyof Limits) {
+  constructor(message: string, limit: LimitError["limit"]) {
     super(message);
     this.limit = limit;
   }

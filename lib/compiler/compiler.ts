@@ -1,7 +1,7 @@
 import { invalidSchema, limitReached, messageOf } from "../base/exceptions.ts";
 import { addTo } from "../base/values/grouping.ts";
 import { isObject, type Json } from "../base/values/json.ts";
-import { nativeRegex } from "../base/values/pattern.ts";
+import { DefaultMatcher } from "../base/values/pattern.ts";
 import { schemaNode, type Pattern, type SchemaNode } from "../dialects/ast.ts";
 import type { Dialect } from "../dialects/dialect.ts";
 import type { KeywordSettings } from "../dialects/keyword.ts";
@@ -129,7 +129,8 @@ export class Compiler {
     let pattern = this.#patterns.get(source);
     if (pattern === undefined) {
       try {
-        const matcher = (this.options.settings.regex ?? nativeRegex)(source);
+        const { regex } = this.options.settings;
+        const matcher = regex ? regex(source) : new DefaultMatcher(source);
         if (matcher instanceof RegExp && /[gy]/.test(matcher.flags))
           throw new TypeError("with the g or y flag, a RegExp remembers where it stopped");
         pattern = { source, matcher };

@@ -18,6 +18,12 @@ test.each([
     { $defs: { a: { $ref: "#/b" } } },
     /Cannot resolve "#\/b"/,
   ],
+  ["an anchor of Ruby's", { pattern: "\\A\\d+\\z" }, /#\/pattern: .* not standard/],
+  [
+    "such an anchor in a name",
+    { patternProperties: { "^a": {}, "b\\Z": {} } },
+    /#\/patternProperties: .* not standard/,
+  ],
   ["a misspelt format", { format: "datetime" }, /#\/format: .*Did you mean "date-time"\?/],
   [
     "a format of a later draft",

@@ -3,6 +3,7 @@ import { invalidSchema, type SchemaFault } from "../base/exceptions.ts";
 import { ANY, STRING, typesNamed } from "../base/values/instance-type.ts";
 import { excerpt, type Json, type JsonObject } from "../base/values/json.ts";
 import { nearMiss } from "../base/values/near-miss.ts";
+import { hasForeignAnchor } from "../base/values/pattern.ts";
 import type { Format } from "../dialects/ast.ts";
 import { builtInDialects, standardFormat } from "../dialects/catalog.ts";
 import type { Dialect } from "../dialects/dialect.ts";
@@ -45,7 +46,7 @@ function strictFaults(
         (name === "if" && asksWhatWasEvaluated && !hidesSiblings(value, dialect)
           ? undefined
           : idleKeyword(name, position, dialect)) ??
-        (name === "format" ? idleFormat(value, dialect, customFormats) : undefined);
+        (name === "format" ? idleFormat(value, dialect, customFormats) : unportablePattern(name, value));
       return message ? [{ location: locationOf({ resource, pointer: append(name, pointer) }), message }] : [];
     });
   });
@@ -90,6 +91,13 @@ function idleKeyword(
   return allowed & (keyword.appliesTo ?? ANY)
     ? undefined
     : `"${name}" has no effect on the type ${excerpt(schema.type!)}`;
+}
+
+function unportablePattern(name: string, { [name]: value }: JsonObject): string | undefined {
+  const sources = name === "patternProperties" ? Object.keys(value ?? {}) : name === "pattern" ? [value] : [];
+  return sources.some((source) => typeof source === "string" && hasForeignAnchor(source))
+    ? "\\A, \\z and \\Z are not standard. Use ^ and $."
+    : undefined;
 }
 
 function idleFormat(

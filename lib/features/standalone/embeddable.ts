@@ -1,6 +1,7 @@
 // What a standalone module can carry. The build turns each export into source text.
 
 export * from "../../verdict/generator/runtime.ts";
+export { regExpMatcher } from "../../base/values/run-regexp.ts";
 export { Guards } from "../../verdict/guards.ts";
 export { formatTest } from "../../dialects/extension/format-test.ts";
 export { standaloneValidate } from "./validate.ts";

@@ -71,12 +71,13 @@ export function requestValidator(
     try {
       return check(data);
     } catch (error) {
-      // Fastify answers 500 to whatever is thrown, but a body that is nested too deeply is the client's mistake.
-      if (!(error instanceof LimitError) || error.limit !== "depth") throw error;
+      // Fastify answers 500 to whatever is thrown, but a body that is too deep or too long is the client's mistake.
+      if (!(error instanceof LimitError) || (error.limit !== "depth" && error.limit !== "pattern"))
+        throw error;
+      const message =
+        error.limit === "depth" ? "Nested too deeply" : "Holds a string too long for its pattern";
       const params = { limit: error.limit };
-      return refuse([
-        { instancePath: "", schemaPath: "", keyword: "limit", params, message: "Nested too deeply" },
-      ]);
+      return refuse([{ instancePath: "", schemaPath: "", keyword: "limit", params, message }]);
     }
   };
   validate.errors = null;

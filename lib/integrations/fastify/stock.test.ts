@@ -278,4 +278,18 @@ describe("unlike stock Fastify, it", () => {
     expect(await post({ text })).toMatchObject({ status: 400, message: "body Nested too deeply" });
     expect((await post({ body: [[]] })).status).toBe(200);
   });
+
+  test("judges a string of megabytes, or says that it is too long", async () => {
+    const properties = {
+      file: { pattern: "^(?:[A-Za-z0-9+/]{4})*$" },
+      run: { pattern: "^(.)(?:\\1|(b))*$" },
+    };
+    const post = await serve(echo({ body: { properties } }), {}, { bodyLimit: 10_000_000 });
+    const text = "A".repeat(6_000_000);
+    expect((await post({ body: { file: text } })).status).toBe(200);
+    expect(await post({ body: { run: text } })).toMatchObject({
+      status: 400,
+      message: "body Holds a string too long for its pattern",
+    });
+  });
 });
