@@ -29,7 +29,7 @@ const jsonAsText: Plugin = {
 const onlyResolving: Plugin = {
   name: "only-resolving",
   setup(bundler) {
-    bundler.onResolve({ filter: /^uri-js$/ }, (_) =>
+    bundler.onResolve({ filter: /^uri-js$/ }, () =>
       bundler.resolve("uri-js/dist/esnext/uri.js", { kind: "import-statement", resolveDir: "." }),
     );
     bundler.onResolve({ filter: /^punycode$/ }, ({ path }) => ({ path, namespace: "unused" }));
@@ -37,9 +37,12 @@ const onlyResolving: Plugin = {
     bundler.onLoad({ filter: /uri-js.*regexps-.ri\.js$/ }, async ({ path }) => {
       const source = await expressionFor(`export { default } from ${JSON.stringify(path)};`);
       const patterns = await import(`data:text/javascript,${encodeURIComponent(`export default ${source}`)}`);
-      const members = Object.entries(patterns.default).map(
-        ([name, pattern]) => `${name}: ${String(pattern)}`,
-      );
+      // Only hosts are matched as IRIs, and two patterns serve other functions.
+      const isUsed = ([name]: [string, unknown]): boolean =>
+        name.startsWith("IPV") || (!path.endsWith("iri.js") && name !== "ESCAPE" && name !== "OTHER_CHARS");
+      const members = Object.entries(patterns.default)
+        .filter(isUsed)
+        .map(([name, pattern]) => `${name}: ${String(pattern)}`);
       return { contents: `export default { ${members.join()} };` };
     });
   },

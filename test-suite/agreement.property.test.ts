@@ -85,15 +85,23 @@ test("BASIC, which takes a shortcut, lists the errors that DETAILED nests, and c
   );
 });
 
-test("both engines give the same BASIC errors when there is little room for results", () => {
+test("with little room for results, BASIC has only true errors, and says if any is missing", () => {
   const samples = fc.array(instances, { minLength: 10, maxLength: 10 });
   fc.assert(
     fc.property(anySchema, samples, fc.integer({ min: 1, max: 12 }), (schema, values, outputUnits) => {
-      const [interpreted, generated] = ENGINES.map((engine) => {
+      const roomy = registries[0].compile(schema);
+      for (const engine of ENGINES) {
         const validator = createRegistry({ engine, limits: { outputUnits } }).compile(schema);
-        return values.map((value) => validator(value, "BASIC"));
-      });
-      expect(generated).toEqual(interpreted);
+        for (const value of values.filter((each) => !roomy.is(each))) {
+          const [{ valid, errors, truncated }, all] = [
+            validator(value, "BASIC"),
+            roomy(value, "BASIC").errors,
+          ];
+          expect(valid).toBe(false);
+          if (truncated) expect(all).toEqual(expect.arrayContaining(errors));
+          else expect(errors).toEqual(all);
+        }
+      }
     }),
     runs(700),
   );

@@ -1,10 +1,11 @@
 import { applyDirection } from "../compiler/direction.ts";
 import { strictChecker } from "../compiler/strict.ts";
+import { lenient } from "../dialects/lenient.ts";
 
 /**
  * The stages of a compile that only an option calls for. Whatever sets options hands these to its registry, so that a
  * bundler can leave them out of a program that sets none.
  */
-export const OPTIONAL_STAGES = { applyDirection, strictChecker } as const;
+export const OPTIONAL_STAGES = { applyDirection, lenient, strictChecker } as const;
 
 export type OptionalStages = typeof OPTIONAL_STAGES;

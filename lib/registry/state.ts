@@ -33,7 +33,12 @@ export class RegistryState {
   get environment(): Environment {
     if (!this.#environment?.isCurrent()) {
       this.validators.clear();
-      this.#environment = new Environment(this.store, this.settings, this.extensions);
+      this.#environment = new Environment(
+        this.store,
+        this.settings,
+        this.extensions,
+        this.settings.lenient ? this.stages!.lenient : undefined,
+      );
     }
     return this.#environment;
   }

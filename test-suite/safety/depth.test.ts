@@ -119,7 +119,8 @@ describe.each([
   });
 
   test.each(["const", "enum", "default", "unknown"])("are refused in a schema, under %s", (keyword) => {
-    for (const value of [deep(), cyclic(wrap)])
+    // Under an unknown keyword, a cyclic object may be a schema.
+    for (const value of keyword === "unknown" ? [deep()] : [deep(), cyclic(wrap)])
       for (const depth of [1000, Infinity]) {
         const input = { schema: { [keyword]: [value] }, instances: [0], options: { limits: { depth } } };
         expect(outcomesOf(input)).toEqual(["limits.depth"]);
@@ -127,12 +128,16 @@ describe.each([
   });
 });
 
-test("a cyclic schema is refused when it is registered or validated with", async () => {
-  const schema = cyclic((not) => ({ not }));
+test("a schema that is nested too deeply is refused when it is registered or validated with", async () => {
+  const schema = nested(2000, (not) => ({ not }), true);
   const { registerSchema, validate, hasSchema } = createRegistry();
   expect(() => registerSchema(schema, "urn:example:a")).toThrow("limits.depth");
   expect(hasSchema("urn:example:a")).toBe(false);
   await expect(validate(schema, 0)).rejects.toThrow("limits.depth");
+});
+
+test("a cyclic schema that consumes no input is refused as an endless cycle", () => {
+  expect(outcomesOf({ schema: cyclic((not) => ({ not })), instances: [0] })).toEqual(["InvalidSchemaError"]);
 });
 
 test.each(ENGINES)("the %s engine keeps nothing of a validation that was refused", (engine) => {

@@ -156,8 +156,11 @@ describe("an object that holds another twice, 60 times over", () => {
     expect(await judge({ uniqueItems: true }, instances)).toEqual([true, false]);
   });
 
-  test("is refused as a schema", async () => {
-    const schema = nested(60, (next) => ({ allOf: [next, next] }), true);
-    expect(await judge(schema, [1], { limits: { schemaSize: 100_000 } })).toEqual(["limits.schemaSize"]);
+  test("works as a schema", async () => {
+    const schema = nested(60, (next) => ({ allOf: [next, next] }), { minimum: 1 });
+    expect(await judge(schema, [1, 0], { limits: { schemaSize: 100_000, outputUnits: 5000 } })).toEqual([
+      true,
+      false,
+    ]);
   });
 });

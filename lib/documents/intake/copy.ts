@@ -3,7 +3,7 @@ import { invalidSchema, limitReached } from "../../base/exceptions.ts";
 import { uriWithPointer } from "../../base/fragment.ts";
 import type { Limits } from "../../base/limits.ts";
 import { OWN_DOCUMENT } from "../../base/no-base.ts";
-import type { Json } from "../../base/values/json.ts";
+import { isObject, type Json } from "../../base/values/json.ts";
 import { isComposite, setMember, type Members } from "../../base/values/members.ts";
 import { builtInDialects } from "../../dialects/catalog.ts";
 import { faultOf, isPlain, marks, unusual, type Mark } from "./oddities.ts";
@@ -21,17 +21,21 @@ interface Entry {
 const MOST_REPEATED = 100_000;
 /** A part with no more values than this is copied even then. */
 const SMALL = 50;
+/** Whatever the limit, nothing that reads a deeper copy would have the call stack for it. */
+const MOST_LEVELS = 10_000;
 
 /**
  * A private copy of a schema document. The copy is a tree of plain objects, so its owner's later edits change
  * nothing, and the identity of an object in it stands for its location.
  */
 export function copyDocument(document: unknown, limits: Limits): Json {
-  const fault = (isComposite(document) || typeof document === "function") && faultOf(document as Members);
+  const fault = (isObject(document) || typeof document === "function") && faultOf(document as Members);
   if (!fault) return (copyOf(document, limits, false) ?? copyOf(document, limits, true))!.value;
   throw isComposite(document)
     ? new TypeError(`The schema is ${fault}.`)
-    : invalidSchema([{ location: "", message: `it is ${fault}.` }]);
+    : invalidSchema([
+        { location: "", message: `a schema must be an object or a boolean, and it is ${fault}.` },
+      ]);
 }
 
 /**
@@ -42,6 +46,7 @@ function copyOf(document: unknown, limits: Limits, mayAlias: boolean): { readonl
   const queue: Entry[] = [];
   const firsts = new Map<unknown, Entry>();
   const aliases: (readonly [copy: Record<string, Json>, target: Entry])[] = [];
+  const mostLevels = Math.min(limits.depth, MOST_LEVELS);
   let size = 0;
   let repeated = 0;
 
@@ -102,7 +107,7 @@ function copyOf(document: unknown, limits: Limits, mayAlias: boolean): { readonl
     const isTooLarge = size >= limits.schemaSize;
     if (!mayAlias && repeated > (isTooLarge ? 0 : MOST_REPEATED)) return undefined;
     if (isTooLarge) throw limitReached("schemaSize", limits.schemaSize, "The schema is too large");
-    if (entry.depth > limits.depth)
+    if (entry.depth > mostLevels)
       throw limitReached("depth", limits.depth, "The schema is cyclic or nested too deeply");
   }
 

@@ -280,7 +280,7 @@ describe("a cyclic schema object compiles", () => {
   test("but a cyclic constant is refused", () => {
     const loop = {};
     loop.next = loop;
-    expect(refusalOf({ const: loop })).toContain("#/const/next: it is cyclic");
+    expect(refusalOf({ const: loop })).toMatch(/^LimitError: .*cyclic.*#\/const\/next/);
     expectVerdicts({ ...text, "x-owner": loop }, ["a"], [1]);
   });
 });

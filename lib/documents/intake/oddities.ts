@@ -2,7 +2,7 @@
 // that it stands under, which is not known while a document is copied. So the copy is marked, and is judged later.
 
 import { append } from "@hyperjump/json-pointer";
-import { invalidSchema, type SchemaFault } from "../../base/exceptions.ts";
+import { invalidSchema, LimitError, type SchemaFault } from "../../base/exceptions.ts";
 import { childOf, isObject, type Json } from "../../base/values/json.ts";
 import type { Members } from "../../base/values/members.ts";
 import { hidesSiblings, isKnown, locationOf } from "../referencing/document.ts";
@@ -78,7 +78,11 @@ export function refuseOddities(
       // A subschema has its own turn.
       if (known.has(child)) return;
       if (fault) refuse(at, fault);
-      else if (isAlias && !mayAlias) refuse(at, "cyclic, or repeated too often. Only a schema may be");
+      else if (isAlias && !mayAlias)
+        throw new LimitError(
+          `Only a schema may be cyclic or repeated so often, and not ${locationOf({ resource, pointer: at })} (see limits.depth).`,
+          "depth",
+        );
       else
         for (const inner of marks.get(child as object)?.keys() ?? [])
           search(child!, inner, append(inner, at), mayAlias);

@@ -3,7 +3,6 @@ import type { Source } from "../../base/source.ts";
 import { builtInDialect, catalogRevision } from "../../dialects/catalog.ts";
 import type { Dialect } from "../../dialects/dialect.ts";
 import type { Extensions } from "../../dialects/extension/extensions.ts";
-import { lenient } from "../../dialects/lenient.ts";
 import type { Document } from "./document.ts";
 import { bundlerOf } from "./meta-schemas.ts";
 import type { Store } from "./store.ts";
@@ -20,11 +19,18 @@ export class Environment {
   readonly documents = new WeakMap<Source, Map<string, Document>>();
   /** For each custom dialect that one of those names, the documents that could then have defined it. */
   readonly #watched = new Map<string, readonly unknown[]>();
+  readonly #reread: ((dialect: Dialect) => Dialect) | undefined;
   readonly #catalogRevision = catalogRevision();
   #storeRevision = -1;
   readonly #dialects = new Map<string, Dialect>();
 
-  constructor(store: Store, settings: Settings, extensions: Extensions) {
+  constructor(
+    store: Store,
+    settings: Settings,
+    extensions: Extensions,
+    reread?: (dialect: Dialect) => Dialect,
+  ) {
+    this.#reread = reread;
     this.store = store;
     this.settings = settings;
     this.extensions = extensions;
@@ -53,7 +59,7 @@ export class Environment {
 
   /** A dialect as the registry reads it: with its own keywords, and leniently if it is set to. */
   adapt(given: Dialect): Dialect {
-    const dialect = this.settings.lenient ? lenient(given) : given;
+    const dialect = this.#reread?.(given) ?? given;
     const { keywords } = this.extensions;
     return keywords.size > 0
       ? { ...dialect, keywords: new Map([...dialect.keywords, ...keywords]) }

@@ -168,10 +168,9 @@ describe("a plugin", () => {
   });
 
   test("that gives a cyclic document meets the limit on depth", async () => {
-    const uri = await served("application/yaml", "&self { not: *self }");
-    await expect(registryWith({ "application/yaml": yaml }).validate(uri)).rejects.toMatchObject({
-      limit: "depth",
-    });
+    const uri = await served("application/yaml", "&self { type: array, items: *self }");
+    const validator = await registryWith({ "application/yaml": yaml }).validate(uri);
+    expect([[[[]]], [[1]]].map(validator.is)).toEqual([true, false]);
   });
 
   test("belongs to its registry", async () => {
