@@ -4,8 +4,8 @@ import { SYNTAX_NAMES, type Syntax } from "./files/syntax.ts";
 /** A mistake on the command line. */
 export class UsageError extends Error {}
 
-const COMMAND_NAMES = ["validate", "check", "bundle", "compile"] as const;
-const REPORT_STYLES = ["text", "json", "github"] as const;
+const COMMAND_NAMES = ["scan", "validate", "check", "bundle", "compile"] as const;
+const REPORT_STYLES = ["text", "json", "github", "sarif"] as const;
 const STANDARD_OUTPUTS = ["flag", "basic", "detailed", "verbose"] as const;
 const LANGUAGES = ["en", "de", "es", "ja"] as const;
 
@@ -15,7 +15,7 @@ export type StandardOutput = (typeof STANDARD_OUTPUTS)[number];
 export type LanguageName = (typeof LANGUAGES)[number];
 
 /** Named as the library's entry points are. */
-const DIALECTS = new Map([
+export const DIALECTS: ReadonlyMap<string, string> = new Map([
   ["draft-04", "http://json-schema.org/draft-04/schema"],
   ["draft-06", "http://json-schema.org/draft-06/schema"],
   ["draft-07", "http://json-schema.org/draft-07/schema"],
@@ -25,6 +25,8 @@ const DIALECTS = new Map([
   ["openapi-3-1", "https://spec.openapis.org/oas/3.1/dialect/base"],
   ["openapi-3-2", "https://spec.openapis.org/oas/3.2/dialect/base"],
 ]);
+
+export const SCHEMASTORE_CATALOG = "https://www.schemastore.org/api/json/catalog.json";
 
 interface Option {
   readonly type: "string" | "boolean";
@@ -39,14 +41,20 @@ const OPTIONS = {
   data: { type: "string", short: "d", isRepeatable: true, of: ["validate"] },
   ref: { type: "string", short: "r", isRepeatable: true },
   dialect: { type: "string" },
+  lenient: { type: "boolean" },
+  catalog: { type: "string", of: ["scan"] },
+  "no-catalog": { type: "boolean", of: ["scan"] },
+  list: { type: "boolean", of: ["scan"] },
+  cache: { type: "boolean" },
   offline: { type: "boolean" },
   header: { type: "string", short: "H", isRepeatable: true },
-  "no-formats": { type: "boolean", of: ["validate", "check", "compile"] },
-  "linear-regex": { type: "boolean", of: ["validate", "check", "compile"] },
+  "no-formats": { type: "boolean", of: ["scan", "validate", "check", "compile"] },
+  "linear-regex": { type: "boolean", of: ["scan", "validate", "check", "compile"] },
   input: { type: "string" },
   "max-size": { type: "string" },
-  output: { type: "string", of: ["validate", "check"] },
-  language: { type: "string", of: ["validate", "check"] },
+  output: { type: "string", of: ["scan", "validate", "check"] },
+  language: { type: "string", of: ["scan", "validate", "check"] },
+  quiet: { type: "boolean" },
   strict: { type: "boolean", of: ["check"] },
   "out-file": { type: "string", short: "o", of: ["bundle", "compile"] },
   "with-output": { type: "boolean", of: ["compile"] },
@@ -59,11 +67,15 @@ type OptionName = keyof typeof OPTIONS;
 /** What the user asked for. `--help` tells what each means. */
 export interface Arguments {
   readonly command: CommandName;
-  /** The files to validate, or the schemas for any other command. There is at least one. */
+  /** The files to scan or validate, or the schemas for any other command. There is at least one. */
   readonly operands: readonly [string, ...string[]];
   readonly schema: string | undefined;
   readonly refs: readonly string[];
   readonly dialect: string | undefined;
+  readonly isLenient: boolean;
+  readonly catalog: string | undefined;
+  readonly onlyLists: boolean;
+  readonly usesCache: boolean;
   readonly isOffline: boolean;
   readonly headers: readonly string[];
   readonly assertsFormats: boolean;
@@ -72,6 +84,7 @@ export interface Arguments {
   readonly maxSize: number | undefined;
   readonly output: ReportStyle | StandardOutput;
   readonly language: LanguageName;
+  readonly isQuiet: boolean;
   readonly isStrict: boolean;
   readonly outFile: string | undefined;
   readonly withOutput: boolean;
@@ -127,7 +140,7 @@ export function parseArguments(args: readonly string[]): Arguments | "help" | "v
       throw new UsageError(`${rawName} can be given only once.`);
   }
 
-  const [operand, ...others] = tokens.flatMap((token) =>
+  const [operand = command === "scan" ? "." : undefined, ...others] = tokens.flatMap((token) =>
     (token.kind === "positional" && token !== first) || (token.kind === "option" && token.name === "data")
       ? token.value!
       : [],
@@ -141,21 +154,34 @@ export function parseArguments(args: readonly string[]): Arguments | "help" | "v
   if ([[operand, ...others], all("schema"), all("ref")].filter((names) => names.includes("-")).length > 1)
     throw new UsageError('Standard input ("-") can be read only once.');
 
-  const outputs = command === "validate" ? [...REPORT_STYLES, ...STANDARD_OUTPUTS] : REPORT_STYLES;
+  if (command === "scan" && [operand, ...others].includes("-"))
+    throw new UsageError('scan does not read standard input. Use "jsonverdict validate -".');
+  if (has("catalog") && has("no-catalog")) throw new UsageError("Give --catalog or --no-catalog, not both.");
+
+  const outputs = has("list")
+    ? (["text", "json"] as const)
+    : command === "check"
+      ? REPORT_STYLES
+      : [...REPORT_STYLES, ...STANDARD_OUTPUTS];
   return {
     command,
     operands: [operand, ...others],
     schema: one("schema"),
     refs: all("ref"),
     dialect: dialectUri(one("dialect")),
+    isLenient: has("lenient"),
+    catalog: command === "scan" && !has("no-catalog") ? (one("catalog") ?? SCHEMASTORE_CATALOG) : undefined,
+    onlyLists: has("list"),
+    usesCache: command === "scan" || has("cache"),
     isOffline: has("offline"),
     headers: all("header"),
     assertsFormats: !has("no-formats"),
     usesLinearRegex: has("linear-regex"),
     syntax: oneOf("input syntax", one("input"), SYNTAX_NAMES.toSorted()),
     maxSize: megabytes(one("max-size")),
-    output: oneOf("output", one("output"), outputs) ?? "text",
+    output: oneOf(has("list") ? "output for --list" : "output", one("output"), outputs) ?? "text",
     language: oneOf("language", one("language"), LANGUAGES) ?? "en",
+    isQuiet: has("quiet"),
     isStrict: has("strict"),
     outFile: one("out-file"),
     withOutput: has("with-output"),

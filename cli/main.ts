@@ -6,6 +6,7 @@ import { inert } from "./report/escape.ts";
 
 /** Each command brings only the parts of the library that it needs. */
 const COMMANDS: Readonly<Record<CommandName, () => Promise<(args: Arguments) => Promise<number>>>> = {
+  scan: async () => (await import("./commands/scan.ts")).scan,
   validate: async () => (await import("./commands/validate.ts")).validate,
   check: async () => (await import("./commands/check.ts")).check,
   bundle: async () => (await import("./commands/bundle.ts")).bundle,

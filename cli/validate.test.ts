@@ -94,6 +94,49 @@ describe.concurrent("the report", () => {
     ]);
   });
 
+  test("gives GitHub paths from GITHUB_WORKSPACE", async () => {
+    const { run, folder } = project({ "s.json": schema, "x/y/a.json": "1", "x/b.json": "1" });
+    const { stdout } = await run(
+      `validate -s ../../s.json --output github ./a.json ../b.json ${folder}/s.json`,
+      {
+        cwd: "x/y",
+        env: { GITHUB_WORKSPACE: folder },
+      },
+    );
+    expect(new Set(stdout.match(/(?<=file=)[^,]*/g))).toEqual(new Set(["x/y/a.json", "x/b.json", "s.json"]));
+  });
+
+  test("holds only what fails with --quiet", async () => {
+    const { run } = project({ ...files, "any.json": {} });
+    expect(await run("validate -s any.json good.json --quiet")).toEqual({
+      status: 0,
+      stdout: "",
+      stderr: "",
+    });
+    expect((await run("validate -s s.json good.json bad.json --quiet")).stdout).toMatch(
+      /^bad\.json:2:11.*\n.*\n.*\^\n$/,
+    );
+    expect((await run("validate -s s.json good.json bad.json --quiet --output flag")).stdout).toBe(
+      '{"file":"bad.json","line":1,"valid":false}\n',
+    );
+  });
+
+  test("says how two texts that look alike differ", async () => {
+    const { problems } = await project({
+      "s.json": {
+        required: ["é"],
+        properties: { a: { const: "a b" }, b: { enum: ["ab", "c"] }, c: { const: "d" } },
+      },
+      "a.json": { "e\u0301": 1, a: "a\u00a0b", b: "a\u200bb", c: "e" },
+    }).report("validate -s s.json a.json");
+    expect(problems.map(({ message }) => /normalization|U\+\w+/.exec(message)?.[0])).toEqual([
+      "normalization",
+      "U+00A0",
+      "U+200B",
+      undefined,
+    ]);
+  });
+
   test.each(["flag", "basic", "detailed", "verbose"])(
     "is a line for each document with --output %s",
     async (name) => {
@@ -205,6 +248,19 @@ describe.concurrent("files", () => {
     expect(places).toEqual(["x/.github/a.yml:1:1", "x/b.yaml:1:1", "[id].json:1:1"]);
   });
 
+  test("are found in folders with brackets in their names, and left out by !patterns", async () => {
+    const names = ["(shop)/[id]/a", "x/(auth)/b", "x/(auth)/b.test", "x/(auth)/old/c", "y/d", "y/e"];
+    const { report } = project({
+      "s.json": "false",
+      ...Object.fromEntries(names.map((name) => [`${name}.json`, "1"])),
+    });
+    const { places } = await report(
+      "validate -s s.json !*.test.json (shop)/[id]/*.json **/(auth)/** y/d.json y/e.json !old !./y/d.*",
+    );
+    expect(places).toEqual(["(shop)/[id]/a.json:1:1", "x/(auth)/b.json:1:1", "y/e.json:1:1"]);
+    expect((await report("validate -s s.json y/d.json !y")).status).toBe(2);
+  });
+
   test("come from standard input, in the syntax of --input", async () => {
     const { places } = await project(files).report("validate -s s.json --input yaml -", { input: "name: 1" });
     expect(places).toEqual(["<stdin>:1:7"]);
@@ -269,6 +325,7 @@ describe.concurrent("the command line", () => {
     ["validate -s a -s b c", "only once"],
     ["validate -s - -", "Standard input"],
     ["validate a.json --output xml", "text, json, github"],
+    ["scan --no-catalog --catalog c.json", "not both"],
     ["bundle a.json --strict", "does not take --strict"],
   ])('"%s" is a mistake that is named', async (args, words) => {
     const { status, stdout, stderr } = await project().run(args);

@@ -2,14 +2,15 @@
 import "jsonverdict";
 import type { Registry, Schema } from "jsonverdict";
 import type { Arguments } from "../arguments.ts";
-import { expandGlobs } from "../files/globs.ts";
+import { expandGlobs, isUrl } from "../files/globs.ts";
+import { Description } from "../openapi/description.ts";
+import { openApiVersion } from "../openapi/versions.ts";
 import { inFileOrder, unreadable, type Finding, type Verdict } from "../report/finding.ts";
-import { explainerIn, locateProblems } from "../report/problems.ts";
 import { Report } from "../report/report.ts";
 import { nameOf, uriOfArgument } from "../schemas/address.ts";
-import { fileOf, findingsOf, type Context } from "../schemas/faults.ts";
-import { openApiSchemaFor, openApiVersion, schemaObjectsIn } from "../schemas/openapi.ts";
-import { Schemas, type SchemaFile } from "../schemas/schemas.ts";
+import { findingsOf, type Context } from "../schemas/faults.ts";
+import { find } from "../schemas/locations.ts";
+import { Schemas } from "../schemas/schemas.ts";
 import { slowPatternNotes } from "../schemas/slow-patterns.ts";
 
 const allOf = (uris: readonly string[]): Schema => ({
@@ -34,7 +35,7 @@ async function compileAll(uris: readonly string[], registry: Registry, context: 
 async function brokenReferences(registry: Registry, context: Context): Promise<Finding[]> {
   const findings: Finding[] = [];
   for (const { uri, location } of registry.getUnresolvedReferences()) {
-    if (fileOf(location, context)?.name !== nameOf(context.uri)) continue;
+    if (find(location, context)?.file.name !== nameOf(context.uri)) continue;
     try {
       await registry.getSchema(uri);
     } catch (error) {
@@ -44,52 +45,29 @@ async function brokenReferences(registry: Registry, context: Context): Promise<F
   return findings;
 }
 
-/** What is wrong with an OpenAPI document around its schemas. */
-async function checkOpenApi(
-  version: string,
-  { name, document }: SchemaFile,
-  context: Context,
-): Promise<Finding[]> {
-  const uri = openApiSchemaFor(version);
-  if (uri === undefined)
-    return [
-      {
-        kind: "unchecked",
-        file: name,
-        message: `OpenAPI ${version} is not supported. 3.0, 3.1 and 3.2 are.`,
-      },
-    ];
-  // As for any meta-schema, its formats only describe.
-  const registry = await context.schemas.registryFor(uri, { assertFormats: false });
-  const explain = await explainerIn(context.language);
-  return locateProblems(explain(await registry.validate(uri), document.value), name, document);
-}
-
 async function checkSchema(context: Context, args: Arguments): Promise<Finding[]> {
   const { schemas, uri } = context;
   const registry = await schemas.registryFor(uri);
   const file = await schemas.fileAt(uri, registry);
   const isWhole = !/#./.test(uri);
-  let entries = [uri];
-
   const version = isWhole ? openApiVersion(file?.document.value) : undefined;
-  if (file && version !== undefined) {
-    const findings = await checkOpenApi(version, file, context);
-    if (findings.length > 0) return findings;
-    entries = Array.from(schemaObjectsIn(file.document.value), (fragment) => file.uri + fragment);
-  }
+  const description =
+    file && version !== undefined ? new Description(file, version, registry, context) : undefined;
+  const entries = description ? await description.check() : [uri];
+  const faults = description?.findings ?? [];
+  if (entries === undefined) return faults;
 
-  const faults = await compileAll(entries, registry, context);
+  faults.push(...(await compileAll(entries, registry, context)));
   if (isWhole) faults.push(...(await brokenReferences(registry, context)));
   if (faults.length > 0) return faults;
   const notes =
     file && entries.length > 0 && !args.usesLinearRegex
       ? await slowPatternNotes(allOf(entries), [file], context)
       : [];
-  const strictFindings = await compileAll(entries, await schemas.registryFor(uri, { strict: true }), context);
-  // What is odd in a schema that this one only refers to is not its author's to mend.
-  return strictFindings
-    .filter((finding) => finding.file === file?.name)
+  registry.configure({ strict: true });
+  // What is odd in a schema that this one only refers to is not its author's to mend. A split document is all theirs.
+  return (await compileAll(entries, registry, context))
+    .filter((finding) => finding.file === file?.name || (description && !isUrl(finding.file)))
     .map((finding): Finding => ({ ...finding, kind: "warning" }))
     .concat(notes);
 }
@@ -109,7 +87,7 @@ function verdictOf(findings: readonly Finding[], isStrict: boolean): Verdict {
 }
 
 export async function check(args: Arguments): Promise<number> {
-  const report = new Report(args.output);
+  const report = new Report(args);
   const matches = await expandGlobs(args.operands);
   const schemas = new Schemas(
     args,

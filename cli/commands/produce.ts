@@ -20,7 +20,7 @@ export async function produce(
   args: Arguments,
   make: (uri: string, registry: Registry) => Promise<readonly Product[]>,
 ): Promise<number> {
-  const report = new Report();
+  const report = new Report(args, false);
   const schemas = new Schemas(args, args.operands);
   const uri = uriOfArgument(args.operands[0]);
   let products: readonly Product[] = [];

@@ -35,6 +35,18 @@ export const isComposite = (value: unknown): value is Members => typeof value ==
 export const childOf = (value: unknown, key: string | number): unknown =>
   isComposite(value) && Object.hasOwn(value, key) ? value[key] : undefined;
 
+/** What `declaredSchema` gives for a document whose comment says `$schema=none`. */
+export const OPTED_OUT: unique symbol = Symbol("none");
+
+export type Declared = string | typeof OPTED_OUT | undefined;
+
+export function declaredSchema(reading: Reading): Declared {
+  if (reading.schemaComment?.toLowerCase() === "none") return OPTED_OUT;
+  const declared =
+    reading.schemaComment ?? (reading instanceof ReadError || childOf(reading.value, "$schema"));
+  return typeof declared === "string" && declared !== "" ? declared : undefined;
+}
+
 /** A number where that loses nothing. */
 export const exactInteger = (value: bigint): number | bigint =>
   Number.isSafeInteger(Number(value)) ? Number(value) : value;
@@ -58,6 +70,9 @@ export function syntaxError(syntax: string, cause: string, source: Source, { sta
 
 export const duplicateKey = (name: string, source: Source, span: Span): ReadError =>
   new ReadError(`The key ${JSON.stringify(name)} appears twice. Remove or rename one.`, source.placeOf(span));
+
+export const tooLargeNumber = (source: Source, span: Span): ReadError =>
+  new ReadError("This number is too large to read. Write it out as an integer.", source.placeOf(span));
 
 /** The same as the library's `limits.depth`. */
 export const MAX_DEPTH = 1000;

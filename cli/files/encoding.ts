@@ -6,6 +6,8 @@
 import { Buffer, isUtf8 } from "node:buffer";
 import { ReadError, type Source } from "./source.ts";
 
+export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
 interface Encoding {
   /** How many bytes to decode now. The rest may be a character that the next chunk completes. */
   complete(bytes: Buffer): number;
@@ -65,7 +67,7 @@ function detect(bytes: Buffer): Encoding {
   return bias > 2 ? utf16le : bias < -2 ? utf16be : utf8;
 }
 
-async function* decodeChunks(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+async function* decodeChunks(chunks: Bytes): AsyncGenerator<string> {
   let encoding: Encoding | undefined;
   let held: Buffer = Buffer.alloc(0);
   for await (const chunk of chunks) {
@@ -85,7 +87,7 @@ async function* decodeChunks(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<
 }
 
 /** The text in UTF-8 or UTF-16, piece by piece, without its byte-order mark and with "\n" for every line end. */
-export async function* decode(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+export async function* decode(chunks: Bytes): AsyncGenerator<string> {
   let dropped: string | undefined = "\ufeff";
   for await (const piece of decodeChunks(chunks)) {
     if (piece === "") continue;

@@ -10,18 +10,31 @@ export interface Match {
 }
 
 /** A glob enters these only if it names them. */
-const SKIPPED_FOLDERS = ["node_modules", ".git"];
+export const SKIPPED_FOLDERS: readonly string[] = ["node_modules", ".git"];
 
 export const isUrl = (name: string): boolean => /^[a-z][a-z\d+.-]+:/i.test(name) && !existsSync(name);
 
+const WILDCARD = /[*?[{(]/;
+
+/** The leading folders of a pattern that are only names. One such as `[id]` is itself if it exists. */
+function baseOf(pattern: string): string {
+  let base = "";
+  for (const folder of pattern.split("/").slice(0, -1)) {
+    if (WILDCARD.test(folder) && !existsSync(base + folder)) break;
+    base += `${folder}/`;
+  }
+  return base;
+}
+
 async function matchesOf(name: string): Promise<Match[]> {
   // A file such as `[id].json` is itself before it is a pattern.
-  if (!/[*?[{(]/.test(name) || isUrl(name) || existsSync(name)) return [{ name }];
+  if (!WILDCARD.test(name) || isUrl(name) || existsSync(name)) return [{ name }];
   const { glob } = await import("tinyglobby");
-  const pattern = process.platform === "win32" ? name.replaceAll("\\", "/") : name;
+  const { withLiteralParentheses, withSlashes } = await import("./patterns.ts");
+  const pattern = withSlashes(name);
   const skipped = SKIPPED_FOLDERS.filter((folder) => !pattern.split("/").includes(folder));
-  const base = /^(?:[^*?[{(]*\/)?/.exec(pattern)![0];
-  const files = await glob(pattern.slice(base.length), {
+  const base = baseOf(pattern);
+  const files = await glob(withLiteralParentheses(pattern.slice(base.length)), {
     cwd: resolve(base),
     dot: true,
     expandDirectories: false,
@@ -31,14 +44,29 @@ async function matchesOf(name: string): Promise<Match[]> {
   return files.sort().map((file) => ({ name: base + file }));
 }
 
-/** The files that some paths and globs name, in order, each of them once. URLs and "-" stay as they are. */
+export const isExclusion = (name: string): boolean => /^!./.test(name) && !existsSync(name);
+
+/** Whether one of the "!patterns" among some operands excludes a path. */
+export async function excluderOf(names: readonly string[]): Promise<(path: string) => boolean> {
+  const patterns = names.filter(isExclusion).map((name) => name.slice(1));
+  return patterns.length > 0 ? (await import("./patterns.ts")).matcherOfArguments(patterns) : () => false;
+}
+
+/**
+ * The files that some paths and globs name and no "!pattern" excludes, in order, each of them once. URLs and "-" stay
+ * as they are. If nothing is left, that is an error too.
+ */
 export async function expandGlobs(names: readonly string[]): Promise<Match[]> {
+  const isExcluded = await excluderOf(names);
   const unique = new Map<string, Match>();
-  for (const name of names) {
+  for (const name of names.filter((operand) => !isExclusion(operand))) {
     for (const match of await matchesOf(name)) {
       const key = match.name === STANDARD_INPUT ? match.name : resolve(match.name);
-      if (!unique.has(key)) unique.set(key, match);
+      if (!unique.has(key) && (match.error || !isExcluded(match.name))) unique.set(key, match);
     }
   }
-  return [...unique.values()];
+  const exclusion = unique.size === 0 ? names.find(isExclusion) : undefined;
+  return exclusion === undefined
+    ? [...unique.values()]
+    : [{ name: exclusion, error: new ReadError("No file is left after what is excluded.") }];
 }

@@ -7,9 +7,10 @@ import {
   noMembers,
   syntaxError,
   tooDeep,
+  tooLargeNumber,
   type Members,
 } from "./document.ts";
-import { ReadError, type Source, type Span } from "./source.ts";
+import type { Source, Span } from "./source.ts";
 
 export type JsonSyntax = "json" | "jsonc" | "jsonl";
 
@@ -77,10 +78,7 @@ export function parseCarefully(source: Source, syntax: JsonSyntax): unknown {
     const literal = text.slice(span.start, span.end);
     if (/^-?\d{16,}$/.test(literal)) return exactInteger(BigInt(literal));
     if (Number.isFinite(value)) return value;
-    throw new ReadError(
-      "This number is too large to read. Write it out as an integer.",
-      source.placeOf(span),
-    );
+    throw tooLargeNumber(source, span);
   }
 
   const visitor: Jsonc.JSONVisitor = {

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import JSON5 from "json5";
 import { describe, expect, test } from "vitest";
 import { storeEntries, storeRegistry } from "../../test-suite/schemastore.ts";
 import { withOutsideSet } from "../../test-suite/with-outside-set.ts";
@@ -190,16 +191,97 @@ describe("YAML", () => {
     ["a: &a [*a]", "1:8", "its own anchor"],
     ["a: {{ b }}", "1:5", "quotes"],
     ["a:\u00a01\nb: 2", "1:1", "U\\+00A0"],
+    ['a:\n  b: "c\n  d"', "2:8", "indent"],
+    ["a:\n  b: 'c\n\nd''e'\n", "3:1", "indent"],
     ["<<: 1", "1:5", "merges a map"],
     ["a:\n\tb: 1", "2:1", "Tabs"],
   ])("%j is refused with its cause", async (text, place, words) => {
     expect(await read("a.yaml", text)).toEqual([fault(place, words)]);
   });
 
+  test("a tag that is not known leaves a scalar its plain type, and a standard one sets it", async () => {
+    const text =
+      "- !a 80\n- !a '80'\n- !a\n- !a true\n- !a 1.5\n- !a b\n- ! 1\n- !!str 1\n- !!float 30\n- !!float '2'";
+    expect(await read("a.yaml", text)).toEqual([[80, "80", null, true, 1.5, "b", "1", "1", 30, 2]]);
+    expect(await read("a.yaml", "!!int 1.5")).toEqual([fault("1:7", "!!int")]);
+  });
+
+  test("--input yaml-1.1 holds for every document, and leaves keys, dates and paths as written", async () => {
+    const text = "on: [yes, Off, 010, 1_000, 1:30, 2024-01-02, ., e3, !a no]\n---\n<<: {a: no}";
+    expect(await read("a.yaml", text, { syntax: "yaml-1.1" })).toEqual([
+      { on: [true, false, 8, 1000, 90, "2024-01-02", ".", "e3", false] },
+      { a: false },
+    ]);
+  });
+
+  test.each([
+    ["# $schema: a\n# $schema: b\n1", ["a"]],
+    ["# licence\n\n%YAML 1.2\n---\n  # yaml-language-server: $schema=a b.json # why\n1", ["a b.json"]],
+    ["# $schema: a\n---\n# $schema: b\n1", ["a"]],
+    ["--- # yaml-language-server: $schema: a\n1\n---\n2", ["a", "a"]],
+    ["x: 1\n# $schema: a\ny: 2\n---\n3\n# $schema: b", [undefined, undefined]],
+    ["x:\n# $schema: a\n---\n2\n...\n# $schema: b\n3", [undefined, "a", "b"]],
+    ["x: |\n  # $schema: a\n---\n2", [undefined, undefined]],
+    ["---\n# $schema: a\n---\n# $schema: b\n1", ["b"]],
+    ["# see $schema: a\n1", [undefined]],
+    ["# $schema: a\n[", ["a"]],
+  ])("the documents of %j name the schemas %j", async (text, schemas) => {
+    const readings = await readAll("a.yaml", [Buffer.from(text)]);
+    expect(readings.map(({ schemaComment }) => schemaComment)).toEqual(schemas);
+  });
+
   test("one anchor may be used thousands of times", async () => {
     const [items] = await read("a.yaml", `- &a {b: 1}\n${"- *a\n".repeat(5000)}`);
     expect(items).toEqual(Array.from({ length: 5001 }, () => ({ b: 1 })));
   });
+});
+
+describe("JSON5", () => {
+  test.each([
+    "// a\n{ null: +.5, true: -0x1F, \\u0061: 5., 'b\"': '\\'\\\n//', \"c\": [Infinity, NaN,], /* ] */ é$: {}, }",
+    "[[], [[1]], '', \"\\\\\"]// end",
+    "\u00a0'\\x41\\0'",
+    "[1/**/,2]",
+  ])("%j reads as the reference parser has it", async (text) => {
+    expect(await read("a.json5", text)).toEqual([JSON5.parse(text)]);
+  });
+
+  test("integers are exact, __proto__ is a key, and values are found", async () => {
+    const text = "{\n  __proto__: [0, -0x20000000000001],\n  b: 9007199254740993 }";
+    const [document] = await readAll("a.json5", [Buffer.from(text)]);
+    expect(Object.entries(document.value)).toEqual([
+      ["__proto__", [0, -9007199254740993n]],
+      ["b", 9007199254740993n],
+    ]);
+    const [{ value }] = document.locate([["__proto__", 1]]);
+    expect(text.slice(value.start, value.end)).toBe("-0x20000000000001");
+  });
+
+  test.each([
+    ["{a: 1,\n 'a': 2}", "2:2", "appears twice"],
+    ["{\n  a: b }", "2:6", "invalid character 'b'"],
+    ["{a: 'b\n'}", "1:7", "invalid character"],
+    ["[1", "1:3", "end of input"],
+    ["[1e999]", "1:2", "too large"],
+  ])("%j is refused with its cause", async (text, place, words) => {
+    expect(await read("a.json5", text)).toEqual([fault(place, words)]);
+  });
+});
+
+test("TOML's times are spelled as RFC 3339 has them, and a file with nothing in it is a table", async () => {
+  const text = "a = [2025-02-03 10:30:00Z, 2025-02-03t10:30+01:00, 2025-02-03 10:30:00.5, 2025-02-03, 10:30]";
+  expect(await read("a.toml", text)).toEqual([
+    {
+      a: [
+        "2025-02-03T10:30:00Z",
+        "2025-02-03t10:30:00+01:00",
+        "2025-02-03T10:30:00.5",
+        "2025-02-03",
+        "10:30:00",
+      ],
+    },
+  ]);
+  for (const empty of ["", " \n", "\ufeff", "# none"]) expect(await read("a.toml", empty)).toEqual([{}]);
 });
 
 test("TOML's tables, dotted keys and arrays of tables nest", async () => {
@@ -216,6 +298,7 @@ test("TOML's tables, dotted keys and arrays of tables nest", async () => {
 
 test.each([
   ["a.json", (nested) => nested],
+  ["a.json5", (nested) => nested],
   ["a.yaml", (nested) => nested],
   ["a.toml", (nested) => `a = ${nested}`],
 ])("%s that is nested too deeply is refused", async (name, wrap) => {

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { asReadError, type Document, type Reading } from "./document.ts";
-import { decode, encodingError } from "./encoding.ts";
+import { decode, encodingError, type Bytes } from "./encoding.ts";
 import { ReadError, Source } from "./source.ts";
 import { syntaxOf, SYNTAXES, type Syntax } from "./syntax.ts";
 
@@ -58,14 +58,10 @@ function* untilError(readings: Iterable<Reading>): Generator<Reading> {
   }
 }
 
-async function* batchesOf(
-  bytes: AsyncIterable<Uint8Array>,
-  syntax: Syntax,
-  maxSize: number,
-): AsyncGenerator<Iterable<Reading>> {
+async function* batchesOf(bytes: Bytes, syntax: Syntax, maxSize: number): AsyncGenerator<Iterable<Reading>> {
   const maxLength = maxSize * MEGABYTE;
   const tooLarge = `is larger than the limit of ${maxSize} MB. Raise it with --max-size.`;
-  const { load } = SYNTAXES[syntax];
+  const { load, mayBeEmpty } = SYNTAXES[syntax];
   if (load === undefined) {
     const { readJsonLines } = await import("./json-lines.ts");
     return yield* readJsonLines(decode(bytes), maxLength, `This line ${tooLarge}`);
@@ -78,7 +74,7 @@ async function* batchesOf(
   const source = new Source(text);
   const error = encodingError(source);
   if (error) throw error;
-  if (text.trim() !== "") yield untilError((await load())(source, maxLength));
+  if (mayBeEmpty || text.trim() !== "") yield untilError((await load())(source, maxLength));
 }
 
 /**
@@ -87,7 +83,7 @@ async function* batchesOf(
  */
 export async function* readDocuments(
   name: string,
-  bytes: AsyncIterable<Uint8Array>,
+  bytes: Bytes,
   options: ReadOptions = {},
 ): AsyncGenerator<Iterable<Reading>> {
   const known = options.syntax ?? syntaxOf(name);
@@ -114,11 +110,7 @@ const withAdviceOnSyntax = (error: ReadError): ReadError =>
     : error;
 
 /** The only document in a file. Throws a `ReadError` otherwise. */
-export async function readDocument(
-  name: string,
-  bytes: AsyncIterable<Uint8Array>,
-  options: ReadOptions,
-): Promise<Document> {
+export async function readDocument(name: string, bytes: Bytes, options: ReadOptions): Promise<Document> {
   let only: Document | undefined;
   for await (const batch of readDocuments(name, bytes, options)) {
     for (const reading of batch) {

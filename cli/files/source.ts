@@ -75,6 +75,8 @@ export class Source {
 /** Why a file, or one document in it, cannot be read. */
 export class ReadError extends Error {
   readonly place: Place | undefined;
+  /** The schema that a comment names for the document, which is known though the rest cannot be read. */
+  schemaComment: string | undefined;
 
   constructor(message: string, place?: Place) {
     super(message);

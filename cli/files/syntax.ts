@@ -1,51 +1,69 @@
-import { readingOf, type Reading } from "./document.ts";
+import { readingOf, type Document, type Reading } from "./document.ts";
 import { parseJson } from "./json.ts";
 import type { Source } from "./source.ts";
 
 /** The first whose names match a file reads it. */
-export const SYNTAX_NAMES = ["jsonc", "jsonl", "json", "yaml", "toml"] as const;
+export const SYNTAX_NAMES = ["jsonc", "jsonl", "json5", "json", "yaml", "yaml-1.1", "toml"] as const;
 
 export type Syntax = (typeof SYNTAX_NAMES)[number];
 
 interface Reader {
   /** Matches the paths of files in this syntax. */
-  readonly names: RegExp;
+  readonly names?: RegExp;
+  /** The syntax whose files may be written in this one. */
+  readonly variantOf?: Syntax;
   /** The most megabytes in a file, or in a line of JSON Lines, unless the user says otherwise. */
   readonly maxSize: number;
+  /** Whether a file with nothing in it is a document. */
+  readonly mayBeEmpty?: true;
   /** Loads what parses a whole file. JSON Lines is never read whole. */
   readonly load?: () => Promise<(source: Source, maxLength: number) => Iterable<Reading>>;
 }
 
 /** Tools that keep JSON with comments in files that end in `.json`. */
-const WITH_COMMENTS = String.raw`(?:^|/)(?:[jt]sconfig(?:\.[^/]*)?|\.?devcontainer|\.eslintrc|\.vscode/[^/]*)\.json`;
+const WITH_COMMENTS = String.raw`(?:^|/)(?:(?:[jt]sconfig|appsettings)(?:\.[^/]*)?|\.?devcontainer|\.(?:es|ox)lintrc|\.vscode/[^/]*|api-extractor|deno|rush|turbo|jsonverdict\.config)\.json`;
 
-/** The parsers of YAML and TOML need far more memory than JSON's. */
+const alone =
+  (parse: (source: Source) => Document) =>
+  (source: Source): Reading[] => [readingOf(() => parse(source))];
+
+const json =
+  (syntax: "json" | "jsonc"): Reader["load"] =>
+  async () =>
+  ({ text }) => [parseJson(text, syntax)];
+
+const yaml =
+  (version: "1.1" | "1.2"): Reader["load"] =>
+  async () =>
+    (await import("./yaml.ts")).parseYaml.bind(undefined, version);
+
+/** The other parsers need far more memory than JSON's. */
 export const SYNTAXES: Readonly<Record<Syntax, Reader>> = {
   jsonc: {
     names: new RegExp(String.raw`(?:\.jsonc|${WITH_COMMENTS})$`, "i"),
+    variantOf: "json",
     maxSize: 50,
-    load:
-      async () =>
-      ({ text }) => [parseJson(text, "jsonc")],
+    load: json("jsonc"),
   },
-  json: {
-    names: /json$/i,
-    maxSize: 50,
-    load:
-      async () =>
-      ({ text }) => [parseJson(text, "json")],
+  json5: {
+    names: /\.(?:json5|babelrc)$/i,
+    variantOf: "json",
+    maxSize: 5,
+    load: async () => alone((await import("./json5.ts")).parseJson5),
   },
+  json: { names: /json$/i, maxSize: 50, load: json("json") },
   jsonl: { names: /\.(?:jsonl|ndjson)$/i, maxSize: 10 },
-  yaml: { names: /\.ya?ml$/i, maxSize: 10, load: async () => (await import("./yaml.ts")).parseYaml },
+  yaml: { names: /\.ya?ml$/i, maxSize: 10, load: yaml("1.2") },
+  "yaml-1.1": { variantOf: "yaml", maxSize: 10, load: yaml("1.1") },
   toml: {
     names: /\.toml$/i,
     maxSize: 2,
-    async load() {
-      const { parseToml } = await import("./toml.ts");
-      return (source) => [readingOf(() => parseToml(source))];
-    },
+    mayBeEmpty: true,
+    load: async () => alone((await import("./toml.ts")).parseToml),
   },
 };
 
-export const syntaxOf = (path: string): Syntax | undefined =>
-  SYNTAX_NAMES.find((syntax) => SYNTAXES[syntax].names.test(path.replaceAll("\\", "/")));
+export function syntaxOf(path: string): Syntax | undefined {
+  const withSlashes = path.replaceAll("\\", "/");
+  return SYNTAX_NAMES.find((syntax) => SYNTAXES[syntax].names?.test(withSlashes));
+}

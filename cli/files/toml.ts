@@ -19,6 +19,10 @@ const spanOf = ({ range: [start, end] }: AST.HasLocs): Span => ({ start, end });
 const nameOf = (key: AST.TOMLBare | AST.TOMLQuoted): string =>
   key.type === "TOMLBare" ? key.name : key.value;
 
+/** TOML lets a space stand for the "T" and the seconds be left out. JSON Schema's formats do not. */
+const asRfc3339 = (written: string): string =>
+  written.replace(" ", "T").replace(/(?<=(?:^|T)\d\d:\d\d)(?!:)/i, ":00");
+
 function syntaxTree(source: Source): AST.TOMLProgram {
   try {
     return parseTOML(source.text, { tomlVersion: "1.1" });
@@ -65,7 +69,7 @@ export function parseToml(source: Source): Document {
   function convert(node: AST.TOMLContentNode, depth: number): unknown {
     if (node.type === "TOMLValue")
       return "datetime" in node
-        ? node.datetime
+        ? asRfc3339(node.datetime)
         : node.kind === "integer"
           ? exactInteger(node.bigint)
           : node.value;

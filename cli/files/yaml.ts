@@ -16,24 +16,27 @@ import {
 } from "./document.ts";
 import { ReadError, type Source, type Span } from "./source.ts";
 import { Spots } from "./spots.ts";
+import { schemaComments } from "./yaml-comments.ts";
 
 /** How many values the aliases of one document may stand for. */
 const MAX_ALIASED_VALUES = 1_000_000;
 
-const MODELINE = /^#\s*yaml-language-server\s*:\s*\$schema=(.*\S)/gm;
+const STANDARD_TAG = "tag:yaml.org,2002:";
 
 type Pair = yaml.Pair<yaml.ParsedNode, yaml.ParsedNode | null>;
 
 class Converter {
   readonly spots = new Spots();
   readonly #source: Source;
+  readonly #schema: yaml.Schema;
   /** An anchor is open while the node that bears it is being converted. */
   readonly #anchors = new Map<string, { value: unknown; size: number } | "open">();
   #size = 0;
   #aliased = 0;
 
-  constructor(source: Source) {
+  constructor(source: Source, schema: yaml.Schema) {
     this.#source = source;
+    this.#schema = schema;
   }
 
   /** The parser counts the line end after a block as part of it. */
@@ -49,7 +52,7 @@ class Converter {
     if (node.anchor) this.#anchors.set(node.anchor, "open");
     if (!yaml.isScalar(node) && depth >= MAX_DEPTH) throw tooDeep(this.#source, this.spanOf(node));
     const value = yaml.isScalar(node)
-      ? scalarOf(node)
+      ? this.#scalar(node)
       : yaml.isMap(node)
         ? this.#members(node.items, depth)
         : this.#items(node.items, depth);
@@ -59,6 +62,32 @@ class Converter {
 
   #error(message: string, node: yaml.ParsedNode): ReadError {
     return new ReadError(message, this.#source.placeOf(this.spanOf(node)));
+  }
+
+  /** What JSON has no type for, such as a timestamp in YAML 1.1, stays as it was written. */
+  #scalar(node: yaml.Scalar.Parsed): unknown {
+    const { source, tag } = node;
+    const value =
+      tag !== undefined && typeof node.value === "string" ? this.#underTag(node, tag) : node.value;
+    if (typeof value === "bigint") return exactInteger(value);
+    // The parser's patterns for YAML 1.1 take "." and "e3" for numbers.
+    const isNoNumber = Number.isNaN(value) && !/nan/i.test(source);
+    return isComposite(value) || typeof value === "symbol" || isNoNumber ? source : value;
+  }
+
+  /** The parser makes a string of all that has a tag which it does not know, or that is not spelled as it expects. */
+  #underTag(node: yaml.Scalar.Parsed, tag: string): unknown {
+    const { source } = node;
+    const type = tag.startsWith(STANDARD_TAG) ? tag.slice(STANDARD_TAG.length) : undefined;
+    const isTyped = type !== undefined && ["null", "bool", "int", "float"].includes(type);
+    if (!isTyped && (tag === "!" || type === "str" || type === "binary" || node.type !== "PLAIN"))
+      return source;
+    const plain = this.#schema.tags.find((known) => !known.collection && known.test?.test(source));
+    if (isTyped && !(type === "float" && plain?.tag === `${STANDARD_TAG}int`))
+      throw this.#error(`Not valid YAML: this is no value of the type !!${type}.`, node);
+    if (plain === undefined || plain.collection) return source;
+    const value = plain.resolve(source, () => {}, { intAsBigInt: true });
+    return yaml.isScalar(value) ? value.value : value;
   }
 
   #expand(alias: yaml.Alias.Parsed): unknown {
@@ -127,16 +156,16 @@ class Converter {
   }
 }
 
-/** What JSON has no type for, such as a timestamp under `%YAML 1.1`, stays as it was written. */
-function scalarOf({ value, source }: yaml.Scalar.Parsed): unknown {
-  if (typeof value === "bigint") return exactInteger(value);
-  return isComposite(value) || typeof value === "symbol" ? source : value;
+function parserError(error: yaml.YAMLError, source: Source): ReadError {
+  const [start, end] = error.pos;
+  if (error.code === "RESOURCE_EXHAUSTION") return tooDeep(source, { start, end });
+  // The parser ends a quoted text at a line that is not indented enough, and then misses the quote.
+  const mayGoOn = /closing .quote/.test(error.message) && /["']/.test(source.text.slice(start));
+  const advice = mayGoOn
+    ? ". If the text goes on in the next line, indent that line further than its key"
+    : "";
+  return syntaxError("YAML", error.message + advice, source, { start, end });
 }
-
-const parserError = ({ code, message, pos: [start, end] }: yaml.YAMLError, source: Source): ReadError =>
-  code === "RESOURCE_EXHAUSTION"
-    ? tooDeep(source, { start, end })
-    : syntaxError("YAML", message, source, { start, end });
 
 /** Such as what follows a last `---`, or a template that rendered nothing but comments. */
 const isBlank = (node: yaml.ParsedNode): boolean =>
@@ -155,32 +184,41 @@ function* tokensOf({ text }: Source, limit: number): Generator<yaml.CST.Token> {
 }
 
 /** Comments with no document among them are `null`, as they are to the programs that will load the file. */
-export function* parseYaml(source: Source, maxLength: number): Generator<Reading> {
-  const composer = new yaml.Composer({ intAsBigInt: true, uniqueKeys: false, resolveKnownTags: false });
-  const modelines = [...source.text.matchAll(MODELINE)];
+export function* parseYaml(version: "1.1" | "1.2", source: Source, maxLength: number): Generator<Reading> {
+  const composer = new yaml.Composer({
+    version,
+    intAsBigInt: true,
+    uniqueKeys: false,
+    resolveKnownTags: false,
+  });
+  const comments = schemaComments(source.text).reverse();
   let schemaComment: string | undefined;
   let isAllBlank = true;
 
-  for (const { contents, errors } of composer.compose(tokensOf(source, Math.ceil(maxLength / 2)), true)) {
-    const end = contents?.range[1] ?? Infinity;
-    while (modelines[0] && modelines[0].index < end) schemaComment = modelines.shift()![1];
-    if (errors[0]) yield parserError(errors[0], source);
+  function named(reading: Reading, start: number): Reading {
+    while (comments.length > 0 && comments.at(-1)!.from <= start) schemaComment = comments.pop()!.schema;
+    return Object.assign(reading, { schemaComment });
+  }
+
+  const tokens = tokensOf(source, Math.ceil(maxLength / 2));
+  for (const { contents, errors, schema, range } of composer.compose(tokens, true)) {
+    const start = (contents ?? { range }).range[0];
+    if (errors[0]) yield named(parserError(errors[0], source), start);
     else if (contents && !isBlank(contents))
-      yield readingOf(() => documentOf(contents, source, schemaComment));
+      yield named(
+        readingOf(() => documentOf(contents, source, schema)),
+        start,
+      );
     else continue;
     isAllBlank = false;
   }
   const [error] = composer.streamInfo().errors;
-  if (isAllBlank) yield documentOf(null, source, modelines.at(-1)?.[1] ?? schemaComment);
-  else if (error) yield parserError(error, source);
+  if (isAllBlank) yield named(documentOf(null, source, new yaml.Document().schema), Infinity);
+  else if (error) yield named(parserError(error, source), Infinity);
 }
 
-function documentOf(
-  root: yaml.ParsedNode | null,
-  source: Source,
-  schemaComment: string | undefined,
-): Document {
-  const converter = new Converter(source);
+function documentOf(root: yaml.ParsedNode | null, source: Source, schema: yaml.Schema): Document {
+  const converter = new Converter(source, schema);
   const value = converter.convert(root, 0);
   const { spots } = converter;
   const spot = { value: root ? converter.spanOf(root) : { start: 0, end: source.text.trimEnd().length } };
@@ -188,7 +226,6 @@ function documentOf(
     value,
     source,
     start: spot.value.start,
-    schemaComment,
     locate: (paths) => paths.map((path) => spots.follow(value, spot, path)),
   };
 }

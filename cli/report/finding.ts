@@ -19,7 +19,13 @@ export interface Finding {
 }
 
 /** How many files were read, and how many of their documents got each verdict. */
-export type Tally = Record<Verdict | "files" | "warnings", number>;
+export type Tally = Record<Verdict | "files" | "warnings", number> & {
+  /** Those that were passed over, where that can happen. */
+  noSchema?: number;
+};
+
+export const asSentence = (text: string): string =>
+  text.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase()).replace(/(?<![.?])$/, ".");
 
 export const unreadable = (file: string, { message, place }: ReadError): Finding => ({
   kind: "unchecked",

@@ -1,8 +1,9 @@
 import type { Problem, Validator } from "jsonverdict";
 import { explain, formatProblems } from "jsonverdict/errors";
 import type { LanguageName } from "../arguments.ts";
-import type { Document, Path } from "../files/document.ts";
+import { childOf, type Document, type Path } from "../files/document.ts";
 import { inFileOrder, placesIn, type Finding } from "./finding.ts";
+import { lookAlikeAdvice } from "./look-alikes.ts";
 
 const CATALOGUES = {
   en: async () => undefined,
@@ -41,7 +42,9 @@ export function locateProblems(
       file,
       place: problem.keyword === "truncated" ? undefined : places[index],
       details: formatProblems([problem]).split("\n").slice(1),
-      message: problem.message,
+      message:
+        problem.message +
+        lookAlikeAdvice(problem, [...base, ...problem.path].reduce(childOf, document.value)),
       problem,
     })),
   );

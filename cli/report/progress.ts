@@ -11,7 +11,11 @@ const ERASE_LINE = "\r\u001b[K";
 /** One line on a terminal that tells how far a long run has come. */
 export class Progress {
   #isShown = false;
-  #dueAt = Date.now() + QUIET_START;
+  #dueAt: number;
+
+  constructor(isWanted: boolean) {
+    this.#dueAt = isWanted ? Date.now() + QUIET_START : Infinity;
+  }
 
   /** Passes on the bytes of a file, and shows how many have been used. */
   async *watch(path: string, name: string, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
@@ -19,7 +23,11 @@ export class Progress {
     for await (const chunk of chunks) {
       yield chunk;
       done += chunk.length;
-      if (Date.now() >= this.#dueAt) this.#show(path, name, done);
+      this.show(() => {
+        const size = path === STANDARD_INPUT ? 0 : statSync(path, { throwIfNoEntry: false })?.size;
+        const share = size ? ` (${Math.floor((100 * done) / size)}%)` : "";
+        return `${name}: ${(done / 1e6).toFixed(1)} MB read${share}`;
+      });
     }
   }
 
@@ -28,14 +36,14 @@ export class Progress {
     this.#isShown = false;
   }
 
-  #show(path: string, name: string, done: number): void {
+  /** The text is asked for only when it is due. */
+  show(text: () => string): void {
+    if (Date.now() < this.#dueAt) return;
     this.#dueAt = Date.now() + INTERVAL;
     const { isTTY, columns } = process.stderr;
     if (!isTTY || process.env.TERM === "dumb") return;
-    const size = path === STANDARD_INPUT ? 0 : statSync(path, { throwIfNoEntry: false })?.size;
-    const share = size ? ` (${Math.floor((100 * done) / size)}%)` : "";
     // A line that wraps could not be erased.
-    const line = `${inert(name)}: ${(done / 1e6).toFixed(1)} MB read${share}`.slice(1 - (columns || 80));
+    const line = inert(text()).slice(1 - (columns || 80));
     process.stderr.write(ERASE_LINE + line);
     this.#isShown = true;
   }

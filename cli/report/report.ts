@@ -11,17 +11,29 @@ const hasColour = ({ isTTY }: NodeJS.WriteStream): boolean =>
 
 /** Counts verdicts, and writes what is found as it is found. */
 export class Report {
-  readonly progress = new Progress();
+  readonly progress: Progress;
   readonly #tally: Tally = { files: 0, valid: 0, invalid: 0, unchecked: 0, warnings: 0 };
   /** There is none where standard output holds something else than a report. */
   readonly #style: Style | undefined;
+  readonly #isQuiet: boolean;
+  readonly #isStrict: boolean;
   /** The last write to each stream. */
   readonly #writes = new Map<NodeJS.WriteStream, Promise<void>>();
+  #isIncomplete = false;
   #isFirst = true;
   #pending = "";
 
-  constructor(output?: Arguments["output"]) {
-    this.#style = Object.entries(STYLES).find(([name]) => name === output)?.[1];
+  constructor({ command, output, isQuiet, isStrict }: Arguments, hasStyle: boolean = true) {
+    this.#style = Object.entries(STYLES).find(([name]) => hasStyle && name === output)?.[1];
+    this.progress = new Progress(!isQuiet);
+    this.#isQuiet = isQuiet;
+    this.#isStrict = isStrict;
+    if (command === "scan") this.#tally.noSchema = 0;
+  }
+
+  /** Whether no document has got a verdict, and nothing has gone wrong. */
+  get isEmpty(): boolean {
+    return this.#tally.valid === 0 && this.#outcome() === "valid";
   }
 
   countFile(): void {
@@ -31,12 +43,18 @@ export class Report {
   count(verdict: Verdict): void {
     const isNews = this.#tally[verdict]++ === 0 && verdict !== "valid";
     // It is set at once for the sake of a run that a closed pipe cuts short.
-    if (isNews) process.exitCode = this.#exitCode();
+    if (isNews) process.exitCode = EXIT_CODES[this.#outcome()];
+  }
+
+  countWithoutSchema(count: number): void {
+    this.#tally.noSchema = (this.#tally.noSchema ?? 0) + count;
   }
 
   tell(findings: readonly Finding[]): void {
     for (const finding of findings) {
       if (finding.kind === "warning") this.#tally.warnings++;
+      if (this.#isQuiet && (finding.kind === "note" || (finding.kind === "warning" && !this.#isStrict)))
+        continue;
       if (this.#style === undefined || (this.#style === STYLES.text && finding.kind === "unchecked")) {
         this.#writePending();
         this.#write(
@@ -56,9 +74,21 @@ export class Report {
     this.tell(findings);
   }
 
+  /** Tells why the run cannot be complete, where the cause is in none of the documents that it counts. */
+  fail(findings: readonly Finding[]): void {
+    this.#isIncomplete = true;
+    process.exitCode = EXIT_CODES.unchecked;
+    this.tell(findings);
+  }
+
+  /** Text for standard output, where that holds no report. */
+  print(text: string): void {
+    this.#pending += text;
+  }
+
   /** A line of JSON with one of the specification's output formats. */
   tellOutput(file: string, line: number, output: Output): void {
-    this.#pending += `${inert(toJson({ file, line, ...output }))}\n`;
+    if (!this.#isQuiet || !output.valid) this.print(`${inert(toJson({ file, line, ...output }))}\n`);
   }
 
   /** Waits for a slow reader, so that a long report does not pile up in memory, and notices one that has gone. */
@@ -70,14 +100,16 @@ export class Report {
   /** Writes the summary, and gives the exit code. */
   finish(): number {
     this.progress.clear();
-    this.#pending += this.#style?.summary(this.#tally, this.#context()) ?? "";
+    const outcome = this.#outcome();
+    if (this.#style && (this.#style.isDocument || !this.#isQuiet))
+      this.#pending += this.#style.summary(this.#tally, { ...this.#context(), outcome });
     this.#writePending();
-    return this.#exitCode();
+    return EXIT_CODES[outcome];
   }
 
-  #exitCode(): number {
+  #outcome(): Verdict {
     const { invalid, unchecked } = this.#tally;
-    return EXIT_CODES[unchecked > 0 ? "unchecked" : invalid > 0 ? "invalid" : "valid"];
+    return unchecked > 0 || this.#isIncomplete ? "unchecked" : invalid > 0 ? "invalid" : "valid";
   }
 
   #context(): Parameters<Style["finding"]>[1] {

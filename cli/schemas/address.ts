@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { isAbsolute, relative } from "node:path";
+import { isAbsolute, relative, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isUrl } from "../files/globs.ts";
 import { displayName } from "../files/read.ts";
@@ -25,13 +25,17 @@ export const isFileUri = (uri: string): boolean => /^file:/i.test(uri);
 
 export const isWebUri = (uri: string): boolean => /^https?:/i.test(uri);
 
+/** The path from a folder to something that lies inside it. */
+export function pathInside(folder: string, path: string): string | undefined {
+  const from = relative(folder, path);
+  return from === "" || from.split(sep)[0] === ".." || isAbsolute(from) ? undefined : from;
+}
+
 /** The path of a `file:` URI, from the working directory if it lies inside. */
 export function pathOf(uri: string): string | undefined {
   try {
     const path = fileURLToPath(uri);
-    if (path.includes("\0")) return undefined;
-    const fromHere = relative(".", path);
-    return fromHere === "" || fromHere.startsWith("..") || isAbsolute(fromHere) ? path : fromHere;
+    return path.includes("\0") ? undefined : (pathInside(".", path) ?? path);
   } catch {
     return undefined;
   }

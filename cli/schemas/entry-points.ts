@@ -7,8 +7,7 @@ const openApi = (minor: number): RegExp =>
   new RegExp(`spec\\.openapis\\.org/oas/3\\.${minor}/|"openapi":"3\\.${minor}\\b`);
 
 /** Meta-schemas and OpenAPI's schemas have formats too. */
-const FORMATS =
-  /"(?:format|contentEncoding|contentMediaType)":"|"\$(?:ref|dynamicRef)":"[^"]*(?:json-schema|openapis)\.org/;
+const FORMATS = /"format":"|"\$(?:ref|dynamicRef)":"[^"]*(?:json-schema|openapis)\.org/;
 
 /** Importing one that is not needed does no harm, so a mention anywhere in the JSON text is enough. */
 const ENTRY_POINTS: readonly [mention: RegExp, load: () => Promise<unknown>][] = [

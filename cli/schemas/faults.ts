@@ -8,63 +8,19 @@ import {
   type SchemaFault,
 } from "jsonverdict/draft-2020-12";
 import type { LanguageName } from "../arguments.ts";
-import { childOf, isComposite, type Path } from "../files/document.ts";
+import { childOf } from "../files/document.ts";
+import { openApiVersion } from "../openapi/versions.ts";
 import { inFileOrder, placesIn, unreadable, type Finding } from "../report/finding.ts";
 import { explainerIn, locateProblems } from "../report/problems.ts";
 import { nameOf } from "./address.ts";
-import { SchemaReadError, type SchemaFile, type Schemas } from "./schemas.ts";
-
-/** A resource in a file. */
-interface Resource {
-  readonly file: SchemaFile;
-  readonly path: Path;
-  /** What `nameOf` makes of its URI. */
-  readonly name: string;
-}
+import { find, pointerOf, segmentsOf, valueAt } from "./locations.ts";
+import { SchemaReadError, type Schemas } from "./schemas.ts";
 
 export interface Context {
   readonly schemas: Schemas;
   /** The schema that was asked for. */
   readonly uri: string;
   readonly language: LanguageName;
-}
-
-const segmentsOf = (pointer: string): string[] =>
-  pointer
-    .split("/")
-    .slice(1)
-    .map((segment) => segment.replaceAll("~1", "/").replaceAll("~0", "~"));
-
-const pointerOf = (location: string): string => decodeURIComponent(location.split("#")[1] ?? "");
-
-const valueAt = ({ document }: SchemaFile, path: Path): unknown => path.reduce(childOf, document.value);
-
-function* resourcesIn(file: SchemaFile, value: unknown, path: Path, base: string): Generator<Resource> {
-  if (!isComposite(value)) return;
-  const id = value.$id ?? value.id ?? value.$self;
-  const isResource = typeof id === "string" && !id.startsWith("#");
-  const uri = !isResource ? base : URL.canParse(id, base) ? new URL(id, base).href : id;
-  if (isResource) yield { file, path, name: nameOf(uri) };
-  for (const [key, child] of Object.entries(value)) yield* resourcesIn(file, child, [...path, key], uri);
-}
-
-const knownResources = new WeakMap<SchemaFile, Resource[]>();
-
-function resourcesOf(file: SchemaFile): Resource[] {
-  const resources = knownResources.get(file) ?? [
-    { file, path: [], name: file.name },
-    ...resourcesIn(file, file.document.value, [], file.uri),
-  ];
-  knownResources.set(file, resources);
-  return resources;
-}
-
-/** The file and the path that a location stands for. Where files share an identifier, the one asked for has it. */
-function find(location: string, { schemas, uri }: Context): Omit<Resource, "name"> | undefined {
-  const name = nameOf(location);
-  const claimants = [...schemas.files].flatMap(resourcesOf).filter((resource) => resource.name === name);
-  const resource = claimants.find(({ file }) => file.name === nameOf(uri)) ?? claimants[0];
-  return resource && { file: resource.file, path: [...resource.path, ...segmentsOf(pointerOf(location))] };
 }
 
 /** The library's advice is for programs. */
@@ -105,6 +61,9 @@ function locate(
     }));
   });
 }
+
+export const faultAt = (location: string, message: string, context: Context): Finding =>
+  locate([{ location, message }], context, () => false)[0]!;
 
 /** What `explain` makes of a schema as an instance of its meta-schema, which is clearer than the bare output. */
 async function metaSchemaProblems(
@@ -158,13 +117,9 @@ function retrievalFindings(error: RetrievalError, context: Context, from: string
   const found = find(location, context);
   // Some locations are those of the schema around the reference.
   const isAround = found && typeof childOf(valueAt(found.file, found.path), "$ref") === "string";
-  const [finding] = locate(
-    [{ location: isAround ? `${location}/$ref` : location, message }],
-    context,
-    () => false,
-  );
+  const finding = faultAt(isAround ? `${location}/$ref` : location, message, context);
   // A pointer to nothing is the schema's fault. A server that is down is not.
-  return [{ ...finding!, kind: cause === undefined ? "invalid" : "unchecked" }];
+  return [{ ...finding, kind: cause === undefined ? "invalid" : "unchecked" }];
 }
 
 /**
@@ -182,12 +137,14 @@ export async function findingsOf(error: unknown, context: Context, from: string 
 
 /** The same, for a command that needed the schema to do its work. */
 export async function whyUnusable(error: unknown, context: Context): Promise<Finding[]> {
+  const file = /#./.test(context.uri) ? undefined : find(context.uri, context)?.file;
+  if (error instanceof InvalidSchemaError && file && openApiVersion(file.document.value) !== undefined) {
+    const message = `This OpenAPI document holds schemas but is not one. Point at one of them, as in "${file.name}#/components/schemas/Name".`;
+    return [{ kind: "unchecked", file: file.name, message }];
+  }
   return (await findingsOf(error, context)).map((finding) => ({
     ...finding,
     kind: "unchecked",
     message: finding.kind === "invalid" ? `Bad schema: ${finding.message}` : finding.message,
   }));
 }
-
-export const fileOf = (location: string, context: Context): SchemaFile | undefined =>
-  find(location, context)?.file;

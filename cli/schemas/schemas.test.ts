@@ -51,6 +51,61 @@ describe.concurrent("a schema", () => {
     expect(summary).toMatchObject({ valid: 5, invalid: 3, unchecked: 1 });
   });
 
+  test("with a web $id reaches the files beside it, by relative references only", async () => {
+    const { origin, requests } = await serve({ "/s/a.json": { type: "string" } });
+    const { report } = project({
+      ...data,
+      "s.json": {
+        $id: `${origin}/s/s.json`,
+        allOf: [{ $ref: "parts/t.json" }, { $ref: `${origin}/s/a.json` }],
+      },
+      "parts/t.json": { $ref: "../u.yaml#/$defs/u" },
+      "u.yaml": "$defs: {u: {maxLength: 1}}",
+      "v.json": { $id: `${origin}/v.json`, $ref: "w.yaml" },
+      "w.yaml": "minimum: one",
+    });
+    expect(await report("validate -s s.json a.json b.json")).toMatchObject(onlySecondFails);
+    expect((await report("check v.json")).places).toEqual(["w.yaml:1:10"]);
+    expect(requests.map(({ path }) => path)).toEqual(["/s/a.json"]);
+  });
+
+  test("gets a warning if it constrains nothing", async () => {
+    const idle = {
+      data: { name: "a", port: 1 },
+      definitions: { $defs: { a: text } },
+      misspelt: { properties: { a: { tpye: "string" } }, $ref: "data.json" },
+    };
+    const working = {
+      deep: { allOf: [{ items: { $ref: "definitions.json#/$defs/a" } }] },
+      closed: { items: false },
+    };
+    const schemas = Object.entries({ ...idle, ...working });
+    const { status, places } = await project({
+      ...Object.fromEntries(schemas.map(([name, schema]) => [`${name}.json`, schema])),
+      "a.jsonl": schemas.map(([name]) => `{"$schema":"${name}.json"}`).join("\n"),
+    }).report("validate a.jsonl");
+    expect({ status, places }).toEqual({
+      status: 0,
+      places: Object.keys(idle).map((name) => `${name}.json`),
+    });
+  });
+
+  test("may name the meta-schema without a version, wherever it is", async () => {
+    const $schema = "http://json-schema.org/schema#";
+    const { report } = project({
+      ...data,
+      "s.json": { $schema, $ref: "t.json" },
+      "t.json": { $schema, ...text },
+    });
+    expect(await report("validate --offline -s s.json a.json b.json")).toMatchObject(onlySecondFails);
+    expect((await report("validate --offline s.json")).status).toBe(0);
+  });
+
+  test("does not assert draft-07's content keywords", async () => {
+    const { run } = project({ ...data, "s.json": { ...text, contentMediaType: "application/json" } });
+    expect((await run("validate -s s.json a.json --dialect draft-07")).status).toBe(0);
+  });
+
   test("asserts formats unless --no-formats is given", async () => {
     const { run } = project({ ...data, "s.json": { format: "email" } });
     expect((await run("validate -s s.json a.json")).status).toBe(1);

@@ -1,14 +1,26 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { createRegistry, type Options, type Registry, type Schema } from "jsonverdict/draft-2020-12";
-import type { Arguments } from "../arguments.ts";
-import { childOf, type Document } from "../files/document.ts";
+import { DIALECTS, SCHEMASTORE_CATALOG, type Arguments } from "../arguments.ts";
+import { childOf, isComposite, type Document } from "../files/document.ts";
+import type { Bytes } from "../files/encoding.ts";
 import { expandGlobs } from "../files/globs.ts";
 import { bytesOf, readDocument, STANDARD_INPUT } from "../files/read.ts";
 import { ReadError } from "../files/source.ts";
 import { syntaxOf, type Syntax } from "../files/syntax.ts";
+import { redirectOf, Web, WebError, type WebRequest } from "../web/web.ts";
 import { isFileUri, isWebUri, nameOf, pathOf, uriOfArgument, withoutFragment } from "./address.ts";
 import { importEverything, importFor } from "./entry-points.ts";
-import { headersByOrigin } from "./headers.ts";
+import { relativeReferenceTo } from "./locations.ts";
+
+/** It stood for the latest draft, whichever that was when the schema was written. */
+const VERSIONLESS = /^https?:\/\/json-schema\.org\/schema#?$/;
+
+/** The library refuses a value that is no schema. */
+function schemaIn({ document: { value } }: SchemaFile): Schema {
+  if (!isComposite(value) || !VERSIONLESS.test(String(value.$schema))) return value as Schema;
+  const { $schema: _, ...rest } = value;
+  return rest;
+}
 
 /** A schema document that has been read. */
 export interface SchemaFile {
@@ -29,12 +41,14 @@ export class SchemaReadError extends ReadError {
 
 /** Reads schemas as data files are read, and each only once, for the registries that the library compiles them in. */
 export class Schemas {
+  readonly web: Web;
   readonly #args: Arguments;
-  readonly #headers: Options["headers"];
   /** The documents that the command line names. Any other is named by a file, and is trusted less. */
   readonly #named: ReadonlySet<string>;
   readonly #operands: ReadonlySet<string>;
   readonly #files = new Map<string, SchemaFile>();
+  /** Local files, under the URIs that another's `$id` gave them. */
+  readonly #standIns: SchemaFile[] = [];
   readonly #redirects = new Map<string, string>();
   #refs: Promise<SchemaFile[]> | undefined;
 
@@ -42,14 +56,23 @@ export class Schemas {
   constructor(args: Arguments, operands: readonly string[] = []) {
     const named = [...operands, ...args.refs, ...(args.schema === undefined ? [] : [args.schema])];
     this.#args = args;
-    this.#headers = headersByOrigin(args.headers, named);
+    this.web = new Web(
+      args,
+      args.catalog === undefined || args.catalog === SCHEMASTORE_CATALOG ? named : [...named, args.catalog],
+    );
     this.#named = new Set(named.map((name) => nameOf(uriOfArgument(name))));
     this.#operands = new Set(operands.map((name) => nameOf(uriOfArgument(name))));
   }
 
   /** All that has been read so far. */
   get files(): Iterable<SchemaFile> {
-    return this.#files.values();
+    return [...this.#standIns, ...this.#files.values()];
+  }
+
+  /** One spelling of a schema's URI. */
+  canonical(uri: string): string {
+    if (VERSIONLESS.test(uri)) return this.#args.dialect ?? DIALECTS.get("draft-2020-12")!;
+    return uri.replace(/#$/, "");
   }
 
   /**
@@ -58,13 +81,10 @@ export class Schemas {
    */
   async registryFor(uri: string, options: Options = {}): Promise<Registry> {
     const refs = await (this.#refs ??= this.#readRefs());
-    const registry = await this.#createRegistry(uri, options, refs);
     const files = isFileUri(uri) ? [await this.#readFile(withoutFragment(uri)), ...refs] : refs;
+    const registry = await this.#createRegistry(uri, options, files);
     // What is registered may refer to files, so nothing from the web is.
-    for (const file of files) {
-      // The library refuses a value that is no schema.
-      if (isFileUri(file.uri)) registry.registerSchema(file.document.value as Schema, file.uri);
-    }
+    for (const file of files) if (isFileUri(file.uri)) registry.registerSchema(schemaIn(file), file.uri);
     return registry;
   }
 
@@ -81,20 +101,47 @@ export class Schemas {
     return name;
   }
 
-  async #createRegistry(uri: string, options: Options, refs: readonly SchemaFile[]): Promise<Registry> {
-    const { dialect, assertsFormats, usesLinearRegex } = this.#args;
-    await importFor({ $schema: dialect, $ref: uri });
+  async #createRegistry(uri: string, options: Options, given: readonly SchemaFile[]): Promise<Registry> {
+    const { dialect, assertsFormats, isLenient, usesLinearRegex } = this.#args;
+    await importFor({ $schema: options.defaultDialect ?? dialect, $ref: uri });
+    /** The local files that this registry has reached, with the URIs of their places on the disk. */
+    const local = new Map(given.filter((file) => isFileUri(file.uri)).map((file) => [file, file.uri]));
     return createRegistry({
       defaultDialect: dialect,
       assertFormats: assertsFormats,
+      assertContent: false,
+      lenient: isLenient,
       regex: usesLinearRegex ? (await import("jsonverdict/linear-regex")).linearRegex : undefined,
       allow: ["*", "file:///"],
-      headers: this.#headers,
-      retrieve: (wanted, request) =>
-        refs.find((file) => isWebUri(file.uri) && isKnownAs(file, wanted))?.document.value ??
-        this.#retrieve(wanted, request),
+      // The library has already judged whether the URI may be retrieved, and it follows the redirects.
+      retrieve: async (wanted, request) => {
+        const file =
+          given.find((other) => isWebUri(other.uri) && isKnownAs(other, wanted)) ??
+          (await this.#localFile(wanted, local)) ??
+          (await this.#download(wanted, request));
+        return "document" in file ? schemaIn(file) : file;
+      },
       ...options,
     });
+  }
+
+  /** A schema is often published under a web `$id` with those beside it, so a relative reference is tried there first. */
+  async #localFile(uri: string, local: Map<SchemaFile, string>): Promise<SchemaFile | undefined> {
+    if (isFileUri(uri)) {
+      const file = await this.#readFile(uri);
+      local.set(file, uri);
+      return file;
+    }
+    for (const [referrer, place] of local) {
+      const reference = relativeReferenceTo(uri, referrer);
+      const beside = reference && withoutFragment(new URL(reference, place).href);
+      if (!beside || beside === place || !existsSync(pathOf(beside) ?? "")) continue;
+      const file = { ...(await this.#readFile(beside)), uri };
+      local.set(file, beside);
+      this.#standIns.unshift(file);
+      return file;
+    }
+    return undefined;
   }
 
   async #readRefs(): Promise<SchemaFile[]> {
@@ -110,29 +157,28 @@ export class Schemas {
     return refs;
   }
 
-  /** The library has already judged whether the URI may be retrieved, and it follows the redirects. */
-  async #retrieve(uri: string, request: RequestInit): Promise<unknown> {
-    if (isFileUri(uri)) return (await this.#readFile(uri)).document.value;
+  async #download(uri: string, request: WebRequest): Promise<SchemaFile | Response> {
     const known = this.#files.get(nameOf(uri));
-    if (known) return known.document.value;
+    if (known) return known;
     if (!isWebUri(uri))
       throw new Error("it is no file and no web address. Give the schema that has this $id with -r");
-    if (this.#args.isOffline) throw new Error("--offline is set. Give a copy that has this $id with -r");
 
-    const response = await fetch(uri, request);
-    const location = response.headers.get("location");
-    if (location !== null && !response.ok)
-      this.#redirects.set(nameOf(uri), nameOf(new URL(location, uri).href));
-    const type = response.headers.get("content-type") ?? "";
+    const download = await this.web.get(uri, request).catch((error: unknown) => {
+      if (!(error instanceof WebError && this.#args.isOffline)) throw error;
+      throw new WebError(`${error.message}. Give a copy that has this $id with -r`);
+    });
+    const { status, headers, body } = download;
+    const next = redirectOf(download, uri);
+    if (next !== undefined) this.#redirects.set(nameOf(uri), nameOf(next));
     // The library reads a dialect from the media type, and gives the reason for a refusal.
-    if (/;\s*schema=/i.test(type)) await importEverything();
-    else if (response.ok && response.body) {
-      const syntax = /yaml/i.test(type) ? "yaml" : syntaxOf(new URL(uri).pathname);
-      // Node's web streams are async iterable, which the DOM's types do not say.
-      const body = response.body as unknown as AsyncIterable<Uint8Array>;
-      return (await this.#read(uri, body, syntax)).document.value;
+    if (status >= 300) return new Response(null, { status, headers });
+    const type = headers["content-type"] ?? "";
+    if (/;\s*schema=/i.test(type)) {
+      await importEverything();
+      return new Response(new Uint8Array(body), { headers });
     }
-    return response;
+    const syntax = /yaml/i.test(type) ? "yaml" : syntaxOf(new URL(uri).pathname);
+    return this.web.reading(uri, () => this.#read(uri, [body], syntax));
   }
 
   async #readFile(uri: string): Promise<SchemaFile> {
@@ -146,11 +192,7 @@ export class Schemas {
     return this.#read(uri, bytesOf(path), syntaxOf(path));
   }
 
-  async #read(
-    uri: string,
-    bytes: AsyncIterable<Uint8Array>,
-    syntaxByName: Syntax | undefined,
-  ): Promise<SchemaFile> {
+  async #read(uri: string, bytes: Bytes, syntaxByName: Syntax | undefined): Promise<SchemaFile> {
     const name = nameOf(uri);
     const { maxSize } = this.#args;
     const syntax = (this.#operands.has(name) ? this.#args.syntax : undefined) ?? syntaxByName ?? "json";

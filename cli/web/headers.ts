@@ -1,5 +1,5 @@
 import { UsageError } from "../arguments.ts";
-import { isWebUri } from "./address.ts";
+import { isWebUri } from "../schemas/address.ts";
 
 const HEADER = /^(?:(https?:\/\/\S+)\s+)?([\w!#$%&'*+.^`|~-]+):(?!\/\/)[ \t]*([\t -~\x80-\xff]*)$/i;
 

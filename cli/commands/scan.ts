@@ -1,0 +1,96 @@
+import type { Arguments } from "../arguments.ts";
+import { excluderOf, expandGlobs, isExclusion } from "../files/globs.ts";
+import { unreadable, type Finding } from "../report/finding.ts";
+import { Report } from "../report/report.ts";
+import { Catalog } from "../scan/catalog.ts";
+import { CONFIG_NAME } from "../scan/config.ts";
+import {
+  assignmentOf,
+  needsNoReading,
+  optionsForListed,
+  planFor,
+  type Assignment,
+  type Plan,
+} from "../scan/plan.ts";
+import { readCatalog } from "../scan/read-catalog.ts";
+import { Walk, type Found } from "../scan/walk.ts";
+import { Schemas } from "../schemas/schemas.ts";
+import { Validation } from "./validation.ts";
+
+async function filesToScan({ operands, language }: Arguments, report: Report): Promise<Found[]> {
+  const paths = operands.filter((operand) => !isExclusion(operand));
+  const walk = new Walk(language);
+  for (const { name, error } of await expandGlobs(paths.length > 0 ? paths : ["."])) {
+    if (error) report.fail([unreadable(name, error)]);
+    else await walk.add(name);
+  }
+  if (walk.faults.length > 0) report.fail(walk.faults);
+  const isExcluded = await excluderOf(operands);
+  return walk.found.filter(({ name }) => !isExcluded(name));
+}
+
+const noteOn = (file: string, { why, isSurprising }: Assignment): Finding[] =>
+  isSurprising
+    ? [
+        {
+          kind: "note",
+          file,
+          message: `Not judged: ${why}. Map it to a schema, or ignore it, in ${CONFIG_NAME}.`,
+        },
+      ]
+    : [];
+
+export async function scan(args: Arguments): Promise<number> {
+  const report = new Report(args, !args.onlyLists);
+  const schemas = new Schemas(args);
+  const validation = new Validation(args, report, schemas);
+  const files = await filesToScan(args, report);
+
+  const read =
+    args.catalog === undefined || files.length === 0
+      ? undefined
+      : await readCatalog(args.catalog, schemas.web);
+  const catalog = read instanceof Catalog ? read : undefined;
+  if (read && !(read instanceof Catalog)) report.fail([read]);
+
+  async function check(plan: Plan): Promise<void> {
+    await validation.validateFile(plan.name, plan.syntax, {
+      async choose(declared, document) {
+        const assignment = assignmentOf(plan, declared);
+        const { uri } = assignment;
+        report.tell(noteOn(plan.name, assignment));
+        if (uri === undefined) return "none";
+        return validation.compileFor(
+          plan.name,
+          document,
+          uri,
+          catalog?.lists(uri) ? optionsForListed(args) : undefined,
+        );
+      },
+      passesOver: (error) => needsNoReading(plan, error),
+    });
+  }
+
+  const toList: Plan[] = [];
+  for (const [index, file] of files.entries()) {
+    report.progress.show(() => `${index} of ${files.length} files: ${file.name}`);
+    const plan = await planFor(file, args, catalog);
+    if (plan === undefined) continue;
+    report.countFile();
+    if (args.onlyLists) toList.push(plan);
+    else if (plan.mayDeclare || plan.fallback.uri !== undefined) await check(plan);
+    else {
+      report.tell(noteOn(plan.name, plan.fallback));
+      report.countWithoutSchema(1);
+    }
+  }
+
+  const isListed = args.onlyLists && (await (await import("../scan/list.ts")).list(toList, args, report));
+  if (!isListed && report.isEmpty) {
+    const message = `Nothing was checked: no file has a schema. Give files their schemas in ${CONFIG_NAME}.`;
+    report.fail([
+      { kind: "unchecked", file: args.operands.find((operand) => !isExclusion(operand)) ?? ".", message },
+    ]);
+  }
+  return report.finish();
+}

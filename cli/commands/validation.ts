@@ -1,0 +1,165 @@
+// What `validate` and `scan` share: compiling each schema once, and judging the documents of a file.
+
+import {
+  BASIC,
+  DETAILED,
+  FLAG,
+  LimitError,
+  VERBOSE,
+  type Options,
+  type OutputFormat,
+  type Validator,
+} from "jsonverdict/draft-2020-12";
+import type { Arguments } from "../arguments.ts";
+import { declaredSchema, type Declared, type Document } from "../files/document.ts";
+import { bytesOf, displayName, readDocuments } from "../files/read.ts";
+import { ReadError } from "../files/source.ts";
+import type { Syntax } from "../files/syntax.ts";
+import { unreadable, type Finding } from "../report/finding.ts";
+import type { Report } from "../report/report.ts";
+import { nameOf } from "../schemas/address.ts";
+import { constrains } from "../schemas/constraints.ts";
+import type { Schemas } from "../schemas/schemas.ts";
+
+const OUTPUT_FORMATS: Partial<Record<Arguments["output"], OutputFormat>> = {
+  flag: FLAG,
+  basic: BASIC,
+  detailed: DETAILED,
+  verbose: VERBOSE,
+};
+
+export interface Compiled {
+  readonly uri: string;
+  readonly validator: Validator;
+}
+
+/** What a document is judged by. "none" passes it over, and "unusable" has been reported. */
+export type Choice = Compiled | "none" | "unusable";
+
+/** The fault is not in any value, so the place is only the document's first line. */
+export function notChecked(file: string, { source, start }: Document, message: string): Finding {
+  return { kind: "unchecked", file, place: { ...source.placeOf({ start, end: start }), text: "" }, message };
+}
+
+/** How the documents of one file get their schemas. */
+export interface Chooser {
+  /** Asked once for each schema that the file names, and once for its documents that name none. */
+  choose(declared: Declared, document: Document): Promise<Choice>;
+  /** Whether a document that cannot be read would have had no schema anyway. */
+  passesOver(error: ReadError): boolean;
+}
+
+export class Validation {
+  readonly #args: Arguments;
+  readonly #report: Report;
+  readonly #schemas: Schemas;
+  readonly #format: OutputFormat | undefined;
+  readonly #compiled = new Map<string, Compiled | "unusable">();
+  #explain: ((validator: Validator, file: string, document: Document) => Finding[]) | undefined;
+
+  constructor(args: Arguments, report: Report, schemas: Schemas) {
+    this.#args = args;
+    this.#report = report;
+    this.#schemas = schemas;
+    this.#format = OUTPUT_FORMATS[args.output];
+  }
+
+  /** `published` are the options for a schema from a catalog, which is not the user's to mend. */
+  async compile(reference: string, published?: Options): Promise<Compiled | "unusable"> {
+    const uri = this.#schemas.canonical(reference);
+    let compiled = this.#compiled.get(uri);
+    if (compiled) return compiled;
+    try {
+      const registry = await this.#schemas.registryFor(uri, published);
+      compiled = { uri, validator: await registry.validate(uri) };
+      const schema = published ? undefined : await registry.getSchema(uri);
+      if (schema && schema.value !== true && !(await constrains(schema))) {
+        const message =
+          "This schema constrains nothing, so everything is valid. Is it the file, and the part of it, that you meant?";
+        this.#report.tell([{ kind: "warning", file: nameOf(uri), message }]);
+      }
+    } catch (error) {
+      compiled = "unusable";
+      this.#report.tell(await this.#whyUnusable(error, uri));
+    }
+    this.#compiled.set(uri, compiled);
+    return compiled;
+  }
+
+  /** The same for a schema that the user did not give, so that the report says which file needed it. */
+  async compileFor(path: string, document: Document, uri: string, published?: Options): Promise<Choice> {
+    const compiled = await this.compile(uri, published);
+    if (compiled === "unusable")
+      this.#report.tell([
+        notChecked(displayName(path), document, `Not checked: its schema, ${nameOf(uri)}, cannot be used.`),
+      ]);
+    return compiled;
+  }
+
+  async validateFile(path: string, syntax: Syntax | undefined, schema: Compiled | Chooser): Promise<void> {
+    const report = this.#report;
+    const file = displayName(path);
+    const bytes = report.progress.watch(path, file, bytesOf(path));
+    const choices = new Map<Declared, Choice>();
+    const isGiven = "validator" in schema;
+    let [documents, passedOver] = [0, 0];
+
+    // Nothing is awaited for a valid record, because that would cost more than its verdict.
+    for await (const batch of readDocuments(path, bytes, { syntax, maxSize: this.#args.maxSize })) {
+      for (const reading of batch) {
+        documents++;
+        if (reading instanceof ReadError) {
+          if (!isGiven && schema.passesOver(reading)) passedOver++;
+          else report.giveUp([unreadable(file, reading)]);
+          continue;
+        }
+        const declared = isGiven ? undefined : declaredSchema(reading);
+        if (!isGiven && !choices.has(declared)) choices.set(declared, await schema.choose(declared, reading));
+        const choice = isGiven ? schema : choices.get(declared)!;
+        if (choice === "none") passedOver++;
+        else if (choice === "unusable") report.count("unchecked");
+        else if (this.#format === undefined && isValid(choice.validator, reading)) report.count("valid");
+        else await this.#judge(choice, file, reading);
+      }
+      await report.flush();
+    }
+    if (passedOver > 0) report.countWithoutSchema(passedOver === documents ? 1 : passedOver);
+  }
+
+  async #judge({ uri, validator }: Compiled, file: string, document: Document): Promise<void> {
+    const report = this.#report;
+    try {
+      const output = validator(document.value, this.#format);
+      if (this.#format) report.tellOutput(file, document.source.lineOf(document.start), output);
+      else if (!output.valid)
+        report.tell((this.#explain ??= await this.#explainer())(validator, file, document));
+      report.count(output.valid ? "valid" : "invalid");
+    } catch (error) {
+      // The instance is beyond a limit, or has entered a cycle of references in the schema.
+      const causes = error instanceof LimitError ? [] : await this.#whyUnusable(error, uri);
+      const reason =
+        error instanceof LimitError ? "it is nested too deeply for its schema" : "its schema cannot be used";
+      report.giveUp([...causes, notChecked(file, document, `Not checked: ${reason}.`)]);
+    }
+  }
+
+  async #explainer(): Promise<(validator: Validator, file: string, document: Document) => Finding[]> {
+    const { explainerIn, locateProblems } = await import("../report/problems.ts");
+    const explain = await explainerIn(this.#args.language);
+    return (validator, file, document) => locateProblems(explain(validator, document.value), file, document);
+  }
+
+  async #whyUnusable(error: unknown, uri: string): Promise<Finding[]> {
+    const { whyUnusable } = await import("../schemas/faults.ts");
+    return whyUnusable(error, { schemas: this.#schemas, uri, language: this.#args.language });
+  }
+}
+
+/** Whatever a validator throws is dealt with when it is asked again. */
+function isValid(validator: Validator, { value }: Document): boolean {
+  try {
+    return validator.is(value);
+  } catch {
+    return false;
+  }
+}

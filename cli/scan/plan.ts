@@ -1,0 +1,105 @@
+import type { Options } from "jsonverdict";
+import { DIALECTS, type Arguments } from "../arguments.ts";
+import { declaredSchema, OPTED_OUT, type Declared } from "../files/document.ts";
+import type { ReadError } from "../files/source.ts";
+import { syntaxOf, SYNTAXES, type Syntax } from "../files/syntax.ts";
+import { uriOfDeclared } from "../schemas/address.ts";
+import type { Catalog } from "./catalog.ts";
+import { hasSchemaKey, mayNameSchema, syntaxByContent } from "./peek.ts";
+import type { Found } from "./walk.ts";
+
+/** A document's schema, if it has one, and the reason. */
+export interface Assignment {
+  readonly uri?: string;
+  readonly why: string;
+  /** Whether the reason is worth a note, because the user may think that the file is checked. */
+  readonly isSurprising?: true;
+}
+
+/** How the documents of one file get their schemas. */
+export interface Plan {
+  readonly name: string;
+  readonly syntax: Syntax | undefined;
+  /** Whether what its documents name can count, so that only reading it tells. */
+  readonly mayDeclare: boolean;
+  /** For the documents that name none. */
+  readonly fallback: Assignment;
+}
+
+const UNKNOWN: Assignment = { why: "none is known for this file" };
+
+const familyOf = (syntax: Syntax): Syntax => SYNTAXES[syntax].variantOf ?? syntax;
+
+/** In a scan `--input` picks a variant, such as YAML 1.1 for the YAML files, and leaves the other files alone. */
+function syntaxFor(path: string, chosen: Syntax | undefined): Syntax | undefined {
+  const known = syntaxOf(path);
+  return known && chosen && familyOf(known) === familyOf(chosen) ? chosen : known;
+}
+
+function mapped({ path, configs }: Found): Assignment | undefined {
+  for (const { from, rules } of configs) {
+    const uri = rules.schemaOf(path.slice(from));
+    if (uri !== undefined) return { uri, why: `mapped in ${rules.name}` };
+  }
+  return undefined;
+}
+
+function listed(path: string, catalog: Catalog | undefined): Assignment {
+  const [match, ...others] = catalog?.matchesOf(path) ?? [];
+  if (match === undefined) return UNKNOWN;
+  if (others.length === 0) return { uri: match.uri, why: `the catalog has it for ${match.pattern}` };
+  const names = [match, ...others].map(({ name, uri }) => `${name} (${uri})`).join(", ");
+  return { why: `several entries of the catalog match: ${names}`, isSurprising: true };
+}
+
+/** There is none for a file that is no data, and that nothing gives a schema. */
+export async function planFor(
+  found: Found,
+  args: Arguments,
+  catalog: Catalog | undefined,
+): Promise<Plan | undefined> {
+  const { name, path, isNamed } = found;
+  const mapping = mapped(found);
+  const fallback = mapping ?? listed(path, catalog);
+  let syntax = syntaxFor(path, args.syntax);
+  if (syntax === undefined) {
+    if (fallback === UNKNOWN && !isNamed) return undefined;
+    const guessed = await syntaxByContent(name);
+    syntax =
+      args.syntax && (!guessed || familyOf(guessed) === familyOf(args.syntax)) && (guessed || mapping)
+        ? args.syntax
+        : guessed;
+    // The catalog also claims names such as `*.patch` and `*.map`, which other formats share.
+    if (syntax === undefined && !mapping) {
+      const why = "the catalog knows its name, but it does not read as JSON or YAML";
+      return {
+        name,
+        syntax,
+        mayDeclare: false,
+        fallback: fallback.uri ? { why, isSurprising: true } : fallback,
+      };
+    }
+  }
+  const mayDeclare = !mapping && (fallback.uri !== undefined || mayNameSchema(name, syntax!));
+  return { name, syntax, mayDeclare, fallback };
+}
+
+export function assignmentOf({ name, mayDeclare, fallback }: Plan, declared: Declared): Assignment {
+  if (!mayDeclare || declared === undefined) return fallback;
+  return declared === OPTED_OUT
+    ? { why: "the file says that it has none" }
+    : { uri: uriOfDeclared(declared, name), why: "the file names it" };
+}
+
+/** Whether a document that cannot be read would have had no schema, as most templates that end in `.yaml`. */
+export function needsNoReading(plan: Plan, error: ReadError): boolean {
+  const declared = declaredSchema(error);
+  if (assignmentOf(plan, declared).uri !== undefined) return false;
+  return declared === OPTED_OUT || (familyOf(plan.syntax ?? "json") === "yaml" && !hasSchemaKey(plan.name));
+}
+
+/** A catalog's schemas are written against Ajv and editors, which take draft-07 where none is named. */
+export const optionsForListed = ({ dialect }: Arguments): Options => ({
+  lenient: true,
+  defaultDialect: dialect ?? DIALECTS.get("draft-07"),
+});

@@ -1,0 +1,355 @@
+import { once } from "node:events";
+import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { createRegistry } from "jsonverdict";
+import picomatch from "picomatch";
+import { describe, expect, test, vi } from "vitest";
+import { withOutsideSet } from "../../test-suite/with-outside-set.ts";
+import { parseArguments } from "../arguments.ts";
+import { scan } from "../commands/scan.ts";
+import { ON_TERMINAL, project, serve } from "../fixtures/command.ts";
+import { Schemas } from "../schemas/schemas.ts";
+import { Catalog } from "./catalog.ts";
+
+const CONFIG = "jsonverdict.config.json";
+const needs = (name) => ({ required: [name] });
+const catalogOf = (entries) => ({
+  schemas: Object.entries(entries).map(([url, fileMatch]) => ({ name: url, url, fileMatch })),
+});
+
+/** Each listed file's schema. */
+async function listed({ run }, args = "--no-catalog", options = {}) {
+  const { stdout } = await run(`scan --list --output json ${args}`, options);
+  return Object.fromEntries(JSON.parse(stdout).files.map(({ file, schema }) => [file, schema]));
+}
+
+describe.concurrent("a file's schema", () => {
+  const files = {
+    [CONFIG]: { schemas: [{ files: ["app/mapped.*"], schema: "s/mapped.json" }], ignore: ["s"] },
+    "s/catalog.json": catalogOf({ "listed.json": ["app/*", "two.json"], "named.json": ["two.json"] }),
+    ...Object.fromEntries(["mapped", "named", "listed"].map((name) => [`s/${name}.json`, needs(name)])),
+    "app/listed.toml": "",
+    "app/mapped.json": { $schema: "../s/named.json" },
+    "app/named.yaml": "# $schema: ../s/named.json\na: 1",
+    "app/none.yaml": "# $schema: none\n{{ a }}: [",
+    "other.json": {},
+    "README.md": "",
+    "two.json": {},
+  };
+
+  test("is the mapping's, else its own, else the catalog's, and the summary counts the rest", async () => {
+    const { status, problems, summary } = await project(files).report("scan --catalog s/catalog.json");
+    expect(problems.map(({ file, kind, message }) => [file, kind, message])).toEqual([
+      ["app/listed.toml", "invalid", expect.stringContaining('"listed"')],
+      ["app/mapped.json", "invalid", expect.stringContaining('"mapped"')],
+      ["app/named.yaml", "invalid", expect.stringContaining('"named"')],
+      ["two.json", "note", expect.stringMatching(/several.*listed\.json.*named\.json/)],
+    ]);
+    expect({ status, ...summary }).toMatchObject({ status: 1, files: 6, invalid: 3, noSchema: 3 });
+  });
+
+  test("is shown by --list, with the reason", async () => {
+    const { status, stdout } = await project(files).run(
+      "scan --catalog s/catalog.json --list app other.json",
+    );
+    expect({ status, lines: stdout.trimEnd().split("\n") }).toEqual({
+      status: 0,
+      lines: [
+        "app/listed.toml: s/listed.json (the catalog has it for app/*)",
+        `app/mapped.json: s/mapped.json (mapped in ${CONFIG})`,
+        "app/named.yaml: s/named.json (the file names it)",
+        "app/none.yaml: no schema (the file says that it has none)",
+        "other.json: no schema (none is known for this file)",
+      ],
+    });
+  });
+
+  test("is found in any encoding and anywhere in the file, and a broken file that has one is reported", async () => {
+    const { places, summary } = await project({
+      "s.json": needs("a"),
+      "a.json": Buffer.from('\ufeff{"$schema":"s.json"}', "utf16le"),
+      "b.json": `{"b":"${"x".repeat(65_524)}","$schema":"s.json"}`,
+      "c.json5": "{$schema: 's.json'}",
+      "d.toml": "#:schema s.json",
+      "e.json": '{"$schema":"s.json",',
+      "f.yaml": "$schema: s.json\na: [",
+      "g.yaml": 'data: |\n  {"$schema": "s.json"}\n{{ end }}',
+      "h.json": "{ broken",
+    }).report("scan --no-catalog");
+    expect(places.map((place) => place[0]).join("")).toBe("abcdef");
+    expect(summary).toMatchObject({ invalid: 4, unchecked: 2, noSchema: 3 });
+  });
+
+  test("from the catalog is read leniently and as draft-07, and any other only with --lenient", async () => {
+    const schema = { $ref: "#/definitions/any", definitions: { any: {} }, type: "string", nullable: true };
+    const { report } = project({
+      "c.json": catalogOf({ "listed.json": ["?.yaml"] }),
+      "listed.json": { ...schema, items: [{}] },
+      "own.json": { $schema: "http://json-schema.org/draft-07/schema#", ...schema },
+      "a.yaml": "1",
+      "b.yaml": "null",
+      "own.yaml": "# $schema: own.json\n1",
+    });
+    const invalid = async (args) =>
+      (await report(args)).problems.filter(({ kind }) => kind !== "warning").map(({ file }) => file);
+    expect(await invalid("scan --catalog c.json")).toEqual(["a.yaml"]);
+    expect(await invalid("validate --lenient own.yaml")).toEqual(["own.yaml"]);
+  });
+
+  test("applies to a name without a syntax if the content has one, and --input picks a variant", async () => {
+    const { problems, summary } = await project({
+      "c.json": catalogOf({ "s.json": ["*rc", "*.patch", "a.*"] }),
+      "s.json": { properties: { on: { type: "boolean" } } },
+      ".jsonrc": '// note\n{"on": 1}',
+      ".yamlrc": "on: 1",
+      "a.toml": "on = true",
+      "a.yaml": "on: yes",
+      "fix.patch": "diff --git a/b b/b\n--- a/b\n+++ b/b",
+    }).report("scan --catalog c.json --input yaml-1.1");
+    expect(problems.map(({ file, kind }) => `${file} ${kind}`)).toEqual([
+      ".jsonrc invalid",
+      ".yamlrc invalid",
+      "fix.patch note",
+    ]);
+    expect(summary.valid).toBe(2);
+  });
+});
+
+test("each schema is compiled once, however the files come by it", async () => {
+  const { folder } = project({
+    [CONFIG]: { schemas: [{ files: ["m*.json"], schema: "./s.json#" }] },
+    "c.json": catalogOf({ "s.json": ["l*.json"] }),
+    "s.json": { type: "object" },
+    ...Object.fromEntries(["l1", "l2", "m1", "m2"].map((name) => [`${name}.json`, {}])),
+    "x/n.json": { $schema: "../s.json" },
+  });
+  const compiling = vi.spyOn(Schemas.prototype, "registryFor");
+  const printed = vi.spyOn(process.stdout, "write").mockImplementation((_, done) => (done(), true));
+  await scan(parseArguments(["scan", folder, "--catalog", join(folder, "c.json")]));
+  const [[summary], compiled] = [printed.mock.lastCall, compiling.mock.calls.length];
+  vi.restoreAllMocks();
+  expect({ summary, compiled }).toEqual({ summary: expect.stringContaining("5 valid"), compiled: 1 });
+});
+
+describe.concurrent("a scan", () => {
+  test("honours each .gitignore from the repository's root down, but not for what is named", async () => {
+    const names = "a.json B.json x/b.json x/keep.log.json x/y.log.json x/out/c.json x/out/d.log.json";
+    const repository = project({
+      ...Object.fromEntries(
+        `${names} out/e.json out/f.log.json node_modules/g.json`.split(" ").map((name) => [name, {}]),
+      ),
+      ".git/h.json": {},
+      ".gitignore": "\ufeffout/\r\n*.log.json\r\n/b.json\r\n",
+      "x/.gitignore": "!keep.log.json\n!out",
+    });
+    symlinkSync(repository.folder, join(repository.folder, "x/loop"), "junction");
+    const found = async (args, cwd) => Object.keys(await listed(repository, `--no-catalog ${args}`, { cwd }));
+    expect(await found("")).toEqual(["B.json", "a.json", "x/b.json", "x/keep.log.json", "x/out/c.json"]);
+    expect(await found("!b.json", "x")).toEqual(["keep.log.json", "out/c.json"]);
+    expect(await found("out x/y.log.json ./out/")).toEqual(["out/e.json", "x/y.log.json"]);
+  });
+
+  test("that checks nothing, or lacks its catalog or a path, exits with 2", async () => {
+    const { origin } = await serve({});
+    const { report } = project({
+      "a.json": {},
+      "b/b.json": { $schema: "../s.json" },
+      "s.json": { type: "object" },
+    });
+    const outcome = async (args) => {
+      const { status, problems, summary } = await report(`scan ${args}`);
+      return [status, summary.valid, ...problems.map(({ message }) => message)];
+    };
+    expect(await outcome("--no-catalog a.json")).toEqual([
+      2,
+      0,
+      expect.stringContaining("Nothing was checked"),
+    ]);
+    expect(await outcome(`--catalog ${origin}/c`)).toEqual([2, 1, expect.stringMatching(/catalog.*404/)]);
+    expect(await outcome("--no-catalog b gone")).toEqual([2, 1, expect.stringContaining("no such file")]);
+  });
+
+  test("shows how far it has come on a terminal", async () => {
+    const { origin } = await serve({
+      "/c": (response) => setTimeout(() => response.end('{"schemas":[]}'), 1100),
+    });
+    const { child, ended } = project({ "a.json": {} }).start(`scan --catalog ${origin}/c`, {
+      node: ON_TERMINAL,
+    });
+    expect(await once(child.stderr, "data")).toEqual([expect.stringContaining("0 of 1 files: a.json")]);
+    await ended;
+  });
+});
+
+describe.concurrent("the configuration", () => {
+  test("of version 1 opens, from its own folder and from one inside", async () => {
+    const { folder, report } = project();
+    cpSync(new URL("../fixtures/config-v1", import.meta.url), folder, { recursive: true });
+    expect((await report("scan --no-catalog")).places).toEqual([
+      "services/web.ports.json:1:6",
+      "services/web.yaml:1:7",
+    ]);
+    expect((await report("scan --no-catalog web.yaml old.yaml", { cwd: "services" })).places).toEqual([
+      "web.yaml:1:7",
+    ]);
+  });
+
+  test("that is nearest to a file counts first, and takes paths as people write them", async () => {
+    const repository = project({
+      [CONFIG]: {
+        schemas: [{ files: ["./a.json", "x\\*.json", "app/(shop)/[id]/*"], schema: "root" }],
+        ignore: ["gen/", "!gen/keep.json"],
+      },
+      [`x/${CONFIG}`]: { schemas: [{ files: ["c.json"], schema: "own" }] },
+      ...Object.fromEntries(
+        ["a", "y/a", "x/b", "x/c", "gen/d", "gen/keep", "app/(shop)/[id]/e"].map((name) => [
+          `${name}.json`,
+          {},
+        ]),
+      ),
+    });
+    expect(await listed(repository)).toEqual({
+      "a.json": "root",
+      "app/(shop)/[id]/e.json": "root",
+      "gen/keep.json": null,
+      "x/b.json": "root",
+      "x/c.json": "x/own",
+      "y/a.json": null,
+    });
+  });
+
+  test("is checked with its schema, and nothing under a bad one is judged", async () => {
+    const { status, messages, summary } = await project({
+      [CONFIG]: '{\n"schemas": [{ "files": "*.json", "schema": "s" }],\n"ignroe": [] }',
+      "a.json": { $schema: "a.json" },
+    }).report("scan --no-catalog");
+    expect({ status, messages, files: summary.files }).toEqual({
+      status: 2,
+      files: 0,
+      messages: {
+        [`${CONFIG}:2:24`]: expect.stringContaining("array"),
+        [`${CONFIG}:3:1`]: expect.stringContaining('Did you mean "ignore"?'),
+      },
+    });
+  });
+});
+
+test("a catalog's patterns may have exceptions, and one from the web leads to no file", () => {
+  const { schemas } = catalogOf({ a: ["{a,b}.x.json", "*.yml", "!old/*.yml"], "file:///s.json": ["*.yml"] });
+  const catalog = new Catalog([...schemas, null], "https://example.com/c");
+  const counts = ["p/b.x.json", "c.yml", "p/old/c.yml"].map((path) => catalog.matchesOf(path).length);
+  expect(counts).toEqual([1, 1, 0]);
+});
+
+withOutsideSet("schemastore", "SchemaStore", (folder) => {
+  const textOf = (name) => readFileSync(join(folder, name), "utf8");
+
+  test("the index of its catalog finds what trying every pattern finds", () => {
+    const { schemas } = JSON.parse(textOf("catalog.json"));
+    const catalog = new Catalog(schemas, "https://example.com/");
+    const rules = schemas.flatMap(({ url, fileMatch }) =>
+      (fileMatch ?? []).map((pattern) => ({
+        url,
+        pattern,
+        expression: picomatch.makeRe(`**/${pattern}`, { dot: true }),
+      })),
+    );
+    for (const { pattern } of rules.filter((rule) => rule.pattern.includes("*"))) {
+      const path = `repo/${pattern.replace(/\*+|\?|!\(\w+\)/g, "x")}`;
+      const expected = new Set(rules.filter(({ expression }) => expression.test(path)).map(({ url }) => url));
+      expect(expected.size).toBeGreaterThan(0);
+      expect(new Set(catalog.matchesOf(path).map(({ uri }) => uri)), path).toEqual(expected);
+    }
+  });
+
+  test("a repository's planted mistakes are found at their lines, and a second run makes no request", async () => {
+    // Every address in the catalog and the schemas is moved to the loopback server, but those of the meta-schemas.
+    const { origin, requests } = await serve(
+      new Proxy(
+        {},
+        {
+          get: (_, path) => {
+            const name = path.split("/").at(-1);
+            const file = [name, `popular/${name}`, `schemas/json/${name}`].find((at) =>
+              existsSync(join(folder, at)),
+            );
+            return (
+              file &&
+              ((response) =>
+                response
+                  .writeHead(200, { "cache-control": "max-age=600" })
+                  .end(textOf(file).replace(/"https?:\/\/(?!json-schema\.org)/g, `"${origin}/`)))
+            );
+          },
+        },
+      ),
+    );
+    const workflow = (step) =>
+      `on: push\njobs:\n  test:\n    runs-on: ubuntu-latest\n    steps:\n      - ${step}\n`;
+    const { run, report } = project({
+      ".git/HEAD": "",
+      ".gitignore": "target/",
+      ".github/workflows/ci.yml": workflow("run: npm test"),
+      ".github/workflows/release.yaml": workflow("run: npm publish\n        timeout-minutes: [5]"),
+      ".github/dependabot.yml":
+        "version: 2\nupdates:\n  - package-ecosystem: npm\n    directory: /\n    schedule:\n      interval: weakly\n",
+      ".pre-commit-config.yaml": "repos:\n  - repo: meta\n    hooks:\n      - id: identity\nfail_fast: 1\n",
+      "Cargo.toml": '[package]\nname = "kiln"\nversion = "1.0.0"\nedition = 2021\n',
+      "rustfmt.toml": "max_width = 100\n",
+      "chart/Chart.yaml": "apiVersion: v2\nname: kiln\nversion: 1.0.0\ntype: aplication\n",
+      "chart/templates/service.yaml": "{{- if .Values.on }}\nkind: Service\n{{- end }}\n",
+      "web/tsconfig.json": '{\n  // note\n  "compilerOptions": { "strict": "yes" },\n}\n',
+      "web/manifest.json": { name: 1 },
+      "target/Cargo.toml": "package = 1",
+      "src/main.rs": "fn main() {}",
+    });
+    const command = `scan --catalog ${origin}/catalog.json`;
+    const first = await report(command);
+    expect(first.places).toEqual([
+      ".github/dependabot.yml:6:17",
+      ".github/workflows/release.yaml:7:26",
+      ".pre-commit-config.yaml:5:12",
+      "Cargo.toml:4:11",
+      "chart/Chart.yaml:4:7",
+      "web/manifest.json",
+      "web/tsconfig.json:3:34",
+    ]);
+    expect(first.summary).toEqual({
+      files: 10,
+      valid: 2,
+      invalid: 6,
+      unchecked: 0,
+      warnings: 0,
+      noSchema: 2,
+    });
+    expect(new Set(requests.map(({ path }) => path)).size).toBe(requests.length);
+
+    requests.length = 0;
+    const second = await run(`${command} --output sarif`);
+    expect({ status: second.status, requests }).toEqual({ status: 1, requests: [] });
+    expect(JSON.parse(second.stdout).runs[0].results).toHaveLength(first.places.length);
+  });
+
+  test("--output sarif is valid by SARIF's schema, with and without results", async () => {
+    const sarif = createRegistry({ assertFormats: true }).compile(
+      JSON.parse(textOf("schemas/json/sarif-2.1.0.json")),
+    );
+    const { run, folder: root } = project({
+      "x/s.json": needs("a"),
+      "x/a é#.json": "\n {}",
+      "x/b.json": { a: 1 },
+    });
+    const options = { cwd: "x", env: { GITHUB_WORKSPACE: root }, input: "{" };
+    const logs = await Promise.all(
+      ["b.json", "a* gone.json -"].map(async (names) =>
+        JSON.parse((await run(`validate -s s.json --quiet --output sarif ${names}`, options)).stdout),
+      ),
+    );
+    for (const log of logs) expect(sarif(log, "BASIC")).toMatchObject({ valid: true });
+    expect(logs.map(({ runs }) => runs[0].results.length)).toEqual([0, 3]);
+    expect(logs[1].runs[0].results[0].locations[0].physicalLocation).toEqual({
+      artifactLocation: { uri: "x/a%20%C3%A9%23.json" },
+      region: { startLine: 2, startColumn: 2, endLine: 2, endColumn: 4 },
+    });
+  });
+});

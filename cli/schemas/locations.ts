@@ -1,0 +1,84 @@
+// Finds the file, and the path in it, that a location of the library's stands for.
+
+import { childOf, isComposite, type Path } from "../files/document.ts";
+import { nameOf } from "./address.ts";
+import type { SchemaFile, Schemas } from "./schemas.ts";
+
+export interface Position {
+  readonly file: SchemaFile;
+  readonly path: Path;
+}
+
+/** A resource in a file. */
+interface Resource extends Position {
+  /** What `nameOf` makes of its URI. */
+  readonly name: string;
+}
+
+export const segmentsOf = (pointer: string): string[] =>
+  pointer
+    .split("/")
+    .slice(1)
+    .map((segment) => segment.replaceAll("~1", "/").replaceAll("~0", "~"));
+
+export const pointerOf = (location: string): string => decodeURIComponent(location.split("#")[1] ?? "");
+
+export const pointerTo = (path: Path): string =>
+  path.map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+
+/** The location that a path leads to from another. */
+export const locationAt = (uri: string, path: Path): string =>
+  (uri.includes("#") ? uri : `${uri}#`) + encodeURI(pointerTo(path).toWellFormed()).replaceAll("#", "%23");
+
+export const valueAt = ({ document }: SchemaFile, path: Path): unknown =>
+  path.reduce(childOf, document.value);
+
+const resolved = (reference: string, base: string): string =>
+  URL.canParse(reference, base) ? new URL(reference, base).href : reference;
+
+/** Each object in a value, with the base URI that holds in it. */
+function* objectsIn(
+  value: unknown,
+  base: string,
+  path: Path = [],
+): Generator<{ value: unknown; path: Path; base: string; isResource: boolean }> {
+  if (!isComposite(value)) return;
+  const id = value.$id ?? value.id ?? value.$self;
+  const isResource = typeof id === "string" && !id.startsWith("#");
+  const uri = isResource ? resolved(id, base) : base;
+  yield { value, path, base: uri, isResource };
+  for (const [key, child] of Object.entries(value)) yield* objectsIn(child, uri, [...path, key]);
+}
+
+const knownResources = new WeakMap<SchemaFile, Resource[]>();
+
+function resourcesOf(file: SchemaFile): Resource[] {
+  let resources = knownResources.get(file);
+  if (resources === undefined) {
+    knownResources.set(file, (resources = [{ file, path: [], name: nameOf(file.uri) }]));
+    for (const { path, base, isResource } of objectsIn(file.document.value, file.uri))
+      if (isResource) resources.push({ file, path, name: nameOf(base) });
+  }
+  return resources;
+}
+
+/** Where files share an identifier, the one that was asked for, at `uri`, has it. */
+export function find(
+  location: string,
+  { schemas, uri }: { schemas: Schemas; uri: string },
+): Position | undefined {
+  const name = nameOf(location);
+  const claimants = [...schemas.files].flatMap(resourcesOf).filter((resource) => resource.name === name);
+  const resource = claimants.find(({ file }) => file.name === nameOf(uri)) ?? claimants[0];
+  return resource && { file: resource.file, path: [...resource.path, ...segmentsOf(pointerOf(location))] };
+}
+
+/** The relative reference in a file that leads to a document, if there is one. */
+export function relativeReferenceTo(wanted: string, { uri, document }: SchemaFile): string | undefined {
+  for (const { value, base } of objectsIn(document.value, uri)) {
+    const reference = childOf(value, "$ref") ?? childOf(value, "$dynamicRef");
+    if (typeof reference !== "string" || /^(?:[#/]|$)/.test(reference) || URL.canParse(reference)) continue;
+    if (nameOf(resolved(reference, base)) === nameOf(wanted)) return reference;
+  }
+  return undefined;
+}
