@@ -1,4 +1,5 @@
-// Measures the command: a large JSON Lines file against only parsing it, and one small file against ajv-cli.
+// Measures the command: a large JSON Lines file against only parsing it, one small file against ajv-cli, and a scan
+// against validating just the files that have schemas.
 //
 //   npm run bench:cli -- [--megabytes 1000] [--rounds 5]
 
@@ -8,11 +9,13 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { order, orderSchema, writeOrders } from "./cli/orders.ts";
+import { writeRepository } from "./cli/repository.ts";
 import { describeEnvironment } from "./report/environment.ts";
 import { markdownTable } from "./report/markdown.ts";
 import { scratchFolder } from "./scratch.ts";
 
 const START_UP_ROUNDS = 30;
+const SCAN_ROUNDS = 15;
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const COMMAND = here("../dist/cli/main.js");
@@ -49,6 +52,7 @@ function run({ name, args, status = 0, prints }: Contender): Run {
   const start = performance.now();
   const child = spawnSync(process.execPath, ["--require", "./usage.cjs", ...args], {
     cwd: folder,
+    env: { ...process.env, XDG_CACHE_HOME: join(folder, "cache") },
     encoding: "utf8",
     stdio: ["ignore", "pipe", "pipe", "pipe"],
   });
@@ -102,6 +106,25 @@ write("bad.json", JSON.stringify({ ...order(1), status: "lost" }, undefined, 2))
 compareStartUp("One small valid file", "order.json", "valid", "schema.json");
 compareStartUp("One small invalid file", "bad.json", "invalid", "schema.json");
 compareStartUp("One small valid file, and a schema of two keywords", "order.json", "valid", "tiny.json");
+
+const repository = await writeRepository(folder, COMMAND);
+compare(
+  "A repository of 10,000 files, of which 200 have schemas, with a warm cache",
+  [
+    {
+      name: "validate, on those 200",
+      args: [COMMAND, ...repository.validate],
+      prints: "200 files: 200 valid",
+    },
+    { name: "scan", args: [COMMAND, ...repository.scan("code")], prints: "200 valid, 980 without" },
+    {
+      name: "scan, where every file is data",
+      args: [COMMAND, ...repository.scan("data")],
+      prints: "200 valid, 9800 without",
+    },
+  ],
+  SCAN_ROUNDS,
+);
 
 const records = writeOrders(join(folder, "orders.jsonl"), Number(values.megabytes) * 1e6);
 compare(
