@@ -66,7 +66,7 @@ async function checkSchema(context: Context, args: Arguments): Promise<Finding[]
       : [];
   registry.configure({ strict: true });
   // What is odd in a schema that this one only refers to is not its author's to mend. A split document is all theirs.
-  return (await compileAll(entries, registry, context))
+  return (await compileAll(entries, registry, { ...context, isStrict: true }))
     .filter((finding) => finding.file === file?.name || (description && !isUrl(finding.file)))
     .map((finding): Finding => ({ ...finding, kind: "warning" }))
     .concat(notes);

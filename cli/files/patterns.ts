@@ -27,10 +27,11 @@ export function matcherOf(patterns: readonly string[]): (path: string) => boolea
     matcherOfGlob(
       ...patterns
         .filter((pattern) => pattern.startsWith("!") === isNegated)
-        .flatMap((pattern) => globsOf(pattern.slice(Number(isNegated)))),
+        .flatMap((pattern) => globsOf(pattern.slice(Number(isNegated)).normalize())),
     ),
   );
-  return (path) => wanted!(path) && !unwanted!(path);
+  // Systems differ in how they store the accents in a name.
+  return (path) => wanted!(path.normalize()) && !unwanted!(path.normalize());
 }
 
 /** The same for the patterns of a command line, which may be absolute or lead out of the working directory. */

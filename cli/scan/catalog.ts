@@ -14,6 +14,8 @@ export interface CatalogMatch extends CatalogEntry {
 interface Rule {
   readonly entry: CatalogEntry;
   readonly pattern: string;
+  /** The plain text at its end. */
+  ending?: string;
   matches?: (path: string) => boolean;
 }
 
@@ -38,6 +40,7 @@ function hintOf({ pattern }: Rule): string {
 }
 
 function isMet(rule: Rule, path: string): boolean {
+  if (!path.endsWith((rule.ending ??= rule.pattern.split(/[^\w.-]/).at(-1)!))) return false;
   return (rule.matches ??= matcherOfGlob(`**/${rule.pattern.replace(/^(?:\*\*|\.)?\//, "")}`))(path);
 }
 

@@ -31,10 +31,8 @@ const UNKNOWN: Assignment = { why: "none is known for this file" };
 const familyOf = (syntax: Syntax): Syntax => SYNTAXES[syntax].variantOf ?? syntax;
 
 /** In a scan `--input` picks a variant, such as YAML 1.1 for the YAML files, and leaves the other files alone. */
-function syntaxFor(path: string, chosen: Syntax | undefined): Syntax | undefined {
-  const known = syntaxOf(path);
-  return known && chosen && familyOf(known) === familyOf(chosen) ? chosen : known;
-}
+const variantOf = (syntax: Syntax | undefined, chosen: Syntax | undefined): Syntax | undefined =>
+  syntax && chosen && familyOf(syntax) === familyOf(chosen) ? chosen : syntax;
 
 function mapped({ path, configs }: Found): Assignment | undefined {
   for (const { from, rules } of configs) {
@@ -61,14 +59,11 @@ export async function planFor(
   const { name, path, isNamed } = found;
   const mapping = mapped(found);
   const fallback = mapping ?? listed(path, catalog);
-  let syntax = syntaxFor(path, args.syntax);
+  let syntax = variantOf(syntaxOf(path), args.syntax);
   if (syntax === undefined) {
     if (fallback === UNKNOWN && !isNamed) return undefined;
-    const guessed = await syntaxByContent(name);
-    syntax =
-      args.syntax && (!guessed || familyOf(guessed) === familyOf(args.syntax)) && (guessed || mapping)
-        ? args.syntax
-        : guessed;
+    const isStated = mapping && args.syntax && familyOf(args.syntax) === args.syntax;
+    syntax = isStated ? args.syntax : variantOf(await syntaxByContent(name), args.syntax);
     // The catalog also claims names such as `*.patch` and `*.map`, which other formats share.
     if (syntax === undefined && !mapping) {
       const why = "the catalog knows its name, but it does not read as JSON or YAML";

@@ -2,7 +2,7 @@ import { childOf, type Document } from "../files/document.ts";
 import { bytesOf, readDocument } from "../files/read.ts";
 import { ReadError } from "../files/source.ts";
 import { asSentence, type Finding } from "../report/finding.ts";
-import { isWebUri, nameOf, uriOfArgument } from "../schemas/address.ts";
+import { isWebUri, nameOf, pathOf, uriOfArgument } from "../schemas/address.ts";
 import { redirectOf, WebError, type Web } from "../web/web.ts";
 import { Catalog } from "./catalog.ts";
 
@@ -36,7 +36,7 @@ export async function readCatalog(name: string, web: Web): Promise<Catalog | Fin
   try {
     return isWebUri(uri)
       ? await download(uri, web)
-      : catalogIn(await readDocument(name, bytesOf(name), {}), uri);
+      : catalogIn(await readDocument(name, bytesOf(pathOf(uri) ?? name), {}), uri);
   } catch (error) {
     if (!(error instanceof ReadError || error instanceof WebError)) throw error;
     const cause = error instanceof ReadError ? error.message : asSentence(error.message);

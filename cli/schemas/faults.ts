@@ -10,9 +10,9 @@ import {
 import type { LanguageName } from "../arguments.ts";
 import { childOf } from "../files/document.ts";
 import { openApiVersion } from "../openapi/versions.ts";
-import { inFileOrder, placesIn, unreadable, type Finding } from "../report/finding.ts";
+import { asSentence, inFileOrder, placesIn, unreadable, type Finding } from "../report/finding.ts";
 import { explainerIn, locateProblems } from "../report/problems.ts";
-import { nameOf } from "./address.ts";
+import { isFileUri, isWebUri, nameOf } from "./address.ts";
 import { find, pointerOf, segmentsOf, valueAt } from "./locations.ts";
 import { SchemaReadError, type Schemas } from "./schemas.ts";
 
@@ -21,27 +21,14 @@ export interface Context {
   /** The schema that was asked for. */
   readonly uri: string;
   readonly language: LanguageName;
+  /** Whether the faults are those of `strict`, which refuses keywords more than their values. */
+  readonly isStrict?: true;
 }
 
-/** The library's advice is for programs. */
-const forCommandLine = (message: string): string =>
-  message
-    .replace(
-      / (?:Use addFormat|Raise the limit if you trust the input)\.|, whatever the "allow" option says/g,
-      "",
-    )
-    .replace(/ List it in "externalSchemas".*/, "")
-    .replace(/^Cannot resolve "[^"]*":/, "This reference leads nowhere:")
-    .replace("Use addKeyword, or start", "If it is meant, start")
-    .replace(/\bfile:\/\/[^\s#)]*[^\s#):.,]/g, nameOf)
-    .replace(/^\p{Ll}/u, (letter) => letter.toUpperCase())
-    .replace(/(?<![.?])$/, ".");
+const withPaths = (message: string): string =>
+  asSentence(message.replace(/\bfile:\/\/[^\s#)]*[^\s#):.,]/g, nameOf));
 
-function locate(
-  faults: readonly SchemaFault[],
-  context: Context,
-  isAboutKey: (fault: SchemaFault) => boolean,
-): Finding[] {
+function locate(faults: readonly SchemaFault[], context: Context): Finding[] {
   const targets = faults.map((fault) => ({ fault, ...find(fault.location, context) }));
   return [...new Set(targets.map(({ file }) => file))].flatMap((file) => {
     const here = targets.filter((target) => target.file === file);
@@ -49,21 +36,19 @@ function locate(
       file &&
       placesIn(
         file.document,
-        here.map(({ fault, path = [] }) => ({ path, isAboutKey: isAboutKey(fault) })),
+        here.map(({ path = [] }) => ({ path, isAboutKey: !!context.isStrict && path.at(-1) !== "format" })),
       );
-    return here.map(({ fault }, index): Finding => ({
+    return here.map(({ fault: { location, message, reason = message } }, index): Finding => ({
       kind: "invalid",
       file: file?.name ?? nameOf(context.uri),
       place: places?.[index],
-      message: forCommandLine(
-        file || !fault.location ? fault.message : `${fault.message} (at ${fault.location})`,
-      ),
+      message: withPaths(file || !location ? reason : `${reason} (at ${location})`),
     }));
   });
 }
 
 export const faultAt = (location: string, message: string, context: Context): Finding =>
-  locate([{ location, message }], context, () => false)[0]!;
+  locate([{ location, message }], context)[0]!;
 
 /** What `explain` makes of a schema as an instance of its meta-schema, which is clearer than the bare output. */
 async function metaSchemaProblems(
@@ -99,21 +84,24 @@ async function schemaFindings(error: InvalidSchemaError, context: Context): Prom
   const isFromMetaSchema = error.output.errors?.some(({ keywordLocation }) => keywordLocation !== "") ?? true;
   const explained = isFromMetaSchema ? await metaSchemaProblems(error, faults[0]!, context) : [];
   if (explained.length > 0) return explained;
-  return locate(faults, context, ({ message }) => /^unknown keyword|has no effect/.test(message));
+  return locate(faults, context);
+}
+
+function whyNotRetrieved({ uri, cause, reason }: RetrievalError): string {
+  if (cause instanceof SchemaReadError) return `Cannot use ${cause.file}. ${cause.message}`;
+  if (uri.includes("#")) return `This reference leads nowhere: ${reason}`;
+  // Reading a file fails only as above, so this is the library's refusal.
+  if (isFileUri(uri)) return `Cannot retrieve ${uri}: nothing from the web may lead to a file.`;
+  return isWebUri(uri)
+    ? `Cannot retrieve ${nameOf(uri)}: ${reason}`
+    : `Cannot retrieve ${uri}: it is no file and no web address. Give the schema that has this $id with -r.`;
 }
 
 function retrievalFindings(error: RetrievalError, context: Context, from: string): Finding[] {
   const { cause } = error;
   const location = error.location ?? from;
-  // The finding shows the place, so its message need not.
-  const withoutPlace = error.message
-    .replace(` (referenced at ${location})`, "")
-    .replace(` at ${location}:`, ":");
   if (cause instanceof SchemaReadError && (cause.place || !location)) return [unreadable(cause.file, cause)];
-  const message =
-    cause instanceof SchemaReadError
-      ? `Cannot use ${cause.file}. ${cause.message}`
-      : withoutPlace.replace(/ Register it\b.*/, " Give it with -r.");
+  const message = whyNotRetrieved(error);
   const found = find(location, context);
   // Some locations are those of the schema around the reference.
   const isAround = found && typeof childOf(valueAt(found.file, found.path), "$ref") === "string";
@@ -131,7 +119,7 @@ export async function findingsOf(error: unknown, context: Context, from: string 
   if (error instanceof RetrievalError) return retrievalFindings(error, context, from);
   if (error instanceof InvalidSchemaError) return inFileOrder(await schemaFindings(error, context));
   if (error instanceof LimitError)
-    return [{ kind: "unchecked", file: nameOf(context.uri), message: forCommandLine(error.message) }];
+    return [{ kind: "unchecked", file: nameOf(context.uri), message: error.reason }];
   throw error;
 }
 

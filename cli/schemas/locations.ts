@@ -33,32 +33,23 @@ export const locationAt = (uri: string, path: Path): string =>
 export const valueAt = ({ document }: SchemaFile, path: Path): unknown =>
   path.reduce(childOf, document.value);
 
-const resolved = (reference: string, base: string): string =>
-  URL.canParse(reference, base) ? new URL(reference, base).href : reference;
-
-/** Each object in a value, with the base URI that holds in it. */
-function* objectsIn(
-  value: unknown,
-  base: string,
-  path: Path = [],
-): Generator<{ value: unknown; path: Path; base: string; isResource: boolean }> {
+function* resourcesIn(file: SchemaFile, value: unknown, path: Path, base: string): Generator<Resource> {
   if (!isComposite(value)) return;
   const id = value.$id ?? value.id ?? value.$self;
   const isResource = typeof id === "string" && !id.startsWith("#");
-  const uri = isResource ? resolved(id, base) : base;
-  yield { value, path, base: uri, isResource };
-  for (const [key, child] of Object.entries(value)) yield* objectsIn(child, uri, [...path, key]);
+  const uri = !isResource ? base : URL.canParse(id, base) ? new URL(id, base).href : id;
+  if (isResource) yield { file, path, name: nameOf(uri) };
+  for (const [key, child] of Object.entries(value)) yield* resourcesIn(file, child, [...path, key], uri);
 }
 
 const knownResources = new WeakMap<SchemaFile, Resource[]>();
 
 function resourcesOf(file: SchemaFile): Resource[] {
-  let resources = knownResources.get(file);
-  if (resources === undefined) {
-    knownResources.set(file, (resources = [{ file, path: [], name: nameOf(file.uri) }]));
-    for (const { path, base, isResource } of objectsIn(file.document.value, file.uri))
-      if (isResource) resources.push({ file, path, name: nameOf(base) });
-  }
+  const resources = knownResources.get(file) ?? [
+    { file, path: [], name: file.name },
+    ...resourcesIn(file, file.document.value, [], file.uri),
+  ];
+  knownResources.set(file, resources);
   return resources;
 }
 
@@ -71,14 +62,4 @@ export function find(
   const claimants = [...schemas.files].flatMap(resourcesOf).filter((resource) => resource.name === name);
   const resource = claimants.find(({ file }) => file.name === nameOf(uri)) ?? claimants[0];
   return resource && { file: resource.file, path: [...resource.path, ...segmentsOf(pointerOf(location))] };
-}
-
-/** The relative reference in a file that leads to a document, if there is one. */
-export function relativeReferenceTo(wanted: string, { uri, document }: SchemaFile): string | undefined {
-  for (const { value, base } of objectsIn(document.value, uri)) {
-    const reference = childOf(value, "$ref") ?? childOf(value, "$dynamicRef");
-    if (typeof reference !== "string" || /^(?:[#/]|$)/.test(reference) || URL.canParse(reference)) continue;
-    if (nameOf(resolved(reference, base)) === nameOf(wanted)) return reference;
-  }
-  return undefined;
 }

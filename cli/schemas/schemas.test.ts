@@ -51,22 +51,33 @@ describe.concurrent("a schema", () => {
     expect(summary).toMatchObject({ valid: 5, invalid: 3, unchecked: 1 });
   });
 
-  test("with a web $id reaches the files beside it, by relative references only", async () => {
-    const { origin, requests } = await serve({ "/s/a.json": { type: "string" } });
+  test("with a web $id reaches the files beside it, and their faults are found there", async () => {
+    const { origin } = await serve({});
     const { report } = project({
       ...data,
-      "s.json": {
-        $id: `${origin}/s/s.json`,
-        allOf: [{ $ref: "parts/t.json" }, { $ref: `${origin}/s/a.json` }],
-      },
+      "s.json": { $id: `${origin}/s/s.json`, $ref: "parts/t.json" },
       "parts/t.json": { $ref: "../u.yaml#/$defs/u" },
-      "u.yaml": "$defs: {u: {maxLength: 1}}",
+      "u.yaml": "$defs: {u: {type: string}}",
       "v.json": { $id: `${origin}/v.json`, $ref: "w.yaml" },
       "w.yaml": "minimum: one",
     });
     expect(await report("validate -s s.json a.json b.json")).toMatchObject(onlySecondFails);
-    expect((await report("check v.json")).places).toEqual(["w.yaml:1:10"]);
-    expect(requests.map(({ path }) => path)).toEqual(["/s/a.json"]);
+    expect((await report("check --offline v.json")).places).toEqual(["w.yaml:1:10"]);
+  });
+
+  test("gets no advice that is meant for programs", async () => {
+    const { origin } = await serve({ "/s": { $ref: "urn:example:gone" }, "/t": { $ref: "file:///t.json" } });
+    const { run } = project({
+      "a.json": { zzzzzz: 1, format: "qqqqqq" },
+      "b.json": { $ref: "api.yaml#/components/schemas/A" },
+      "api.yaml": "openapi: 3.1.0\ncomponents: {schemas: {A: {}}}",
+    });
+    const runs = await Promise.all([run(`check a.json ${origin}/s ${origin}/t`), run("bundle b.json")]);
+    const printed = runs.map(({ stdout, stderr }) => stdout + stderr).join("");
+    expect(printed).toMatch(
+      /start its name with "x-"[^]*"qqqqqq" is unknown[^]*with -r[^]*lead to a file[^]*annot bundle/,
+    );
+    expect(printed).not.toMatch(/add[A-Z]|Register|"allow"|externalSchemas|referenced at/);
   });
 
   test("gets a warning if it constrains nothing", async () => {

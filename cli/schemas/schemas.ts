@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { createRegistry, type Options, type Registry, type Schema } from "jsonverdict/draft-2020-12";
 import { DIALECTS, SCHEMASTORE_CATALOG, type Arguments } from "../arguments.ts";
 import { childOf, isComposite, type Document } from "../files/document.ts";
@@ -10,7 +10,6 @@ import { syntaxOf, type Syntax } from "../files/syntax.ts";
 import { redirectOf, Web, WebError, type WebRequest } from "../web/web.ts";
 import { isFileUri, isWebUri, nameOf, pathOf, uriOfArgument, withoutFragment } from "./address.ts";
 import { importEverything, importFor } from "./entry-points.ts";
-import { relativeReferenceTo } from "./locations.ts";
 
 /** It stood for the latest draft, whichever that was when the schema was written. */
 const VERSIONLESS = /^https?:\/\/json-schema\.org\/schema#?$/;
@@ -47,8 +46,6 @@ export class Schemas {
   readonly #named: ReadonlySet<string>;
   readonly #operands: ReadonlySet<string>;
   readonly #files = new Map<string, SchemaFile>();
-  /** Local files, under the URIs that another's `$id` gave them. */
-  readonly #standIns: SchemaFile[] = [];
   readonly #redirects = new Map<string, string>();
   #refs: Promise<SchemaFile[]> | undefined;
 
@@ -66,7 +63,7 @@ export class Schemas {
 
   /** All that has been read so far. */
   get files(): Iterable<SchemaFile> {
-    return [...this.#standIns, ...this.#files.values()];
+    return this.#files.values();
   }
 
   /** One spelling of a schema's URI. */
@@ -82,7 +79,7 @@ export class Schemas {
   async registryFor(uri: string, options: Options = {}): Promise<Registry> {
     const refs = await (this.#refs ??= this.#readRefs());
     const files = isFileUri(uri) ? [await this.#readFile(withoutFragment(uri)), ...refs] : refs;
-    const registry = await this.#createRegistry(uri, options, files);
+    const registry = await this.#createRegistry(uri, options, refs);
     // What is registered may refer to files, so nothing from the web is.
     for (const file of files) if (isFileUri(file.uri)) registry.registerSchema(schemaIn(file), file.uri);
     return registry;
@@ -101,11 +98,9 @@ export class Schemas {
     return name;
   }
 
-  async #createRegistry(uri: string, options: Options, given: readonly SchemaFile[]): Promise<Registry> {
+  async #createRegistry(uri: string, options: Options, refs: readonly SchemaFile[]): Promise<Registry> {
     const { dialect, assertsFormats, isLenient, usesLinearRegex } = this.#args;
     await importFor({ $schema: options.defaultDialect ?? dialect, $ref: uri });
-    /** The local files that this registry has reached, with the URIs of their places on the disk. */
-    const local = new Map(given.filter((file) => isFileUri(file.uri)).map((file) => [file, file.uri]));
     return createRegistry({
       defaultDialect: dialect,
       assertFormats: assertsFormats,
@@ -116,32 +111,12 @@ export class Schemas {
       // The library has already judged whether the URI may be retrieved, and it follows the redirects.
       retrieve: async (wanted, request) => {
         const file =
-          given.find((other) => isWebUri(other.uri) && isKnownAs(other, wanted)) ??
-          (await this.#localFile(wanted, local)) ??
-          (await this.#download(wanted, request));
+          refs.find((other) => isWebUri(other.uri) && isKnownAs(other, wanted)) ??
+          (await (isFileUri(wanted) ? this.#readFile(wanted) : this.#download(wanted, request)));
         return "document" in file ? schemaIn(file) : file;
       },
       ...options,
     });
-  }
-
-  /** A schema is often published under a web `$id` with those beside it, so a relative reference is tried there first. */
-  async #localFile(uri: string, local: Map<SchemaFile, string>): Promise<SchemaFile | undefined> {
-    if (isFileUri(uri)) {
-      const file = await this.#readFile(uri);
-      local.set(file, uri);
-      return file;
-    }
-    for (const [referrer, place] of local) {
-      const reference = relativeReferenceTo(uri, referrer);
-      const beside = reference && withoutFragment(new URL(reference, place).href);
-      if (!beside || beside === place || !existsSync(pathOf(beside) ?? "")) continue;
-      const file = { ...(await this.#readFile(beside)), uri };
-      local.set(file, beside);
-      this.#standIns.unshift(file);
-      return file;
-    }
-    return undefined;
   }
 
   async #readRefs(): Promise<SchemaFile[]> {
@@ -160,8 +135,7 @@ export class Schemas {
   async #download(uri: string, request: WebRequest): Promise<SchemaFile | Response> {
     const known = this.#files.get(nameOf(uri));
     if (known) return known;
-    if (!isWebUri(uri))
-      throw new Error("it is no file and no web address. Give the schema that has this $id with -r");
+    if (!isWebUri(uri)) throw new WebError("it is no file and no web address");
 
     const download = await this.web.get(uri, request).catch((error: unknown) => {
       if (!(error instanceof WebError && this.#args.isOffline)) throw error;

@@ -1,6 +1,15 @@
 // From the text in the editors to what the page shows. This is the only file that calls the validator.
 
-import { createRegistry, type Options, type OutputFormat, type Problem, type Validator } from "jsonverdict";
+import {
+  createRegistry,
+  InvalidSchemaError,
+  LimitError,
+  RetrievalError,
+  type Options,
+  type OutputFormat,
+  type Problem,
+  type Validator,
+} from "jsonverdict";
 import { explain } from "jsonverdict/errors";
 import "jsonverdict/openapi-3-0";
 import "jsonverdict/openapi-3-1";
@@ -65,15 +74,27 @@ const TITLES: Readonly<Record<string, string>> = {
   LimitError: "Beyond a limit",
 };
 
-function faultOf({ name, message }: Error): Fault {
-  // The library's advice is for programs.
-  const advice = 'Press "Add a schema" and give it that URI.';
-  return {
-    kind: "fault",
-    title: TITLES[name] ?? "No verdict",
-    message: message.replace("Register it, or let validate retrieve it.", advice),
-  };
+/** A schema without a URI has one that the library made up. */
+const asWritten = (uri: string): string => uri.replace(/^jsonverdict:\//, "");
+
+/** The library's own advice is for programs. */
+function messageOf(error: Error): string {
+  if (error instanceof LimitError) return error.reason;
+  if (error instanceof InvalidSchemaError && error.faults.some(({ reason }) => reason !== undefined))
+    return error.faults
+      .map(({ location, message, reason = message }) => `${asWritten(location)}: ${reason}`)
+      .join("\n");
+  // A fragment is missing only from a schema that is there.
+  if (!(error instanceof RetrievalError) || error.uri.includes("#")) return error.message;
+  const where = error.location === undefined ? "" : ` at ${asWritten(error.location)}`;
+  return `Cannot resolve ${asWritten(error.uri)}${where}: ${error.reason} Press "Add a schema" and give it that URI.`;
 }
+
+const faultOf = (error: Error): Fault => ({
+  kind: "fault",
+  title: TITLES[error.name] ?? "No verdict",
+  message: messageOf(error),
+});
 
 export function evaluate(question: Question): Answer {
   try {
