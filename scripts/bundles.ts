@@ -1,7 +1,7 @@
 // Loading a hundred small modules takes several times as long as running them, so the package ships few large ones.
 
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
 import { rollup, type OutputOptions, type Plugin } from "rollup";
@@ -120,7 +120,24 @@ async function commandFiles(): Promise<[string, string][]> {
       },
     ],
   });
-  return outputFiles.map(({ path, text }) => [path, text]);
+  // esbuild makes a chunk for each set of importers. Rollup knows what is loaded before an `import()`, and merges them.
+  const pieces = new Map(outputFiles.map(({ path, text }) => [path, text]));
+  const merged = await rollup({
+    input: resolve("dist/cli/main.js"),
+    external: (id) => !id.startsWith(".") && !pieces.has(id),
+    treeshake: false,
+    plugins: [
+      {
+        name: "pieces",
+        resolveId: (name) => resolve("dist/cli", name),
+        load: (id) => pieces.get(id),
+      },
+    ],
+  });
+  const { output } = await merged.generate({ hoistTransitiveImports: false });
+  return output.flatMap((file): [string, string][] =>
+    file.type === "chunk" ? [[join("dist/cli", file.fileName), file.code]] : [],
+  );
 }
 
 /** Replaces the compiler's modules in `dist`, and gives each declaration file a twin for `require`. */

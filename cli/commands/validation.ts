@@ -137,8 +137,11 @@ export class Validation {
     } catch (error) {
       // The instance is beyond a limit, or has entered a cycle of references in the schema.
       const causes = error instanceof LimitError ? [] : await this.#whyUnusable(error, uri);
-      const reason =
-        error instanceof LimitError ? "it is nested too deeply for its schema" : "its schema cannot be used";
+      const reason = !(error instanceof LimitError)
+        ? "its schema cannot be used"
+        : error.limit === "pattern"
+          ? "it holds a string too long for its pattern"
+          : "it is nested too deeply for its schema";
       report.giveUp([...causes, notChecked(file, document, `Not checked: ${reason}.`)]);
     }
   }

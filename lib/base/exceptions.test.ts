@@ -23,3 +23,18 @@ test.each(["c", "#/nowhere"])("a RetrievalError says where the reference to %s s
     location: "https://example.com/b#/not/$ref",
   });
 });
+
+test("a reason has neither the place nor advice for programs", () => {
+  const refusal = (options, schema) => thrownBy(() => createRegistry(options).compile(schema));
+  expect([
+    compiling({ $ref: "c" }).reason,
+    compiling({ $ref: "#/c" }).reason,
+    refusal({ limits: { schemaSize: 1 } }, { allOf: [{}, {}] }).reason,
+    refusal({ strict: true }, { format: "qqqqqq" }).faults[0].reason,
+  ]).toEqual([
+    "no such schema is known.",
+    'https://example.com/b has nothing at "/c".',
+    "The schema is too large (limits.schemaSize is 1).",
+    'the format "qqqqqq" is unknown in this dialect.',
+  ]);
+});

@@ -18,6 +18,7 @@ export class InvalidSchemaError extends Error {
   ) {
     super(withoutCredentials(message), options);
     this.faults = (options?.faults ?? []).map((fault) => ({
+      ...fault,
       location: withoutCredentials(fault.location),
       message: withoutCredentials(fault.message),
     }));
@@ -31,15 +32,18 @@ export class RetrievalError extends Error {
   readonly uri: string;
   /** Where the reference stands, unless the caller named the URI. */
   readonly location: string | undefined;
+  /** Why, without the reference and its place. */
+  readonly reason: string;
 
   constructor(
     message: string,
     uri: string,
-    options?: ErrorOptions & { readonly location?: string | undefined },
+    options?: ErrorOptions & { readonly location?: string | undefined; readonly reason?: string },
   ) {
     super(withoutCredentials(message), options);
     this.location = options?.location && withoutCredentials(options.location);
     this.uri = withoutCredentials(uri);
+    this.reason = withoutCredentials(options?.reason ?? message);
   }
 }
 
@@ -47,15 +51,20 @@ export class RetrievalError extends Error {
 export class LimitError extends Error {
   override readonly name = "LimitError";
   readonly limit: keyof Limits | "pattern";
+  /** The message without its advice for programs. */
+  readonly reason: string;
 
-  constructor(message: string, limit: LimitError["limit"]) {
+  constructor(message: string, limit: LimitError["limit"], reason: string = message) {
     super(message);
     this.limit = limit;
+    this.reason = reason;
   }
 }
 
-export const limitReached = (limit: keyof Limits, value: number, what: string): LimitError =>
-  new LimitError(`${what} (limits.${limit} is ${value}). Raise the limit if you trust the input.`, limit);
+export function limitReached(limit: keyof Limits, value: number, what: string): LimitError {
+  const reason = `${what} (limits.${limit} is ${value}).`;
+  return new LimitError(`${reason} Raise the limit if you trust the input.`, limit, reason);
+}
 
 export const instanceTooDeep = (maxDepth: number): LimitError =>
   limitReached("depth", maxDepth, "The instance is cyclic or nested too deeply");
@@ -64,6 +73,8 @@ export interface SchemaFault {
   /** Where the fault is: a URI whose fragment is a JSON Pointer. */
   readonly location: string;
   readonly message: string;
+  /** The message for those who can change only the schema, where it has advice for programs. */
+  readonly reason?: string;
 }
 
 /** An `InvalidSchemaError` for faults that no meta-schema found. */

@@ -127,8 +127,8 @@ export class SchemaContext implements CompileContext {
     );
   }
 
-  fail(message: string): never {
-    throw invalidSchema([{ location: locationOf(this.#here()), message }]);
+  fail(message: string, reason?: string): never {
+    throw invalidSchema([{ location: locationOf(this.#here()), message, ...(reason && { reason }) }]);
   }
 
   #here(keyword: string = this.keyword): Omit<Position, "value"> {

@@ -41,29 +41,38 @@ function strictFaults(
     const { dialect } = resource;
     if (!isKnown(dialect)) return [];
     return Object.keys(value).flatMap((name) => {
-      const message =
+      const fault =
         unknownKeyword(name, dialect) ??
         (name === "if" && asksWhatWasEvaluated && !hidesSiblings(value, dialect)
           ? undefined
           : idleKeyword(name, position, dialect)) ??
         (name === "format" ? idleFormat(value, dialect, customFormats) : unportablePattern(name, value));
-      return message ? [{ location: locationOf({ resource, pointer: append(name, pointer) }), message }] : [];
+      if (fault === undefined) return [];
+      const location = locationOf({ resource, pointer: append(name, pointer) });
+      return [typeof fault === "string" ? { location, message: fault } : { location, ...fault }];
     });
   });
 }
 
-function suggestion(word: string, candidates: Iterable<string>, otherwise: string): string {
+type Wording = string | Omit<SchemaFault, "location">;
+
+function suggestion(fault: string, word: string, candidates: Iterable<string>): string | undefined {
   const meant = nearMiss(word, candidates);
-  return meant === undefined ? otherwise : `Did you mean "${meant}"?`;
+  return meant === undefined ? undefined : `${fault} Did you mean "${meant}"?`;
 }
 
-function unknownKeyword(name: string, dialect: Dialect): string | undefined {
+function unknownKeyword(name: string, dialect: Dialect): Wording | undefined {
   // `errorMessage` is read by `explain`, in every dialect.
   if (dialect.keywords.has(name) || name.startsWith("x-") || name === "errorMessage") return undefined;
   const other = builtInDialects().find(({ keywords }) => keywords.has(name));
-  return other
-    ? `"${name}" has no effect in ${dialect.uri}. It is a keyword of ${other.uri}.`
-    : `unknown keyword ${excerpt(name)}. ${suggestion(name, dialect.keywords.keys(), 'Use addKeyword, or start its name with "x-".')}`;
+  if (other) return `"${name}" has no effect in ${dialect.uri}. It is a keyword of ${other.uri}.`;
+  const fault = `unknown keyword ${excerpt(name)}.`;
+  return (
+    suggestion(fault, name, dialect.keywords.keys()) ?? {
+      message: `${fault} Use addKeyword, or start its name with "x-".`,
+      reason: `${fault} If it is meant, start its name with "x-".`,
+    }
+  );
 }
 
 function idleKeyword(
@@ -104,11 +113,12 @@ function idleFormat(
   { format: name, type }: JsonObject,
   { formats }: Dialect,
   custom: ReadonlyMap<string, Format>,
-): string | undefined {
+): Wording | undefined {
   if (typeof name !== "string") return undefined;
   if (!custom.has(name) && !formats.has(name)) {
-    const advice = suggestion(name, [...formats.keys(), ...custom.keys()], "Use addFormat.");
-    return `the format ${excerpt(name)} is unknown in this dialect. ${advice}`;
+    const reason = `the format ${excerpt(name)} is unknown in this dialect.`;
+    const candidates = [...formats.keys(), ...custom.keys()];
+    return suggestion(reason, name, candidates) ?? { message: `${reason} Use addFormat.`, reason };
   }
   const types = (custom.get(name) ?? standardFormat(formats.get(name)!))?.types ?? STRING;
   return types & (typesNamed(type) || ANY)

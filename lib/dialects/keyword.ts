@@ -47,7 +47,7 @@ export interface CompileContext {
   /** One of the standard's checks, which must have been imported. */
   standardFormat(id: string): Format;
   /** Throws an `InvalidSchemaError` that points at the keyword. */
-  fail(message: string): never;
+  fail(message: string, reason?: string): never;
 }
 
 /** Calls `visit` with each object that a keyword of the schema holds as a subschema, and the pointer to it. */

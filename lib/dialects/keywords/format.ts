@@ -17,8 +17,8 @@ export const format: Keyword = {
 export const assertedFormat: Keyword = {
   compile(value, context) {
     const name = readString(value, context);
-    const known =
-      context.format(name) ?? context.fail(`the format ${excerpt(name)} is unknown. Use addFormat.`);
+    const reason = `the format ${excerpt(name)} is unknown.`;
+    const known = context.format(name) ?? context.fail(`${reason} Use addFormat.`, reason);
     return { kind: "format", name, format: known };
   },
 };

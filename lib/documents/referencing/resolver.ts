@@ -77,8 +77,15 @@ export class Resolver {
     if (target) return target;
     const where = from ? ` at ${withoutMadeUpBase(locationOf(from))}` : "";
     const what = isPointer ? `nothing at "${fragment}"` : `no anchor "${fragment}"`;
-    const message = `Cannot resolve "${reference}"${where}: ${withoutMadeUpBase(resource.uri) || "the schema"} has ${what}.`;
-    throw new RetrievalError(message, `${resource.uri}#${fragment}`, { location: from && locationOf(from) });
+    const reason = `${withoutMadeUpBase(resource.uri) || "the schema"} has ${what}.`;
+    throw new RetrievalError(
+      `Cannot resolve "${reference}"${where}: ${reason}`,
+      `${resource.uri}#${fragment}`,
+      {
+        location: from && locationOf(from),
+        reason,
+      },
+    );
   }
 
   /** `undefined` if the meta-schema is missing. Throws if the dialect cannot be used. */

@@ -1,8 +1,12 @@
+import { isObject } from "../../base/values/json.ts";
+import { isPlain } from "../intake/oddities.ts";
 import { Failure, outside } from "./failure.ts";
 
 /** Other realms and other `fetch` libraries have a class of their own, which must not pass for a schema. */
 export const isResponse = (value: unknown): value is Response =>
-  value instanceof Response || Object.prototype.toString.call(value) === "[object Response]";
+  Object.prototype.toString.call(value) === "[object Response]" ||
+  // In Node, naming the class loads all of `fetch`.
+  (isObject(value) && !isPlain(value) && value instanceof Response);
 
 /** Cancelling rejects only for a stream that has broken or is locked, and nothing more was wanted from it. */
 export const discard = (stream: { cancel(): Promise<void> }): void => void stream.cancel().catch(() => {});

@@ -167,7 +167,7 @@ describe("a plugin", () => {
     await expect(registry.validate(uri)).rejects.toHaveProperty("cause", cause);
   });
 
-  test("that gives a cyclic document meets the limit on depth", async () => {
+  test("may give a cyclic document", async () => {
     const uri = await served("application/yaml", "&self { type: array, items: *self }");
     const validator = await registryWith({ "application/yaml": yaml }).validate(uri);
     expect([[[[]]], [[1]]].map(validator.is)).toEqual([true, false]);

@@ -31,7 +31,8 @@ export async function request(uri: string, environment: Environment, signal: Abo
   const asked = parseUrl(uri);
   // The user's functions get a web address as the policy read it, so that no other parser can read it otherwise.
   const address = isWeb(asked) ? asked.href : uri;
-  const own = asked.protocol === "file:" ? {} : await headersFor(address, settings);
+  // In Node, the first use of `Headers` loads all of `fetch`, which a `retrieve` function may not need.
+  const own = asked.protocol === "file:" || !settings.headers ? {} : await headersFor(address, settings);
   const headers = { accept: acceptHeader(extensions.mediaTypes), ...own };
   try {
     const found = await outside(() => send(address, headers, settings, signal));

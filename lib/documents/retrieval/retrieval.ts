@@ -22,7 +22,7 @@ export const unresolved = (uri: string, from: Referrer, advice: string): Retriev
   new RetrievalError(
     `Cannot resolve ${withoutMadeUpBase(uri)}${referredFrom(from)}: no such schema is known. ${importForUri(uri) ?? advice}`,
     uri,
-    { location: from && locationOf(from) },
+    { location: from && locationOf(from), reason: "no such schema is known." },
   );
 
 const lookingIn =
@@ -35,6 +35,7 @@ function unavailable(uri: string, from: Referrer, failure: Failure): RetrievalEr
   return new RetrievalError(`Cannot retrieve ${uri}${referredFrom(from)}: ${safe.message}.`, uri, {
     cause: "cause" in safe ? safe.cause : safe,
     location: from && locationOf(from),
+    reason: `${safe.message}.`,
   });
 }
 
@@ -96,7 +97,7 @@ export class Retrieval {
     const time = new TimeLimit(environment.settings.limits.retrievalTime);
     for (const [uri, from] of missing) {
       const file = fileFor(uri, from?.resource.document.source);
-      const { message, cause } = this.#failures.get(uri)!;
+      const { message, reason, cause } = this.#failures.get(uri)!;
       // There is a cause only where a request was considered.
       if (file === undefined || cause === undefined || this.#soughtLocally.has(uri)) continue;
       this.#soughtLocally.add(uri);
@@ -105,8 +106,9 @@ export class Retrieval {
         this.#failures.delete(uri);
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
-        const both = `${message} Nor can ${file} stand in for it: ${error.message}.`;
-        this.#failures.set(uri, new RetrievalError(both, uri, { cause, location: from && locationOf(from) }));
+        const nor = ` Nor can ${file} stand in for it: ${error.message}.`;
+        const options = { cause, location: from && locationOf(from), reason: reason + nor };
+        this.#failures.set(uri, new RetrievalError(message + nor, uri, options));
       }
     }
   }

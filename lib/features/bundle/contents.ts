@@ -104,7 +104,8 @@ function requireSchemaDocument({ container, root }: Document): void {
   if (container) {
     throw cannotBundle(
       root.uri,
-      'an OpenAPI document is not a schema, and cannot be part of one. List it in "externalSchemas", or use dereference.',
+      "an OpenAPI document is not a schema, and cannot be part of one.",
+      'List it in "externalSchemas", or use dereference.',
     );
   }
   if (!isObject(root.root) && typeof root.root !== "boolean")
