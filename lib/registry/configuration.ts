@@ -11,6 +11,12 @@ import { documentUri } from "./registration.ts";
 import { OPTIONAL_STAGES } from "./stages.ts";
 import type { RegistryState, View } from "./state.ts";
 
+function forgetRetrieved({ store, validators }: RegistryState): void {
+  store.retrieved = new Map();
+  store.revision++;
+  validators.clear();
+}
+
 export function configure(state: RegistryState, options: Options): void {
   const before = state.settings;
   const after = (state.settings = withOptions(before, options));
@@ -18,7 +24,7 @@ export function configure(state: RegistryState, options: Options): void {
   state.meaningChanged();
   // What was retrieved under other rules may not be allowed under these.
   if (after.retrieve !== before.retrieve || after.allow !== before.allow || after.headers !== before.headers)
-    state.forgetRetrieved();
+    forgetRetrieved(state);
 }
 
 export const configureIn =
@@ -66,5 +72,5 @@ export const addMediaTypeIn =
   ({ state }: View): Registry["addMediaType"] =>
   (mediaType, plugin) => {
     extend(state, state.extensions.mediaTypes, mediaType.toLowerCase(), plugin);
-    state.forgetRetrieved();
+    forgetRetrieved(state);
   };

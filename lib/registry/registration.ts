@@ -2,7 +2,7 @@ import { invalidSchema, withinStack } from "../base/exceptions.ts";
 import { splitFragment } from "../base/fragment.ts";
 import { equal } from "../base/values/equality.ts";
 import { isObject, type Json } from "../base/values/json.ts";
-import { builtInDialect, containerFor } from "../dialects/catalog.ts";
+import { builtInDialect, builtInSource, containerFor, standInFor } from "../dialects/catalog.ts";
 import { copyDocument } from "../documents/intake/copy.ts";
 import { originalsIn } from "../documents/intake/oddities.ts";
 import { declaredDialect, identifierOf } from "../documents/referencing/document.ts";
@@ -73,9 +73,27 @@ function register(
       },
     ]);
   }
-  const whole = (copy: Json): unknown => [copy, originalsIn(copy, state.extensions.keywords)];
-  const isSame = (other: Json): boolean => withinStack(() => equal(whole(other), whole(value)));
-  if (state.store.add(uri, { uri: base, value, dialect, fallbackDialect, identifier }, isSame))
+  if (isNew(state, uri, value, base === uri)) {
+    state.store.add(uri, { uri: base, value, dialect, fallbackDialect, identifier });
     state.validators.clear();
+  }
   return uri;
+}
+
+/** Throws if the URI is taken by other content. */
+function isNew(
+  { store, extensions }: RegistryState,
+  uri: string,
+  value: Json,
+  isFromThere: boolean,
+): boolean {
+  const owner = builtInSource(uri) ?? store.registered.get(uri);
+  // A document that says where it is from outranks one that merely claims that URI. Any outranks a stand-in.
+  const taken = owner ?? (isFromThere || standInFor(uri) ? undefined : store.find(uri));
+  const whole = (copy: Json): unknown => [copy, originalsIn(copy, extensions.keywords)];
+  if (taken === undefined || withinStack(() => equal(whole(taken.value), whole(value)))) return !owner;
+  const remedy = taken.isBuiltIn
+    ? "Choose another URI."
+    : "Call unregisterSchema first, or choose another URI.";
+  throw invalidSchema([{ location: uri, message: `another schema is already registered there. ${remedy}` }]);
 }

@@ -47,12 +47,6 @@ export class RegistryState {
     this.#environment = undefined;
   }
 
-  forgetRetrieved(): void {
-    this.store.retrieved = new Map();
-    this.store.revision++;
-    this.validators.clear();
-  }
-
   /** The URI that a caller means. Without a scheme it is a registered schema's relative identifier, or else a path. */
   uriOf(name: string): string {
     const [relative] = splitFragment(name);

@@ -1,6 +1,4 @@
-import { invalidSchema } from "../../base/exceptions.ts";
 import type { Source } from "../../base/source.ts";
-import type { Json } from "../../base/values/json.ts";
 import { builtInSource, standInFor } from "../../dialects/catalog.ts";
 import { NameIndex } from "./name-index.ts";
 
@@ -44,25 +42,12 @@ export class Store {
     this.#indexes.clear();
   }
 
-  /** Tells whether anything changed. Throws if the URI is taken by a document that is not the same. */
-  add(uri: string, source: Registered, isSame: (value: Json) => boolean): boolean {
-    const owner = builtInSource(uri) ?? this.registered.get(uri);
-    // A document that says where it is from outranks one that merely claims that URI.
-    const taken = owner ?? (source.uri === uri || standInFor(uri) ? undefined : this.find(uri));
-    if (taken !== undefined && !isSame(taken.value)) {
-      const remedy = taken.isBuiltIn
-        ? "Choose another URI."
-        : "Call unregisterSchema first, or choose another URI.";
-      throw invalidSchema([
-        { location: uri, message: `another schema is already registered there. ${remedy}` },
-      ]);
-    }
-    if (owner) return false;
+  /** The URI must be free. */
+  add(uri: string, source: Registered): void {
     this.registered.set(uri, source);
     this.#claims.add(uri);
     for (const index of this.#indexes.values()) index.add(source);
     this.revision++;
-    return true;
   }
 
   remove(uri: string): void {
