@@ -102,7 +102,6 @@ export type VerdictCase = readonly [
 /** A test for each case. A case's own setup adds to the shared one. */
 export function testVerdicts(cases: readonly VerdictCase[], shared: Setup = {}): void {
   for (const [behaviour, schema, valid, invalid, setup] of cases) {
-    // oxlint-disable-next-line vitest/expect-expect -- `expectVerdicts` asserts
     test(behaviour, () => expectVerdicts(schema, valid, invalid, { ...shared, ...setup }));
   }
 }

@@ -52,13 +52,17 @@ const document = fc
     y: assertion,
     rootAnchor: fc.boolean(),
     inner: fc.option(assertion, { freq: 2 }),
-    $id: rarely(name, fc.constant(undefined), 5),
+    $id: rarely(
+      name.map((each) => BASE + each),
+      fc.constant(undefined),
+      5,
+    ),
     $schema: rarely(fc.constant(`${BASE}meta`), fc.constant(undefined), 8),
   })
   .map(({ root, part, x, y, rootAnchor, inner, $id, $schema }) => ({
     ...root,
     $schema,
-    $id: $id && BASE + $id,
+    $id,
     $dynamicAnchor: rootAnchor ? "x" : undefined,
     $defs: {
       part,
