@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { anySchema, instances, runs } from "../../test-suite/arbitraries.ts";
 import { dialects, refusalOf, registryWith } from "../../test-suite/every-way.ts";
-import { builtInDialect, prebuiltCheck } from "../dialects/catalog.ts";
+import { builtInDialect } from "../dialects/catalog.ts";
 import { META_CHECKS } from "./meta-checks.generated.ts";
 import { builtInMetaValidator } from "./meta-validators.ts";
 
