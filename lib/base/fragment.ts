@@ -8,8 +8,9 @@ export function splitFragment(reference: string): [uri: string, fragment: string
 function decodeIfUtf8(escapes: string): string {
   try {
     return decodeURIComponent(escapes);
-  } catch {
-    return escapes;
+  } catch (error) {
+    if (error instanceof URIError) return escapes;
+    throw error;
   }
 }
 

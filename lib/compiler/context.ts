@@ -57,7 +57,7 @@ export class SchemaContext implements CompileContext {
     for (const keyword of hidesSiblings(schema, dialect) ? ["$ref"] : names) {
       const definition = dialect.keywords.get(keyword) ?? unknown;
       this.keyword = keyword;
-      const body = definition.compile?.(childOf(schema, keyword) ?? null, this);
+      const body = definition.compile?.(schema[keyword] ?? null, this);
       if (body === undefined) continue;
       const compiled = Object.assign(body, { keyword, appliesTo: definition.appliesTo ?? ANY });
       needsSorting ||= phaseOf(compiled) !== 0;

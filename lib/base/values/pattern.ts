@@ -46,8 +46,9 @@ export function nativeRegex(source: string): RegExp {
 function legal(source: string, flags: string): RegExp | undefined {
   try {
     return new RegExp(source, flags);
-  } catch {
-    return undefined;
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
   }
 }
 

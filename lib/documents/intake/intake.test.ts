@@ -1,3 +1,4 @@
+import { Ajv } from "ajv";
 import S from "fluent-json-schema";
 import { compile, createRegistry, InvalidSchemaError } from "jsonverdict";
 import { bundle, dereference } from "jsonverdict/bundle";
@@ -97,7 +98,10 @@ describe.each([
   ["a Zod 3 object", z3.object({ a: z3.string() }), "another library"],
   ["a TypeBox validator", Compile(Type.String()), /class|another library/],
   ["a fluent builder", S.object().prop("a", S.string()), "valueOf"],
-  ["an instance with only getters", new Getters(), "no keyword"],
+  ["an instance with only getters", new Getters(), "say nothing"],
+  ["a generator", (function* () {})(), "say nothing"],
+  ["a Blob", new Blob(["{}"]), "a Blob"],
+  ["an instance of Ajv", new Ajv(), "another library"],
   ["the content of a JSON module", { default: text, [Symbol.toStringTag]: "Module" }, "default export"],
 ])("%s is refused as a schema, with advice", (_, value, advice) => {
   test("at the root", () => {
@@ -122,6 +126,8 @@ describe.each([
 
 test.each([
   ["#/properties: it is a Map", { properties: new Map([["a", text]]) }],
+  ["#/properties: it is an instance of a class", { properties: new Getters() }],
+  ["#/then: it is a function", { then: (resolve) => resolve(text) }],
   ["#/required: it is a Set. Pass an array", { required: new Set(["a"]) }],
   ["#/pattern: it is a RegExp. Pass its source", { pattern: /^a$/ }],
   ["#/enum/0: it is a Buffer", { enum: [Buffer.from("a")] }],

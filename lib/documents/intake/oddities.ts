@@ -25,6 +25,8 @@ export const unusual = new WeakMap<object, string | undefined>();
 
 const OF_A_LIBRARY = "a validator or another library's schema. Pass JSON Schema";
 
+const OF_A_CLASS = "an instance of a class, whose own properties say nothing. Pass plain JSON";
+
 const BY_TAG: Readonly<Record<string, string>> = {
   Promise: "a promise. Await it first",
   Module: "a module. Pass its default export",
@@ -78,6 +80,7 @@ export function refuseOddities(
       // A subschema has its own turn.
       if (known.has(child)) return;
       if (fault) refuse(at, fault);
+      else if (unusual.has(child as object) && Object.keys(child!).length === 0) refuse(at, OF_A_CLASS);
       else if (isAlias && !mayAlias)
         throw new LimitError(
           `Only a schema may be cyclic or repeated so often, and not ${locationOf({ resource, pointer: at })} (see limits.depth).`,
@@ -90,9 +93,7 @@ export function refuseOddities(
 
     if (unusual.has(schema)) {
       const isIdle = !Object.keys(schema).some((name) => dialect.keywords.has(name));
-      const fault =
-        unusual.get(schema) ??
-        (isIdle && "an instance of a class, with no keyword among its members. Pass plain JSON");
+      const fault = unusual.get(schema) ?? (isIdle && OF_A_CLASS);
       if (fault) refuse(pointer, fault);
     }
     for (const [name, { original }] of marks.get(schema) ?? []) {
