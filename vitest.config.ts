@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { globSync } from "tinyglobby";
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
@@ -17,17 +19,30 @@ const internal = Object.entries(manifest.imports).map(([find, { node }]) => ({
   replacement: sourceOf(node.default),
 }));
 
-const NO_TESTS = ["**/node_modules", "dist", ".data"];
-/** The tests of outsized input, and of whole corpora. */
-const SLOW = ["test-suite/safety/*.test.ts", "**/*.slow.test.ts"];
+const tests = globSync("**/*.test.ts", { ignore: ["**/node_modules", "dist"] });
+
+/** Of outsized input, and of whole corpora. */
+const slow = tests.filter((path) => /^test-suite\/safety\/|\.slow\./.test(path));
+
+/** A test that mocks a module, changes the default registry or minds what has been imported needs modules of its own. */
+const NEEDS_ISOLATION =
+  /vi\.mock\(|"jsonverdict\/(?:draft|openapi|formats|fastify)|import \{[^}]*\b(?:registerSchema|configure|add[A-Z]|set[A-Z])[^}]*\} from "jsonverdict"|import \* as \w+ from "jsonverdict"/;
+const quick = tests.filter((path) => !slow.includes(path));
+const isolated = quick.filter((path) => NEEDS_ISOLATION.test(readFileSync(path, "utf8")));
+/** Loading the library takes longer than most files' tests, so the rest load it once. */
+const shared = quick.filter((path) => !isolated.includes(path));
 
 export default defineConfig({
   resolve: { alias: [...entryPoints, ...internal] },
   test: {
     globalSetup: "test-suite/announce.ts",
     projects: [
-      { extends: true, test: { name: "quick", exclude: [...NO_TESTS, ...SLOW] } },
-      { extends: true, test: { name: "slow", include: SLOW, exclude: NO_TESTS } },
+      {
+        extends: true,
+        test: { name: "shared", include: shared, isolate: false, setupFiles: "test-suite/everything.ts" },
+      },
+      { extends: true, test: { name: "isolated", include: isolated } },
+      { extends: true, test: { name: "slow", include: slow } },
     ],
     // Many tests wait for child processes, so even two cores have room for two workers.
     maxWorkers: Math.max(2, availableParallelism() - 1),
