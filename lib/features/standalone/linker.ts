@@ -11,21 +11,31 @@ import type { Linker } from "../../verdict/generator/generator.ts";
 import { EMBEDDED } from "./embedded.generated.ts";
 import { dataLiteral, type AstLinker } from "./literals.ts";
 
+/** What a module says in place of the URI of a schema or a keyword. */
+export type Relocate = (uri: string) => string;
+
 /** Spells out in a module's own text whatever its code needs, and notes what has to be imported. */
 export class ModuleLinker implements Linker, AstLinker {
   /** The statements that must come first, by their text. */
   readonly imports = new Map<string, Code>();
+  readonly relocate: Relocate;
   readonly #guarded: SchemaNode[] = [];
   readonly #workings: Workings;
   readonly #extensions: string | undefined;
 
-  constructor(workings: Workings, extensions: string | undefined) {
+  constructor(workings: Workings, extensions: string | undefined, relocate: Relocate = (uri) => uri) {
+    this.relocate = relocate;
     this.#workings = workings;
     this.#extensions = extensions;
   }
 
+  get hasGuards(): boolean {
+    return this.#guarded.length > 0;
+  }
+
+  /** It is marked as pure, so that a bundler drops it with the export that it serves. */
   helper(name: keyof typeof EMBEDDED): Code {
-    return builtSource(EMBEDDED[name]);
+    return js`/*@__PURE__*/${builtSource(EMBEDDED[name])}`;
   }
 
   data(value: Json): Code {
@@ -74,10 +84,9 @@ export class ModuleLinker implements Linker, AstLinker {
 
   /** What `guards` needs to name the cycle that a guarded schema is part of. Most schemas have none. */
   cycles(): Code[] {
-    if (this.#guarded.length === 0) return [];
-    return [
-      js`const cycles=${dataLiteral(findCycle(this.#guarded) ? this.#guarded.map(cycleLocations) : [])};`,
-    ];
+    if (!this.hasGuards) return [];
+    const cycles = findCycle(this.#guarded) ? this.#guarded.map(cycleLocations) : [];
+    return [js`const cycles=${dataLiteral(cycles.map((locations) => locations.map(this.relocate)))};`];
   }
 
   #import(statement: Code, binding: Code): Code {

@@ -29,10 +29,11 @@ export interface AstLinker {
   matcher(pattern: Pattern): Code;
   format(format: Format): Code;
   definition(keyword: string): Code;
+  relocate(uri: string): string;
 }
 
 /** The body of a function of `node`, which is `schemaNode`, that builds the AST. Schemas refer to each other, so their keywords are added afterwards. */
-export function astLiteral(root: SchemaNode, linker: AstLinker): Code {
+export function astLiteral(root: SchemaNode, linker: AstLinker, hasAnnotations: boolean): Code {
   const schemas = reachedFrom(root);
   // A path that another validator has need of is no part of this one.
   const held = new Set(
@@ -65,9 +66,19 @@ export function astLiteral(root: SchemaNode, linker: AstLinker): Code {
     });
 
   const shells = listOf(schemas, (schema: SchemaNode) =>
-    dataLiteral([schema.base, schema.pointer, schema.rejectsAll, held.has(schema) ? schema.path : ""]),
+    dataLiteral([
+      linker.relocate(schema.base),
+      schema.pointer,
+      schema.rejectsAll,
+      held.has(schema) ? schema.path : "",
+    ]),
   );
-  const keywords = listOf(schemas, (schema: SchemaNode) => listOf(schema.keywords, spellKeyword));
+  const keywords = listOf(schemas, (schema: SchemaNode) =>
+    listOf(
+      schema.keywords.filter(({ kind }) => hasAnnotations || kind !== "annotation"),
+      spellKeyword,
+    ),
+  );
   return js`const s=${shells}.map(shell=>node(...shell));
 ${keywords}.forEach((keywords,id)=>s[id].keywords=keywords);return s[0]`;
 }

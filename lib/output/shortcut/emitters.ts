@@ -2,9 +2,9 @@
 
 import type { KeywordKind } from "../../dialects/ast.ts";
 import { forEachItem } from "../../verdict/generator/arrays.ts";
-import { join, js, or, unless, type Code } from "../../verdict/generator/code.ts";
+import { join, js, or, TRUE, unless, type Code } from "../../verdict/generator/code.ts";
 import { MOST_BRANCHES } from "../../verdict/generator/objects.ts";
-import { describe, typeFound, typeWanted } from "../messages.ts";
+import { describe, notJustOne, repeating, typeFound, typeWanted } from "../messages.ts";
 import type { StopOf } from "./itinerary.ts";
 import { memberEmitters } from "./members.ts";
 import type { FinderWriter } from "./writer.ts";
@@ -20,7 +20,10 @@ const failure = (stop: StopOf<KeywordKind>, writer: FinderWriter): Code =>
 
 const assertion: Emitter = (stop, writer) => unless(writer.holds(stop), failure(stop, writer));
 
-const handOverIfBroken: Emitter = (stop, writer) => unless(writer.holds(stop), writer.handOver(stop));
+const handOverIfBroken: Emitter = (stop, writer) => {
+  const holds = writer.holds(stop);
+  return holds === TRUE ? js`` : unless(holds, writer.handOver(stop));
+};
 
 /** For a keyword that has no verdict apart from its siblings, or that runs a user's code. */
 const handOver: Emitter = () => undefined;
@@ -31,8 +34,9 @@ const union: Emitter<StopOf<"anyOf" | "oneOf">> = (stop, writer) => {
   const tests = schemas.map((branch) => writer.passes(branch));
   const matchesNone = js`${failure(stop, writer)}${join(schemas.map((branch) => writer.enter(stop, branch)))}`;
   if (kind === "anyOf") return unless(or(tests), matchesNone);
-  const count = join(tests.map((test) => js`if(${test})passed++;`));
-  return js`let passed=0;${count}if(passed===0){${matchesNone}}else if(passed>1)${writer.handOver(stop)}`;
+  const gather = join(tests.map((test, index) => js`if(${test})passed.push(${index});`));
+  const matchesMany = writer.fail(stop, js`${writer.link(notJustOne)}(passed)`);
+  return js`const passed=[];${gather}if(passed.length===0){${matchesNone}}else if(passed.length>1)${matchesMany}`;
 };
 
 const EMITTERS: StopEmitters<KeywordKind> = {
@@ -43,12 +47,11 @@ const EMITTERS: StopEmitters<KeywordKind> = {
   size: assertion,
   pattern: assertion,
   format: assertion,
+  not: assertion,
   anyOf: union,
   oneOf: union,
-  not: handOverIfBroken,
   allOf: handOverIfBroken,
   reference: handOverIfBroken,
-  unique: handOverIfBroken,
   contains: handOverIfBroken,
   dependencies: handOverIfBroken,
   propertyNames: handOverIfBroken,
@@ -58,6 +61,12 @@ const EMITTERS: StopEmitters<KeywordKind> = {
 
   type: (stop, writer) =>
     writer.fail(stop, js`${typeWanted(stop.node)}+${writer.link(typeFound)}(v,${stop.node.types})`),
+
+  unique(stop, writer) {
+    const { generator } = writer;
+    const repeats = writer.fail(stop, js`${writer.link(repeating)}(pair)`);
+    return js`const pair=${generator.helper("findDuplicate")}(v,${generator.maxDepth});if(pair)${repeats}`;
+  },
 
   conditional(stop, writer) {
     const { condition, whenTrue, whenFalse } = stop.node;

@@ -4,6 +4,8 @@ import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../../dialect
 
 interface Place {
   readonly schema: SchemaNode;
+  /** The schemas that lead to it in place, from the one whose itinerary this is. It is the last of them. */
+  readonly route: readonly SchemaNode[];
   /** Values of other types pass. So `type` applies only to those that it rejects. */
   readonly appliesTo: TypeSet;
   /** From the schema whose itinerary this is, to the stop's schema and to its keyword. */
@@ -33,11 +35,13 @@ export function itineraryOf(start: SchemaNode): Stop[] {
   const stops: Stop[] = [];
   let room = MOST_SCHEMAS_INLINED;
 
-  function add(schema: SchemaNode, schemaPath: string): void {
+  function add(schema: SchemaNode, schemaPath: string, outer: readonly SchemaNode[]): void {
+    const route = [...outer, schema];
     // The cast holds because the kind is taken from the node.
     const stopAt = (node: KeywordNode | undefined, segment: string): Stop =>
       ({
         schema,
+        route,
         node,
         kind: node?.kind ?? "false",
         appliesTo: node ? typesJudged(node) : ANY,
@@ -47,13 +51,13 @@ export function itineraryOf(start: SchemaNode): Stop[] {
       }) as Stop;
     if (schema.rejectsAll) stops.push(stopAt(undefined, ""));
     for (const node of schema.keywords) {
-      if (node.kind === "reference" && --room >= 0) add(node.schema, `${schemaPath}/${node.keyword}`);
+      if (node.kind === "reference" && --room >= 0) add(node.schema, `${schemaPath}/${node.keyword}`, route);
       else if (node.kind === "allOf" && (room -= node.schemas.length) >= 0) {
-        for (const member of node.schemas) add(member, schemaPath + member.path);
+        for (const member of node.schemas) add(member, schemaPath + member.path, route);
       } else if (node.kind !== "annotation") stops.push(stopAt(node, `/${node.keyword}`));
     }
   }
 
-  add(start, "");
+  add(start, "", []);
   return stops;
 }

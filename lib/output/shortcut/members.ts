@@ -1,8 +1,8 @@
 import type { Members } from "../../base/values/members.ts";
-import type { NodeOf, SchemaNode } from "../../dialects/ast.ts";
+import type { SchemaNode } from "../../dialects/ast.ts";
 import { and, join, js, or, unless, type Code } from "../../verdict/generator/code.ts";
 import { LOAD_MEMBER, MOST_BRANCHES, switchOnName } from "../../verdict/generator/objects.ts";
-import { describe } from "../messages.ts";
+import { lacking } from "../messages.ts";
 import { missingFrom } from "../reporter/assertions.ts";
 import { MOST_NAMES_LOOKED_UP } from "../reporter/children.ts";
 import type { StopEmitters } from "./emitters.ts";
@@ -38,8 +38,10 @@ export const memberEmitters: StopEmitters<
   required(stop, writer) {
     const { names } = stop.node;
     if (names.length > MOST_BRANCHES) return undefined;
-    const failure = writer.fail(stop, js`${writer.link(missingMessage(stop.node))}(v)`);
-    const hasMember = writer.generator.helper("hasMember");
+    const { generator } = writer;
+    const message = js`/*@__PURE__*/${writer.link(missingMessage)}(${generator.linker.data(names)})`;
+    const failure = writer.fail(stop, js`${generator.constant(message)}(v)`);
+    const hasMember = generator.helper("hasMember");
     if (!passesOverAll(stop.schema))
       return unless(and(names.map((name) => js`${hasMember}(v,${name})`)), failure);
     // On a typical object, this takes less time than asking whether one name is enumerable.
@@ -69,10 +71,10 @@ export const memberEmitters: StopEmitters<
 };
 
 /** Quoting names takes longer than finding them, and most often just one is missing. */
-function missingMessage(node: NodeOf<"required">): (object: Members) => string {
-  const alone = new Map(node.names.map((name) => [name, describe(node, node.keyword, undefined, [name])]));
+export function missingMessage(names: readonly string[]): (object: Members) => string {
+  const alone = new Map(names.map((name) => [name, lacking([name])]));
   return (object) => {
-    const missing = missingFrom(object, node.names);
-    return missing.length === 1 ? alone.get(missing[0]!)! : describe(node, node.keyword, object, missing);
+    const missing = missingFrom(object, names);
+    return missing.length === 1 ? alone.get(missing[0]!)! : lacking(missing);
   };
 }

@@ -2,7 +2,7 @@
 // depth, and `x` is its member or item at the key `k`.
 
 import { ANY } from "../../base/values/instance-type.ts";
-import type { KeywordKind, SchemaNode } from "../../dialects/ast.ts";
+import type { KeywordKind, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import { join, js, unless, type Code } from "../../verdict/generator/code.ts";
 import { CHILD, self, type Generator } from "../../verdict/generator/generator.ts";
 import type { Link } from "../../verdict/generator/load.ts";
@@ -33,13 +33,19 @@ export class FinderWriter {
   }
 
   write(schema: SchemaNode): Code {
-    const shields = shieldsOf(schema).map((limit) => {
-      const holds = this.generator.test(stepPlan(limit), self(ANY));
-      // Only the reporter knows which checks a broken limit spares.
-      return unless(holds, js`search.end("abandoned")`);
-    });
+    // The reporter knows which checks a broken limit spares.
+    const shields = shieldsOf(schema).map((limit) => unless(this.keeps(limit), js`search.end("abandoned")`));
+    return js`function find(at,search){${this.body([...shields, ...this.checks(itineraryOf(schema))])}}`;
+  }
+
+  protected body(statements: readonly Code[]): Code {
+    return js`search.arrive(at);const v=at.value,d=at.depth;${join(statements)}`;
+  }
+
+  /** A statement for each stop. */
+  protected checks(stops: readonly Stop[]): Code[] {
     let length = 0;
-    const checks = itineraryOf(schema).map((stop) => {
+    return stops.map((stop) => {
       const check =
         stop.kind === "false"
           ? this.#refuse(stop)
@@ -47,7 +53,15 @@ export class FinderWriter {
       length += check.text.length;
       return js`if(${hasType(js`v`, stop.appliesTo, ANY)}){${check}}`;
     });
-    return js`function find(at,search){search.arrive(at);const v=at.value,d=at.depth;${join(shields)}${join(checks)}}`;
+  }
+
+  /** Whether the value keeps within a limit on size. */
+  protected keeps(limit: NodeOf<"size">): Code {
+    return this.generator.test(stepPlan(limit), self(ANY));
+  }
+
+  protected finderOf(schema: SchemaNode): Code {
+    return js`${this.link(targetOf(schema))}.find`;
   }
 
   /** Whether the value passes a subschema. */
@@ -94,6 +108,6 @@ export class FinderWriter {
   /** The fields are in the order of every other `Failure`, so that all have one shape. */
   #find({ schemaPath }: Stop, schema: SchemaNode, subject: Code, place: Code): Code {
     const failure = js`{${subject},path:at.path+${schemaPath + schema.path},${place},level:at.level+1}`;
-    return js`${this.link(targetOf(schema))}.find(${failure},search);`;
+    return js`${this.finderOf(schema)}(${failure},search);`;
   }
 }

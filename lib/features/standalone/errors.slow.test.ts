@@ -1,0 +1,65 @@
+import fc from "fast-check";
+import { compile } from "jsonverdict";
+import { toModule } from "jsonverdict/standalone";
+import { expect, test } from "vitest";
+import { runs, schemaAndInstances } from "../../../test-suite/arbitraries.ts";
+import { ALL_DRAFTS, groupsOf, registryFor } from "../../../test-suite/official.ts";
+import { readSample, storeEntries, storeRegistry } from "../../../test-suite/schemastore.ts";
+import { withOutsideSet } from "../../../test-suite/with-outside-set.ts";
+import { evaluated } from "./fixtures/evaluated.ts";
+
+/** One of these anywhere in a schema would leave it all to the reporter. */
+const withoutRareKeywords = (part) =>
+  typeof part !== "object" || part === null
+    ? part
+    : Array.isArray(part)
+      ? part.map(withoutRareKeywords)
+      : Object.fromEntries(
+          Object.entries(part)
+            .filter(([name]) => !/^(?:unevaluated|dependen|contains|propertyNames)/.test(name))
+            .map(([name, value]) => [name, withoutRareKeywords(value)]),
+        );
+
+function expectSameErrors(name, validator, samples) {
+  const { errors } = evaluated(toModule(validator, { errors: true }));
+  expect(samples.map(errors), name).toEqual(samples.map((sample) => validator(sample, "BASIC").errors ?? []));
+}
+
+// oxlint-disable-next-line vitest/expect-expect -- `expectSameErrors` asserts
+test("a module's finders give the library's errors for arbitrary schemas", () => {
+  fc.assert(
+    fc.property(schemaAndInstances, ([schema, samples]) => {
+      const validator = compile(withoutRareKeywords(schema));
+      expectSameErrors("", validator, samples);
+    }),
+    runs(500),
+  );
+});
+
+withOutsideSet("json-schema-test-suite", "the official suite", (suite) => {
+  // oxlint-disable-next-line vitest/expect-expect -- `expectSameErrors` asserts
+  test.each(ALL_DRAFTS)("a module's errors are the library's in %s", (draft) => {
+    const registry = registryFor(suite, draft, { engine: "interpreter" });
+    for (const section of ["required", "optional", "format"] as const) {
+      for (const { name, schema, assertsFormats, tests } of groupsOf(suite, draft, section)) {
+        registry.configure({ assertFormats: assertsFormats });
+        expectSameErrors(
+          name,
+          registry.compile(schema),
+          tests.map(({ data }) => data),
+        );
+      }
+    }
+  });
+});
+
+withOutsideSet("schemastore", "SchemaStore", (folder) => {
+  // oxlint-disable-next-line vitest/expect-expect -- `expectSameErrors` asserts
+  test("a module's errors are the library's", () => {
+    for (const entry of storeEntries(folder)) {
+      const samples = entry.samples.filter(({ valid }) => !valid).map(({ file }) => readSample(folder, file));
+      if (samples.length > 0)
+        expectSameErrors(entry.uri, storeRegistry(folder, entry).compile(entry.uri), samples);
+    }
+  });
+});
