@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { SYNTAX_NAMES, type Syntax } from "./files/syntax.ts";
+import { SYNTAX_NAMES, type Syntax } from "../lib/features/files/syntax.ts";
 
 /** A mistake on the command line. */
 export class UsageError extends Error {}

@@ -1,4 +1,4 @@
-import { isComposite } from "./files/document.ts";
+import { isComposite } from "../lib/features/files/document.ts";
 
 /** As `JSON.stringify`, and a `bigint` is written with all its digits. */
 export function toJson(value: unknown, indent: string = "", margin: string = ""): string {

@@ -1,6 +1,6 @@
 import { bundle as bundleSchema } from "jsonverdict/bundle";
+import { syntaxOf } from "../../lib/features/files/syntax.ts";
 import type { Arguments } from "../arguments.ts";
-import { syntaxOf } from "../files/syntax.ts";
 import { toJson } from "../json-text.ts";
 import { produce } from "./produce.ts";
 

@@ -1,15 +1,15 @@
 // With every draft at hand, a warning can say which one a stray keyword belongs to.
 import "jsonverdict";
 import type { Registry, Schema } from "jsonverdict";
+import { isUrl, nameOf, uriOfArgument } from "../../lib/features/files/address.ts";
+import { find } from "../../lib/features/files/locations.ts";
 import type { Arguments } from "../arguments.ts";
-import { expandGlobs, isUrl } from "../files/globs.ts";
+import { expandGlobs } from "../globs.ts";
 import { Description } from "../openapi/description.ts";
 import { openApiVersion } from "../openapi/versions.ts";
 import { inFileOrder, unreadable, type Finding, type Verdict } from "../report/finding.ts";
 import { Report } from "../report/report.ts";
-import { nameOf, uriOfArgument } from "../schemas/address.ts";
 import { findingsOf, type Context } from "../schemas/faults.ts";
-import { find } from "../schemas/locations.ts";
 import { Schemas } from "../schemas/schemas.ts";
 import { slowPatternNotes } from "../schemas/slow-patterns.ts";
 

@@ -1,11 +1,11 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import type { Registry } from "jsonverdict";
+import { nameOf, uriOfArgument } from "../../lib/features/files/address.ts";
+import { systemReason } from "../../lib/features/files/read.ts";
 import { UsageError, type Arguments } from "../arguments.ts";
-import { systemReason } from "../files/read.ts";
 import { inert } from "../report/escape.ts";
 import { Report } from "../report/report.ts";
-import { nameOf, uriOfArgument } from "../schemas/address.ts";
 import { whyUnusable } from "../schemas/faults.ts";
 import { Schemas } from "../schemas/schemas.ts";
 

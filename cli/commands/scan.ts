@@ -1,5 +1,5 @@
 import type { Arguments } from "../arguments.ts";
-import { excluderOf, expandGlobs, isExclusion } from "../files/globs.ts";
+import { excluderOf, expandGlobs, isExclusion } from "../globs.ts";
 import { unreadable, type Finding } from "../report/finding.ts";
 import { Report } from "../report/report.ts";
 import { Catalog } from "../scan/catalog.ts";

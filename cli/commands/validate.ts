@@ -1,10 +1,10 @@
+import { uriOfArgument, uriOfDeclared } from "../../lib/features/files/address.ts";
+import { childOf, declaredSchema, OPTED_OUT } from "../../lib/features/files/document.ts";
+import { displayName } from "../../lib/features/files/read.ts";
 import type { Arguments } from "../arguments.ts";
-import { childOf, declaredSchema, OPTED_OUT } from "../files/document.ts";
-import { expandGlobs } from "../files/globs.ts";
-import { displayName } from "../files/read.ts";
+import { expandGlobs } from "../globs.ts";
 import { unreadable } from "../report/finding.ts";
 import { Report } from "../report/report.ts";
-import { uriOfArgument, uriOfDeclared } from "../schemas/address.ts";
 import { Schemas } from "../schemas/schemas.ts";
 import { notChecked, Validation, type Chooser } from "./validation.ts";
 

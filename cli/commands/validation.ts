@@ -10,14 +10,14 @@ import {
   type OutputFormat,
   type Validator,
 } from "jsonverdict/draft-2020-12";
+import { nameOf } from "../../lib/features/files/address.ts";
+import { declaredSchema, type Declared, type Document } from "../../lib/features/files/document.ts";
+import { bytesOf, displayName, readDocuments } from "../../lib/features/files/read.ts";
+import { ReadError } from "../../lib/features/files/source.ts";
+import type { Syntax } from "../../lib/features/files/syntax.ts";
 import type { Arguments } from "../arguments.ts";
-import { declaredSchema, type Declared, type Document } from "../files/document.ts";
-import { bytesOf, displayName, readDocuments } from "../files/read.ts";
-import { ReadError } from "../files/source.ts";
-import type { Syntax } from "../files/syntax.ts";
 import { unreadable, type Finding } from "../report/finding.ts";
 import type { Report } from "../report/report.ts";
-import { nameOf } from "../schemas/address.ts";
 import { constrains } from "../schemas/constraints.ts";
 import type { Schemas } from "../schemas/schemas.ts";
 

@@ -1,11 +1,10 @@
 import type { Registry, SchemaCursor, Validator } from "jsonverdict";
-import { childOf, isComposite, type Path } from "../files/document.ts";
+import { isFileUri, withoutFragment } from "../../lib/features/files/address.ts";
+import { childOf, isComposite, type Path } from "../../lib/features/files/document.ts";
+import { find, locationAt, pointerTo, type SchemaFile } from "../../lib/features/files/locations.ts";
 import type { Finding } from "../report/finding.ts";
 import { explainerIn, locateProblems } from "../report/problems.ts";
-import { isFileUri, withoutFragment } from "../schemas/address.ts";
 import { faultAt, findingsOf, type Context } from "../schemas/faults.ts";
-import { find, locationAt, pointerTo } from "../schemas/locations.ts";
-import type { SchemaFile } from "../schemas/schemas.ts";
 import { documentAround, isReferable, objectsIn, type Kind, type OpenApiObject } from "./objects.ts";
 import { openApiSchemaFor } from "./versions.ts";
 

@@ -1,6 +1,6 @@
 // Where an OpenAPI document keeps Schema Objects, and the objects that a reference may stand for.
 
-import { childOf, isComposite, type Path } from "../files/document.ts";
+import { childOf, isComposite, type Path } from "../../lib/features/files/document.ts";
 
 /** Those that a reference may stand for are named as their maps in the Components Object are. */
 const REFERABLE = [

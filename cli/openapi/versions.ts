@@ -1,4 +1,4 @@
-import { childOf } from "../files/document.ts";
+import { childOf } from "../../lib/features/files/document.ts";
 
 /** The version that an OpenAPI document states. An unquoted `3.1` is a number, which its schema will point out. */
 export function openApiVersion(document: unknown): string | undefined {

@@ -1,4 +1,4 @@
-import type { Place } from "../files/source.ts";
+import type { Place } from "../../lib/features/files/source.ts";
 import { inert } from "./escape.ts";
 
 /** A longer line, such as a whole minified file, is cut to the part around the place. */

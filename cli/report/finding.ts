@@ -1,6 +1,6 @@
 import type { Problem } from "jsonverdict";
-import type { Document, Path, Spot } from "../files/document.ts";
-import type { Place, ReadError, Source, Span } from "../files/source.ts";
+import type { Document, Path, Spot } from "../../lib/features/files/document.ts";
+import type { Place, ReadError, Source, Span } from "../../lib/features/files/source.ts";
 
 export type Verdict = "valid" | "invalid" | "unchecked";
 

@@ -1,5 +1,5 @@
 import type { Problem } from "jsonverdict";
-import { isComposite } from "../files/document.ts";
+import { isComposite } from "../../lib/features/files/document.ts";
 
 const INVISIBLE = /(?! )[\p{Zs}\p{Default_Ignorable_Code_Point}]/u;
 

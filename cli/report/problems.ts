@@ -1,7 +1,7 @@
 import type { Problem, Validator } from "jsonverdict";
 import { explain, formatProblems } from "jsonverdict/errors";
+import { childOf, type Document, type Path } from "../../lib/features/files/document.ts";
 import type { LanguageName } from "../arguments.ts";
-import { childOf, type Document, type Path } from "../files/document.ts";
 import { inFileOrder, placesIn, type Finding } from "./finding.ts";
 import { lookAlikeAdvice } from "./look-alikes.ts";
 

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { STANDARD_INPUT } from "../files/read.ts";
+import { STANDARD_INPUT } from "../../lib/features/files/read.ts";
 import { inert } from "./escape.ts";
 
 /** In milliseconds. A short run shows nothing. */

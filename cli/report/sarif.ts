@@ -1,7 +1,7 @@
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
+import { isWebUri } from "../../lib/features/files/address.ts";
 import { toJson } from "../json-text.ts";
-import { isWebUri } from "../schemas/address.ts";
 import { inert } from "./escape.ts";
 import type { Finding } from "./finding.ts";
 import type { Style } from "./styles.ts";

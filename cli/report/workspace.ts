@@ -1,8 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { resolve, sep } from "node:path";
-import { isUrl } from "../files/globs.ts";
-import { displayName, STANDARD_INPUT } from "../files/read.ts";
-import { pathInside } from "../schemas/address.ts";
+import { isUrl, pathInside } from "../../lib/features/files/address.ts";
+import { displayName, STANDARD_INPUT } from "../../lib/features/files/read.ts";
 
 let workspace: string | undefined;
 

@@ -1,6 +1,6 @@
-import { childOf } from "../files/document.ts";
-import { matcherOfGlob } from "../files/patterns.ts";
-import { isFileUri, withoutFragment } from "../schemas/address.ts";
+import { isFileUri, withoutFragment } from "../../lib/features/files/address.ts";
+import { childOf } from "../../lib/features/files/document.ts";
+import { matcherOfGlob } from "../../lib/features/files/patterns.ts";
 
 export interface CatalogEntry {
   readonly name: string;

@@ -1,11 +1,11 @@
 import { createRegistry } from "jsonverdict/draft-2020-12";
 import type { LanguageName } from "../arguments.ts";
 import schema from "../config.schema.json" with { type: "json" };
-import { matcherOf } from "../files/patterns.ts";
-import { bytesOf, readDocument } from "../files/read.ts";
-import { ReadError } from "../files/source.ts";
+import { matcherOf } from "../../lib/features/files/patterns.ts";
+import { bytesOf, readDocument } from "../../lib/features/files/read.ts";
+import { ReadError } from "../../lib/features/files/source.ts";
 import { unreadable, type Finding } from "../report/finding.ts";
-import { uriOfDeclared } from "../schemas/address.ts";
+import { uriOfDeclared } from "../../lib/features/files/address.ts";
 
 export const CONFIG_NAME = "jsonverdict.config.json";
 

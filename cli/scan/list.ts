@@ -1,12 +1,12 @@
+import { nameOf } from "../../lib/features/files/address.ts";
+import { declaredSchema, type Declared } from "../../lib/features/files/document.ts";
+import { bytesOf, readDocuments } from "../../lib/features/files/read.ts";
+import { ReadError } from "../../lib/features/files/source.ts";
 import type { Arguments } from "../arguments.ts";
-import { declaredSchema, type Declared } from "../files/document.ts";
-import { bytesOf, readDocuments } from "../files/read.ts";
-import { ReadError } from "../files/source.ts";
 import { toJson } from "../json-text.ts";
 import { inert } from "../report/escape.ts";
 import { unreadable } from "../report/finding.ts";
 import type { Report } from "../report/report.ts";
-import { nameOf } from "../schemas/address.ts";
 import { assignmentOf, needsNoReading, type Plan } from "./plan.ts";
 
 async function declaredIn(plan: Plan, args: Arguments, report: Report): Promise<Iterable<Declared>> {

@@ -1,10 +1,10 @@
 // Most files of a repository have no schema, and parsing them all would take far longer than checking the others.
 
 import { closeSync, openSync, readSync } from "node:fs";
-import { isComposite } from "../files/document.ts";
-import { bytesOf, readDocuments, systemReason } from "../files/read.ts";
-import { ReadError } from "../files/source.ts";
-import type { Syntax } from "../files/syntax.ts";
+import { isComposite } from "../../lib/features/files/document.ts";
+import { bytesOf, readDocuments, systemReason } from "../../lib/features/files/read.ts";
+import { ReadError } from "../../lib/features/files/source.ts";
+import type { Syntax } from "../../lib/features/files/syntax.ts";
 
 const chunk = Buffer.allocUnsafe(64 * 1024);
 

@@ -1,9 +1,9 @@
 import type { Options } from "jsonverdict";
+import { uriOfDeclared } from "../../lib/features/files/address.ts";
+import { declaredSchema, OPTED_OUT, type Declared } from "../../lib/features/files/document.ts";
+import type { ReadError } from "../../lib/features/files/source.ts";
+import { syntaxOf, SYNTAXES, type Syntax } from "../../lib/features/files/syntax.ts";
 import { DIALECTS, type Arguments } from "../arguments.ts";
-import { declaredSchema, OPTED_OUT, type Declared } from "../files/document.ts";
-import type { ReadError } from "../files/source.ts";
-import { syntaxOf, SYNTAXES, type Syntax } from "../files/syntax.ts";
-import { uriOfDeclared } from "../schemas/address.ts";
 import type { Catalog } from "./catalog.ts";
 import { hasSchemaKey, mayNameSchema, syntaxByContent } from "./peek.ts";
 import type { Found } from "./walk.ts";

@@ -1,8 +1,8 @@
-import { childOf, type Document } from "../files/document.ts";
-import { bytesOf, readDocument } from "../files/read.ts";
-import { ReadError } from "../files/source.ts";
+import { isWebUri, nameOf, pathOf, uriOfArgument } from "../../lib/features/files/address.ts";
+import { childOf, type Document } from "../../lib/features/files/document.ts";
+import { bytesOf, readDocument } from "../../lib/features/files/read.ts";
+import { ReadError } from "../../lib/features/files/source.ts";
 import { asSentence, type Finding } from "../report/finding.ts";
-import { isWebUri, nameOf, pathOf, uriOfArgument } from "../schemas/address.ts";
 import { redirectOf, WebError, type Web } from "../web/web.ts";
 import { Catalog } from "./catalog.ts";
 

@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, statSync, type Dirent } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
+import { decode } from "../../lib/features/files/encoding.ts";
+import { bytesOf, systemReason } from "../../lib/features/files/read.ts";
+import { ReadError } from "../../lib/features/files/source.ts";
 import type { LanguageName } from "../arguments.ts";
-import { decode } from "../files/encoding.ts";
-import { SKIPPED_FOLDERS } from "../files/globs.ts";
-import { bytesOf, systemReason } from "../files/read.ts";
-import { ReadError } from "../files/source.ts";
+import { SKIPPED_FOLDERS } from "../globs.ts";
 import { unreadable, type Finding } from "../report/finding.ts";
 import { CONFIG_NAME, readConfig, type Config } from "./config.ts";
 

@@ -1,5 +1,5 @@
 import type { SchemaCursor } from "jsonverdict";
-import { isComposite } from "../files/document.ts";
+import { isComposite } from "../../lib/features/files/document.ts";
 
 /** Keywords that can refuse a value by themselves. */
 const ASSERTS =

@@ -7,13 +7,13 @@ import {
   type Registry,
   type SchemaFault,
 } from "jsonverdict/draft-2020-12";
+import { isFileUri, isWebUri, nameOf } from "../../lib/features/files/address.ts";
+import { childOf } from "../../lib/features/files/document.ts";
+import { find, pointerOf, segmentsOf, valueAt } from "../../lib/features/files/locations.ts";
 import type { LanguageName } from "../arguments.ts";
-import { childOf } from "../files/document.ts";
 import { openApiVersion } from "../openapi/versions.ts";
 import { asSentence, inFileOrder, placesIn, unreadable, type Finding } from "../report/finding.ts";
 import { explainerIn, locateProblems } from "../report/problems.ts";
-import { isFileUri, isWebUri, nameOf } from "./address.ts";
-import { find, pointerOf, segmentsOf, valueAt } from "./locations.ts";
 import { SchemaReadError, type Schemas } from "./schemas.ts";
 
 export interface Context {

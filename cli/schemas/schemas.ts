@@ -1,14 +1,22 @@
 import { statSync } from "node:fs";
 import { createRegistry, type Options, type Registry, type Schema } from "jsonverdict/draft-2020-12";
+import {
+  isFileUri,
+  isWebUri,
+  nameOf,
+  pathOf,
+  uriOfArgument,
+  withoutFragment,
+} from "../../lib/features/files/address.ts";
+import { childOf, isComposite } from "../../lib/features/files/document.ts";
+import type { Bytes } from "../../lib/features/files/encoding.ts";
+import type { SchemaFile } from "../../lib/features/files/locations.ts";
+import { bytesOf, readDocument, STANDARD_INPUT } from "../../lib/features/files/read.ts";
+import { ReadError } from "../../lib/features/files/source.ts";
+import { syntaxOf, type Syntax } from "../../lib/features/files/syntax.ts";
 import { DIALECTS, SCHEMASTORE_CATALOG, type Arguments } from "../arguments.ts";
-import { childOf, isComposite, type Document } from "../files/document.ts";
-import type { Bytes } from "../files/encoding.ts";
-import { expandGlobs } from "../files/globs.ts";
-import { bytesOf, readDocument, STANDARD_INPUT } from "../files/read.ts";
-import { ReadError } from "../files/source.ts";
-import { syntaxOf, type Syntax } from "../files/syntax.ts";
+import { expandGlobs } from "../globs.ts";
 import { redirectOf, Web, WebError, type WebRequest } from "../web/web.ts";
-import { isFileUri, isWebUri, nameOf, pathOf, uriOfArgument, withoutFragment } from "./address.ts";
 import { importEverything, importFor } from "./entry-points.ts";
 
 /** It stood for the latest draft, whichever that was when the schema was written. */
@@ -19,13 +27,6 @@ function schemaIn({ document: { value } }: SchemaFile): Schema {
   if (!isComposite(value) || !VERSIONLESS.test(String(value.$schema))) return value as Schema;
   const { $schema: _, ...rest } = value;
   return rest;
-}
-
-/** A schema document that has been read. */
-export interface SchemaFile {
-  readonly uri: string;
-  readonly name: string;
-  readonly document: Document;
 }
 
 /** A `ReadError` that knows its file, because any schema can lead to another. */

@@ -2,10 +2,10 @@ import type { Schema } from "jsonverdict";
 // The analysis is no public export. The build gives the command its own copy of the library, so it can be had here.
 import { canBeSlow } from "../../lib/base/linear-regex/chooser.ts";
 import { DefaultMatcher } from "../../lib/base/values/pattern.ts";
-import { isComposite, type Path } from "../files/document.ts";
+import { isComposite, type Path } from "../../lib/features/files/document.ts";
+import type { SchemaFile } from "../../lib/features/files/locations.ts";
 import { placesIn, type Finding } from "../report/finding.ts";
 import type { Context } from "./faults.ts";
-import type { SchemaFile } from "./schemas.ts";
 import "jsonverdict/linear-regex";
 
 interface Use {

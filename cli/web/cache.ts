@@ -6,7 +6,7 @@ import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
 import CachePolicy from "http-cache-semantics";
-import { systemReason } from "../files/read.ts";
+import { systemReason } from "../../lib/features/files/read.ts";
 import type { Download } from "./web.ts";
 
 export interface Entry extends Download {

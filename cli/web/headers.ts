@@ -1,5 +1,5 @@
+import { isWebUri } from "../../lib/features/files/address.ts";
 import { UsageError } from "../arguments.ts";
-import { isWebUri } from "../schemas/address.ts";
 
 const HEADER = /^(?:(https?:\/\/\S+)\s+)?([\w!#$%&'*+.^`|~-]+):(?!\/\/)[ \t]*([\t -~\x80-\xff]*)$/i;
 

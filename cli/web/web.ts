@@ -1,5 +1,5 @@
+import { SYNTAXES } from "../../lib/features/files/syntax.ts";
 import type { Arguments } from "../arguments.ts";
-import { SYNTAXES } from "../files/syntax.ts";
 import { headersByOrigin } from "./headers.ts";
 
 /** Why a request has no answer that can be used. */

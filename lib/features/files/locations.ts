@@ -1,8 +1,14 @@
 // Finds the file, and the path in it, that a location of the library's stands for.
 
-import { childOf, isComposite, type Path } from "../files/document.ts";
 import { nameOf } from "./address.ts";
-import type { SchemaFile, Schemas } from "./schemas.ts";
+import { childOf, isComposite, type Document, type Path } from "./document.ts";
+
+/** A schema document that has been read. */
+export interface SchemaFile {
+  readonly uri: string;
+  readonly name: string;
+  readonly document: Document;
+}
 
 export interface Position {
   readonly file: SchemaFile;
@@ -56,7 +62,7 @@ function resourcesOf(file: SchemaFile): Resource[] {
 /** Where files share an identifier, the one that was asked for, at `uri`, has it. */
 export function find(
   location: string,
-  { schemas, uri }: { schemas: Schemas; uri: string },
+  { schemas, uri }: { schemas: { readonly files: Iterable<SchemaFile> }; uri: string },
 ): Position | undefined {
   const name = nameOf(location);
   const claimants = [...schemas.files].flatMap(resourcesOf).filter((resource) => resource.name === name);

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { ReadError } from "./source.ts";
-import { STANDARD_INPUT } from "./read.ts";
+import { isUrl } from "../lib/features/files/address.ts";
+import { STANDARD_INPUT } from "../lib/features/files/read.ts";
+import { ReadError } from "../lib/features/files/source.ts";
 
 /** A file, or a pattern that stands for none. */
 export interface Match {
@@ -11,8 +12,6 @@ export interface Match {
 
 /** A glob enters these only if it names them. */
 export const SKIPPED_FOLDERS: readonly string[] = ["node_modules", ".git"];
-
-export const isUrl = (name: string): boolean => /^[a-z][a-z\d+.-]+:/i.test(name) && !existsSync(name);
 
 const WILDCARD = /[*?[{(]/;
 
@@ -30,7 +29,7 @@ async function matchesOf(name: string): Promise<Match[]> {
   // A file such as `[id].json` is itself before it is a pattern.
   if (!WILDCARD.test(name) || isUrl(name) || existsSync(name)) return [{ name }];
   const { glob } = await import("tinyglobby");
-  const { withLiteralParentheses, withSlashes } = await import("./patterns.ts");
+  const { withLiteralParentheses, withSlashes } = await import("../lib/features/files/patterns.ts");
   const pattern = withSlashes(name);
   const skipped = SKIPPED_FOLDERS.filter((folder) => !pattern.split("/").includes(folder));
   const base = baseOf(pattern);
@@ -49,7 +48,9 @@ export const isExclusion = (name: string): boolean => /^!./.test(name) && !exist
 /** Whether one of the "!patterns" among some operands excludes a path. */
 export async function excluderOf(names: readonly string[]): Promise<(path: string) => boolean> {
   const patterns = names.filter(isExclusion).map((name) => name.slice(1));
-  return patterns.length > 0 ? (await import("./patterns.ts")).matcherOfArguments(patterns) : () => false;
+  return patterns.length > 0
+    ? (await import("../lib/features/files/patterns.ts")).matcherOfArguments(patterns)
+    : () => false;
 }
 
 /**

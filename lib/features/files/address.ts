@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isUrl } from "../files/globs.ts";
-import { displayName } from "../files/read.ts";
+import { displayName } from "./read.ts";
+
+export const isUrl = (name: string): boolean => /^[a-z][a-z\d+.-]+:/i.test(name) && !existsSync(name);
 
 /** The URI of a schema that is named on the command line. A "#" in a path is a fragment's only if no file has it. */
 export function uriOfArgument(name: string): string {

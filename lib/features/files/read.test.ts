@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import JSON5 from "json5";
 import { describe, expect, test } from "vitest";
-import { storeEntries, storeRegistry } from "../../test-suite/schemastore.ts";
-import { withOutsideSet } from "../../test-suite/with-outside-set.ts";
+import { storeEntries, storeRegistry } from "../../../test-suite/schemastore.ts";
+import { withOutsideSet } from "../../../test-suite/with-outside-set.ts";
 import { bytesOf, readDocuments } from "./read.ts";
 import { ReadError } from "./source.ts";
 
