@@ -4,7 +4,7 @@ import { SYNTAX_NAMES, type Syntax } from "../lib/features/files/syntax.ts";
 /** A mistake on the command line. */
 export class UsageError extends Error {}
 
-const COMMAND_NAMES = ["scan", "validate", "check", "bundle", "compile"] as const;
+const COMMAND_NAMES = ["scan", "validate", "check", "bundle", "compile", "types"] as const;
 const REPORT_STYLES = ["text", "json", "github", "sarif"] as const;
 const STANDARD_OUTPUTS = ["flag", "basic", "detailed", "verbose"] as const;
 const LANGUAGES = ["en", "de", "es", "ja"] as const;
@@ -56,7 +56,8 @@ const OPTIONS = {
   language: { type: "string", of: ["scan", "validate", "check"] },
   quiet: { type: "boolean" },
   strict: { type: "boolean", of: ["check"] },
-  "out-file": { type: "string", short: "o", of: ["bundle", "compile"] },
+  "out-file": { type: "string", short: "o", of: ["bundle", "compile", "types"] },
+  "with-errors": { type: "boolean", of: ["compile"] },
   "with-output": { type: "boolean", of: ["compile"] },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
@@ -87,6 +88,7 @@ export interface Arguments {
   readonly isQuiet: boolean;
   readonly isStrict: boolean;
   readonly outFile: string | undefined;
+  readonly withErrors: boolean;
   readonly withOutput: boolean;
 }
 
@@ -147,9 +149,9 @@ export function parseArguments(args: readonly string[]): Arguments | "help" | "v
   );
   if (operand === undefined)
     throw new UsageError(
-      `Name ${command === "validate" ? "a file" : "a schema"} to ${command}, or "-" for standard input.`,
+      `Name ${command === "validate" ? "a file" : "a schema"} to ${command === "types" ? "write types for" : command}, or "-" for standard input.`,
     );
-  if (others.length > 0 && (command === "bundle" || command === "compile"))
+  if (others.length > 0 && (command === "bundle" || command === "compile" || command === "types"))
     throw new UsageError(`${command} takes one schema. Give those that it refers to with -r.`);
   if ([[operand, ...others], all("schema"), all("ref")].filter((names) => names.includes("-")).length > 1)
     throw new UsageError('Standard input ("-") can be read only once.');
@@ -184,6 +186,7 @@ export function parseArguments(args: readonly string[]): Arguments | "help" | "v
     isQuiet: has("quiet"),
     isStrict: has("strict"),
     outFile: one("out-file"),
+    withErrors: has("with-errors"),
     withOutput: has("with-output"),
   };
 }

@@ -6,6 +6,7 @@ Usage
   jsonverdict check SCHEMA...            Check schemas and OpenAPI documents
   jsonverdict bundle SCHEMA [-o FILE]    Put a schema and all it refers to in one file
   jsonverdict compile SCHEMA [-o FILE]   Write a standalone module and its declaration
+  jsonverdict types SCHEMA [-o FILE]     Write TypeScript types for a schema or OpenAPI file
 
   A SCHEMA is a path or a URL, in JSON or YAML, and may end in a #fragment.
   Among files, "!PATTERN" leaves out those that match.
@@ -19,7 +20,8 @@ Examples
   jsonverdict validate config.yaml       Use the schema that the file names
   cat order.toml | jsonverdict validate -s order.schema.json --input toml -
   jsonverdict check --strict "schemas/*.json"
-  jsonverdict compile order.schema.json -o order.js
+  jsonverdict compile order.schema.json -o order.js --with-errors
+  jsonverdict types api.yaml -o api.ts
 
 Scanning
   A file's schema is the first of: its mapping in jsonverdict.config.json, the one that
@@ -56,7 +58,8 @@ Results
   --quiet               Show only what makes the run fail
   --language CODE       For problems: en (default), de, es, ja
   --strict              check: a warning makes the schema invalid
-  -o, --out-file FILE   bundle, compile: write here, not to standard output
+  -o, --out-file FILE   bundle, compile, types: write here, not to standard output
+  --with-errors         compile: also export errors(instance)
   --with-output         compile: also export validate(instance, format)
   -h, --help            Show this
   -v, --version         Show the version

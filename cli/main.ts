@@ -11,6 +11,7 @@ const COMMANDS: Readonly<Record<CommandName, () => Promise<(args: Arguments) => 
   check: async () => (await import("./commands/check.ts")).check,
   bundle: async () => (await import("./commands/bundle.ts")).bundle,
   compile: async () => (await import("./commands/compile.ts")).compile,
+  types: async () => (await import("./commands/types.ts")).types,
 };
 
 function version(): string {

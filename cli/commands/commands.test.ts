@@ -136,10 +136,71 @@ describe.concurrent("compile", () => {
     expect(readFileSync(join(folder, "out/s.d.mts"), "utf8")).toContain("export function validate");
   });
 
+  test("gives the module errors, and the declaration the schema's types", async () => {
+    const { folder, run } = project({ "s.yaml": "type: array\nitems: {type: string}" });
+    expect(await run("compile s.yaml -o s.mjs --with-errors")).toMatchObject({ status: 0 });
+    const { errors } = await import(pathToFileURL(join(folder, "s.mjs")).href);
+    expect([errors(["a"]), errors(["a", 1])]).toMatchObject([[], [{ instanceLocation: "/1" }]]);
+    expect(readFileSync(join(folder, "s.d.mts"), "utf8")).toMatch(
+      /type Instance = string\[\];.*function is<T = Instance>.*function errors/s,
+    );
+  });
+
   test("prints the module if no file is named", async () => {
     const { stdout } = await project({ "s.json": { enum: ["##[a]\u202e"] } }).run("compile s.json");
     const { is } = await import(`data:text/javascript,${encodeURIComponent(stdout)}`);
     expect([is("##[a]\u202e"), is("")]).toEqual([true, false]);
     expect(stdout).not.toContain("##[");
+  });
+});
+
+describe.concurrent("types", () => {
+  const statementsIn = (text) => text.match(/^export .*/gm);
+
+  test("writes the types of a schema and of the files that it refers to", async () => {
+    const { folder, run } = project({
+      "s.yaml": "type: array\nitems: {$ref: '#/$defs/row'}\n$defs: {row: {$ref: cell.yaml}}",
+      "cell.yaml": "type: number",
+    });
+    expect(await run("types s.yaml -o out/s.ts")).toEqual({ status: 0, stdout: "", stderr: "" });
+    expect(statementsIn(readFileSync(join(folder, "out/s.ts"), "utf8"))).toEqual([
+      "export type Instance = Row[];",
+      "export type Row = Cell;",
+      "export type Cell = number;",
+    ]);
+  });
+
+  test("includes the definitions that nothing refers to", async () => {
+    const { run } = project({ "shop.yaml": "type: 'null'\ndefinitions: {'a price': {type: number}}" });
+    expect(statementsIn((await run("types shop.yaml --dialect draft-07")).stdout)).toEqual([
+      "export type Instance = Shop;",
+      "export type Shop = null;",
+      "export type APrice = number;",
+    ]);
+  });
+
+  test.each([
+    ["3.0.3", "{type: string, nullable: true}"],
+    ["3.1.0", "{type: [string, 'null']}"],
+    ["3.2.0", "{type: [string, 'null']}"],
+  ])("writes all the component schemas of OpenAPI %s, or the one that is named", async (version, name) => {
+    const { run } = project({
+      "api.yaml": `openapi: ${version}\ncomponents: {schemas: {Name: ${name}, Age: {type: integer}}}`,
+    });
+    expect(statementsIn((await run("types api.yaml")).stdout)).toEqual([
+      "export type Instance = Name | Age;",
+      "export type Name = string | null;",
+      "export type Age = number;",
+    ]);
+    expect(statementsIn((await run("types api.yaml#/components/schemas/Age")).stdout)).toEqual([
+      "export type Instance = number;",
+    ]);
+  });
+
+  test("points at the fault in a component", async () => {
+    const { run } = project({ "api.yaml": "openapi: 3.1.0\ncomponents:\n  schemas:\n    Age: {type: int}" });
+    const { status, stdout, stderr } = await run("types api.yaml");
+    expect(status).toBe(2);
+    expect(stdout + stderr).toMatch(/api\.yaml:4:/);
   });
 });
