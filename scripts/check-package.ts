@@ -11,8 +11,11 @@ import manifest from "../package.json" with { type: "json" };
 const run = (cwd: string, command: string, ...args: string[]): string =>
   execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
 
+/** The bundler plugin needs its optional peer, which is not installed here. */
 const ENTRY_POINTS = JSON.stringify(
-  Object.keys(manifest.exports).map((path) => `jsonverdict${path.slice(1)}`),
+  Object.keys(manifest.exports)
+    .filter((path) => path !== "./unplugin")
+    .map((path) => `jsonverdict${path.slice(1)}`),
 );
 const VERDICTS = 'console.log([1, "1"].map(compile({ type: "integer" }).is).join())';
 

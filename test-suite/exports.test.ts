@@ -28,9 +28,10 @@ const EXPORTS = {
   "./errors/ja": "ja",
   "./annotations": "annotate",
   "./bundle": "bundle dereference",
-  "./standalone": "toDeclaration toModule",
+  "./standalone": "toDeclaration toModule toTypes",
   "./transform": "transform",
   "./fastify": "default",
+  "./unplugin": "default",
   "./lambda": "LambdaValidationError envelopes validateEvent validateResponse withValidation",
 };
 

@@ -27,6 +27,14 @@ export const typeWanted = ({ names }: NodeOf<"type">): string =>
 export const typeFound = (instance: unknown, wanted: TypeSet): string =>
   wanted & INTEGER && Number.isFinite(instance) ? "a fraction" : typeNameOf(instance);
 
+export const lacking = (names: readonly Key[]): string => `must have the ${properties(names)}`;
+
+export const repeating = (indexes: readonly Key[]): string =>
+  `must have unique items, but items ${indexes[0]} and ${indexes[1]} are equal`;
+
+export const notJustOne = (passed: readonly Key[]): string =>
+  `must match exactly one schema in "oneOf", but matches ${passed.length === 0 ? "none" : `those at ${list(passed)}`}`;
+
 /** Quoting constants is the dearest part of reporting an error, so it is done once. */
 const enumMessages = new WeakMap<KeywordNode, string>();
 
@@ -70,9 +78,9 @@ export function describe(
     case "format":
       return `must be a valid ${node.name}`;
     case "unique":
-      return `must have unique items, but items ${details[0]} and ${details[1]} are equal`;
+      return repeating(details);
     case "required":
-      return `must have the ${properties(details)}`;
+      return lacking(details);
     case "dependencies":
       return `must have the ${properties(details.slice(1))} because it has ${excerpt(details[0]!)}`;
     case "contains": {
@@ -85,7 +93,7 @@ export function describe(
     case "anyOf":
       return 'must match at least one schema in "anyOf"';
     case "oneOf":
-      return `must match exactly one schema in "oneOf", but matches ${details.length === 0 ? "none" : `those at ${list(details)}`}`;
+      return notJustOne(details);
     case "not":
       return 'must not match the schema in "not"';
     case "reference":
