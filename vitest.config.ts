@@ -21,12 +21,16 @@ const internal = Object.entries(manifest.imports).map(([find, { node }]) => ({
 
 const tests = globSync("**/*.test.ts", { ignore: ["**/node_modules", "dist"] });
 
-/** Of outsized input, and of whole corpora. */
-const slow = tests.filter((path) => /^test-suite\/safety\/|\.slow\./.test(path));
+/** Of outsized input, of random input, of whole corpora and of a browser. */
+const slow = tests.filter((path) =>
+  /^test-suite\/(?:safety|bowtie)\/|^examples\/playground\/|\.slow\.|property\.test|outside-sets|schemastore/.test(
+    path,
+  ),
+);
 
-/** A test that mocks a module, changes the default registry or minds what has been imported needs modules of its own. */
+/** A test that mocks a module, has hooks in one, changes the default registry or minds what has been imported needs modules of its own. */
 const NEEDS_ISOLATION =
-  /vi\.mock\(|"jsonverdict\/(?:draft|openapi|formats|fastify)|import \{[^}]*\b(?:registerSchema|configure|add[A-Z]|set[A-Z])[^}]*\} from "jsonverdict"|import \* as \w+ from "jsonverdict"/;
+  /vi\.mock\(|fixtures\/command|"jsonverdict\/(?:draft|openapi|formats|fastify)|import \{[^}]*\b(?:registerSchema|configure|add[A-Z]|set[A-Z])[^}]*\} from "jsonverdict"|import \* as \w+ from "jsonverdict"/;
 const quick = tests.filter((path) => !slow.includes(path));
 const isolated = quick.filter((path) => NEEDS_ISOLATION.test(readFileSync(path, "utf8")));
 /** Loading the library takes longer than most files' tests, so the rest load it once. */

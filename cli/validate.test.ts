@@ -125,15 +125,16 @@ describe.concurrent("the report", () => {
     const { problems } = await project({
       "s.json": {
         required: ["é"],
-        properties: { a: { const: "a b" }, b: { enum: ["ab", "c"] }, c: { const: "d" } },
+        properties: { a: { const: "a b" }, b: { enum: ["ab", "c"] }, c: { const: "d" }, d: { maxLength: 1 } },
       },
-      "a.json": { "e\u0301": 1, a: "a\u00a0b", b: "a\u200bb", c: "e" },
+      "a.json": { "e\u0301": 1, a: "a\u00a0b", b: "a\u200bb", c: "e", d: "u\u0308" },
     }).report("validate -s s.json a.json");
-    expect(problems.map(({ message }) => /normalization|U\+\w+/.exec(message)?.[0])).toEqual([
+    expect(problems.map(({ message }) => /normalization|invisible/.exec(message)?.[0])).toEqual([
       "normalization",
-      "U+00A0",
-      "U+200B",
+      "invisible",
+      "invisible",
       undefined,
+      "normalization",
     ]);
   });
 

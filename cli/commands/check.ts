@@ -62,7 +62,7 @@ async function checkSchema(context: Context, args: Arguments): Promise<Finding[]
   if (faults.length > 0) return faults;
   const notes =
     file && entries.length > 0 && !args.usesLinearRegex
-      ? await slowPatternNotes(allOf(entries), [file], context)
+      ? await slowPatternNotes(allOf(entries), [file], registry)
       : [];
   registry.configure({ strict: true });
   // What is odd in a schema that this one only refers to is not its author's to mend. A split document is all theirs.

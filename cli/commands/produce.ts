@@ -28,7 +28,7 @@ export async function produce(
     products = await make(uri, await schemas.registryFor(uri));
     if (args.command === "compile" && !args.usesLinearRegex) {
       const { slowPatternNotes } = await import("../schemas/slow-patterns.ts");
-      report.tell(await slowPatternNotes(uri, schemas.files, { schemas, uri, language: args.language }));
+      report.tell(await slowPatternNotes(uri, schemas.files, await schemas.registryFor(uri)));
     }
   } catch (error) {
     report.giveUp(await whyUnusable(error, { schemas, uri, language: args.language }));

@@ -3,7 +3,6 @@ import { explain, formatProblems } from "jsonverdict/errors";
 import { childOf, type Document, type Path } from "../../lib/features/files/document.ts";
 import type { LanguageName } from "../arguments.ts";
 import { inFileOrder, placesIn, type Finding } from "./finding.ts";
-import { lookAlikeAdvice } from "./look-alikes.ts";
 
 const CATALOGUES = {
   en: async () => undefined,
@@ -44,8 +43,14 @@ export function locateProblems(
       details: formatProblems([problem]).split("\n").slice(1),
       message:
         problem.message +
-        lookAlikeAdvice(problem, [...base, ...problem.path].reduce(childOf, document.value)),
+        compositionNote(problem, [...base, ...problem.path].reduce(childOf, document.value)),
       problem,
     })),
   );
 }
+
+/** Some systems save a letter and its accent apart, and then a text that looks right is too long or does not match. */
+const compositionNote = ({ keyword }: Problem, value: unknown): string =>
+  /^(?:pattern|maxLength)$/.test(keyword) && typeof value === "string" && value !== value.normalize()
+    ? " The text is not in Unicode normalization form NFC, so a letter and its accent may be two characters."
+    : "";

@@ -1,11 +1,10 @@
-import type { Schema } from "jsonverdict";
+import type { Registry, Schema } from "jsonverdict";
 // The analysis is no public export. The build gives the command its own copy of the library, so it can be had here.
 import { canBeSlow } from "../../lib/base/linear-regex/chooser.ts";
 import { DefaultMatcher } from "../../lib/base/values/pattern.ts";
 import { isComposite, type Path } from "../../lib/features/files/document.ts";
 import type { SchemaFile } from "../../lib/features/files/locations.ts";
 import { placesIn, type Finding } from "../report/finding.ts";
-import type { Context } from "./faults.ts";
 import "jsonverdict/linear-regex";
 
 interface Use {
@@ -25,14 +24,13 @@ function* patternsIn(value: unknown, path: Path): Generator<Use> {
   }
 }
 
-/** A note at each pattern in these files that the schema uses, and that `RegExp` can take long over. */
+/** A note at each pattern in these files that the schema uses, and that `RegExp` can take long over. It sets the registry's `regex`. */
 export async function slowPatternNotes(
   schema: Schema | string,
   files: Iterable<SchemaFile>,
-  { schemas, uri }: Context,
+  registry: Registry,
 ): Promise<Finding[]> {
   const slow = new Set<string>();
-  const registry = await schemas.registryFor(uri);
   registry.configure({
     regex(source) {
       const matcher = new DefaultMatcher(source);
