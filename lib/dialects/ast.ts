@@ -7,6 +7,7 @@ import type { Json, JsonObject } from "../base/values/json.ts";
 import type { Numeric } from "../base/values/multiple-of.ts";
 import type { Matcher } from "../base/values/pattern.ts";
 import type { KeywordDefinition } from "./extension/keyword-definition.ts";
+import type { runKeyword } from "./extension/run-keyword.ts";
 
 export interface SchemaNode {
   /** No two nodes have the same. */
@@ -139,6 +140,8 @@ export type KeywordBody =
       readonly siblings: JsonObject;
       /** Whether the definition is given something other than `value`, which cannot be stored. */
       readonly isLive: boolean;
+      /** It comes with the node, so that a program with no keyword of its own does not carry it. */
+      readonly run: typeof runKeyword;
       /** By name or index within the value; under "" if the value is itself the schema. */
       readonly subschemas: ReadonlyMap<string, SchemaNode>;
     };

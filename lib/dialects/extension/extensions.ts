@@ -16,6 +16,7 @@ import { annotation } from "../keywords/annotation.ts";
 import { readSchemaMap, readSchemas } from "../keywords/read.ts";
 import { formatTest, type FormatDefinition } from "./format-test.ts";
 import type { DialectDefinition, KeywordDefinition, MediaTypePlugin } from "./keyword-definition.ts";
+import { runKeyword } from "./run-keyword.ts";
 
 /** What a user has added to one registry. */
 export interface Extensions {
@@ -55,6 +56,7 @@ export function customKeyword(given: KeywordDefinition): Keyword {
     compile: (value, context) => ({
       kind: "custom",
       definition: takesAnyValue && context.given ? withValue(definition, context.given.original) : definition,
+      run: runKeyword,
       isLive: takesAnyValue && !!context.given,
       value,
       siblings: context.schema,

@@ -3,7 +3,7 @@ import { isComposite, memberOf } from "../../base/values/members.ts";
 import type { NodeOf } from "../ast.ts";
 import type { KeywordContext } from "./keyword-definition.ts";
 
-export type CustomKeyword = Pick<NodeOf<"custom">, "keyword" | "definition" | "value" | "siblings">;
+export type CustomKeyword = Pick<NodeOf<"custom">, "keyword" | "definition" | "value" | "siblings" | "run">;
 
 export interface Application {
   readonly subschema: string;

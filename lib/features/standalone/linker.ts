@@ -45,9 +45,9 @@ export class ModuleLinker implements Linker, AstLinker {
   matcher({ source, matcher }: Pattern): Code {
     const { regex } = this.#workings.settings;
     if (regex === linearRegex)
-      return js`${this.#import(js`import{linearRegex}from"jsonverdict/linear-regex";`, js`linearRegex`)}(${source})`;
+      return js`${this.#declare(js`import{linearRegex}from"jsonverdict/linear-regex";`, js`linearRegex`)}(${source})`;
     if (matcher instanceof DefaultMatcher) {
-      const matcherOf = this.#import(js`const matcherOf=${this.helper("regExpMatcher")};`, js`matcherOf`);
+      const matcherOf = this.#declare(js`const matcherOf=${this.helper("regExpMatcher")};`, js`matcherOf`);
       return js`${matcherOf}(new RegExp(${matcher.regex.source},${matcher.regex.flags}))`;
     }
     return js`${this.#extension("regex", 'its "regex" option')}.regex(${source})`;
@@ -58,8 +58,8 @@ export class ModuleLinker implements Linker, AstLinker {
       return js`${this.helper("formatTest")}(${this.#extension("formats", `the custom format "${id}"`)}.formats[${id}])`;
     const needsTables = id.startsWith("idn-") || (id === "hostname" && test !== liteFormats.hostname);
     const getFormat = needsTables
-      ? this.#import(js`import{getFormat}from"jsonverdict/formats";`, js`getFormat`)
-      : this.#import(
+      ? this.#declare(js`import{getFormat}from"jsonverdict/formats";`, js`getFormat`)
+      : this.#declare(
           js`import{getFormat as getLiteFormat}from"jsonverdict/formats-lite";`,
           js`getLiteFormat`,
         );
@@ -70,8 +70,12 @@ export class ModuleLinker implements Linker, AstLinker {
     return js`${this.#extension("keywords", `the custom keyword "${keyword}"`)}.keywords[${keyword}]`;
   }
 
+  runner(): Code {
+    return this.#declare(js`const runKeyword=${this.helper("runKeyword")};`, js`runKeyword`);
+  }
+
   keyword({ keyword, value, siblings }: CustomKeyword): Code {
-    return js`{keyword:${keyword},definition:${this.definition(keyword)},value:${dataLiteral(value)},siblings:${dataLiteral(siblings)}}`;
+    return js`{run:${this.runner()},keyword:${keyword},definition:${this.definition(keyword)},value:${dataLiteral(value)},siblings:${dataLiteral(siblings)}}`;
   }
 
   guards(): Code {
@@ -89,7 +93,7 @@ export class ModuleLinker implements Linker, AstLinker {
     return [js`const cycles=${dataLiteral(cycles.map((locations) => locations.map(this.relocate)))};`];
   }
 
-  #import(statement: Code, binding: Code): Code {
+  #declare(statement: Code, binding: Code): Code {
     this.imports.set(statement.text, statement);
     return binding;
   }
@@ -100,6 +104,6 @@ export class ModuleLinker implements Linker, AstLinker {
         `The validator uses ${need}. Set "extensions" to a module that exports "${exported}".`,
       );
     }
-    return this.#import(js`import*as extensions from${this.#extensions};`, js`extensions`);
+    return this.#declare(js`import*as extensions from${this.#extensions};`, js`extensions`);
   }
 }

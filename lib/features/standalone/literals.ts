@@ -29,6 +29,7 @@ export interface AstLinker {
   matcher(pattern: Pattern): Code;
   format(format: Format): Code;
   definition(keyword: string): Code;
+  runner(): Code;
   relocate(uri: string): string;
 }
 
@@ -57,6 +58,7 @@ export function astLiteral(root: SchemaNode, linker: AstLinker, hasAnnotations: 
 
   const spellKeyword = (node: KeywordNode): Code =>
     objectOf(node, (part, field) => {
+      if (field === "run") return linker.runner();
       if (field === "definition") return linker.definition(node.keyword);
       if (field === "format" && node.kind === "format")
         return js`{types:${node.format.types},test:${linker.format(node.format)}}`;

@@ -1,7 +1,7 @@
 import { typeOf } from "../../base/values/instance-type.ts";
 import { hasMember, type Members } from "../../base/values/members.ts";
 import type { NodeOf, SchemaNode } from "../../dialects/ast.ts";
-import { runKeyword, type Trace } from "../../dialects/extension/run-keyword.ts";
+import type { Trace } from "../../dialects/extension/run-keyword.ts";
 import type { Reporter } from "./reporter.ts";
 import type { Key, SchemaResult } from "./results.ts";
 
@@ -13,7 +13,7 @@ type Subject = Pick<SchemaResult, "schema" | "value" | "depth">;
 export function traceOf(node: NodeOf<"custom">, { value, depth }: Subject, judge: Judge): Trace {
   const checkFor = (schema: SchemaNode) => (instance: unknown, at: number) =>
     judge.passes(schema, instance, at);
-  return runKeyword(
+  return node.run(
     node,
     new Map(Array.from(node.subschemas, ([name, schema]) => [name, checkFor(schema)])),
     value,

@@ -63,5 +63,5 @@ export const inPlaceEmitters: Emitters<
 /** An expression that runs a custom keyword on `v`. */
 export function trace({ keyword, plans }: CustomCall, generator: Generator): Code {
   const linked = generator.once(keyword, () => generator.constant(generator.linker.keyword(keyword)));
-  return js`${generator.helper("runKeyword")}(${linked},${functionTable(plans, generator)},v,d)`;
+  return js`${linked}.run(${linked},${functionTable(plans, generator)},v,d)`;
 }

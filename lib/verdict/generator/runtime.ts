@@ -1,7 +1,7 @@
 // The functions that generated code calls. The interpreter calls the same ones.
 
 export { overflowAsLimit } from "../../base/exceptions.ts";
-export { passedInPlace, runKeyword } from "../../dialects/extension/run-keyword.ts";
+export { passedInPlace } from "../../dialects/extension/run-keyword.ts";
 export { amongst, scalarKey } from "../../base/values/equality.ts";
 export { codePointLength } from "../../base/values/length.ts";
 export { countMembers, hasMember, isEnumerable, memberOf } from "../../base/values/members.ts";

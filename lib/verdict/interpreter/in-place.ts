@@ -1,4 +1,4 @@
-import { passedInPlace, runKeyword, type Trace } from "../../dialects/extension/run-keyword.ts";
+import { passedInPlace, type Trace } from "../../dialects/extension/run-keyword.ts";
 import { UNWATCHED_ENTRIES, type Check } from "../guards.ts";
 import type { CustomCall } from "../optimizer/plan.ts";
 import { passesAs, type Interpreter, type TestBuilders } from "./interpreter.ts";
@@ -67,5 +67,5 @@ export function tracer(
   interpreter: Interpreter,
 ): (value: unknown, depth: number) => Trace {
   const checks = new Map(Array.from(plans, ([name, plan]) => [name, interpreter.check(plan)]));
-  return (value, depth) => runKeyword(keyword, checks, value, depth);
+  return (value, depth) => keyword.run(keyword, checks, value, depth);
 }

@@ -11,7 +11,7 @@ const INVISIBLE = /\p{Default_Ignorable_Code_Point}|(?!\s)\p{Cc}/gu;
 
 /** What removes each difference, in the order in which they are applied. */
 const LEVELLERS: readonly (readonly [Difference, (text: string) => string])[] = [
-  ["invisible", (text) => text.replace(INVISIBLE, "")],
+  ["invisible", (text) => text.replace(INVISIBLE, "").replace(/\p{Zs}/gu, " ")],
   ["spaces", (text) => text.trim()],
   ["normalization", (text) => text.normalize("NFKC")],
 ];
@@ -28,7 +28,7 @@ export function differencesBetween(written: string, meant: string): Difference[]
   const needed = LEVELLERS.flatMap(([name]) =>
     appearanceOf(written, name) === appearanceOf(meant, name) ? [] : name,
   );
-  // Either of two levellers removes a byte order mark, or a no-break space at the end.
+  // Either of two levellers removes a byte order mark, or a no-break space.
   return needed.length > 0
     ? needed
     : [written.trim() === meant.trim() && !written.includes("\ufeff") ? "spaces" : "invisible"];
