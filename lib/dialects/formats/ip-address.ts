@@ -1,5 +1,5 @@
-/** RFC 2673's `decbyte`: up to three digits, leading zeros allowed. */
-const DECBYTE = String.raw`(?:[01]\d\d|2[0-4]\d|25[0-5]|\d\d?)`;
+/** RFC 2673's `decbyte`: up to three digits, leading zeros allowed. The likeliest forms come first. */
+const DECBYTE = String.raw`(?:[01]\d\d|\d\d|\d|2[0-4]\d|25[0-5])`;
 /** RFC 3986's `dec-octet`: no leading zeros. */
 const DEC_OCTET = String.raw`(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]?\d)`;
 

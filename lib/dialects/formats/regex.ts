@@ -1,5 +1,6 @@
 // `new RegExp` cannot be the judge: V8 takes quadratic time on some patterns (a class in descending order, back
 // references inside deep groups), and engines differ in their limits and in the syntax they have added.
+import { isPlainPattern } from "./plain-pattern.ts";
 import { CLASS_ESCAPE, INVALID, RegexCursor } from "./regex-cursor.ts";
 
 const BRACES = /\{(\d+)(?:,(\d*))?\}/y;
@@ -10,6 +11,10 @@ const GROUP_NUMBER = /[1-9]\d*/y;
  * legal with the `u` flag or without it. An escaped letter that has no meaning, such as `\a` or `\Z`, is refused.
  */
 export function isRegex(value: string): boolean {
+  return isPlainPattern(value) || readsAsPattern(value);
+}
+
+export function readsAsPattern(value: string): boolean {
   return new PatternReader(value, true).read() || new PatternReader(value, false).read();
 }
 

@@ -17,10 +17,15 @@ const PRIVATE_PLANES = /[\u{f0000}-\u{10ffff}]/u;
  * one class of code units, which costs no backtrack stack, and ends at a delimiter outside that class, which keeps
  * backtracking linear. An IPv4 address needs no rule, because it is also a `reg-name`.
  */
-function grammar(letters: string, queryLetters: string): { absolute: RegExp; reference: RegExp } {
-  const name = `${UNRESERVED_OR_SUB_DELIM}%${letters}`;
+function grammar(
+  letters: string,
+  queryLetters: string,
+  hasIpLiterals: boolean,
+): { absolute: RegExp; reference: RegExp } {
+  const name = `${UNRESERVED_OR_SUB_DELIM}${letters}`;
   const path = `[${name}:@/]*`;
-  const hostPort = String.raw`(?:[${name}]*|\[[${name}:]+\])(?::\d*)?`;
+  const host = hasIpLiterals ? String.raw`(?:[${name}]*|\[[${name}:]+\])` : `[${name}]*`;
+  const hostPort = String.raw`${host}(?::\d*)?`;
   const authorityPath = `//(?:|[${name}:]*@)${hostPort}(?:/${path})?`;
   const queryFragment = String.raw`(?:\?[${name}:@/?${queryLetters}]*)?(?:#[${name}:@/?]*)?`;
   const absolute = `${SCHEME}(?:${authorityPath}|(?!//)${path})`;
@@ -31,17 +36,19 @@ function grammar(letters: string, queryLetters: string): { absolute: RegExp; ref
   };
 }
 
-const URI = grammar("", "");
-const IRI = grammar(UCSCHAR_UNITS, IPRIVATE_UNITS);
+const URI = grammar("%", "", true);
+const IRI = grammar(`%${UCSCHAR_UNITS}`, IPRIVATE_UNITS, true);
+/** What matches this has no "%" and no IP literal, and so needs no second look. */
+const PLAIN_URI = grammar("", "", false);
 
 /** The `uri` format: RFC 3986's `URI`, which has a scheme and may have a fragment. */
 export function isUri(value: string): boolean {
-  return matches(URI.absolute, value);
+  return PLAIN_URI.absolute.test(value) || matches(URI.absolute, value);
 }
 
 /** The `uri-reference` format: RFC 3986's `URI-reference`. */
 export function isUriReference(value: string): boolean {
-  return matches(URI.reference, value);
+  return PLAIN_URI.reference.test(value) || matches(URI.reference, value);
 }
 
 /** The `iri` format: RFC 3987's `IRI`. */
