@@ -3,9 +3,21 @@ import { isComposite, setMember, type Members } from "../../base/values/members.
 import type { Key } from "../../output/reporter/results.ts";
 
 /** Objects of another realm and parsed query strings count. A `Date` and other class instances do not. */
-function isPlain(object: object): boolean {
+export function isPlain(object: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(object);
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** Such as `node:querystring` makes. */
+export const isDictionary = (value: unknown): boolean =>
+  isComposite(value) && Object.getPrototypeOf(value) === null;
+
+/** What `for…in` visits. */
+export function namesIn(object: Members): string[] {
+  if (isDictionary(object)) return Object.keys(object);
+  const names: string[] = [];
+  for (const name in object) names.push(name);
+  return names;
 }
 
 /** A value that shares no array and no plain object with the one given. */
@@ -40,7 +52,7 @@ export function mapChildren(value: unknown, rewrite: Rewrite): unknown {
   return Array.isArray(value) ? mapItems(value, rewrite) : mapMembers(value, rewrite);
 }
 
-function mapItems(items: readonly unknown[], rewrite: Rewrite): readonly unknown[] {
+export function mapItems(items: readonly unknown[], rewrite: Rewrite): readonly unknown[] {
   let copy: unknown[] | undefined;
   for (let index = 0; index < items.length; index++) {
     const item = rewrite(items[index], index);
@@ -49,7 +61,7 @@ function mapItems(items: readonly unknown[], rewrite: Rewrite): readonly unknown
   return copy ?? items;
 }
 
-function mapMembers(object: Members, rewrite: Rewrite): Members {
+export function mapMembers(object: Members, rewrite: Rewrite): Members {
   let copy: Record<string, unknown> | undefined;
   for (const name in object) {
     const member = object[name];

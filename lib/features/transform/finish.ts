@@ -1,16 +1,18 @@
 import { instanceTooDeep } from "../../base/exceptions.ts";
-import type { Engine } from "../../verdict/engine.ts";
+import { workingsOf, type Validator } from "../../registry/validator.ts";
 import { branchesTaken, leftTo } from "./branches.ts";
 import { mapChildren } from "./copying.ts";
 import { runHook, type TransformHook } from "./hook.ts";
 import { Place } from "./place.ts";
-import { shapeTableOf, type Shape } from "./shape.ts";
+import { shapeTableOf } from "./shape-table.ts";
+import type { Shape } from "./shape.ts";
 
 /**
  * Runs the `after` hook, from the leaves up. It has a pass of its own because its results need not match the schema
  * any more: every branch is chosen on the value as it was before.
  */
-export function finish(engine: Engine, instance: unknown, after: TransformHook): unknown {
+export function finish(validator: Validator, instance: unknown, after: TransformHook): unknown {
+  const { engine } = workingsOf(validator);
   const shapes = shapeTableOf(engine);
   const { maxDepth } = engine.guards;
 
@@ -46,5 +48,5 @@ export function finish(engine: Engine, instance: unknown, after: TransformHook):
     return runHook(after, [...shape.schemas].toReversed(), finished, place);
   }
 
-  return visit(shapes.shapeOf([engine.root]), instance, new Place());
+  return engine.run(() => visit(shapes.shapeOf([engine.root]), instance, new Place()));
 }

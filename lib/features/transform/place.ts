@@ -25,10 +25,10 @@ export class Place {
   #children: Map<Key, Place> | undefined;
   #visits: Map<Shape, Visit> | undefined;
 
-  constructor(parent?: Place, key: Key = "") {
+  constructor(parent?: Place, key: Key = "", depth: number = parent ? parent.depth + 1 : 0) {
     this.parent = parent;
     this.key = key;
-    this.depth = parent ? parent.depth + 1 : 0;
+    this.depth = depth;
     this.isRevisited = parent?.isRevisited ?? false;
   }
 
@@ -45,6 +45,13 @@ export class Place {
     let child = (this.#children ??= new Map()).get(key);
     if (child === undefined) this.#children.set(key, (child = new Place(this, key)));
     return child;
+  }
+
+  /** The same location, with no memory of what has visited it. */
+  afresh(): Place {
+    const place = new Place(this.parent, this.key, this.depth);
+    place.filledBy = this.filledBy;
+    return place;
   }
 
   /** Whether filling the default in here would repeat one that this place came from, or lead back to its owner. */

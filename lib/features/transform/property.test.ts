@@ -83,3 +83,12 @@ test("coercion and removal leave a valid instance as it is", () => {
     expect(JSON.stringify(result)).toBe(JSON.stringify(instance));
   });
 });
+
+test("defaults leave valid what is valid without them", () => {
+  holds((validator, instance) => {
+    for (const options of [{}, { coerce: true, removeAdditional: true }]) {
+      if (!validator.is(transform(validator, instance, options))) continue;
+      expect(validator.is(transform(validator, instance, { ...options, defaults: true }))).toBe(true);
+    }
+  });
+});

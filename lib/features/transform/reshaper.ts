@@ -1,18 +1,20 @@
 import { instanceTooDeep, limitReached } from "../../base/exceptions.ts";
 import type { Limits } from "../../base/limits.ts";
 import { ARRAY, typeOf } from "../../base/values/instance-type.ts";
-import { isObject } from "../../base/values/json.ts";
-import { hasMember, isComposite, memberNames, setMember, type Members } from "../../base/values/members.ts";
+import { hasMember, isComposite, setMember, type Members } from "../../base/values/members.ts";
 import type { SchemaNode } from "../../dialects/ast.ts";
 import type { Key } from "../../output/reporter/results.ts";
 import type { Engine } from "../../verdict/engine.ts";
 import { branchesTaken, leftTo } from "./branches.ts";
-import { coerced } from "./coercion.ts";
-import { deepCopy, mapChildren, shallowCopy } from "./copying.ts";
+import { coerced, type Coercion } from "./coercion.ts";
+import { deepCopy, mapChildren, mapItems, mapMembers, shallowCopy } from "./copying.ts";
+import { MOST_NESTED_WATCHES, verdictsOn, withoutHarm } from "./harm.ts";
 import { runHook } from "./hook.ts";
-import type { TransformOptions } from "./options.ts";
+import type { Changes } from "./options.ts";
 import { Place, type Visit } from "./place.ts";
-import { shapeTableOf, type Choice, type Default, type Shape, type ShapeTable } from "./shape.ts";
+import { countDropped, Rivalry } from "./rivalry.ts";
+import type { ShapeTable } from "./shape-table.ts";
+import type { Choice, Default, Shape } from "./shape.ts";
 
 /** Each default that is filled in inside another counts as this many values against `limits.schemaSize`. */
 const VALUES_PER_DEFAULT = 20;
@@ -21,93 +23,138 @@ const VALUES_PER_DEFAULT = 20;
  * How often shapes may be applied again at one place, to another version of its value. Nested unions that each change
  * the value make exponentially many versions, and finding one that matches is NP-hard, so the search has to stop.
  */
-const maxRetries = (schemaCount: number): number => 500 + 4 * schemaCount;
+const SPARE_RETRIES = 500;
+const RETRIES_PER_SCHEMA = 4;
 
 /**
  * Brings one value into the form that its schema asks for: everything but `after`. No value is ever changed, only
  * replaced, so a branch that was tried and did not match leaves no trace, and the engine's remembered verdicts hold.
+ * It is the reference, to which generated code is held. It works within `engine.run`.
  */
 export class Reshaper {
   readonly #engine: Engine;
   readonly #limits: Limits;
-  readonly #options: TransformOptions;
+  readonly #changes: Changes;
   readonly #shapes: ShapeTable;
-  readonly #maxRetries: number;
+  #rivalry: Rivalry | undefined;
   #openDefaults = 0;
   #nestedDefaults = 0;
+  /** Whether a place further out answers for the harm that defaults do here. */
+  #isOverseen = false;
+  /** The shapes of the defaults that have been filled in, while a place is watching for harm. */
+  #filled: Shape[] | undefined;
+  /** In a trial, the shapes of the only defaults that are filled in. */
+  #admitted: ReadonlySet<Shape> | undefined;
 
-  constructor(engine: Engine, limits: Limits, options: TransformOptions) {
+  constructor(engine: Engine, shapes: ShapeTable, limits: Limits, changes: Changes) {
     this.#engine = engine;
+    this.#shapes = shapes;
     this.#limits = limits;
-    this.#options = options;
-    this.#shapes = shapeTableOf(engine);
-    this.#maxRetries = maxRetries(engine.size);
+    this.#changes = changes;
   }
 
-  run(value: unknown): unknown {
-    const shape = this.#shapes.shapeOf([this.#engine.root]);
-    const isMissing = value === undefined && this.#options.defaults;
-    return this.#visit(shape, isMissing ? deepCopy(shape.fallback, 0, Infinity) : value, new Place());
+  run(shape: Shape, value: unknown, depth: number): unknown {
+    const isMissing = value === undefined && depth === 0 && this.#changes.defaults;
+    const place = new Place(undefined, "", depth);
+    return this.#visit(shape, isMissing ? deepCopy(shape.fallback, 0, Infinity) : value, place);
+  }
+
+  /** What a member that is missing from the input becomes, or `undefined`. It is the same at every depth. */
+  fill(missing: Default): unknown {
+    return this.#instantiate(missing, new Place());
   }
 
   #visit(shape: Shape, value: unknown, place: Place): unknown {
     if (place.depth > this.#limits.depth) throw instanceTooDeep(this.#limits.depth);
-    if (!place.isRevisited) return this.#apply(shape, value, place);
+    const isWatched = shape.fragile.length > 0 && this.#changes.defaults && !this.#isOverseen;
+    if (!place.isRevisited)
+      return isWatched ? this.#applyHarmlessly(shape, value, place) : this.#apply(shape, value, place);
 
     const last = place.visits.get(shape);
     if (last) {
       if (Object.is(value, last.input)) return last.output;
-      if (last.isUnderWay || Object.is(value, last.output) || ++place.retries > this.#maxRetries)
-        return value;
+      if (last.isUnderWay || Object.is(value, last.output) || !this.#mayRetry(place)) return value;
     }
     const visit: Visit = { input: value, output: value, isUnderWay: true };
     place.visits.set(shape, visit);
-    visit.output = this.#apply(shape, value, place);
+    visit.output = isWatched ? this.#applyHarmlessly(shape, value, place) : this.#apply(shape, value, place);
     visit.isUnderWay = false;
     return visit.output;
   }
 
-  /** What holds regardless comes first, so that each choice is made on a value that has been coerced and filled. */
-  #apply(shape: Shape, given: unknown, place: Place): unknown {
-    const { before, coerce, defaults, removeAdditional } = this.#options;
-    place.isRevisited ||= shape.choices.length > 0 || shape.unevaluated.length > 0;
-    let value = before ? runHook(before, shape.schemas, given, place) : given;
-    if (coerce && (typeOf(value) & shape.types) === 0) value = this.#coerce(shape, value, place);
+  #mayRetry(place: Place): boolean {
+    const excess = ++place.retries - SPARE_RETRIES;
+    return excess <= 0 || excess <= RETRIES_PER_SCHEMA * this.#engine.size;
+  }
 
-    if (isComposite(value)) {
-      value = mapChildren(value, (child, key) => {
-        const slot = shape.slot(key);
-        return slot.isUnknown && removeAdditional ? undefined : this.#descend(slot.shape, child, place, key);
-      });
-      if (defaults && Array.isArray(value)) value = this.#fillItems(shape, value, place);
-      else if (defaults && isObject(value)) value = this.#fillMembers(shape, value, place);
+  #applyHarmlessly(shape: Shape, given: unknown, place: Place): unknown {
+    const outer = this.#filled;
+    const filled = (this.#filled = outer ?? []);
+    const start = filled.length;
+    this.#isOverseen = place.depth >= MOST_NESTED_WATCHES || this.#openDefaults > 0;
+    let value = this.#apply(shape, given, place);
+    if (filled.length > start && !shape.accepts(value, place.depth, this.#engine)) {
+      this.#isOverseen = true;
+      const withOnly = (admitted: ReadonlySet<Shape>): unknown => {
+        this.#admitted = admitted;
+        return this.#apply(shape, given, place.afresh());
+      };
+      value = withoutHarm(value, filled.slice(start), withOnly, verdictsOn(shape, place.depth, this.#engine));
+      this.#admitted = undefined;
     }
-
-    for (const choice of shape.choices) value = this.#choose(choice, value, place);
-
-    for (const unevaluated of shape.unevaluated) {
-      const isLeft = leftTo(unevaluated, value, place.depth, this.#engine);
-      if (!isLeft) continue;
-      const [, { schema }] = unevaluated;
-      const drops = removeAdditional && schema.rejectsAll && !Array.isArray(value);
-      value = mapChildren(value, (child, key) => {
-        if (!isLeft(key)) return child;
-        return drops ? undefined : this.#descend(this.#shapes.shapeOf([schema]), child, place, key);
-      });
-    }
+    this.#isOverseen = false;
+    this.#filled = outer;
     return value;
   }
 
-  #descend(shape: Shape, child: unknown, parent: Place, key: Key): unknown {
-    const isSettled = isComposite(child)
-      ? shape.schemas.size === 0
-      : (typeOf(child) & shape.types) !== 0 && shape.choices.length === 0 && !this.#options.before;
-    return isSettled ? child : this.#visit(shape, child, parent.child(key));
+  /** What holds regardless comes first, so that each choice is made on a value that has been coerced and filled. */
+  #apply(shape: Shape, given: unknown, place: Place): unknown {
+    const { before, coercion } = this.#changes;
+    place.isRevisited ||= shape.hasBranches;
+    let value = before ? runHook(before, shape.schemas, given, place) : given;
+    if (coercion && (typeOf(value) & shape.types) === 0) value = this.#coerce(coercion, shape, value, place);
+
+    if (Array.isArray(value)) value = this.#applyToItems(shape, value, place);
+    else if (isComposite(value)) value = this.#applyToMembers(shape, value, place);
+    if (!shape.hasBranches) return value;
+
+    const wasOverseen = this.#isOverseen;
+    this.#isOverseen = true;
+    for (const choice of shape.choices) value = this.#choose(choice, value, place);
+    for (const entry of shape.unevaluated) value = this.#applyUnevaluated(entry, value, place);
+    this.#isOverseen = wasOverseen;
+    return value;
   }
 
-  #coerce({ types, typeNames }: Shape, value: unknown, place: Place): unknown {
+  #applyUnevaluated(entry: Shape["unevaluated"][number], value: unknown, place: Place): unknown {
+    const isLeft = leftTo(entry, value, place.depth, this.#engine);
+    if (!isLeft) return value;
+    const [holder, { schema }] = entry;
+    if (this.#changes.removeAdditional && schema.rejectsAll && !Array.isArray(value)) {
+      const trimmed = mapChildren(value, (child, key) => (isLeft(key) ? undefined : child));
+      return this.#hidesMistake([holder], value, trimmed, place) ? value : trimmed;
+    }
+    const shape = this.#shapes.shapeOf([schema]);
+    return mapChildren(value, (child, key) =>
+      isLeft(key) ? this.#descend(shape, child, place, key) : child,
+    );
+  }
+
+  #descend(shape: Shape, child: unknown, parent: Place, key: Key): unknown {
+    const { before, coercion } = this.#changes;
+    if (isComposite(child)) {
+      if (shape.schemas.size === 0) return child;
+    } else if (shape.choices.length === 0 && !before) {
+      if (!coercion || typeOf(child) & shape.types) return child;
+      // A scalar that stays one needs no place.
+      if ((shape.types & ARRAY) === 0) return coerced(coercion, child, shape.types, shape.typeNames);
+    }
+    return this.#visit(shape, child, parent.child(key));
+  }
+
+  #coerce(coercion: Coercion, { types, typeNames }: Shape, value: unknown, place: Place): unknown {
     // A list of lists of itself would be wrapped without end.
-    const result = coerced(value, place.parent?.isWrapped ? types & ~ARRAY : types, typeNames);
+    const result = coerced(coercion, value, place.parent?.isWrapped ? types & ~ARRAY : types, typeNames);
     place.isWrapped ||= result !== value && Array.isArray(result);
     return result;
   }
@@ -116,38 +163,65 @@ export class Reshaper {
     const taken = branchesTaken(choice, value, place.depth, this.#engine);
     if (choice.kind === "anyOf" || choice.kind === "oneOf") {
       if (taken.length === 0) return this.#tryEach(choice.schemas, value, place);
-      if (!isComposite(value) && !this.#options.before) return value;
+      if (!isComposite(value) && !this.#changes.before) return value;
     }
-    return taken.length === 0 ? value : this.#visit(this.#shapes.shapeOf(taken), value, place);
+    if (taken.length === 0) return value;
+    const result = this.#visit(this.#shapes.shapeOf(taken), value, place);
+    const isElse = choice.kind === "conditional" && taken[0] === choice.whenFalse;
+    return isElse && this.#hidesMistake([choice.condition], value, result, place) ? value : result;
   }
 
   /** Dropping members makes almost any branch match, so the one that drops the fewest wins, and then the first. */
   #tryEach(branches: readonly SchemaNode[], value: unknown, place: Place): unknown {
-    let best = value;
-    let fewestDropped = Infinity;
+    const failed: SchemaNode[] = [];
+    const matches: { result: unknown; dropped: number }[] = [];
     for (const branch of branches) {
       const result = this.#visit(this.#shapes.shapeOf([branch]), value, place);
-      if (Object.is(result, value) || !this.#engine.passes(branch, result, place.depth)) continue;
-      const dropped = this.#options.removeAdditional ? countDropped(value, result) : 0;
+      if (Object.is(result, value) || !this.#engine.passes(branch, result, place.depth)) {
+        failed.push(branch);
+        continue;
+      }
+      const dropped = this.#changes.removeAdditional ? countDropped(value, result) : 0;
       if (dropped === 0) return result;
-      if (dropped < fewestDropped) [best, fewestDropped] = [result, dropped];
+      matches.push({ result, dropped });
     }
-    return best;
+    matches.sort((a, b) => a.dropped - b.dropped);
+    return matches.find(({ result }) => !this.#hidesMistake(failed, value, result, place))?.result ?? value;
   }
 
-  #fillMembers(shape: Shape, object: Members, place: Place): Members {
-    let copy: Record<string, unknown> | undefined;
+  #hidesMistake(rivals: readonly SchemaNode[], value: unknown, result: unknown, place: Place): boolean {
+    if (!this.#changes.removeAdditional || result === value) return false;
+    this.#rivalry ??= new Rivalry(this.#engine, this.#shapes, (shape, member, parent, key) =>
+      shape.accepts(this.#descend(shape, member, parent, key), parent.depth + 1, this.#engine),
+    );
+    const shapes = rivals.map((rival) => this.#shapes.shapeOf([rival]));
+    return this.#rivalry.isWronged(shapes, value, result, place);
+  }
+
+  #applyToMembers(shape: Shape, given: Members, place: Place): Members {
+    const { defaults, removeAdditional } = this.#changes;
+    let overridden = 0;
+    const object = mapMembers(given, (member, name) => {
+      const slot = shape.slot(name);
+      if (slot.hasDefault) overridden++;
+      return slot.isUnknown && removeAdditional ? undefined : this.#descend(slot.shape, member, place, name);
+    });
+    if (!defaults || overridden === shape.memberDefaults.length) return object;
+
+    let copy: Record<string, unknown> | undefined = object === given ? undefined : object;
     for (const missing of shape.memberDefaults) {
       const name = String(missing.key);
-      const member = hasMember(object, name) ? undefined : this.#instantiate(missing, place);
+      const member =
+        overridden > 0 && hasMember(object, name) ? undefined : this.#instantiate(missing, place);
       if (member !== undefined) setMember((copy ??= shallowCopy(object)), name, member);
     }
     return copy ?? object;
   }
 
-  /** Only as far as no gap is left. */
-  #fillItems(shape: Shape, given: readonly unknown[], place: Place): readonly unknown[] {
-    let items = given;
+  /** Defaults are filled in only as far as no gap is left. */
+  #applyToItems(shape: Shape, given: readonly unknown[], place: Place): readonly unknown[] {
+    let items = mapItems(given, (item, index) => this.#descend(shape.slot(index).shape, item, place, index));
+    if (!this.#changes.defaults) return items;
     for (const missing of shape.itemDefaults) {
       const item = missing.key === items.length ? this.#instantiate(missing, place) : undefined;
       if (item !== undefined) items = [...items, item];
@@ -155,10 +229,20 @@ export class Reshaper {
     return items;
   }
 
-  /** A new copy of a default, reshaped like any other value, or `undefined` where it would recur. */
+  /** A new copy of a default, reshaped like any other value, or `undefined` where it would recur or do harm. */
   #instantiate(missing: Default, parent: Place): unknown {
     const { shape, key } = missing;
-    if (!isComposite(shape.fallback)) return this.#descend(shape, shape.fallback, parent, key);
+    if (this.#admitted?.has(shape) === false) return undefined;
+    const value = isComposite(shape.fallback)
+      ? this.#instantiateComposite(missing, parent)
+      : this.#descend(shape, shape.fallback, parent, key);
+    if (value === undefined || !shape.acceptsDefault(value, parent.depth + 1, this.#engine)) return undefined;
+    if (!this.#admitted) this.#filled?.push(shape);
+    return value;
+  }
+
+  #instantiateComposite(missing: Default, parent: Place): unknown {
+    const { shape, key } = missing;
     if (parent.wouldRecur(missing)) return undefined;
 
     // Without any recursion, forty definitions that each default to two of the next still make 2 ^ 40 values.
@@ -178,13 +262,4 @@ export class Reshaper {
     this.#openDefaults--;
     return value;
   }
-}
-
-/** The members that `after` lacks, at any depth. What did not change is shared, and is passed over. */
-function countDropped(before: unknown, after: unknown): number {
-  if (before === after || !isComposite(before) || !isComposite(after)) return 0;
-  return memberNames(before).reduce(
-    (count, name) => count + (hasMember(after, name) ? countDropped(before[name], after[name]) : 1),
-    0,
-  );
 }

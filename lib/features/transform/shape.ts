@@ -1,8 +1,11 @@
-import { ANY, type TypeSet } from "../../base/values/instance-type.ts";
+import { ANY, ARRAY, OBJECT, type TypeSet } from "../../base/values/instance-type.ts";
 import type { Json } from "../../base/values/json.ts";
+import { isComposite } from "../../base/values/members.ts";
 import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import type { Key } from "../../output/reporter/results.ts";
 import type { Engine } from "../../verdict/engine.ts";
+import { isDefault, reachesDefault, reachesUserCode } from "./reach.ts";
+import type { ShapeTable } from "./shape-table.ts";
 
 /** A keyword whose subschemas apply or not, depending on the value. */
 export type Choice = NodeOf<"anyOf" | "oneOf" | "conditional" | "dependencies">;
@@ -12,6 +15,8 @@ export interface Slot {
   readonly shape: Shape;
   /** Whether an `additionalProperties: false` refuses it. */
   readonly isUnknown: boolean;
+  /** Whether it is among the shape's defaults. */
+  readonly hasDefault: boolean;
 }
 
 /** A member or item that has a default. */
@@ -22,14 +27,29 @@ export interface Default {
   readonly shape: Shape;
 }
 
-export const isDefault = (node: KeywordNode): node is NodeOf<"annotation"> =>
-  node.kind === "annotation" && node.keyword === "default";
+export const COMPOSITE: TypeSet = ARRAY | OBJECT;
+
+/** What these say is all in a shape's `types`, `required` and slots. */
+export const STRUCTURAL: ReadonlySet<KeywordKind> = /* @__PURE__ */ new Set<KeywordKind>([
+  "annotation",
+  "reference",
+  "allOf",
+  "type",
+  "required",
+  "properties",
+  "patternProperties",
+  "additionalProperties",
+  "tuple",
+  "items",
+]);
 
 /**
  * All the schemas that apply to one value whatever it holds: some given ones, and those that `$ref` and `allOf` lead
  * to. Each counts once however many paths reach it, and the value's children are visited once for all of them.
  */
 export class Shape {
+  /** A value passes all the schemas if it passes these. */
+  readonly given: readonly SchemaNode[];
   /** A schema comes before those that it leads to. */
   readonly schemas: ReadonlySet<SchemaNode>;
   /** The types that all the schemas allow, and their names in the order written. */
@@ -40,16 +60,27 @@ export class Shape {
   readonly choices: readonly Choice[];
   /** Innermost first, since what an inner one evaluates is no concern of an outer one. */
   readonly unevaluated: readonly (readonly [holder: SchemaNode, node: NodeOf<"unevaluated">])[];
+  /** Whether more than one shape may come to a value that has this one. */
+  readonly hasBranches: boolean;
+  readonly keywords: readonly KeywordNode[];
+  /** The keywords that a value can come to fail by gaining a valid default, at any depth. */
+  readonly fragile: readonly KeywordNode[];
+  /** The names in `properties`, and those in `required`. */
+  readonly declared: ReadonlySet<string>;
+  readonly required: ReadonlySet<string>;
+  readonly hasPatterns: boolean;
+  readonly tupleLength: number;
   readonly #table: ShapeTable;
-  readonly #keywords: readonly KeywordNode[];
-  readonly #hasPatterns: boolean;
-  readonly #tupleLength: number;
   /** Only by the names and indexes that the schemas declare, so that no instance can make it grow. */
   readonly #slots = new Map<Key, Slot>();
   #otherMembers: Slot | undefined;
+  /** All the items beyond the longest tuple are alike. */
+  #otherItems: Slot | undefined;
+  #mayFill: boolean | undefined;
+  #isConstant: boolean | undefined;
+  #acceptsFallback: boolean | undefined;
   #memberDefaults: readonly Default[] | undefined;
   #itemDefaults: readonly Default[] | undefined;
-  readonly #declared: ReadonlySet<string>;
 
   constructor(given: readonly SchemaNode[], table: ShapeTable) {
     const schemas = new Set(given);
@@ -59,32 +90,67 @@ export class Shape {
         else if (node.kind === "allOf") node.schemas.forEach((schema) => schemas.add(schema));
       }
     }
+    this.given = given;
     this.schemas = schemas;
     this.#table = table;
-    this.#keywords = [...schemas].flatMap(({ keywords }) => keywords);
+    this.keywords = [...schemas].flatMap(({ keywords }) => keywords);
     this.types = this.#ofKind("type").reduce((all, { types }) => all & types, ANY);
     this.typeNames = [...new Set(this.#ofKind("type").flatMap(({ names }) => names))];
-    this.fallback = this.#keywords.find(isDefault)?.value;
+    this.fallback = this.keywords.find(isDefault)?.value;
     this.choices = this.#ofKind("anyOf", "oneOf", "conditional", "dependencies");
     this.unevaluated = [...schemas]
       .flatMap((holder) =>
         holder.keywords.flatMap((node) => (node.kind === "unevaluated" ? [[holder, node] as const] : [])),
       )
       .toReversed();
-    this.#declared = new Set(this.#ofKind("properties").flatMap((node) => [...node.schemas.keys()]));
-    this.#hasPatterns = this.#ofKind("patternProperties").length > 0;
-    this.#tupleLength = this.#ofKind("tuple").reduce((most, node) => Math.max(most, node.schemas.length), 0);
+    this.hasBranches = this.choices.length > 0 || this.unevaluated.length > 0;
+    this.declared = new Set(this.#ofKind("properties").flatMap((node) => [...node.schemas.keys()]));
+    this.required = new Set(this.#ofKind("required").flatMap(({ names }) => names));
+    this.hasPatterns = this.#ofKind("patternProperties").length > 0;
+    this.tupleLength = this.#ofKind("tuple").reduce((most, node) => Math.max(most, node.schemas.length), 0);
+    this.fragile = this.keywords.filter(
+      (node) => node.appliesTo & this.types & COMPOSITE && this.#isFragile(node),
+    );
+  }
+
+  /** Whether there is a `default` in any schema that it leads to. */
+  get mayFill(): boolean {
+    return (this.#mayFill ??= this.given.some(reachesDefault));
+  }
+
+  /** Whether its verdict on a value is the same each time. */
+  get isConstant(): boolean {
+    return (this.#isConstant ??= !this.given.some(reachesUserCode));
+  }
+
+  /** Within `engine.run`. */
+  accepts(value: unknown, depth: number, engine: Engine): boolean {
+    for (const schema of this.given) if (!engine.passes(schema, value, depth)) return false;
+    return true;
+  }
+
+  /** The same for what has been made of `fallback`, which is mostly that itself. */
+  acceptsDefault(value: unknown, depth: number, engine: Engine): boolean {
+    if (value !== this.fallback || !this.isConstant) return this.accepts(value, depth, engine);
+    return (this.#acceptsFallback ??= this.accepts(value, depth, engine));
   }
 
   slot(key: Key): Slot {
-    // All the items beyond the longest tuple are alike.
-    const like = typeof key === "number" ? Math.min(key, this.#tupleLength) : key;
-    let slot = this.#slots.get(like);
+    if (typeof key === "number" && key >= this.tupleLength) return (this.#otherItems ??= this.#item(key));
+    let slot = this.#slots.get(key);
     if (slot) return slot;
-    if (typeof like === "string" && !this.#declared.has(like))
-      return this.#hasPatterns ? this.#member(like) : (this.#otherMembers ??= this.#member(like));
-    this.#slots.set(like, (slot = typeof like === "number" ? this.#item(like) : this.#member(like)));
+    if (typeof key === "string" && !this.declared.has(key))
+      return this.hasPatterns ? this.#member(key) : this.otherMembers;
+    this.#slots.set(key, (slot = typeof key === "number" ? this.#item(key) : this.#member(key)));
     return slot;
+  }
+
+  /** For the names that are not declared and match no pattern. */
+  get otherMembers(): Slot {
+    if (this.#otherMembers) return this.#otherMembers;
+    const schemas = this.#ofKind("additionalProperties").map(({ schema }) => schema);
+    const isUnknown = schemas.some(({ rejectsAll }) => rejectsAll);
+    return (this.#otherMembers = this.#slot(schemas, isUnknown, false));
   }
 
   get memberDefaults(): readonly Default[] {
@@ -104,9 +170,8 @@ export class Shape {
     const found = new Map<Key, Default>();
     for (const owner of this.schemas) {
       for (const key of owner.keywords.flatMap((node) => [...keysOf(node)])) {
-        const { shape, isUnknown } = this.slot(key);
-        if (shape.fallback !== undefined && !isUnknown && !found.has(key))
-          found.set(key, { key, owner, shape });
+        const { shape, hasDefault } = this.slot(key);
+        if (hasDefault && !found.has(key)) found.set(key, { key, owner, shape });
       }
     }
     return [...found.values()];
@@ -115,7 +180,7 @@ export class Shape {
   #member(name: string): Slot {
     const schemas: SchemaNode[] = [];
     let isUnknown = false;
-    for (const node of this.#keywords) {
+    for (const node of this.keywords) {
       if (node.kind === "properties") {
         const schema = node.schemas.get(name);
         if (schema) schemas.push(schema);
@@ -127,45 +192,35 @@ export class Shape {
         isUnknown ||= node.schema.rejectsAll;
       }
     }
-    return { shape: this.#table.shapeOf(schemas), isUnknown };
+    return this.#slot(schemas, isUnknown, this.declared.has(name));
   }
 
   #item(index: number): Slot {
     const schemas = this.#ofKind("tuple", "items").flatMap((node) =>
       node.kind === "tuple" ? (node.schemas[index] ?? []) : index >= node.from ? node.schema : [],
     );
-    return { shape: this.#table.shapeOf(schemas), isUnknown: false };
+    return this.#slot(schemas, false, index < this.tupleLength);
+  }
+
+  #slot(schemas: readonly SchemaNode[], isUnknown: boolean, isDeclared: boolean): Slot {
+    const shape = this.#table.shapeOf(schemas);
+    return { shape, isUnknown, hasDefault: isDeclared && !isUnknown && shape.fallback !== undefined };
+  }
+
+  #isFragile(node: KeywordNode): boolean {
+    switch (node.kind) {
+      case "enum":
+        return node.values.some(isComposite);
+      case "size":
+        return node.comparison === "<=" && (node.appliesTo === OBJECT || this.tupleLength > 0);
+      case "format":
+        return (node.format.types & COMPOSITE) !== 0;
+      default:
+        return !STRUCTURAL.has(node.kind);
+    }
   }
 
   #ofKind<Kind extends KeywordKind>(...kinds: readonly Kind[]): NodeOf<Kind>[] {
-    return this.#keywords.filter((node): node is NodeOf<Kind> => kinds.some((kind) => kind === node.kind));
+    return this.keywords.filter((node): node is NodeOf<Kind> => kinds.some((kind) => kind === node.kind));
   }
-}
-
-/** The shapes of one validator, each made when a value first needs it. */
-export class ShapeTable {
-  readonly #shapes = new Map<number | string, Shape>();
-
-  get size(): number {
-    return this.#shapes.size;
-  }
-
-  shapeOf(schemas: readonly SchemaNode[]): Shape {
-    const key = schemas.length === 1 ? schemas[0]!.id : schemas.map(({ id }) => id).join();
-    let shape = this.#shapes.get(key);
-    if (shape === undefined) this.#shapes.set(key, (shape = new Shape(schemas, this)));
-    return shape;
-  }
-}
-
-/** Instances choose which sets of schemas meet, and there can be very many sets. A table that outgrows this is dropped. */
-const SPARE_SHAPES = 10_000;
-
-const tables = new WeakMap<Engine, ShapeTable>();
-
-export function shapeTableOf(engine: Engine): ShapeTable {
-  let table = tables.get(engine);
-  if (table === undefined || table.size > engine.size + SPARE_SHAPES)
-    tables.set(engine, (table = new ShapeTable()));
-  return table;
 }

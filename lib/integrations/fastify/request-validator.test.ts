@@ -2,8 +2,9 @@ import { en } from "jsonverdict/errors";
 import { de } from "jsonverdict/errors/de";
 import { es } from "jsonverdict/errors/es";
 import { ja } from "jsonverdict/errors/ja";
-import { expect, test } from "vitest";
-import { closed, echo, integer, serve } from "./fixtures/server.ts";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { Explainer } from "../../features/errors/explain.ts";
+import { closed, echo, integer, serve, string } from "./fixtures/server.ts";
 
 test.each([
   [{}, "body may have more problems than are listed"],
@@ -39,4 +40,41 @@ test("a function that words a message is asked each time", async () => {
   const post = await serve(echo({ body }), { explain: { messages: { range: () => `No. ${++count}` } } });
   for (let round = 1; round <= 6; round++)
     expect((await post({ body: { list: [10] } })).message).toBe(`body/list/0 No. ${round}`);
+});
+
+describe.each(["interpreter", "generated"])("with the %s engine", (engine) => {
+  const setup = (registry) => registry.configure({ engine });
+
+  test("removal hides no mistake, and a default makes none", async () => {
+    const contact = { anyOf: [closed({ email: { pattern: "@" } }), closed({ phone: string })] };
+    const address = {
+      oneOf: [{ required: ["socket"], properties: { port: { default: 80 } } }, { required: ["port"] }],
+    };
+    const post = await serve(echo({ body: closed({ contact, address }) }), { setup });
+    expect((await post({ body: { contact: { email: "nobody" } } })).message).toMatch(
+      /^body\/contact\/email /,
+    );
+    const sent = { address: { socket: "s" } };
+    expect(await post({ body: sent })).toMatchObject({ status: 200, body: sent });
+  });
+
+  test('coerce: "strings" lets no null pass for a number', async () => {
+    const post = await serve(echo({ body: closed({ n: integer }) }), { setup, coerce: "strings" });
+    expect((await post({ body: { n: "1" } })).body).toEqual({ n: 1 });
+    expect((await post({ body: { n: null } })).status).toBe(400);
+  });
+
+  test.each([{}, { size: { default: 1 } }])("an invalid request gets one verdict: %j", async (more) => {
+    let checks = 0;
+    const counting = (registry) => {
+      setup(registry);
+      registry.addFormat("counted", () => ++checks > 0);
+    };
+    const schema = closed({ first: { format: "counted" }, n: { minimum: 1 }, ...more });
+    const explained = vi.spyOn(Explainer.prototype, "problemsOf").mockReturnValue([]);
+    onTestFinished(() => explained.mockRestore());
+    const post = await serve(echo({ body: schema }), { setup: counting });
+    expect((await post({ body: { first: "x", n: 0 } })).status).toBe(400);
+    expect(checks).toBe(1);
+  });
 });

@@ -3,9 +3,11 @@ import { LimitError } from "../../base/exceptions.ts";
 import { isObject } from "../../base/values/json.ts";
 import { Explainer } from "../../features/errors/explain.ts";
 import { en, formatProblems, type ExplainOptions } from "../../features/errors/index.ts";
-import { finished, mayReshapeValid, reshaped } from "../../features/transform/passes.ts";
+import { finish } from "../../features/transform/finish.ts";
+import { changesOf } from "../../features/transform/options.ts";
+import { Transformation } from "../../features/transform/transformation.ts";
 import type { Problem } from "../../output/problem.ts";
-import { workingsOf, type Validator } from "../../registry/validator.ts";
+import type { Validator } from "../../registry/validator.ts";
 import type { FastifyOptions } from "./options.ts";
 
 export type RequestValidator = ReturnType<FastifySchemaCompiler<unknown>>;
@@ -42,8 +44,8 @@ export function requestValidator(
   options: FastifyOptions,
   isForHeaders: boolean,
 ): RequestValidator {
-  const workings = workingsOf(validator);
-  const mustReshape = mayReshapeValid(workings, options);
+  const { after } = options;
+  const transformation = new Transformation(validator, changesOf(options), "judge");
   const explainer = new Explainer(validator, wordingFor(options));
 
   const refuse = (errors: FastifySchemaValidationError[]): false => {
@@ -52,16 +54,10 @@ export function requestValidator(
   };
 
   function check(data: unknown): boolean | { value: unknown } {
-    let value = data;
-    if (mustReshape || !validator.is(data)) {
-      // Of the problems that can be recalled, only a wrong type might be coerced away.
-      const recalled = mustReshape ? undefined : explainer.recall(data);
-      if (recalled && recalled.keyword !== "type") return refuse([asFastifyError(recalled)]);
-      value = reshaped(workings, data, options);
-      if (!validator.is(value)) return refuse(explainer.problemsOf(value).map(asFastifyError));
-    }
-    value = finished(workings, value, options);
-    validate.errors = null;
+    const outcome = transformation.apply(data);
+    if (!outcome.isValid) return refuse(explainer.problemsOf(outcome.value).map(asFastifyError));
+    const value = after ? finish(validator, outcome.value, after) : outcome.value;
+    if (validate.errors !== null) validate.errors = null;
     if (value === data) return true;
     if (isForHeaders) deleteDropped(data, value);
     return { value };

@@ -1,0 +1,35 @@
+import { subschemasOf } from "../../compiler/reach.ts";
+import type { KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
+
+type Reaches = (schema: SchemaNode) => boolean;
+
+export const isDefault = (node: KeywordNode): node is NodeOf<"annotation"> =>
+  node.kind === "annotation" && node.keyword === "default";
+
+/** Tells whether a schema leads to such a keyword. Answers are kept by schema, so that validators share the walk. */
+function reaching(isSought: (node: KeywordNode) => boolean): Reaches {
+  const known = new WeakMap<SchemaNode, boolean>();
+
+  function search(start: SchemaNode): boolean {
+    const reached = new Set([start]);
+    for (const schema of reached) {
+      if (known.get(schema) === false) continue;
+      if (known.get(schema) || schema.keywords.some(isSought)) {
+        known.set(start, true);
+        return true;
+      }
+      for (const node of schema.keywords) for (const next of subschemasOf(node)) reached.add(next);
+    }
+    for (const schema of reached) known.set(schema, false);
+    return false;
+  }
+
+  return (schema) => known.get(schema) ?? search(schema);
+}
+
+export const reachesDefault: Reaches = /* @__PURE__ */ reaching(isDefault);
+
+/** A user's keyword or format may give another verdict the next time. */
+export const reachesUserCode: Reaches = /* @__PURE__ */ reaching(
+  (node) => node.kind === "custom" || (node.kind === "format" && node.format.isCustom),
+);

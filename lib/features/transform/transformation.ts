@@ -1,0 +1,142 @@
+import { overflowAsLimit } from "../../base/exceptions.ts";
+import { isComposite } from "../../base/values/members.ts";
+import { workingsOf, type Validator, type Workings } from "../../registry/validator.ts";
+import type { Guards } from "../../verdict/guards.ts";
+import { isRefusal, load, preventsGenerating } from "../../verdict/generator/load.ts";
+import { deepCopy, isDictionary } from "./copying.ts";
+import { Mode, type Fit, type Fitter, type Purpose } from "./fitter.ts";
+import type { Changes } from "./options.ts";
+import { Reshaper } from "./reshaper.ts";
+import { shapeTableOf, type ShapeTable } from "./shape-table.ts";
+import type { Shape } from "./shape.ts";
+import { FitWriter } from "./writer.ts";
+
+/** A shape that meets only a few values would not earn back the cost of generating code. */
+const CALLS_UNTIL_HOT = 50;
+
+/** Each attempt at `eval` can send a violation report. */
+let isEvalRefused = false;
+
+export interface Outcome {
+  readonly value: unknown;
+  /** The verdict on `value`, if the purpose is to judge. */
+  readonly isValid: boolean;
+}
+
+/** Makes the changes for one validator. It prepares nothing until a value arrives. */
+export class Transformation {
+  static readonly #starting: Fit = (value, _, transformation) => transformation.#start(value);
+
+  /** For generated code: the verdict on the value under way, as far as it has been read. */
+  isValid = true;
+  readonly #validator: Validator;
+  readonly #workings: Workings;
+  readonly #guards: Guards;
+  readonly #changes: Changes;
+  readonly #mode: Mode;
+  #table: ShapeTable | undefined;
+  #root: Shape | undefined;
+  #fit: Fit = Transformation.#starting;
+
+  constructor(validator: Validator, changes: Changes, purpose: Purpose) {
+    this.#validator = validator;
+    this.#workings = workingsOf(validator);
+    this.#guards = this.#workings.engine.guards;
+    this.#changes = changes;
+    this.#mode = Mode.of(changes, purpose);
+  }
+
+  apply(given: unknown): Outcome {
+    // A user's keyword or format may call this while it is under way.
+    const wasValid = this.isValid;
+    const outer = this.#guards.begin();
+    this.isValid = true;
+    try {
+      const value = this.#fit(given, 0, this);
+      return { value, isValid: this.isValid };
+    } catch (error) {
+      throw overflowAsLimit(error);
+    } finally {
+      this.isValid = wasValid;
+      this.#guards.end(outer);
+    }
+  }
+
+  #start(value: unknown): unknown {
+    const { engine, settings } = this.#workings;
+    const root = this.#root ?? (this.#root = this.#shapes().shapeOf([engine.root]));
+    // Generated code leaves unions and the like to the validator's own, so a verdict waits until that is there.
+    const isReady = this.#mode.judges
+      ? this.#validator.engine === "generated"
+      : settings.engine !== "interpreter";
+    if (!isReady || this.#changes.before) return this.handOver(root, value, 0);
+    const fitter = this.#mode.fitterOf(this.#table!.behindReferences(root));
+    return fitter.fit ? (this.#fit = fitter.fit)(value, 0, this) : this.warm(fitter, value, 0);
+  }
+
+  /** All that makes shapes asks for this first, so that nothing holds on to a table that has been dropped. */
+  #shapes(): ShapeTable {
+    const table = shapeTableOf(this.#workings.engine);
+    if (table !== this.#table)
+      [this.#table, this.#root, this.#fit] = [table, undefined, Transformation.#starting];
+    return table;
+  }
+
+  /** Stands in for a fitter that has no code yet. */
+  warm(fitter: Fitter, value: unknown, depth: number): unknown {
+    const isHot = fitter.calls++ === (this.#workings.settings.engine === "generated" ? 0 : CALLS_UNTIL_HOT);
+    if (isHot && !isEvalRefused) fitter.fit = this.#generate(fitter, isDictionary(value));
+    return fitter.fit ? fitter.fit(value, depth, this) : this.handOver(fitter.shape, value, depth);
+  }
+
+  /** Does the work of a fitter with the reshaper. */
+  handOver(shape: Shape, value: unknown, depth: number): unknown {
+    if (!this.#mode.judges)
+      return this.#reshaper().run(shape, deepCopy(value, depth, this.#guards.maxDepth), depth);
+    const { defaults, before } = this.#changes;
+    const mayFill = defaults && (isComposite(value) || value === undefined) && shape.mayFill;
+    // Coercion and removal only ever change what is invalid.
+    if (!mayFill && !before)
+      return this.#accepts(shape, value, depth) ? value : this.mend(shape, value, depth);
+    const result = this.#reshaper().run(shape, value, depth);
+    if (!this.#accepts(shape, result, depth)) this.isValid = false;
+    return result;
+  }
+
+  /** Hands over a value that is known to be invalid, and that no copy is needed of. */
+  mend(shape: Shape, value: unknown, depth: number): unknown {
+    const result = this.#reshaper().run(shape, value, depth);
+    if (this.#mode.judges && (Object.is(result, value) || !this.#accepts(shape, result, depth)))
+      this.isValid = false;
+    return result;
+  }
+
+  #accepts(shape: Shape, value: unknown, depth: number): boolean {
+    return depth === 0 ? this.#validator.is(value) : shape.accepts(value, depth, this.#workings.engine);
+  }
+
+  #reshaper(): Reshaper {
+    const { engine, settings } = this.#workings;
+    return new Reshaper(engine, this.#shapes(), settings.limits, this.#changes);
+  }
+
+  #generate(fitter: Fitter, expectsDictionaries: boolean): Fit | undefined {
+    const { engine } = this.#workings;
+    const shop = {
+      engine,
+      mode: this.#mode,
+      shapes: this.#shapes(),
+      reshaper: this.#reshaper(),
+      expectsDictionaries,
+    };
+    try {
+      return load<Fit>(engine, (generator, link) =>
+        new FitWriter(fitter, { ...shop, generator, link }).write(),
+      ).value;
+    } catch (error) {
+      isEvalRefused = isRefusal(error);
+      if (preventsGenerating(error)) return undefined;
+      throw error;
+    }
+  }
+}
