@@ -2,10 +2,12 @@ import { messagesSection } from "./messages/index.ts";
 import { applicationSection } from "./application/index.ts";
 import { bundleSection } from "./bundle-size.ts";
 import { firstVerdictSection } from "./first-verdict.ts";
+import { requestsSection } from "./requests/index.ts";
 
 /** The measures that need no dataset. Each gives a section of the report. */
 export const TOPICS: Readonly<Record<string, () => string | Promise<string>>> = {
   application: applicationSection,
+  requests: requestsSection,
   "first-verdict": firstVerdictSection,
   messages: messagesSection,
   bundle: bundleSection,
