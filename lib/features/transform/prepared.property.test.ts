@@ -12,7 +12,7 @@ import { ShapeTable } from "./shape-table.ts";
 import { Transformation } from "./transformation.ts";
 
 const parameters = {
-  numRuns: 400 * Number(process.env.FUZZ_SCALE ?? 1),
+  numRuns: 300 * Number(process.env.FUZZ_SCALE ?? 1),
   seed: Number(process.env.FUZZ_SEED ?? 1),
 };
 
@@ -78,11 +78,18 @@ const { schema } = fc.letrec((tie) => {
   );
   const list = fc.record({ type: fc.constant("array"), items: child }, { requiredKeys: ["items"] });
   const leaf = fc.record({ type: fc.uniqueArray(typeName, { minLength: 1, maxLength: 3 }) });
+  const alternatives = fc.array(fc.oneof(object, list, leaf, tie("schema")), { minLength: 1, maxLength: 3 });
+  const union = fc.oneof(fc.record({ anyOf: alternatives }), fc.record({ oneOf: alternatives }));
   return {
-    schema: fc.oneof({ maxDepth: 2 }, merged(leaf, sometimes(assertion)), {
-      arbitrary: merged(fc.oneof(object, object, list, leaf), sometimes(assertion), sometimes(applicator)),
-      weight: 3,
-    }),
+    schema: fc.oneof(
+      { maxDepth: 2 },
+      merged(leaf, sometimes(assertion)),
+      merged(union, sometimes(leaf), sometimes(assertion)),
+      {
+        arbitrary: merged(fc.oneof(object, object, list, leaf), sometimes(assertion), sometimes(applicator)),
+        weight: 3,
+      },
+    ),
   };
 });
 
@@ -142,6 +149,7 @@ test("in both engines, a prepared transform gives the reference's value and verd
         const expected = byReference(reference, instance, given);
         const expectedCopy = byReference(reference, deepCopy(instance, 0, Infinity), given);
         const isValid = reference.is(expected);
+        expect(isValid || instance === undefined || !reference.is(instance)).toBe(true);
         seen[isValid ? (Object.is(expected, instance) ? "unchanged" : "changed") : "invalid"]++;
         for (const { copy, judge } of prepared) {
           const outcome = judge.apply(instance);

@@ -118,9 +118,14 @@ export class Reshaper {
     else if (isComposite(value)) value = this.#applyToMembers(shape, value, place);
     if (!shape.hasBranches) return value;
 
+    // The one branch that a valid value takes meets its members first, and so can watch over its own defaults.
+    const taken = shape.alternatives?.find((branch) => this.#engine.passes(branch, value, place.depth));
+    if (taken) return this.#take([taken], value, place);
+
     const wasOverseen = this.#isOverseen;
     this.#isOverseen = true;
-    for (const choice of shape.choices) value = this.#choose(choice, value, place);
+    if (shape.alternatives) value = this.#tryEach(shape.alternatives, value, place);
+    else for (const choice of shape.choices) value = this.#choose(choice, value, place);
     for (const entry of shape.unevaluated) value = this.#applyUnevaluated(entry, value, place);
     this.#isOverseen = wasOverseen;
     return value;
@@ -161,14 +166,20 @@ export class Reshaper {
 
   #choose(choice: Choice, value: unknown, place: Place): unknown {
     const taken = branchesTaken(choice, value, place.depth, this.#engine);
-    if (choice.kind === "anyOf" || choice.kind === "oneOf") {
-      if (taken.length === 0) return this.#tryEach(choice.schemas, value, place);
-      if (!isComposite(value) && !this.#changes.before) return value;
-    }
+    if (choice.kind === "anyOf" || choice.kind === "oneOf")
+      return taken.length === 0
+        ? this.#tryEach(choice.schemas, value, place)
+        : this.#take(taken, value, place);
     if (taken.length === 0) return value;
     const result = this.#visit(this.#shapes.shapeOf(taken), value, place);
     const isElse = choice.kind === "conditional" && taken[0] === choice.whenFalse;
     return isElse && this.#hidesMistake([choice.condition], value, result, place) ? value : result;
+  }
+
+  /** Applies a branch that matches as it is. */
+  #take(branch: readonly SchemaNode[], value: unknown, place: Place): unknown {
+    const mayChange = isComposite(value) || this.#changes.before;
+    return mayChange ? this.#visit(this.#shapes.shapeOf(branch), value, place) : value;
   }
 
   /** Dropping members makes almost any branch match, so the one that drops the fewest wins, and then the first. */

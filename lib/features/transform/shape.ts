@@ -62,6 +62,8 @@ export class Shape {
   readonly unevaluated: readonly (readonly [holder: SchemaNode, node: NodeOf<"unevaluated">])[];
   /** Whether more than one shape may come to a value that has this one. */
   readonly hasBranches: boolean;
+  /** The branches of its only choice, if that is a union and nothing else applies to members or items. */
+  readonly alternatives: readonly SchemaNode[] | undefined;
   readonly keywords: readonly KeywordNode[];
   /** The keywords that a value can come to fail by gaining a valid default, at any depth. */
   readonly fragile: readonly KeywordNode[];
@@ -104,6 +106,16 @@ export class Shape {
       )
       .toReversed();
     this.hasBranches = this.choices.length > 0 || this.unevaluated.length > 0;
+    const [union] = this.#ofKind("anyOf", "oneOf");
+    const others = this.#ofKind(
+      "properties",
+      "patternProperties",
+      "additionalProperties",
+      "tuple",
+      "items",
+      "unevaluated",
+    );
+    this.alternatives = this.choices.length === 1 && others.length === 0 ? union?.schemas : undefined;
     this.declared = new Set(this.#ofKind("properties").flatMap((node) => [...node.schemas.keys()]));
     this.required = new Set(this.#ofKind("required").flatMap(({ names }) => names));
     this.hasPatterns = this.#ofKind("patternProperties").length > 0;

@@ -112,7 +112,9 @@ export class Transformation {
   }
 
   #accepts(shape: Shape, value: unknown, depth: number): boolean {
-    return depth === 0 ? this.#validator.is(value) : shape.accepts(value, depth, this.#workings.engine);
+    return depth === 0 && shape === this.#root
+      ? this.#validator.is(value)
+      : shape.accepts(value, depth, this.#workings.engine);
   }
 
   #reshaper(): Reshaper {

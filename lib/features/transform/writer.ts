@@ -14,15 +14,14 @@ import {
 import { isComposite, setMember } from "../../base/values/members.ts";
 import { findCycle } from "../../compiler/in-place.ts";
 import { subschemasOf } from "../../compiler/reach.ts";
-import type { KeywordNode } from "../../dialects/ast.ts";
+import type { KeywordNode, SchemaNode } from "../../dialects/ast.ts";
 import type { Engine } from "../../verdict/engine.ts";
 import { join, js, TRUE, unless, type Code } from "../../verdict/generator/code.ts";
-import { CHILD, self, type Generator, type Subject } from "../../verdict/generator/generator.ts";
+import { CHILD, self, type Generator } from "../../verdict/generator/generator.ts";
 import type { Link } from "../../verdict/generator/load.ts";
 import { MOST_BRANCHES, switchOnName } from "../../verdict/generator/objects.ts";
 import { hasType } from "../../verdict/generator/type-tests.ts";
-import { passes } from "../../verdict/interpreter/interpreter.ts";
-import { NEVER, type Plan, type StepKind } from "../../verdict/optimizer/plan.ts";
+import { CheckWriter } from "./checks.ts";
 import { coerced } from "./coercion.ts";
 import { deepCopy, isPlain, namesIn, shallowCopy } from "./copying.ts";
 import type { Fitter, Mode } from "./fitter.ts";
@@ -48,20 +47,6 @@ const HAND_OVER = js`break common;`;
 /** After an object has changed, so many more are expected to. */
 const EAGERNESS = 16;
 
-/**
- * These are written as expressions. Any other step would get a function, which every validator with that step then
- * uses. That would keep this code alive, and with it a schema that may have been passed by value.
- */
-const EXPRESSIONS: ReadonlySet<StepKind> = /* @__PURE__ */ new Set<StepKind>([
-  "enum",
-  "bound",
-  "multipleOf",
-  "size",
-  "pattern",
-  "format",
-  "unique",
-]);
-
 /** It is about the value as a whole, and is asked when the members and items are done. */
 const isOwn = ({ kind }: KeywordNode): boolean => !STRUCTURAL.has(kind);
 
@@ -79,6 +64,7 @@ export class FitWriter {
   readonly #shape: Shape;
   readonly #shop: Workshop;
   readonly #link: Link;
+  readonly #checks: CheckWriter;
   readonly #judges: boolean;
 
   constructor(fitter: Fitter, shop: Workshop) {
@@ -86,6 +72,7 @@ export class FitWriter {
     this.#shape = fitter.shape;
     this.#shop = shop;
     this.#link = shop.link;
+    this.#checks = new CheckWriter(shop.engine, shop.generator, shop.link);
     this.#judges = shop.mode.judges;
   }
 
@@ -98,7 +85,10 @@ export class FitWriter {
     const { mode, engine, reshaper } = this.#shop;
     const { defaults } = mode.changes;
     const mayFill = defaults && shape.mayFill;
-    if (!this.#isCommon(mayFill)) return HAND_OVER;
+    if (shape.types === 0 || findCycle(shape.given)) return HAND_OVER;
+    if (mayFill && shape.alternatives && shape.alternatives.length <= MOST_BRANCHES)
+      return this.#union(shape.alternatives);
+    if (!this.#isCommon(mayFill)) return this.#judges && !mayFill ? this.#verdictFirst() : HAND_OVER;
 
     const fills = new Map(
       (defaults ? shape.memberDefaults : []).map((each) => [String(each.key), reshaper.fill(each)]),
@@ -119,24 +109,42 @@ export class FitWriter {
     if (!isDelicate) return js`${start}${forObjects}${forArrays}${this.#demand(this.#holds(isOwn))}return v`;
 
     // Branches that take no defaults leave a valid value as it is, and defaults that leave it valid have done no harm.
-    const isValid = this.#judges ? js`(r.isValid&&${this.#holds(isOwn)})` : this.#verdict(shape, self(types));
+    const isValid = this.#judges
+      ? js`(r.isValid&&${this.#holds(isOwn)})`
+      : this.#checks.verdict(shape, self(types));
     return js`${start}r.isValid=true;${forObjects}${forArrays}if(!${isValid})${HAND_OVER}r.isValid=w;return v`;
+  }
+
+  /** Coercion and removal only ever change what is invalid. */
+  #verdictFirst(): Code {
+    return js`return ${this.#checks.verdict(this.#shape, self(ANY))}?v:r.mend(${this.#link(this.#shape)},v,d)`;
+  }
+
+  /** The first branch that matches as it is fills in its defaults. They have done no harm if the union still holds. */
+  #union(branches: readonly SchemaNode[]): Code {
+    const shape = this.#shape;
+    const cases = branches.map((branch) => {
+      const taken = this.#shop.shapes.shapeOf([branch]);
+      return js`if(${this.#checks.verdict(taken, self(COMPOSITE))})v=${this.#call(taken, js`v,d`)};else `;
+    });
+    const isUnfit = js`d>=${Math.min(MOST_NESTED_WATCHES, this.#shop.engine.guards.maxDepth)}||v===undefined`;
+    return js`if(${isUnfit}||!${hasType(js`v`, shape.types, ANY)})${HAND_OVER}
+      if(${hasType(js`v`, COMPOSITE, ANY)}){${join(cases)}${HAND_OVER}}
+      ${unless(this.#checks.verdict(shape, self(ANY)), HAND_OVER)}r.isValid=w;return v`;
   }
 
   #isCommon(mayFill: boolean): boolean {
     const shape = this.#shape;
     const { mode } = this.#shop;
     if (
-      shape.types === 0 ||
       shape.hasPatterns ||
       shape.tupleLength > 0 ||
       shape.declared.size + shape.required.size > MOST_BRANCHES
     )
       return false;
-    if (findCycle(shape.given)) return false;
     if (mode.changes.defaults && shape.memberDefaults.some((each) => !each.shape.isConstant)) return false;
     if (!shape.hasBranches) return true;
-    // With no defaults to fill in, it is quickest to ask for the verdict first, as handing over does.
+    // With no defaults to fill in, it is quickest to ask for the verdict first, as `#verdictFirst` does.
     const branches = [...shape.choices, ...shape.unevaluated.map(([, node]) => node)].flatMap(subschemasOf);
     return mayFill && !branches.some(reachesDefault);
   }
@@ -220,17 +228,16 @@ export class FitWriter {
 
   /** Reshapes `x` and judges it. A scalar of the right type needs no call. */
   #child(shape: Shape, whenChanged: Code): Code {
-    const { mode, shapes } = this.#shop;
     if (this.#judges && shape.schemas.size === 0) return js``;
-    const fitter = this.#link(mode.fitterOf(shapes.behindReferences(shape)));
-    // A call that has only ever had one target can be inlined.
-    const call = js`${fitter}.fit!==undefined?${fitter}.fit(x,d+1,r):r.warm(${fitter},x,d+1)`;
+    const call = this.#call(shape, js`x,d+1`);
     const replace = (result: Code): Code => js`const y=${result};if(y!==x&&y===y){x=y;${whenChanged}}`;
     const scalars: TypeSet = shape.types & ~COMPOSITE;
     if (scalars === 0 || findCycle(shape.given)) return replace(call);
     const isScalar = hasType(js`x`, scalars, ANY);
     const isValid =
-      this.#judges || shape.choices.length > 0 ? this.#verdict(shape, { ...CHILD, types: scalars }) : TRUE;
+      this.#judges || shape.choices.length > 0
+        ? this.#checks.verdict(shape, { ...CHILD, types: scalars })
+        : TRUE;
     const check =
       shape.choices.length > 0
         ? unless(isValid, replace(js`r.mend(${this.#link(shape)},x,d+1)`))
@@ -238,12 +245,19 @@ export class FitWriter {
     const general = js`if(${isScalar}){${check}}else{${replace(call)}}`;
 
     // The commonest coercion, of a string to the first type named, is written out.
-    const { coercion } = mode.changes;
+    const { coercion } = this.#shop.mode.changes;
     const convert =
       coercion && coercion.from & ~scalars & STRING ? coercion.to[shape.typeNames[0]!] : undefined;
     if (!convert || shape.choices.length > 0) return general;
     const isConverted = js`typeof x==="string"&&(z=${this.#link(convert)}(x),${hasType(js`z`, scalars, ANY)})`;
     return js`let z;if(${isConverted}){x=z;${whenChanged}${check}}else ${general}`;
+  }
+
+  /** Calls the shape's fitter. A call that has only ever had one target can be inlined, so the stand-in has its own. */
+  #call(shape: Shape, valueAndDepth: Code): Code {
+    const { mode, shapes } = this.#shop;
+    const fitter = this.#link(mode.fitterOf(shapes.behindReferences(shape)));
+    return js`${fitter}.fit!==undefined?${fitter}.fit(${valueAndDepth},r):r.warm(${fitter},${valueAndDepth})`;
   }
 
   /** An expression for a new copy of a default. */
@@ -257,31 +271,7 @@ export class FitWriter {
     return this.#judges ? unless(condition, js`r.isValid=false`) : js``;
   }
 
-  #verdict({ given }: Shape, subject: Subject): Code {
-    return this.#test(
-      given.map((schema) => this.#shop.engine.planner.plan(schema)),
-      subject,
-    );
-  }
-
-  /** Whether `v` passes those of the shape's keywords, each taken alone. */
   #holds(isWanted: (node: KeywordNode) => boolean): Code {
-    if (!this.#judges) return TRUE;
-    const { schemas, types } = this.#shape;
-    const { planner } = this.#shop.engine;
-    const plans = [...schemas].flatMap((schema) =>
-      schema.rejectsAll
-        ? NEVER
-        : schema.keywords.filter(isWanted).map((node) => planner.planKeyword(node, schema)),
-    );
-    return this.#test(plans, self(types));
-  }
-
-  /** As one plan, in which a limit on size comes before the costly checks that it spares. */
-  #test(plans: readonly Plan[], subject: Subject): Code {
-    const { generator, engine } = this.#shop;
-    const plan = engine.planner.conjoiner.allOf(plans);
-    if (plan.steps.every(({ kind }) => EXPRESSIONS.has(kind))) return generator.test(plan, subject);
-    return js`${this.#link(passes)}(${this.#link(engine.interpreter.rule(plan))},${subject.value},${subject.depth})`;
+    return this.#judges ? this.#checks.holds(this.#shape, isWanted) : TRUE;
   }
 }

@@ -53,9 +53,14 @@ export function requestValidator(
     return false;
   };
 
+  function errorsIn(value: unknown): FastifySchemaValidationError[] {
+    const recalled = explainer.recall(value);
+    return recalled ? [asFastifyError(recalled)] : explainer.problemsOf(value).map(asFastifyError);
+  }
+
   function check(data: unknown): boolean | { value: unknown } {
     const outcome = transformation.apply(data);
-    if (!outcome.isValid) return refuse(explainer.problemsOf(outcome.value).map(asFastifyError));
+    if (!outcome.isValid) return refuse(errorsIn(outcome.value));
     const value = after ? finish(validator, outcome.value, after) : outcome.value;
     if (validate.errors !== null) validate.errors = null;
     if (value === data) return true;
