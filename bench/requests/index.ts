@@ -9,7 +9,7 @@ import { measureLoad } from "./load.ts";
 import type { Job } from "./worker.ts";
 
 const WAYS: readonly Way[] = ["jsonverdict", "stock"];
-const PROCESSES = 2;
+const PROCESSES = 3;
 
 function timesOf(worker: string, job: Job): number[] {
   const answer = askChild<number[]>(worker, job);

@@ -9,9 +9,8 @@ import { KINDS, requestOf } from "./kinds.ts";
 
 const CONNECTIONS = 8;
 /** Each connection sends a request of every kind at once, this many times in a round. */
-const VOLLEYS = 100;
-const WARM_UP_ROUNDS = 4;
-const ROUNDS = 21;
+const VOLLEYS = 50;
+const ROUNDS = 50;
 const LONGEST_ROUND_MS = 15_000;
 const LONGEST_MS = 120_000;
 
@@ -26,7 +25,6 @@ const VOLLEY = Buffer.from(
   }).join(""),
 );
 
-/** The medians of the rounds. */
 export interface Throughput {
   readonly perSecond: number;
   /** The server's processor time for one request, which other work on the machine disturbs less. */
@@ -72,25 +70,20 @@ async function round(server: ChildProcess, port: number): Promise<Throughput> {
   return { perSecond: REQUESTS / seconds, milliseconds: ((await processorTime(server)) - used) / REQUESTS };
 }
 
-const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;
-
-/** The servers take turns, so that a slow spell of the machine falls on all alike. */
+/** The servers take turns, so that a slow spell of the machine falls on all alike. The best round counts. */
 export async function measureLoad(script: string, ways: readonly Way[]): Promise<Throughput[]> {
   const servers = ways.map((way) => fork(script, [way], { execArgv: [], timeout: 2 * LONGEST_MS }));
   try {
     const ports = await Promise.all(servers.map(nextNumber));
     const results = servers.map((): Throughput[] => []);
     const end = performance.now() + LONGEST_MS;
-    for (let turn = 0; turn < WARM_UP_ROUNDS + ROUNDS && performance.now() < end; turn++)
+    for (let turn = 0; turn < ROUNDS && performance.now() < end; turn++)
       for (const [index, server] of servers.entries())
         results[index]!.push(await round(server, ports[index]!));
-    return results.map((all) => {
-      const rounds = all.slice(-ROUNDS);
-      return {
-        perSecond: median(rounds.map(({ perSecond }) => perSecond)),
-        milliseconds: median(rounds.map(({ milliseconds }) => milliseconds)),
-      };
-    });
+    return results.map((rounds) => ({
+      perSecond: Math.max(...rounds.map(({ perSecond }) => perSecond)),
+      milliseconds: Math.min(...rounds.map(({ milliseconds }) => milliseconds)),
+    }));
   } finally {
     for (const server of servers) server.kill();
   }
