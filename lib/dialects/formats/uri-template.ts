@@ -8,7 +8,8 @@ const VARSPEC = /[\w%][\w%.]*(?::[1-9]\d?\d?\d?|\*)?[,}]/y;
 const OPERATORS = "+#./;?&=,!@|";
 
 /** A shortcut for everyday templates. Its repeated groups cost backtrack stack, so it is kept to short ones. */
-const PLAIN_TEMPLATE = /^[\w/:.?&=#-]*(?:\{[+#./;?&]?(?:\w+(?::[1-9]\d?|\*)?(?:,(?=\w)|(?=\})))+\}[\w/:.?&=#-]*)*$/;
+const PLAIN_TEMPLATE =
+  /^[\w/:.?&=#-]*(?:\{[+#./;?&]?(?:\w+(?::[1-9]\d?|\*)?(?:,(?=\w)|(?=\})))+\}[\w/:.?&=#-]*)*$/;
 const LONGEST_PLAIN_TEMPLATE = 1000;
 
 /** The `uri-template` format: RFC 6570, section 2, at any level. Its grammar includes the reserved operators. */
