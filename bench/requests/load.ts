@@ -72,7 +72,9 @@ async function round(server: ChildProcess, port: number): Promise<Throughput> {
 
 /** The servers take turns, so that a slow spell of the machine falls on all alike. The best round counts. */
 export async function measureLoad(script: string, ways: readonly Way[]): Promise<Throughput[]> {
-  const servers = ways.map((way) => fork(script, [way], { execArgv: [], timeout: 2 * LONGEST_MS }));
+  const servers = ways.map((way) =>
+    fork(script, [way], { execArgv: ["--expose-gc"], timeout: 2 * LONGEST_MS }),
+  );
   try {
     const ports = await Promise.all(servers.map(nextNumber));
     const results = servers.map((): Throughput[] => []);
