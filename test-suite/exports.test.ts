@@ -29,7 +29,7 @@ const EXPORTS = {
   "./annotations": "annotate",
   "./bundle": "bundle dereference",
   "./standalone": "toDeclaration toModule toTypes",
-  "./transform": "transform",
+  "./transform": "transform transformer",
   "./fastify": "default",
   "./unplugin": "default",
   "./lambda": "LambdaValidationError envelopes validateEvent validateResponse withValidation",
