@@ -19,13 +19,22 @@ const internal = Object.entries(manifest.imports).map(([find, { node }]) => ({
   replacement: sourceOf(node.default),
 }));
 
-const tests = globSync("**/*.test.ts", { ignore: ["**/node_modules", "dist"] });
+const IGNORED = ["**/node_modules", "dist"];
+const tests = globSync("**/*.test.ts", { ignore: IGNORED });
 
-/** Of outsized input, of random input, of whole corpora and of a browser. */
-const slow = tests.filter((path) =>
-  /^test-suite\/(?:safety|bowtie)\/|^examples\/playground\/|\.slow\.|property\.test|outside-sets|schemastore/.test(
-    path,
-  ),
+const slow = globSync(
+  [
+    // Outsized and random input.
+    "test-suite/safety/*.test.ts",
+    "**/*.{slow,property}.test.ts",
+    // Whole corpora, but for the official suite's verdicts.
+    "**/{outside-sets,schemastore}.test.ts",
+    "{test-suite/output,lib/features/standalone/index}.test.ts",
+    // Other programs, but for the command's own cases.
+    "{cli/*,examples/playground,test-suite/bowtie,lib/integrations/unplugin}/*.test.ts",
+    "test-suite/docs.test.ts",
+  ],
+  { ignore: IGNORED },
 );
 
 /** A test that mocks a module, has hooks in one, changes the default registry or minds what has been imported needs modules of its own. */

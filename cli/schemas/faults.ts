@@ -126,8 +126,10 @@ export async function findingsOf(error: unknown, context: Context, from: string 
 /** The same, for a command that needed the schema to do its work. */
 export async function whyUnusable(error: unknown, context: Context): Promise<Finding[]> {
   const file = /#./.test(context.uri) ? undefined : find(context.uri, context)?.file;
-  const isAboutWhole =
-    error instanceof InvalidSchemaError && pointerOf(error.faults[0]?.location ?? "") === "";
+  const fault =
+    error instanceof InvalidSchemaError ? find(error.faults[0]?.location ?? "", context) : undefined;
+  // Taken for a schema, the document is faulted at its root or at one of its own fields.
+  const isAboutWhole = fault !== undefined && fault.file === file && fault.path.length <= 1;
   if (isAboutWhole && file && openApiVersion(file.document.value) !== undefined) {
     const message = `This OpenAPI document holds schemas but is not one. Point at one of them, as in "${file.name}#/components/schemas/Name".`;
     return [{ kind: "unchecked", file: file.name, message }];

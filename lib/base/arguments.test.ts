@@ -13,7 +13,7 @@ test.each([
   ["explain", () => explain(validator, 1, { includeValue: false }), 'Did you mean "includeValues"?'],
   ["toModule", () => toModule(validator, { ouput: true }), 'Did you mean "output"?'],
   ["toDeclaration", () => toDeclaration({ output: "yes" }), "must be of type boolean"],
-  ["transform", () => transform(validator, "1", { coerce: "no" }), "must be of type boolean"],
+  ["transform", () => transform(validator, "1", { coerce: "no" }), "must be one of true, false, strings"],
   ["withValidation", () => withValidation(String, { inbound: {}, envelop: "a" }), 'Did you mean "envelope"?'],
   [
     "validateEvent",

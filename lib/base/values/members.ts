@@ -4,6 +4,12 @@ export type Members = Readonly<Record<string, unknown>>;
 
 export const isComposite = (value: unknown): value is Members => typeof value === "object" && value !== null;
 
+/** Objects of another realm and parsed query strings count. A `Date` and other class instances do not. */
+export function isPlain(object: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(object);
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
 /** Whether `for…in` visits the name: the nearest object that owns it decides. */
 export function isEnumerable(object: object, name: string): boolean {
   for (let owner: object | null = object; owner !== null; owner = Object.getPrototypeOf(owner)) {

@@ -4,9 +4,9 @@ import { uriWithPointer } from "../../base/fragment.ts";
 import type { Limits } from "../../base/limits.ts";
 import { OWN_DOCUMENT } from "../../base/no-base.ts";
 import { isObject, type Json } from "../../base/values/json.ts";
-import { isComposite, setMember, type Members } from "../../base/values/members.ts";
+import { isComposite, isPlain, setMember, type Members } from "../../base/values/members.ts";
 import { builtInDialects } from "../../dialects/catalog.ts";
-import { faultOf, isPlain, marks, unusual, type Mark } from "./oddities.ts";
+import { faultOf, marks, unusual, type Mark } from "./oddities.ts";
 
 /** An object or array of the document, and its copy. */
 interface Entry {

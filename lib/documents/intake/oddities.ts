@@ -4,7 +4,7 @@
 import { append } from "@hyperjump/json-pointer";
 import { invalidSchema, LimitError, type SchemaFault } from "../../base/exceptions.ts";
 import { childOf, isObject, type Json } from "../../base/values/json.ts";
-import type { Members } from "../../base/values/members.ts";
+import { isPlain, type Members } from "../../base/values/members.ts";
 import { hidesSiblings, isKnown, locationOf } from "../referencing/document.ts";
 import type { ObjectPosition } from "../referencing/walk.ts";
 
@@ -33,12 +33,6 @@ const BY_TAG: Readonly<Record<string, string>> = {
   RegExp: "a RegExp. Pass its source",
   Set: "a Set. Pass an array",
 };
-
-/** An object of another realm counts, and so does one with no prototype. */
-export function isPlain(object: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(object);
-  return prototype === Object.prototype || Object.getPrototypeOf(prototype ?? Object.prototype) === null;
-}
 
 /** What is wrong with a function, a symbol or an object that is not an array, wherever it stands in a schema. */
 export function faultOf(value: Members): string | undefined {

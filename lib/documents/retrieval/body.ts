@@ -1,5 +1,5 @@
 import { isObject } from "../../base/values/json.ts";
-import { isPlain } from "../intake/oddities.ts";
+import { isPlain } from "../../base/values/members.ts";
 import { Failure, outside } from "./failure.ts";
 
 /** Other realms and other `fetch` libraries have a class of their own, which must not pass for a schema. */

@@ -6,7 +6,7 @@ import { serve, STRING } from "./fixtures/places.ts";
 import "./fixtures/matchers.ts";
 
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
-const FOR_SERVERS = ["./fastify", "./lambda"];
+const FOR_SERVERS = ["./fastify", "./lambda", "./unplugin"];
 const entryPoints = Object.keys(exports)
   .filter((path) => !FOR_SERVERS.includes(path))
   .map((path) => `jsonverdict${path.slice(1)}`);

@@ -1,12 +1,6 @@
 import { instanceTooDeep } from "../../base/exceptions.ts";
-import { isComposite, setMember, type Members } from "../../base/values/members.ts";
+import { isComposite, isPlain, setMember, type Members } from "../../base/values/members.ts";
 import type { Key } from "../../output/reporter/results.ts";
-
-/** Objects of another realm and parsed query strings count. A `Date` and other class instances do not. */
-export function isPlain(object: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(object);
-  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
-}
 
 /** Such as `node:querystring` makes. */
 export const isDictionary = (value: unknown): boolean =>

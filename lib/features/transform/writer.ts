@@ -11,7 +11,7 @@ import {
   typeOf,
   type TypeSet,
 } from "../../base/values/instance-type.ts";
-import { isComposite, setMember } from "../../base/values/members.ts";
+import { isPlain, isComposite, setMember } from "../../base/values/members.ts";
 import { findCycle } from "../../compiler/in-place.ts";
 import { subschemasOf } from "../../compiler/reach.ts";
 import type { KeywordNode, SchemaNode } from "../../dialects/ast.ts";
@@ -23,7 +23,7 @@ import { MOST_BRANCHES, switchOnName } from "../../verdict/generator/objects.ts"
 import { hasType } from "../../verdict/generator/type-tests.ts";
 import { CheckWriter } from "./checks.ts";
 import { coerced } from "./coercion.ts";
-import { deepCopy, isPlain, namesIn, shallowCopy } from "./copying.ts";
+import { deepCopy, namesIn, shallowCopy } from "./copying.ts";
 import type { Fitter, Mode } from "./fitter.ts";
 import { MOST_NESTED_WATCHES } from "./harm.ts";
 import { reachesDefault } from "./reach.ts";
