@@ -1,6 +1,8 @@
+import { addTo } from "../../base/values/grouping.ts";
+
 /** For each name, the first of the owners that claim it. No operation takes longer for there being more owners. */
 export class NameIndex<Owner> {
-  readonly #owners = new Map<string, Set<Owner>>();
+  readonly #owners = new Map<string, Owner[]>();
   readonly #names = new Map<Owner, readonly string[]>();
   /** Those whose names nobody has needed yet, oldest first. */
   readonly #unread: Set<Owner>;
@@ -17,8 +19,9 @@ export class NameIndex<Owner> {
 
   delete(owner: Owner): void {
     for (const name of this.#names.get(owner) ?? []) {
-      const owners = this.#owners.get(name);
-      if (owners?.delete(owner) && owners.size === 0) this.#owners.delete(name);
+      const owners = this.#owners.get(name)!;
+      owners.splice(owners.indexOf(owner), 1);
+      if (owners.length === 0) this.#owners.delete(name);
     }
     this.#names.delete(owner);
     this.#unread.delete(owner);
@@ -27,12 +30,10 @@ export class NameIndex<Owner> {
   first(name: string): Owner | undefined {
     for (const owner of this.#unread) {
       const names = [...this.#namesOf(owner)];
-      for (const each of names)
-        this.#owners.set(each, (this.#owners.get(each) ?? new Set<Owner>()).add(owner));
+      for (const each of names) addTo(this.#owners, each, owner);
       this.#names.set(owner, names);
       this.#unread.delete(owner);
     }
-    const [first] = this.#owners.get(name) ?? [];
-    return first;
+    return this.#owners.get(name)?.[0];
   }
 }

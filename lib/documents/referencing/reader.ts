@@ -30,7 +30,8 @@ export class Reader {
     this.#unregistered = unregistered;
   }
 
-  open(source: Source, lent: string | undefined): Document {
+  /** A document that is wanted only for a moment is not kept for later work. */
+  open(source: Source, lent: string | undefined, isForNow: boolean = false): Document {
     const { value } = source;
     const isSelfSufficient = declaredDialect(value) !== undefined;
     const container = !isSelfSufficient && isObject(value) ? containerFor(value) : undefined;
@@ -51,7 +52,8 @@ export class Reader {
         return dialects.get(name)!;
       };
       document = new Document(source, { defaultDialect, container, lentDialect, metaSchemas, findDialect });
-      const cache = source.isByValue || this.hasBorrowed ? this.#documents : this.#environment.documents;
+      const cache =
+        source.isByValue || isForNow || this.hasBorrowed ? this.#documents : this.#environment.documents;
       cache.set(source, (cache.get(source) ?? new Map<string, Document>()).set(key, document));
     }
     for (const [uri, holder] of document.metaSchemas) {

@@ -152,7 +152,7 @@ function ownResource(uri: string, from: Referrer): Resource | undefined {
 /** The store keeps this, so it holds nothing of any one piece of work. */
 const resourceLister =
   (environment: Environment, entryDialect: string, lent: string | undefined) => (source: Source) =>
-    new Reader(environment, entryDialect, new Set()).open(source, lent).resources.keys();
+    new Reader(environment, entryDialect, new Set()).open(source, lent, true).resources.keys();
 
 export function stepInto(position: Position, segment: string): Position | undefined {
   const child = childOf(position.value, segment);
