@@ -125,3 +125,15 @@ test("format version 1 still opens", () => {
   const samples = [{ day: "2031-02-28", count: 2n ** 70n }, { day: "2031-02-29" }, { count: 2n ** 70n + 1n }];
   expect(samples.map(validator.is)).toEqual([true, false, false]);
 });
+
+// The same holds for this one.
+test("format version 2 still opens", () => {
+  const validator = restoreValidator(readFileSync("lib/registry/fixtures/version-2.json", "utf8"));
+  const samples = [{ data: null }, { data: "%" }, { data: "", id: 1 }, { data: "", day: "2031-02-29" }, {}];
+  expect(samples.map(validator.is)).toEqual([true, true, false, false, false]);
+});
+
+test("the options of version 2 are not taken from the registry that restores", () => {
+  const stored = compile({ type: "string", nullable: true }).serialize();
+  expect(createRegistry({ lenient: true }).restoreValidator(stored).is(null)).toBe(false);
+});
