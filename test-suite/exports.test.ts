@@ -41,6 +41,15 @@ test("these are the entry points", () => {
   );
 });
 
+test("whatever can require an ES module gets the one that import gets, and so the same registry", () => {
+  for (const targets of Object.values(JSON.parse(readFileSync("package.json", "utf8")).exports)) {
+    const { default: module } = targets;
+    expect(Object.entries(targets).slice(0, 3)).toEqual(
+      ["module-sync", "module", "bun"].map((name) => [name, module]),
+    );
+  }
+});
+
 test.each(Object.entries(EXPORTS))("%s has exactly its exports", async (path, names) => {
   expect(Object.keys(await import(`jsonverdict${path.slice(1)}`)).sort()).toEqual(names.split(/\s+/).sort());
 });

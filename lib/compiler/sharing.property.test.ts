@@ -27,7 +27,7 @@ const assertion = rarely(
     { required: ["p"] },
     { odd: true },
   ),
-  40,
+  200,
 );
 const leaf = fc.oneof(reference, assertion);
 
@@ -84,11 +84,11 @@ const step = (kind, fields, weight) => ({
   weight,
 });
 const steps = fc.oneof(
-  step("replace", { name, schema: document }, 3),
+  step("replace", { name, schema: document }, 6),
   step("replace", { name: fc.constant("other"), schema: document }, 1),
   step("replace", { name: fc.constant("meta"), schema: metaSchema }, 1),
   step("replace", { name: fc.constant("rules"), schema: fc.constantFrom({}, { required: ["maximum"] }) }, 1),
-  step("unregister", { name: fc.constantFrom(...NAMES, "other", "other", "meta") }, 1),
+  step("unregister", { name: rarely(fc.constantFrom(...NAMES, "meta"), fc.constant("other"), 2) }, 1),
   step(
     "configure",
     {
@@ -201,8 +201,10 @@ test.each(["interpreter", "generated", "auto"])(
           outcomes.push(...play(engine, [...meta, ...first, ...rest], instances));
         },
       ),
-      { ...runs(20), endOnFailure: true },
+      { ...runs(25), endOnFailure: true },
     );
-    expect(new Set(outcomes)).toEqual(new Set(["function", "string"]));
+    const failures = outcomes.filter((outcome) => outcome === "string").length;
+    expect(failures).toBeGreaterThan(0);
+    expect(failures).toBeLessThan(outcomes.length / 2);
   },
 );
