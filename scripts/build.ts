@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { writeBundles } from "./bundles.ts";
+import { writeClassModules } from "./class-modules.ts";
 import { writeEmbeddedCode } from "./embedded-code.ts";
 import { writeNotices, writePublishedSchemas } from "./published-schemas.ts";
 
@@ -20,3 +21,4 @@ const { status } = spawnSync(
 if (status !== 0) process.exit(status ?? 1);
 
 await writeBundles();
+writeClassModules();

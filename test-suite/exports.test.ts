@@ -31,6 +31,10 @@ const EXPORTS = {
   "./standalone": "toDeclaration toModule toTypes",
   "./transform": "transform transformer",
   "./fastify": "default",
+  "./ajv": "Ajv MissingRefError ValidationError default",
+  "./ajv/2019": "Ajv2019 MissingRefError ValidationError default",
+  "./ajv/2020": "Ajv2020 MissingRefError ValidationError default",
+  "./ajv/draft-04": "Ajv MissingRefError ValidationError default",
   "./unplugin": "default",
   "./lambda": "LambdaValidationError envelopes validateEvent validateResponse withValidation",
 };
@@ -44,8 +48,12 @@ test("these are the entry points", () => {
 test("whatever can require an ES module gets the one that import gets, and so the same registry", () => {
   for (const targets of Object.values(JSON.parse(readFileSync("package.json", "utf8")).exports)) {
     const { default: module } = targets;
+    // Ajv's class is handed over by a module that only requires the ES module.
+    const target = module.includes("/ajv/")
+      ? { require: module.replace(/js$/, "shared.cjs"), default: module }
+      : module;
     expect(Object.entries(targets).slice(0, 3)).toEqual(
-      ["module-sync", "module", "bun"].map((name) => [name, module]),
+      ["module-sync", "module", "bun"].map((name) => [name, target]),
     );
   }
 });

@@ -88,7 +88,7 @@ export class Compiler {
   enter(position: Position | undefined, outer: Scope): SchemaNode {
     const dialect = position && this.resolver.dialectOf(position.resource);
     // This stands for a missing document, until that is there and compiling starts again.
-    if (!position || !dialect) return schemaNode("", "", false);
+    if (!position || !dialect) return schemaNode("", "", true);
     const scope = this.scopes.enter(outer, position.resource);
     const known = this.#sharedNode(position, scope);
     if (known) return known;
@@ -106,7 +106,7 @@ export class Compiler {
     const known = nodes.get(value) ?? this.#sharedNode(position, scope);
     if (known) return known;
 
-    const node = schemaNode(resource.uri, pointer, value === false);
+    const node = schemaNode(resource.uri, pointer, value);
     if (typeof value === "boolean") return node;
     if (!isObject(value) || (value === resource.document.root.root && resource.document.container)) {
       const message = isObject(value)

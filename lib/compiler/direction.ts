@@ -31,7 +31,7 @@ export function applyDirection(nodes: SchemaNode[], charge: (work: number) => vo
 
   const refusing: Rewrite = (schema) => {
     if (refusals.has(schema) || !isWithheld(schema)) return schema;
-    const refusal = schemaNode(schema.base, schema.pointer, true, schema.path);
+    const refusal = schemaNode(schema.base, schema.pointer, false, schema.path);
     refusals.set(refusal, schema);
     return refusal;
   };
@@ -47,7 +47,7 @@ export function applyDirection(nodes: SchemaNode[], charge: (work: number) => vo
     const excusing: Rewrite = (inner) => {
       if (excused.size === 0) return inner;
       if (!copies.has(inner)) {
-        const copy = schemaNode(inner.base, inner.pointer, inner.rejectsAll, inner.path);
+        const copy = schemaNode(inner.base, inner.pointer, inner.json, inner.path);
         copy.links = inner.links;
         copies.set(inner, copy);
         nodes.push(copy);

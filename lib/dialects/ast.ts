@@ -20,6 +20,8 @@ export interface SchemaNode {
   path: string;
   /** `base` and `pointer` as a URI, once `schemaLocation` has been asked for it. */
   location: string | undefined;
+  /** The schema in its document, for those who quote it. What it means is in `keywords`. */
+  readonly json: Json;
   /** The schema `false`. */
   readonly rejectsAll: boolean;
   /** In the schema's order, except that upper limits on size come first, and costly checks and `unevaluated*` last. */
@@ -40,7 +42,7 @@ let nodeCount = 0;
 export const schemaNode = (
   base: string,
   pointer: string,
-  rejectsAll: boolean,
+  json: Json,
   path: string = "",
 ): SchemaNode => ({
   id: nodeCount++,
@@ -48,7 +50,8 @@ export const schemaNode = (
   pointer,
   path,
   location: undefined,
-  rejectsAll,
+  json,
+  rejectsAll: json === false,
   keywords: [],
   links: undefined,
   planned: undefined,

@@ -53,7 +53,7 @@ function suspects(items: readonly unknown[]): number[] {
  * Numbers values so that exactly the equal ones share a number. A composite is spelled with the numbers of its
  * parts, so no input can force collisions, and an object that appears many times is read once.
  */
-function identifier(maxDepth: number): (value: unknown, depth: number) => number {
+export function identifier(maxDepth: number): (value: unknown, depth: number) => number {
   const ids = new Map<unknown, number>();
   const idsBySpelling = new Map<unknown, number>();
   let count = 0;

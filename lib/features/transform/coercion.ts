@@ -62,7 +62,7 @@ export const FROM_STRINGS: Coercion = { from: STRING, to: CONVERSIONS };
 
 /**
  * A value of none of the `types` as one of them, or else itself. `names` gives the order in which they are tried.
- * A list of one scalar stands for that scalar.
+ * Where a scalar can become a list, a list of one scalar stands for that scalar.
  */
 export function coerced(
   { from, to }: Coercion,
@@ -70,7 +70,7 @@ export function coerced(
   types: TypeSet,
   names: readonly string[],
 ): unknown {
-  const scalar: unknown = Array.isArray(value) && value.length === 1 ? value[0] : value;
+  const scalar: unknown = Array.isArray(value) && value.length === 1 && to.array ? value[0] : value;
   const type = typeOf(scalar);
   if ((type & from) === 0) return value;
   if (type & types) return scalar;

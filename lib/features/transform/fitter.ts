@@ -32,12 +32,17 @@ export class Mode {
   readonly judges: boolean;
   readonly #fitters = new WeakMap<Shape, Fitter>();
 
-  static of({ defaults, coercion, removeAdditional }: Changes, purpose: Purpose): Mode {
+  static of(
+    { defaults, coercion, removeAdditional, forcesDefaults = false }: Changes,
+    purpose: Purpose,
+  ): Mode {
     let list = modes.get(coercion ?? NO_COERCION);
     if (list === undefined) modes.set(coercion ?? NO_COERCION, (list = []));
     const judges = purpose === "judge";
-    const index = Number(defaults) + 2 * Number(removeAdditional) + 4 * Number(judges);
-    return (list[index] ??= new Mode({ defaults, coercion, removeAdditional, before: undefined }, judges));
+    const index =
+      Number(defaults) + 2 * Number(removeAdditional) + 4 * Number(judges) + 8 * Number(forcesDefaults);
+    const changes = { defaults, coercion, removeAdditional, forcesDefaults, before: undefined };
+    return (list[index] ??= new Mode(changes, judges));
   }
 
   private constructor(changes: Changes, judges: boolean) {

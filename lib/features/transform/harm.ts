@@ -21,7 +21,7 @@ export function verdictsOn(shape: Shape, depth: number, engine: Engine): Verdict
     const { base, pointer } = shape.given[0]!;
     // `unevaluated*` means nothing apart from its siblings.
     const keywords = shape.fragile.filter(({ kind }) => kind !== "unevaluated");
-    schemas = keywords.map((node) => ({ ...schemaNode(base, pointer, false), keywords: [node] }));
+    schemas = keywords.map((node) => ({ ...schemaNode(base, pointer, true), keywords: [node] }));
     isolated.set(shape, schemas);
   }
   return (value) => [

@@ -33,6 +33,10 @@ export interface Changes {
   readonly coercion: Coercion | undefined;
   readonly removeAdditional: boolean;
   readonly before: TransformHook | undefined;
+  /** Whether a default is filled in even where it makes the value invalid. */
+  readonly forcesDefaults?: boolean;
+  /** Whether a member is dropped if it fails the schema in `additionalProperties`. */
+  readonly removesFailing?: boolean;
 }
 
 export const changesOf = ({

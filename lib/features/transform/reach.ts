@@ -7,7 +7,7 @@ export const isDefault = (node: KeywordNode): node is NodeOf<"annotation"> =>
   node.kind === "annotation" && node.keyword === "default";
 
 /** Tells whether a schema leads to such a keyword. Answers are kept by schema, so that validators share the walk. */
-function reaching(isSought: (node: KeywordNode) => boolean): Reaches {
+export function reaching(isSought: (node: KeywordNode) => boolean): Reaches {
   const known = new WeakMap<SchemaNode, boolean>();
 
   function search(start: SchemaNode): boolean {

@@ -66,7 +66,8 @@ export class Reshaper {
 
   #visit(shape: Shape, value: unknown, place: Place): unknown {
     if (place.depth > this.#limits.depth) throw instanceTooDeep(this.#limits.depth);
-    const isWatched = shape.fragile.length > 0 && this.#changes.defaults && !this.#isOverseen;
+    const { defaults, forcesDefaults } = this.#changes;
+    const isWatched = shape.fragile.length > 0 && defaults && !forcesDefaults && !this.#isOverseen;
     if (!place.isRevisited)
       return isWatched ? this.#applyHarmlessly(shape, value, place) : this.#apply(shape, value, place);
 
@@ -210,12 +211,16 @@ export class Reshaper {
   }
 
   #applyToMembers(shape: Shape, given: Members, place: Place): Members {
-    const { defaults, removeAdditional } = this.#changes;
+    const { defaults, removeAdditional, removesFailing } = this.#changes;
     let overridden = 0;
     const object = mapMembers(given, (member, name) => {
       const slot = shape.slot(name);
       if (slot.hasDefault) overridden++;
-      return slot.isUnknown && removeAdditional ? undefined : this.#descend(slot.shape, member, place, name);
+      if (slot.isUnknown && removeAdditional) return undefined;
+      const result = this.#descend(slot.shape, member, place, name);
+      const isFailing =
+        removesFailing && slot.additional.some((each) => !this.#engine.passes(each, result, place.depth + 1));
+      return isFailing ? undefined : result;
     });
     if (!defaults || overridden === shape.memberDefaults.length) return object;
 
@@ -247,6 +252,7 @@ export class Reshaper {
     const value = isComposite(shape.fallback)
       ? this.#instantiateComposite(missing, parent)
       : this.#descend(shape, shape.fallback, parent, key);
+    if (this.#changes.forcesDefaults) return value;
     if (value === undefined || !shape.acceptsDefault(value, parent.depth + 1, this.#engine)) return undefined;
     if (!this.#admitted) this.#filled?.push(shape);
     return value;

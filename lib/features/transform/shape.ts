@@ -13,7 +13,9 @@ export type Choice = NodeOf<"anyOf" | "oneOf" | "conditional" | "dependencies">;
 /** What a shape says about one member or item. */
 export interface Slot {
   readonly shape: Shape;
-  /** Whether an `additionalProperties: false` refuses it. */
+  /** The schemas that `additionalProperties` applies to it. */
+  readonly additional: readonly SchemaNode[];
+  /** Whether one of those is `false`. */
   readonly isUnknown: boolean;
   /** Whether it is among the shape's defaults. */
   readonly hasDefault: boolean;
@@ -26,6 +28,8 @@ export interface Default {
   readonly owner: SchemaNode;
   readonly shape: Shape;
 }
+
+const NONE: readonly never[] = [];
 
 export const COMPOSITE: TypeSet = ARRAY | OBJECT;
 
@@ -161,8 +165,7 @@ export class Shape {
   get otherMembers(): Slot {
     if (this.#otherMembers) return this.#otherMembers;
     const schemas = this.#ofKind("additionalProperties").map(({ schema }) => schema);
-    const isUnknown = schemas.some(({ rejectsAll }) => rejectsAll);
-    return (this.#otherMembers = this.#slot(schemas, isUnknown, false));
+    return (this.#otherMembers = this.#slot(schemas, false, schemas));
   }
 
   get memberDefaults(): readonly Default[] {
@@ -191,7 +194,7 @@ export class Shape {
 
   #member(name: string): Slot {
     const schemas: SchemaNode[] = [];
-    let isUnknown = false;
+    const additional: SchemaNode[] = [];
     for (const node of this.keywords) {
       if (node.kind === "properties") {
         const schema = node.schemas.get(name);
@@ -201,22 +204,28 @@ export class Shape {
       } else if (node.kind === "additionalProperties") {
         if (node.declared.has(name) || node.patterns.some(({ matcher }) => matcher.test(name))) continue;
         schemas.push(node.schema);
-        isUnknown ||= node.schema.rejectsAll;
+        additional.push(node.schema);
       }
     }
-    return this.#slot(schemas, isUnknown, this.declared.has(name));
+    return this.#slot(schemas, this.declared.has(name), additional.length > 0 ? additional : undefined);
   }
 
   #item(index: number): Slot {
     const schemas = this.#ofKind("tuple", "items").flatMap((node) =>
       node.kind === "tuple" ? (node.schemas[index] ?? []) : index >= node.from ? node.schema : [],
     );
-    return this.#slot(schemas, false, index < this.tupleLength);
+    return this.#slot(schemas, index < this.tupleLength);
   }
 
-  #slot(schemas: readonly SchemaNode[], isUnknown: boolean, isDeclared: boolean): Slot {
+  #slot(schemas: readonly SchemaNode[], isDeclared: boolean, additional: readonly SchemaNode[] = NONE): Slot {
     const shape = this.#table.shapeOf(schemas);
-    return { shape, isUnknown, hasDefault: isDeclared && !isUnknown && shape.fallback !== undefined };
+    const isUnknown = additional.some(({ rejectsAll }) => rejectsAll);
+    return {
+      shape,
+      additional,
+      isUnknown,
+      hasDefault: isDeclared && !isUnknown && shape.fallback !== undefined,
+    };
   }
 
   #isFragile(node: KeywordNode): boolean {

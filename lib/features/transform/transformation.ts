@@ -1,5 +1,6 @@
 import { overflowAsLimit } from "../../base/exceptions.ts";
 import { isComposite } from "../../base/values/members.ts";
+import type { SchemaNode } from "../../dialects/ast.ts";
 import { workingsOf, type Validator, type Workings } from "../../registry/validator.ts";
 import type { Guards } from "../../verdict/guards.ts";
 import { isRefusal, load, preventsGenerating } from "../../verdict/generator/load.ts";
@@ -69,7 +70,8 @@ export class Transformation {
     const isReady = this.#mode.judges
       ? this.#validator.engine === "generated"
       : settings.engine !== "interpreter";
-    if (!isReady || this.#changes.before) return this.handOver(root, value, 0);
+    if (!isReady || this.#changes.before || this.#changes.removesFailing)
+      return this.handOver(root, value, 0);
     const fitter = this.#mode.fitterOf(this.#table!.behindReferences(root));
     return fitter.fit ? (this.#fit = fitter.fit)(value, 0, this) : this.warm(fitter, value, 0);
   }
@@ -109,6 +111,11 @@ export class Transformation {
     if (this.#mode.judges && (Object.is(result, value) || !this.#accepts(shape, result, depth)))
       this.isValid = false;
     return result;
+  }
+
+  /** What the value would become for any one schema, within `engine.run`. */
+  tryOn(schema: SchemaNode, value: unknown, depth: number): unknown {
+    return this.#reshaper().run(this.#shapes().shapeOf([schema]), value, depth);
   }
 
   #accepts(shape: Shape, value: unknown, depth: number): boolean {

@@ -29,7 +29,7 @@ import { MOST_NESTED_WATCHES } from "./harm.ts";
 import { reachesDefault } from "./reach.ts";
 import type { Reshaper } from "./reshaper.ts";
 import type { ShapeTable } from "./shape-table.ts";
-import { COMPOSITE, STRUCTURAL, type Shape, type Slot } from "./shape.ts";
+import { COMPOSITE, STRUCTURAL, type Default, type Shape, type Slot } from "./shape.ts";
 
 export interface Workshop {
   readonly mode: Mode;
@@ -93,6 +93,10 @@ export class FitWriter {
     const fills = new Map(
       (defaults ? shape.memberDefaults : []).map((each) => [String(each.key), reshaper.fill(each)]),
     );
+    // What is filled in goes unjudged below.
+    const isUnfit = ({ key, shape: own }: Default): boolean =>
+      !own.accepts(fills.get(String(key)), 1, engine);
+    if (mode.changes.forcesDefaults && shape.memberDefaults.some(isUnfit)) return HAND_OVER;
     const isDelicate = shape.hasBranches || (mayFill && shape.fragile.length > 0);
     // The reshaper knows what to do near the limit on depth.
     const deepest = Math.min(

@@ -2,12 +2,15 @@ import { typeOf } from "../../base/values/instance-type.ts";
 import { hasMember, type Members } from "../../base/values/members.ts";
 import type { NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import type { Trace } from "../../dialects/extension/run-keyword.ts";
-import type { Reporter } from "./reporter.ts";
 import type { Key, SchemaResult } from "./results.ts";
 
 const MOST_NAMES_COPIED = 16;
 
-type Judge = Pick<Reporter, "passes">;
+interface Judge {
+  /** `index` is that of the value, if it is an item of the subject. */
+  passes(schema: SchemaNode, value: unknown, depth: number, index?: Key): boolean;
+}
+
 type Subject = Pick<SchemaResult, "schema" | "value" | "depth">;
 
 export function traceOf(node: NodeOf<"custom">, { value, depth }: Subject, judge: Judge): Trace {
@@ -58,7 +61,7 @@ export function evaluatedBy(at: Subject, judge: Judge): (key: Key) => boolean {
           claims.push((index) => Number(index) < node.schemas.length);
           break;
         case "contains":
-          if (node.evaluates) claims.push((index) => judge.passes(node.schema, object[index], depth + 1));
+          if (node.evaluates) claims.push((index) => judge.passes(node.schema, object[index], depth + 1, index));
           break;
         case "reference":
           include(node.schema);

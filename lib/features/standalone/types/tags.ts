@@ -51,7 +51,7 @@ function valuesOf(tag: string, schema: SchemaNode): readonly (Json | undefined)[
 /** A schema for the objects whose tag has one of the values. */
 function tagged(tag: string, values: readonly (Json | undefined)[]): SchemaNode {
   const present = values.filter((value) => value !== undefined);
-  const [object, member] = [schemaNode("", "", false), schemaNode("", "", false)];
+  const [object, member] = [schemaNode("", "", true), schemaNode("", "", true)];
   member.keywords = [{ kind: "enum", keyword: "enum", appliesTo: ANY, values: present }];
   object.keywords = [
     { kind: "properties", keyword: "properties", appliesTo: OBJECT, schemas: new Map([[tag, member]]) },

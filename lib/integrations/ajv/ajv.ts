@@ -1,0 +1,333 @@
+import "../../../draft-04/index.ts";
+import "../../../draft-06/index.ts";
+import "../../../draft-07/index.ts";
+import "../../../draft-2019-09/index.ts";
+import "../../../draft-2020-12/index.ts";
+import "../../base/linear-regex/index.ts";
+import { childOf, isObject } from "../../base/values/json.ts";
+import { isComposite, setMember } from "../../base/values/members.ts";
+import { builtInDialect } from "../../dialects/catalog.ts";
+import type { Dialect } from "../../dialects/dialect.ts";
+import { builtInMetaValidator } from "../../registry/meta-validators.ts";
+import { tuning } from "../../registry/tuning.ts";
+import { workingsOf, type Validator } from "../../registry/validator.ts";
+import { Blueprints } from "./changes/blueprint.ts";
+import { Changer, changesData } from "./changes/index.ts";
+import { MissingRefError, unsupported, ValidationError } from "./exceptions.ts";
+import { checkFormat } from "./formats.ts";
+import { KeywordTable } from "./keyword-table.ts";
+import { Loader } from "./loader.ts";
+import { uriOf } from "./names.ts";
+import { loggerOf, refuseDataReferences, registryOptions, withDefaults } from "./options.ts";
+import { originalOf } from "./originals.ts";
+import { readAsAjv } from "./reading.ts";
+import { Schemas, type Entry } from "./schemas.ts";
+import { StrictMode } from "./strict.ts";
+import type {
+  AnySchema,
+  AnySchemaObject,
+  AnyValidateFunction,
+  AsyncSchema,
+  AsyncValidateFunction,
+  ErrorObject,
+  ErrorsTextOptions,
+  Format,
+  JSONSchemaType,
+  KeywordDefinition,
+  Logger,
+  Options,
+  Schema,
+  ValidateFunction,
+  Vocabulary,
+} from "./types.ts";
+import { placeOf, type Host } from "./user-keyword.ts";
+import { validateFunction } from "./validate-function.ts";
+
+/** Ajv's class. Each entry point gives it a draft for the schemas that name none. */
+export class AjvCore {
+  static readonly ValidationError: typeof ValidationError = ValidationError;
+  static readonly MissingRefError: typeof MissingRefError = MissingRefError;
+
+  readonly opts: Options;
+  /** Those of the last call of `validate` or `validateSchema`. */
+  errors?: ErrorObject[] | null;
+  logger: Logger;
+  readonly formats: Record<string, Format | undefined> = {};
+  readonly #home: Dialect;
+  readonly #schemas: Schemas;
+  readonly #keywords: KeywordTable;
+  readonly #strictMode: StrictMode;
+  readonly #blueprints: Blueprints;
+  readonly #loader: Loader;
+  /** Unlike Ajv's, this cache does not keep a schema alive. */
+  #byObject = new WeakMap<object, Entry>();
+  readonly #byReference = new Map<string, AnyValidateFunction>();
+  /** The functions that judge schemas and the values of keywords, by URI or by `metaSchema`. */
+  readonly #metaFunctions = new Map<string | AnySchemaObject, AnyValidateFunction>();
+
+  protected constructor(draft: string, options: Options) {
+    const opts = (this.opts = withDefaults(options));
+    const home = (this.#home = builtInDialect(draft)!);
+    this.logger = loggerOf(opts);
+    const host: Host = {
+      self: this,
+      findFormat: (name, context) =>
+        opts.validateFormats &&
+        Object.hasOwn(this.formats, String(name)) &&
+        !schemas.isMeta(placeOf(context).node)
+          ? this.formats[String(name)]
+          : undefined,
+      checkValue: (metaSchema, value, lead) =>
+        this.#complainUnless(this.#metaFunction(metaSchema), value, lead),
+    };
+    const meta = opts.defaultMeta ?? opts.meta;
+    const defaultDialect: unknown = isComposite(meta) ? (meta.$id ?? meta.id) : meta;
+    const schemas: Schemas = new Schemas(
+      typeof defaultDialect === "string" ? defaultDialect : draft,
+      registryOptions(opts),
+      (given) => {
+        const dialect = readAsAjv(given, home, host, schemas.ref);
+        this.#keywords.applyTo(dialect.keywords);
+        return dialect;
+      },
+    );
+    this.#schemas = schemas;
+    this.#keywords = new KeywordTable(host, readAsAjv(home, home, host, schemas.ref).keywords);
+    this.#strictMode = new StrictMode(this, this.#keywords.order, schemas.isMeta);
+    this.#blueprints = new Blueprints(opts, schemas.isMeta);
+    this.#loader = new Loader(this, schemas);
+
+    for (const [name, format] of Object.entries(opts.formats ?? {})) if (format) this.addFormat(name, format);
+    if (opts.keywords) this.addVocabulary(opts.keywords);
+    if (isComposite(meta)) this.addMetaSchema(meta);
+    if (Array.isArray(opts.schemas)) this.addSchema(opts.schemas);
+    else
+      for (const [key, schema] of Object.entries(opts.schemas ?? {}))
+        if (schema !== undefined) this.addSchema(schema, key);
+  }
+
+  /** The same schema object gives the same function each time. */
+  compile<T = unknown>(schema: Schema | JSONSchemaType<T>): ValidateFunction<T>;
+  compile<T = unknown>(schema: AsyncSchema): AsyncValidateFunction<T>;
+  compile<T = unknown>(schema: AnySchema): AnyValidateFunction<T>;
+  compile(schema: AnySchema): AnyValidateFunction {
+    const known = typeof schema === "object" ? this.#byObject.get(schema) : undefined;
+    if (known) return this.#functionOf(known);
+    const entry = this.#schemas.entryFor(schema);
+    const { id } = entry;
+    this.#admit(entry, this.opts.addUsedSchema && id && !id.startsWith("#") ? id : undefined);
+    try {
+      return this.#functionOf(entry);
+    } catch (error) {
+      // Others may need it in order to be loaded. Any other failure leaves its `$id` free for the mended schema.
+      if (!(error instanceof MissingRefError && this.#loader.isBusy)) this.#forget(entry);
+      throw error;
+    }
+  }
+
+  /** Gets what the schema refers to through `loadSchema`. */
+  compileAsync<T = unknown>(schema: Schema | JSONSchemaType<T>): Promise<ValidateFunction<T>>;
+  compileAsync<T = unknown>(schema: AsyncSchema): Promise<AsyncValidateFunction<T>>;
+  compileAsync<T = unknown>(schema: AnySchema): Promise<AnyValidateFunction<T>>;
+  compileAsync(schema: AnySchema): Promise<AnyValidateFunction> {
+    const { loadSchema } = this.opts;
+    if (typeof loadSchema !== "function") throw new Error("options.loadSchema should be a function");
+    return this.#loader.compile(schema, loadSchema);
+  }
+
+  /** Takes a schema, or the key or `$id` of one, and leaves the errors in `errors`. */
+  validate<T = unknown>(schema: Schema | JSONSchemaType<T> | string, data: unknown): data is T;
+  validate<T = unknown>(schema: AsyncSchema, data: unknown): Promise<T>;
+  validate<T = unknown>(schema: AnySchema | string, data: unknown): boolean | Promise<T>;
+  validate(schema: AnySchema | string, data: unknown): boolean | Promise<unknown> {
+    const validate = typeof schema === "string" ? this.getSchema(schema) : this.compile(schema);
+    if (!validate) throw new Error(`no schema with key or ref "${String(schema)}"`);
+    const verdict = validate(data);
+    if (typeof verdict === "boolean") this.errors = validate.errors;
+    return verdict;
+  }
+
+  /** Checks a schema against its meta-schema and makes it known. It is compiled at its first use. */
+  addSchema(schema: AnySchema | AnySchema[], key?: string): this {
+    return this.#add(schema, key, false);
+  }
+
+  addMetaSchema(schema: AnySchemaObject | AnySchemaObject[], key?: string): this {
+    return this.#add(schema, key, true);
+  }
+
+  /** By key, by `$id`, or by either with a fragment. */
+  getSchema<T = unknown>(reference: string): AnyValidateFunction<T> | undefined {
+    let validate = this.#byReference.get(reference);
+    if (validate === undefined) {
+      const entry = this.#schemas.named(reference);
+      const part = entry ? undefined : this.#schemas.compileAt(reference);
+      validate = entry ? this.#functionOf(entry) : part && this.#checkedFunction(part);
+      if (validate) this.#byReference.set(reference, validate);
+    }
+    // What it narrows to is the caller's to state.
+    return validate as AnyValidateFunction<T> | undefined;
+  }
+
+  /** With no argument it removes all but the meta-schemas. Functions that have been compiled go on working. */
+  removeSchema(which?: AnySchema | string | RegExp): this {
+    const schemas = this.#schemas;
+    if (which === undefined || which instanceof RegExp) {
+      for (const entry of schemas.entries)
+        if (!entry.isMeta && (!which || entry.names.some((name) => name.search(which) >= 0)))
+          this.#forget(entry);
+      if (!which) this.#byObject = new WeakMap();
+    } else if (typeof which === "string") {
+      this.#forget(schemas.named(which));
+    } else if (isComposite(which)) {
+      const id: unknown = which.$id ?? which.id;
+      this.#forget(this.#byObject.get(which));
+      if (typeof id === "string") this.#forget(schemas.named(id));
+    } else if (typeof which !== "boolean") {
+      throw new Error("ajv.removeSchema: invalid parameter");
+    }
+    return this;
+  }
+
+  /** Leaves the errors in `errors`. With `complains`, it throws or logs as the option `validateSchema` says. */
+  validateSchema(schema: AnySchema, complains: boolean = false): boolean {
+    const declared = childOf(schema, "$schema");
+    if (declared !== undefined && typeof declared !== "string") throw new Error("$schema must be a string");
+    const dialect = this.#schemas.dialectOf(schema);
+    const uri = builtInDialect(dialect)?.metaSchemaUri ?? dialect;
+    this.errors = null;
+    if (tuning.metaChecks?.get(uri)?.(schema)) return true;
+    const validate = this.#metaFunction(uri);
+    const isValid = complains
+      ? this.#complainUnless(validate, schema, "schema is invalid")
+      : !!validate(schema);
+    this.errors = validate.errors;
+    return isValid;
+  }
+
+  addFormat(name: string, format: Format): this {
+    checkFormat(name, format);
+    setMember(this.formats, name, format);
+    return this.#meaningChanged();
+  }
+
+  addKeyword(definition: string | KeywordDefinition, rest?: Omit<KeywordDefinition, "keyword">): this {
+    if (typeof definition !== "string" && !isObject(definition))
+      throw new Error("invalid addKeywords parameters");
+    this.#keywords.add(typeof definition === "string" ? { ...rest, keyword: definition } : definition);
+    return this.#meaningChanged();
+  }
+
+  addVocabulary(definitions: Vocabulary): this {
+    for (const definition of definitions) this.addKeyword(definition);
+    return this;
+  }
+
+  getKeyword(name: string): KeywordDefinition | false {
+    return this.#keywords.get(name);
+  }
+
+  removeKeyword(name: string): this {
+    this.#keywords.remove(name);
+    return this.#meaningChanged();
+  }
+
+  errorsText(
+    errors: readonly Partial<ErrorObject>[] | null | undefined = this.errors,
+    { separator = ", ", dataVar = "data" }: ErrorsTextOptions = {},
+  ): string {
+    if (!errors?.length) return "No errors";
+    return errors.map(({ instancePath, message }) => `${dataVar}${instancePath} ${message}`).join(separator);
+  }
+
+  /** Ajv's `standaloneCode` asks for this. */
+  protected get scope(): never {
+    throw unsupported("standalone code", 'Use toModule from "jsonverdict/standalone".');
+  }
+
+  #meaningChanged(): this {
+    this.#schemas.meaningChanged();
+    return this;
+  }
+
+  #add(schemas: AnySchema | AnySchema[], key: string | undefined, isMeta: boolean): this {
+    for (const schema of [schemas].flat()) {
+      const entry = this.#schemas.entryFor(schema);
+      entry.isMeta = isMeta;
+      this.#admit(entry, (!Array.isArray(schemas) && key) || entry.id || "");
+    }
+    return this;
+  }
+
+  /** It is registered first, since a meta-schema may be its own. */
+  #admit(entry: Entry, key: string | undefined): void {
+    const schemas = this.#schemas;
+    const { schema, copy, id } = entry;
+    if (this.opts.$data) refuseDataReferences(copy);
+    const dialect = schemas.dialectOf(copy);
+    const isSelfDescribing =
+      id !== undefined && uriOf(id) === uriOf(dialect) && !childOf(copy, "$vocabulary");
+    const isUnchecked = !this.opts.validateSchema && !schemas.named(dialect);
+    if (!builtInDialect(dialect) && (isSelfDescribing || isUnchecked)) schemas.assume(dialect, this.#home);
+    if (key !== undefined) schemas.register(entry, key);
+    try {
+      if (this.opts.validateSchema) this.validateSchema(copy as AnySchema, true);
+    } catch (error) {
+      this.#forget(entry);
+      throw error;
+    }
+    if (typeof schema === "object") this.#byObject.set(schema, entry);
+  }
+
+  #forget(entry: Entry | undefined): void {
+    if (!entry) return;
+    if (typeof entry.schema === "object") this.#byObject.delete(entry.schema);
+    if (entry.names.length === 0) return;
+    this.#schemas.unregister(entry);
+    this.#byReference.clear();
+    this.#metaFunctions.clear();
+  }
+
+  #functionOf(entry: Entry): AnyValidateFunction {
+    return (entry.validate ??= this.#checkedFunction(this.#schemas.compile(entry)));
+  }
+
+  #checkedFunction(validator: Validator): AnyValidateFunction {
+    const { root } = workingsOf(validator).engine;
+    this.#strictMode.check(root);
+    const changes = changesData(this.opts) && !this.#schemas.isMeta(root);
+    return this.#plainFunction(
+      validator,
+      changes ? new Changer(validator, this.#blueprints, this.opts) : undefined,
+    );
+  }
+
+  #plainFunction(validator: Validator, changer?: Changer): AnyValidateFunction {
+    // What has been compiled is a schema.
+    const schema = originalOf(workingsOf(validator).engine.root.json) as AnySchema;
+    return validateFunction({ validator, schema, changer, order: this.#keywords.order, self: this });
+  }
+
+  #metaFunction(meta: string | AnySchemaObject): AnyValidateFunction {
+    let validate = this.#metaFunctions.get(meta);
+    if (validate) return validate;
+    const schemas = this.#schemas;
+    const validator =
+      typeof meta !== "string"
+        ? schemas.compile(schemas.entryFor(meta))
+        : builtInDialect(meta)
+          ? builtInMetaValidator(meta, "auto")
+          : schemas.compileAt(meta);
+    if (!validator) throw new Error(`no schema with key or ref "${String(meta)}"`);
+    this.#metaFunctions.set(meta, (validate = this.#plainFunction(validator)));
+    return validate;
+  }
+
+  #complainUnless(validate: AnyValidateFunction, value: unknown, lead: string): boolean {
+    if (validate(value)) return true;
+    const complaint = `${lead}: ${this.errorsText(validate.errors)}`;
+    if (this.opts.validateSchema !== "log") throw new Error(complaint);
+    this.logger.error(complaint);
+    return false;
+  }
+}

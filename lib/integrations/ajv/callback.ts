@@ -1,0 +1,53 @@
+// The definitions inside the adapter's custom keyword nodes.
+
+import type { KeywordBody, KeywordNode } from "../../dialects/ast.ts";
+import type { KeywordDefinition } from "../../dialects/extension/keyword-definition.ts";
+import { runKeyword } from "../../dialects/extension/run-keyword.ts";
+import { reaching } from "../../features/transform/reach.ts";
+import type { Wording } from "./errors/wording.ts";
+import type { DataValidationCxt, ErrorObject } from "./types.ts";
+
+/** A pass, a failure, or a failure with errors of the function's own making. */
+export type CallResult = boolean | readonly Partial<ErrorObject>[];
+
+export interface Callback {
+  readonly call: (
+    data: unknown,
+    context: DataValidationCxt,
+    self: unknown,
+  ) => CallResult | Promise<CallResult>;
+  readonly isAsync: boolean;
+  readonly isModifying: boolean;
+}
+
+interface Worded extends KeywordDefinition {
+  readonly wording: () => Wording;
+  readonly callback?: Callback;
+}
+
+const body = (definition: Worded): KeywordBody => ({
+  kind: "custom",
+  definition,
+  value: null,
+  siblings: {},
+  isLive: true,
+  run: runKeyword,
+  subschemas: new Map(),
+});
+
+/** A test that depends on the value alone, which the engines can run. */
+export const testing = (test: (data: never) => boolean, wording: () => Wording): KeywordBody =>
+  // The keyword's `appliesTo` sees to the type.
+  body({ validate: (data) => test(data as never), wording });
+
+/**
+ * A user's function is told where the value lies, may change it, and expects one call in its turn. The engines reorder
+ * and remember, so to them it always passes, and a schema that leads to one is judged by the walk.
+ */
+export const calling = (callback: Callback, wording: () => Wording): KeywordBody =>
+  body({ validate: () => true, wording, callback });
+
+export const definitionOf = (node: KeywordNode): Worded | undefined =>
+  node.kind === "custom" && "wording" in node.definition ? (node.definition as Worded) : undefined;
+
+export const reachesCallback = /* @__PURE__ */ reaching((node) => !!definitionOf(node)?.callback);

@@ -1,0 +1,127 @@
+// The transform follows a schema. Ajv's options follow it less, or more, so the transform is given another: one with
+// only the defaults that Ajv fills in, and closed to just the members that Ajv removes.
+
+import { ANY, OBJECT } from "../../../base/values/instance-type.ts";
+import { schemaNode, type KeywordNode, type SchemaNode } from "../../../dialects/ast.ts";
+import type { Key } from "../../../output/reporter/results.ts";
+import { defaultsOf, isTentative } from "../defaults.ts";
+import type { Options } from "../types.ts";
+
+const schemaOf = (...keywords: KeywordNode[]): SchemaNode =>
+  Object.assign(schemaNode("", "", true), { keywords });
+
+const not = (schema: SchemaNode): KeywordNode => ({ kind: "not", keyword: "not", appliesTo: ANY, schema });
+
+/** The same verdict, from a schema that the transform does not look into. */
+const sealed = (schema: SchemaNode): SchemaNode => schemaOf(not(schemaOf(not(schema))));
+
+/** The blueprints of one instance's schemas. They share parts as those do. */
+export class Blueprints {
+  readonly #options: Options;
+  readonly #isMeta: (schema: SchemaNode) => boolean;
+  readonly #certain = new WeakMap<SchemaNode, SchemaNode>();
+  readonly #tentative = new WeakMap<SchemaNode, SchemaNode>();
+  /** A chain of references may be too long for the call stack. */
+  readonly #unfinished: [original: SchemaNode, copy: SchemaNode, isTentative: boolean][] = [];
+
+  constructor(options: Options, isMeta: (schema: SchemaNode) => boolean) {
+    this.#options = options;
+    this.#isMeta = isMeta;
+  }
+
+  /** Unless `removeAdditional` is "all", it gives the verdicts that the schema does. */
+  of(schema: SchemaNode, isOnlyTried: boolean): SchemaNode {
+    const blueprint = this.#start(schema, isOnlyTried);
+    for (let next; (next = this.#unfinished.pop());) {
+      const [original, copy, isTried] = next;
+      const kept = original.keywords.filter(({ kind }) => kind !== "annotation");
+      const keywords = kept.map((node) => this.#rewrite(node, original, isTried));
+      copy.keywords = this.#options.removeAdditional === "all" ? closed(keywords) : keywords;
+    }
+    return blueprint;
+  }
+
+  #start(schema: SchemaNode, isOnlyTried: boolean): SchemaNode {
+    if (schema.keywords.length === 0) return schema;
+    const copies = isOnlyTried && this.#options.useDefaults ? this.#tentative : this.#certain;
+    let copy = copies.get(schema);
+    if (copy) return copy;
+    if (this.#isMeta(schema)) {
+      copy = sealed(schema);
+    } else {
+      copy = schemaNode(schema.base, schema.pointer, schema.json, schema.path);
+      this.#unfinished.push([schema, copy, isOnlyTried]);
+    }
+    copies.set(schema, copy);
+    return copy;
+  }
+
+  #rewrite(node: KeywordNode, holder: SchemaNode, isOnlyTried: boolean): KeywordNode {
+    const inner = (schema: SchemaNode): SchemaNode =>
+      this.#start(schema, isTentative(schema, node, holder, isOnlyTried));
+    const defaults = this.#options.useDefaults && !isOnlyTried ? defaultsOf(node) : undefined;
+    function child(schema: SchemaNode, key: Key): SchemaNode {
+      const fallback = defaults?.get(key);
+      if (!fallback) return inner(schema);
+      // Apart from the schema, so that a reference to that does not find it.
+      return schemaOf(fallback, {
+        kind: "reference",
+        keyword: "$ref",
+        appliesTo: ANY,
+        schema: inner(schema),
+      });
+    }
+
+    switch (node.kind) {
+      case "properties":
+        return {
+          ...node,
+          schemas: new Map(Array.from(node.schemas, ([name, each]) => [name, child(each, name)])),
+        };
+      case "tuple":
+      case "allOf":
+      case "anyOf":
+      case "oneOf":
+        return { ...node, schemas: node.schemas.map(child) };
+      case "patternProperties":
+        return { ...node, entries: node.entries.map(([pattern, each]) => [pattern, inner(each)]) };
+      case "dependencies":
+        return {
+          ...node,
+          entries: node.entries.map((entry) => ({ ...entry, schema: entry.schema && inner(entry.schema) })),
+        };
+      case "conditional":
+        return {
+          ...node,
+          whenTrue: node.whenTrue && inner(node.whenTrue),
+          whenFalse: node.whenFalse && inner(node.whenFalse),
+        };
+      case "unevaluated":
+        // Ajv removes nothing for this keyword.
+        return { ...node, schema: node.schema.rejectsAll ? sealed(node.schema) : inner(node.schema) };
+      case "additionalProperties":
+      case "items":
+      case "reference":
+        return { ...node, schema: inner(node.schema) };
+      default:
+        return node;
+    }
+  }
+}
+
+/** With `additionalProperties: false`, if they have that keyword or `properties`. */
+function closed(keywords: KeywordNode[]): KeywordNode[] {
+  const properties = keywords.find((node) => node.kind === "properties");
+  const others = keywords.filter(({ kind }) => kind !== "additionalProperties");
+  if (!properties && others.length === keywords.length) return keywords;
+  const closure: KeywordNode = {
+    kind: "additionalProperties",
+    keyword: "additionalProperties",
+    appliesTo: OBJECT,
+    schema: schemaNode("", "", false),
+    declared: new Set(properties?.schemas.keys()),
+    patterns:
+      keywords.find((node) => node.kind === "patternProperties")?.entries.map(([pattern]) => pattern) ?? [],
+  };
+  return [closure, ...others];
+}

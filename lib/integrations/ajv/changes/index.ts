@@ -1,0 +1,84 @@
+// `useDefaults`, `coerceTypes` and `removeAdditional`. The transform finds the result, which is then written into the data.
+
+import { isComposite, type Members } from "../../../base/values/members.ts";
+import type { SchemaNode } from "../../../dialects/ast.ts";
+import { FROM_SCALARS, type Coercion } from "../../../features/transform/coercion.ts";
+import { deepCopy } from "../../../features/transform/copying.ts";
+import type { TransformHook } from "../../../features/transform/hook.ts";
+import { Transformation, type Outcome } from "../../../features/transform/transformation.ts";
+import { createValidator, workingsOf, type Validator } from "../../../registry/validator.ts";
+import type { Options } from "../types.ts";
+import type { Blueprints } from "./blueprint.ts";
+import { areAlike, assign, put } from "./in-place.ts";
+
+/** Ajv takes whatever JavaScript reads as a number, such as " 1" and "0x10". Blanks and "Infinity" are not one. */
+const readingAnyNumber =
+  (convert: (scalar: unknown) => unknown) =>
+  (scalar: unknown): unknown =>
+    convert(scalar) ??
+    (typeof scalar === "string" && scalar.trim() !== "" ? convert(String(Number(scalar))) : undefined);
+
+const { array, ...scalars } = FROM_SCALARS.to;
+const toScalars = {
+  ...scalars,
+  number: readingAnyNumber(scalars.number!),
+  integer: readingAnyNumber(scalars.integer!),
+};
+
+const SCALARS: Coercion = { from: FROM_SCALARS.from, to: toScalars };
+const SCALARS_AND_LISTS: Coercion = { from: FROM_SCALARS.from, to: { ...toScalars, array: array! } };
+
+const fillIfEmpty: TransformHook = (value, schema) =>
+  value === null || value === "" ? deepCopy(schema.default, 0, Infinity) : undefined;
+
+export const changesData = ({ useDefaults, coerceTypes, removeAdditional }: Options): boolean =>
+  !!(useDefaults || coerceTypes || removeAdditional);
+
+/** Makes the changes for one validator. */
+export class Changer {
+  readonly #validator: Validator;
+  readonly #blueprints: Blueprints;
+  readonly #transformation: Transformation;
+  readonly #trustsVerdict: boolean;
+
+  constructor(
+    validator: Validator,
+    blueprints: Blueprints,
+    { useDefaults, coerceTypes, removeAdditional }: Options,
+  ) {
+    const { engine, settings } = workingsOf(validator);
+    const root = blueprints.of(engine.root, false);
+    const blueprint = createValidator({ root, borrowed: [] }, engine.interpreter, settings, String);
+    const changes = {
+      defaults: !!useDefaults,
+      forcesDefaults: !!useDefaults,
+      before: useDefaults === "empty" ? fillIfEmpty : undefined,
+      coercion: coerceTypes === "array" ? SCALARS_AND_LISTS : coerceTypes ? SCALARS : undefined,
+      removeAdditional: !!removeAdditional,
+      removesFailing: removeAdditional === "failing",
+    };
+    this.#validator = validator;
+    this.#blueprints = blueprints;
+    this.#transformation = new Transformation(blueprint, changes, "judge");
+    this.#trustsVerdict = removeAdditional !== "all";
+  }
+
+  /** The value is the data itself, unless that had to be replaced whole. Then `context` may name a place for it. */
+  apply(data: unknown, context: unknown): Outcome {
+    const outcome = this.#transformation.apply(data);
+    let { value } = outcome;
+    let isSure = this.#trustsVerdict;
+    if (value === data) {
+      if (isSure) return outcome;
+    } else if (areAlike(data, value)) {
+      isSure = assign(data as Members, value as Members) && isSure;
+      value = data;
+    } else if (isComposite(context) && isComposite(context.parentData)) {
+      put(context.parentData, String(context.parentDataProperty), value);
+    }
+    return { value, isValid: isSure ? outcome.isValid : this.#validator.is(value) };
+  }
+
+  readonly tryOn = (branch: SchemaNode, value: unknown, depth: number): unknown =>
+    this.#transformation.tryOn(this.#blueprints.of(branch, true), value, depth);
+}

@@ -1,0 +1,110 @@
+// Ajv takes the keywords for any value first, and then those for each type, each group in an order of its own.
+
+import { ANY, TYPES_BY_NAME, type TypeSet } from "../../../base/values/instance-type.ts";
+import { isObject } from "../../../base/values/json.ts";
+import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
+import type { KeywordDefinition, Options } from "../types.ts";
+
+/** By the name of the type that they apply to. "last" applies to any. */
+const GROUPS = {
+  any: "$dynamicRef $recursiveRef $comment $ref type nullable const enum not anyOf oneOf allOf if then else",
+  number: "maximum minimum exclusiveMaximum exclusiveMinimum multipleOf format",
+  string: "maxLength minLength pattern format",
+  array: `maxItems minItems additionalItems prefixItems items contains uniqueItems maxContains minContains
+    unevaluatedItems`,
+  object: `maxProperties minProperties required propertyNames additionalProperties dependencies properties
+    patternProperties dependentRequired dependentSchemas unevaluatedProperties`,
+  integer: "",
+  boolean: "",
+  null: "",
+  last: "",
+};
+
+type Group = keyof typeof GROUPS;
+
+export interface Step {
+  readonly node: KeywordNode;
+  readonly group: Group;
+  /** Values of other types pass it by. */
+  readonly appliesTo: TypeSet;
+}
+
+export class KeywordOrder {
+  readonly #groups = new Map(
+    // `entries` forgets the type of the keys.
+    Object.entries(GROUPS).map(([group, names]) => [group as Group, names.match(/\S+/g)?.slice() ?? []]),
+  );
+  readonly #steps = new WeakMap<SchemaNode, readonly Step[]>();
+  readonly #coerceTypes: Options["coerceTypes"];
+
+  constructor(coerceTypes: Options["coerceTypes"]) {
+    this.#coerceTypes = coerceTypes;
+  }
+
+  add(name: string, { type = [], before, post }: Pick<KeywordDefinition, "type" | "before" | "post">): void {
+    const types = [type].flat();
+    for (const group of post ? (["last"] as const) : types.length > 0 ? types : (["any"] as const)) {
+      const names = this.#groups.get(group)!;
+      const index = before === undefined ? -1 : names.indexOf(before);
+      names.splice(index < 0 ? names.length : index, 0, name);
+    }
+  }
+
+  remove(name: string): void {
+    for (const [group, names] of this.#groups)
+      this.#groups.set(
+        group,
+        names.filter((other) => other !== name),
+      );
+  }
+
+  has(name: string): boolean {
+    return [...this.#groups.values()].some((names) => names.includes(name));
+  }
+
+  /** The names of the types that a keyword is for, or none if it is for all. */
+  typesOf(name: string): string[] {
+    const types: string[] = [];
+    for (const [group, names] of this.#groups)
+      if (group !== "any" && group !== "last" && names.includes(name)) types.push(group);
+    return types;
+  }
+
+  stepsOf(schema: SchemaNode): readonly Step[] {
+    let steps = this.#steps.get(schema);
+    if (steps === undefined) this.#steps.set(schema, (steps = this.#arrange(schema)));
+    return steps;
+  }
+
+  #arrange(schema: SchemaNode): Step[] {
+    const type = schema.keywords.find((node) => node.kind === "type");
+    const nodes = new Map(schema.keywords.map((node) => [node.keyword, node]));
+    const groupOfType = type && this.#groupThatChecks(type.names, schema);
+    const steps: Step[] = type && !groupOfType ? [{ node: type, group: "any", appliesTo: ANY }] : [];
+    const placed = new Set<KeywordNode | undefined>([type]);
+    for (const [group, names] of this.#groups) {
+      const types = TYPES_BY_NAME.get(group) ?? ANY;
+      for (const name of names) {
+        const node = nodes.get(name);
+        if (node === undefined || node === type) continue;
+        placed.add(node);
+        steps.push({ node, group, appliesTo: types & node.appliesTo });
+      }
+      if (type && group === groupOfType) steps.push({ node: type, group, appliesTo: ANY });
+    }
+    for (const node of schema.keywords)
+      if (!placed.has(node) && node.kind !== "annotation")
+        steps.push({ node, group: "last", appliesTo: node.appliesTo });
+    return steps;
+  }
+
+  /** `type` comes first, unless it names one type, for which the schema has keywords and to which nothing is coerced. */
+  #groupThatChecks([name, other]: readonly string[], { json }: SchemaNode): Group | undefined {
+    const isCoerced =
+      name !== "object" && (name === "array" ? this.#coerceTypes === "array" : !!this.#coerceTypes);
+    if (other !== undefined || isCoerced || !isObject(json)) return undefined;
+    for (const [group, names] of this.#groups)
+      if (group === name && names.some((keyword) => Object.hasOwn(json, keyword))) return group;
+    return undefined;
+  }
+}
