@@ -5,21 +5,28 @@ import { workingsOf, type Validator } from "../../registry/validator.ts";
 import { dialectFor, inDialect } from "./dialect.ts";
 import { OWN_FORMATS } from "./formats.ts";
 import { asWritten, uriOfShared } from "./fragment-ids.ts";
-import type { FastifyOptions } from "./options.ts";
+import type { AjvOption, FastifyOptions } from "./options.ts";
 import { requestValidator } from "./request-validator.ts";
 import type { Warnings } from "./warnings.ts";
+import { asAjv, asExplained, ERROR_OPTIONS, type Wording } from "./wording.ts";
 
 type Compiler = FastifySchemaCompiler<Schema>;
 
 /** What Fastify calls with the schemas that `addSchema` has made visible in one encapsulation context. */
-export type CompilerFactory = (shared: Readonly<Record<string, Schema>>, ajvOption: unknown) => Compiler;
+export type CompilerFactory = (
+  shared: Readonly<Record<string, Schema>>,
+  ajvOption: AjvOption | undefined,
+) => Compiler;
 
 /** All contexts share one registry for headers and one for the rest, and with those all that has been compiled. */
 export function compilerFactory(options: FastifyOptions, warnings: Warnings): CompilerFactory {
   const registries = new Map<string, ContextRegistry>();
+  let wording: Wording | undefined;
   let last: readonly Schema[] = [];
   return (shared, ajvOption) => {
-    warnings.noteAjvOption(ajvOption);
+    const isAjv = options.errors === "ajv";
+    warnings.noteAjvOption(ajvOption, isAjv ? ERROR_OPTIONS : []);
+    const words = (wording ??= isAjv ? asAjv(options, ajvOption?.customOptions ?? {}) : asExplained(options));
     // Fastify asks again for every route and keeps each answer. A context's routes come one after another.
     const given = Object.values(shared);
     if (given.length !== last.length || commonLength(given, last) < last.length) last = given;
@@ -30,7 +37,7 @@ export function compilerFactory(options: FastifyOptions, warnings: Warnings): Co
       if (!registries.has(dialect)) registries.set(dialect, new ContextRegistry(dialect, options));
       const validator = registries.get(dialect)!.compile(schema, schemas);
       warnings.noteSchema(workingsOf(validator).engine.root, `the ${httpPart} of ${method} ${url}`);
-      return requestValidator(validator, options, isForHeaders);
+      return requestValidator(validator, options, words, isForHeaders);
     };
   };
 }

@@ -1,4 +1,4 @@
-import { checkOptions, ofType, type Expectation } from "../../base/arguments.ts";
+import { checkOptions, ofType, oneOf, type Expectation } from "../../base/arguments.ts";
 import { EXPLAIN_OPTIONS } from "../../features/errors/explain.ts";
 import type { ExplainOptions } from "../../features/errors/index.ts";
 import { TRANSFORM_OPTIONS, type TransformOptions } from "../../features/transform/options.ts";
@@ -10,12 +10,20 @@ export interface FastifyOptions extends TransformOptions {
   readonly setup?: ((registry: Registry) => void) | undefined;
   /** How problems are worded. Here `includeValues` is `false` and `maxErrors` is 10 by default. */
   readonly explain?: ExplainOptions | undefined;
+  /** With "ajv", errors have the messages and `params` of Fastify's own validator, and not those of `explain`. */
+  readonly errors?: "ajv" | undefined;
+}
+
+/** Fastify's `ajv` server option. */
+export interface AjvOption {
+  readonly customOptions?: object;
 }
 
 const EXPECTED: Readonly<Record<string, Expectation>> = {
   ...TRANSFORM_OPTIONS,
   setup: ofType("function"),
   explain: ofType("object"),
+  errors: oneOf(["ajv"]),
   // Fastify hands its own options of `register` to the plugin too.
   prefix: ofType("string"),
   logLevel: ofType("string"),
@@ -26,4 +34,6 @@ const EXPECTED: Readonly<Record<string, Expectation>> = {
 export function checkFastifyOptions(options: FastifyOptions): void {
   checkOptions(options, EXPECTED);
   checkOptions(options.explain ?? {}, EXPLAIN_OPTIONS);
+  if (options.errors && options.explain)
+    throw new TypeError('The option "explain" has no effect with errors: "ajv". Remove one of them.');
 }

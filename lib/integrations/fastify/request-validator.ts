@@ -1,39 +1,14 @@
 import type { FastifySchemaCompiler, FastifySchemaValidationError } from "fastify";
 import { LimitError } from "../../base/exceptions.ts";
 import { isObject } from "../../base/values/json.ts";
-import { Explainer } from "../../features/errors/explain.ts";
-import { en, formatProblems, type ExplainOptions } from "../../features/errors/index.ts";
 import { finish } from "../../features/transform/finish.ts";
 import { changesOf } from "../../features/transform/options.ts";
 import { Transformation } from "../../features/transform/transformation.ts";
-import type { Problem } from "../../output/problem.ts";
 import type { Validator } from "../../registry/validator.ts";
 import type { FastifyOptions } from "./options.ts";
+import type { Wording } from "./wording.ts";
 
 export type RequestValidator = ReturnType<FastifySchemaCompiler<unknown>>;
-
-/** Fastify logs these messages, which must not hold a password. Nor should a response grow with a client's mistakes. */
-function wordingFor({ explain = {} }: FastifyOptions): ExplainOptions {
-  const { language = en, messages = {}, includeValues = false, maxErrors = 10 } = explain;
-  const { truncated = (_, words) => language.messages.truncated({ isPredicate: true }, words) } = messages;
-  return { ...explain, messages: { ...messages, truncated }, includeValues, maxErrors };
-}
-
-/** One line, with any alternatives, and no full stop: Fastify joins messages with commas. */
-function clauseFor(problem: Problem): string {
-  const alternatives = problem.alternatives && formatProblems([problem]).split("\n").slice(1);
-  const text =
-    alternatives?.reduce((all, line) => `${all} ${line.trim()}`, problem.message) ?? problem.message;
-  return text.endsWith(".") || text.endsWith("。") ? text.slice(0, -1) : text;
-}
-
-const asFastifyError = (problem: Problem): FastifySchemaValidationError => ({
-  instancePath: problem.instanceLocation,
-  schemaPath: problem.schemaLocations[0] ?? "",
-  keyword: problem.keyword,
-  params: problem.params,
-  message: clauseFor(problem),
-});
 
 /**
  * Checks one part of a request. A failure is `false` with `errors`, and not the `{ error }` that Fastify also takes:
@@ -42,21 +17,17 @@ const asFastifyError = (problem: Problem): FastifySchemaValidationError => ({
 export function requestValidator(
   validator: Validator,
   options: FastifyOptions,
+  wording: Wording,
   isForHeaders: boolean,
 ): RequestValidator {
   const { after } = options;
   const transformation = new Transformation(validator, changesOf(options), "judge");
-  const explainer = new Explainer(validator, wordingFor(options));
+  const errorsIn = wording(validator, transformation);
 
   const refuse = (errors: FastifySchemaValidationError[]): false => {
     validate.errors = errors;
     return false;
   };
-
-  function errorsIn(value: unknown): FastifySchemaValidationError[] {
-    const recalled = explainer.recall(value);
-    return recalled ? [asFastifyError(recalled)] : explainer.problemsOf(value).map(asFastifyError);
-  }
 
   function check(data: unknown): boolean | { value: unknown } {
     const outcome = transformation.apply(data);

@@ -1,11 +1,12 @@
 import type { FastifyBaseLogger } from "fastify";
 import { withoutMadeUpBase } from "../../base/no-base.ts";
-import { countMembers, isComposite } from "../../base/values/members.ts";
+import { isComposite, memberNames } from "../../base/values/members.ts";
 import { schemaLocation } from "../../compiler/location.ts";
 import { subschemasOf } from "../../compiler/reach.ts";
 import type { SchemaNode } from "../../dialects/ast.ts";
 import { builtInDialects } from "../../dialects/catalog.ts";
 import { openApiKeywords } from "../../dialects/openapi/json-schema-based.ts";
+import type { AjvOption } from "./options.ts";
 
 /** What only informs, in any dialect, checks nothing by design. */
 const isHarmless = (name: string): boolean =>
@@ -24,11 +25,11 @@ export class Warnings {
   #seen: Set<SchemaNode> | undefined = new Set();
   #hasAjvOption = false;
 
-  /** Fastify hands over its `ajv` server option, with empty defaults. */
-  noteAjvOption(option: unknown): void {
-    this.#hasAjvOption ||=
-      isComposite(option) &&
-      Object.values(option).some((part) => (isComposite(part) ? countMembers(part) > 0 : part));
+  /** Fastify hands over its `ajv` server option, with empty defaults. The names in `heeded` do have an effect. */
+  noteAjvOption(option: AjvOption | undefined, heeded: readonly string[]): void {
+    this.#hasAjvOption ||= Object.values(option ?? {}).some((part: unknown) =>
+      isComposite(part) ? memberNames(part).some((name) => !heeded.includes(name)) : part,
+    );
   }
 
   noteSchema(root: SchemaNode, route: string): void {

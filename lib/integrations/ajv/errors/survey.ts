@@ -39,6 +39,7 @@ export class Survey extends Reporter {
   readonly #schema: SchemaNode;
   #answers: Map<string, Answer> | undefined;
   #certain: ReadonlySet<SchemaNode> | undefined;
+  #unions: Map<SchemaNode, readonly SchemaNode[]> | undefined;
 
   constructor(engine: Engine, schema: SchemaNode, node: KeywordNode) {
     super(engine, "errors", UNLIMITED);
@@ -66,13 +67,20 @@ export class Survey extends Reporter {
     return answer.isValid;
   }
 
-  /** To Ajv, what `$ref` and `allOf` name is evaluated even if it fails. The value is then invalid either way. */
+  /** Only `unevaluated*` and a registry's own keywords ask this. */
   override passes(schema: SchemaNode, value: unknown, depth: number, key?: Key): boolean {
-    if (this.#node.kind === "unevaluated" && key === undefined) {
-      this.#certain ??= new Set(reachedFrom(this.#schema, certainSubschemas));
-      if (this.#certain.has(schema)) return true;
+    const isValid = (subschema: SchemaNode): boolean => this.#ask(subschema, value, depth, key).isValid;
+    if (this.#node.kind !== "unevaluated" || key !== undefined) return isValid(schema);
+    // To Ajv, `$ref` and `allOf` evaluate members even if they fail, and of a `oneOf` only the first match does.
+    // Either matters only for a value that is invalid anyway.
+    if (this.#certain === undefined) {
+      this.#certain = new Set(reachedFrom(this.#schema, certainSubschemas));
+      for (const node of [...this.#certain].flatMap(({ keywords }) => keywords))
+        if (node.kind === "oneOf")
+          for (const branch of node.schemas) (this.#unions ??= new Map()).set(branch, node.schemas);
     }
-    return this.#ask(schema, value, depth, key).isValid;
+    if (this.#certain.has(schema)) return true;
+    return isValid(schema) && (this.#unions?.get(schema)?.find(isValid) ?? schema) === schema;
   }
 
   #ask(schema: SchemaNode, value: unknown, depth: number, key: Key | undefined): Answer {

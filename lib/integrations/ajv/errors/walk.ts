@@ -86,9 +86,8 @@ export class Walk {
 
   /** What needs no callback is entered only if it fails. */
   *#enter(visit: Visit): Steps {
-    const { schema, spot } = visit;
-    if (reachesCallback(schema)) return yield* this.#schema(visit);
-    if (this.#engine.passes(schema, spot.value, spot.depth)) return true;
+    if (reachesCallback(visit.schema)) return yield* this.#schema(visit);
+    if (this.#passes(visit)) return true;
     if (!this.list.isFull) yield* this.#schema(visit);
     return false;
   }
@@ -154,34 +153,39 @@ export class Walk {
   *#tellBranches(node: KeywordNode, visit: Visit, { probed }: Survey): Steps<void> {
     let spare = node.kind === "contains" ? (node.max ?? Infinity) : 1;
     if (node.kind === "contains" && (spare < (node.min ?? 1) || !(this.#goesOn || visit.isBranch))) return;
-    const { tryOn } = this.#options;
-    let { spot } = visit;
     for (const probe of probed) {
       if (probe.isValid) {
         if (spare-- === 0) return;
       } else if (probe.errors) {
         this.list.restore(probe.errors);
       } else if (!this.list.isFull) {
-        if (tryOn && probe.key === undefined)
-          spot = { ...spot, value: tryOn(probe.schema, spot.value, spot.depth) };
-        yield* this.#enter(innerVisit({ ...visit, spot }, node, probe, true));
+        const inner = innerVisit(visit, node, probe, true);
+        yield* this.#enter(node.kind === "contains" ? inner : this.#triedOn(inner));
       }
     }
   }
 
   *#discriminate(node: KeywordNode, visit: Visit): Steps {
     const { tag, branches } = discriminatorOf(visit.schema)!;
-    let { spot } = visit;
     // The keyword only applies to objects.
-    const tagValue = memberOf(spot.value as Members, tag);
+    const tagValue = memberOf(visit.spot.value as Members, tag);
     const schema = branches.get(tagValue);
     if (!schema) return this.list.add(visit, node, [tagWording(tag, tagValue)]);
+    const inner = innerVisit(visit, node, { schema, key: undefined }, false);
+    const mayBeTriedOn = !reachesCallback(schema) && !this.#passes(inner);
+    return yield* this.#enter(mayBeTriedOn ? this.#triedOn(inner) : inner);
+  }
+
+  #passes({ schema, spot }: Visit): boolean {
+    return this.#engine.passes(schema, spot.value, spot.depth);
+  }
+
+  /** For a branch that has failed, the value as the branch would have changed it, if that fails too. */
+  #triedOn(visit: Visit): Visit {
     const { tryOn } = this.#options;
-    if (tryOn && !reachesCallback(schema) && !this.#engine.passes(schema, spot.value, spot.depth)) {
-      const value = tryOn(schema, spot.value, spot.depth);
-      if (!this.#engine.passes(schema, value, spot.depth)) spot = { ...spot, value };
-    }
-    return yield* this.#enter(innerVisit({ ...visit, spot }, node, { schema, key: undefined }, false));
+    const { schema, spot } = visit;
+    const tried = tryOn && { ...visit, spot: { ...spot, value: tryOn(schema, spot.value, spot.depth) } };
+    return tried && !this.#passes(tried) ? tried : visit;
   }
 
   *#call({ call, isModifying }: Callback, wording: () => Wording, node: KeywordNode, visit: Visit): Steps {

@@ -1,6 +1,6 @@
 // The `params` and `message` of each error. Programs match on both, and `ajv-i18n` translates from the first.
 
-import { STRING, ARRAY, typeOf, typesNamed } from "../../../base/values/instance-type.ts";
+import { STRING, ARRAY, typeOf } from "../../../base/values/instance-type.ts";
 import { childOf } from "../../../base/values/json.ts";
 import { identifier } from "../../../base/values/uniqueness.ts";
 import type { KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
@@ -140,13 +140,13 @@ function dependencyWordings(
  */
 function duplicateWordings(items: readonly unknown[], { keywords }: SchemaNode, maxDepth: number): Wording[] {
   const rest = keywords.find((node): node is NodeOf<"items"> => node.kind === "items" && node.from === 0);
-  const stated = typesNamed(childOf(rest?.schema.json, "type"));
+  const stated = rest?.schema.keywords.find((node) => node.kind === "type")?.types ?? 0;
   const scalars = stated & COMPOSITE ? 0 : stated;
   const identify = identifier(maxDepth);
   const latest = new Map<number, number>();
   let pair: { i: number; j: number } | undefined;
   for (let index = 0; index < items.length; index++) {
-    if (scalars && (typeOf(items[index]) & scalars) === 0 && items[index] !== null) continue;
+    if (scalars && (typeOf(items[index]) & scalars) === 0) continue;
     const id = identify(items[index], 1);
     const earlier = latest.get(id);
     latest.set(id, index);
