@@ -76,7 +76,7 @@ export function createValidator(
     is: is as Validator["is"],
     engine: "interpreter" as const,
     serialize,
-    "~standard": standardSchema(is, engine, limits),
+    "~standard": standardSchema(is, engine, settings),
   });
   if (settings.engine === "generated") onGenerated();
   workings.set(validator, parts);

@@ -43,6 +43,10 @@ export function nativeRegex(source: string): RegExp {
   );
 }
 
+/** A pattern in a spelling that other validators read as it is read here. */
+export const portableSource = ({ source, matcher }: { source: string; matcher: Matcher }): string =>
+  matcher instanceof DefaultMatcher && !legal(source, "u") ? matcher.regex.source : source;
+
 function legal(source: string, flags: string): RegExp | undefined {
   try {
     return new RegExp(source, flags);
