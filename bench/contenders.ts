@@ -15,6 +15,8 @@ const contenders = {
   jsonverdict: { load: loadOurs },
   "jsonverdict-no-eval": { load: loadOurs, nodeFlags: NO_EVAL },
   "jsonverdict-cold": { load: async () => (await import("./libraries/cold.ts")).jsonverdictCold },
+  "jsonverdict-ajv": { load: async () => (await import("./libraries/adapter.ts")).adapter },
+  "jsonverdict-lenient": { load: async () => (await import("./libraries/adapter.ts")).lenient },
   ajv: { load: async () => (await import("./libraries/ajv.ts")).ajv },
   "ajv-no-inline": { load: async () => (await import("./libraries/ajv.ts")).ajvNoInline },
   "ajv-cold": { load: async () => (await import("./libraries/cold.ts")).ajvCold },

@@ -1,4 +1,5 @@
 import { messagesSection } from "./messages/index.ts";
+import { agreementSection, speedSection } from "./ajv/index.ts";
 import { applicationSection } from "./application/index.ts";
 import { bundleSection } from "./bundle-size.ts";
 import { firstVerdictSection } from "./first-verdict.ts";
@@ -10,5 +11,7 @@ export const TOPICS: Readonly<Record<string, () => string | Promise<string>>> = 
   requests: requestsSection,
   "first-verdict": firstVerdictSection,
   messages: messagesSection,
+  "ajv-speed": speedSection,
+  "ajv-agreement": agreementSection,
   bundle: bundleSection,
 };

@@ -5,22 +5,33 @@ import type { ErrorObject, Options, ValidateFunction } from "jsonverdict/ajv";
 import type { Case } from "./cases.ts";
 import { instanceFor, type Side } from "./classes.ts";
 
-export interface Answer {
+export const MODES: readonly Options[] = [
+  {},
+  { useDefaults: true },
+  { useDefaults: "empty" },
+  { coerceTypes: true },
+  { coerceTypes: "array" },
+  { removeAdditional: true },
+  { removeAdditional: "failing" },
+  { removeAdditional: "all" },
+];
+
+interface Answer {
   readonly valid: boolean;
+  /** With `allErrors`, as the verdict and the data are. */
   readonly errors: readonly ErrorObject[];
-  /** The document afterwards. */
+  /** Without it. */
+  readonly first: ErrorObject | undefined;
   readonly data: unknown;
 }
 
-export interface Pair {
+interface Pair {
   readonly name: string;
-  readonly instance: Case["instances"][number];
   readonly ajv: Answer;
   readonly ours: Answer;
-  /** Whether Ajv is shown to be at fault with this schema, on this document or on another. */
-  readonly hasBug: boolean;
-  /** Whether our verdict is the published one, or else Ajv's on the data as we left it. */
+  /** Whether our verdict is the published one, or Ajv's plain one on the data as we have left it. */
   readonly isConfirmed: boolean;
+  readonly showsBug: boolean;
 }
 
 function compile(side: Side, { dialect, schema, others }: Case, options: Options): ValidateFunction {
@@ -31,9 +42,13 @@ function compile(side: Side, { dialect, schema, others }: Case, options: Options
   return ajv.compile(structuredClone(schema));
 }
 
-function answerOf(validate: ValidateFunction, given: unknown): Answer {
-  const data = structuredClone(given);
-  return { valid: validate(data), errors: validate.errors ?? [], data };
+function answerer(side: Side, each: Case, options: Options): (data: unknown) => Answer {
+  const [all, one] = [compile(side, each, { ...options, allErrors: true }), compile(side, each, options)];
+  return (given) => {
+    const data = structuredClone(given);
+    one(structuredClone(given));
+    return { valid: all(data), errors: all.errors ?? [], first: one.errors?.[0], data };
+  };
 }
 
 function unlessThrown<T>(work: () => T): T | undefined {
@@ -53,52 +68,75 @@ function judge(each: Case, data: unknown): boolean {
 }
 
 /** Where Ajv throws there is nothing to compare. Where only the adapter does, this throws. */
-export function pairsOf(each: Case, options: Options): Pair[] {
-  const theirs = unlessThrown(() => compile("ajv", each, options));
-  if (!theirs) return [];
-  const validate = compile("ours", each, options);
-  const mends = options.coerceTypes || options.removeAdditional;
-  const changes = mends || options.useDefaults;
-  let hasBug = false;
-  const pairs = each.instances.flatMap((instance) => {
-    const ajv = unlessThrown(() => answerOf(theirs, instance.data));
+function pairsOf(each: Case, options: Options): Pair[] {
+  const askAjv = unlessThrown(() => answerer("ajv", each, options));
+  if (!askAjv) return [];
+  const askOurs = answerer("ours", each, options);
+  const mends = !!(options.coerceTypes || options.removeAdditional);
+  const { name } = each;
+  return each.instances.flatMap(({ data, valid }): Pair | [] => {
+    const ajv = unlessThrown(() => askAjv(data));
     if (!ajv) return [];
-    const ours = answerOf(validate, instance.data);
-    if (!changes) {
-      hasBug ||= ajv.valid !== (instance.valid ?? ajv.valid);
+    const ours = askOurs(data);
+    if (!mends && !options.useDefaults)
       return {
-        name: each.name,
-        instance,
+        name,
         ajv,
         ours,
-        isConfirmed: [instance.valid, ajv.valid].includes(ours.valid),
+        isConfirmed: [valid, ajv.valid].includes(ours.valid),
+        showsBug: ajv.valid !== (valid ?? ajv.valid),
       };
-    }
     // It disagrees with itself about the data that it has left, or it mends a document that was valid.
-    const isMended = !isDeepStrictEqual(ajv.data, instance.data);
-    hasBug ||= ajv.valid !== judge(each, ajv.data) || (!!mends && isMended && judge(each, instance.data));
-    return { name: each.name, instance, ajv, ours, isConfirmed: ours.valid === judge(each, ours.data) };
+    const showsBug =
+      ajv.valid !== judge(each, ajv.data) ||
+      (mends && !isDeepStrictEqual(ajv.data, data) && judge(each, data) && !isOnlyTrimmed(options, ajv));
+    return { name, ajv, ours, isConfirmed: ours.valid === judge(each, ours.data), showsBug };
   });
-  return pairs.map((pair) => ({ ...pair, hasBug }));
 }
 
-const gistOf = ({ instancePath, keyword, params, message }: ErrorObject): string =>
-  JSON.stringify([instancePath, keyword, params, message]);
+/** "all" is meant to change valid documents. */
+const isOnlyTrimmed = ({ removeAdditional }: Options, { valid }: Answer): boolean =>
+  removeAdditional === "all" && valid;
 
-export const hasSameSet = ({ ajv, ours }: Pair): boolean =>
-  isDeepStrictEqual(new Set(ajv.errors.map(gistOf)), new Set(ours.errors.map(gistOf)));
+const gistOf = (error: ErrorObject | undefined): string =>
+  JSON.stringify([error?.instancePath, error?.keyword, error?.params, error?.message]);
 
-export const hasSameFirst = ({ ajv, ours }: Pair): boolean =>
-  isDeepStrictEqual(ajv.errors.slice(0, 1).map(gistOf), ours.errors.slice(0, 1).map(gistOf));
+/** Each share is from 0 to 1. */
+export interface Figures {
+  readonly compared: number;
+  readonly verdicts: number;
+  /** Of the documents that both refuse. */
+  readonly errorSets: number;
+  readonly firstErrors: number;
+  /** Of those that both accept. */
+  readonly data: number;
+}
 
-/** In the same order, and with the same `schemaPath`. */
-export const hasSameList = ({ ajv, ours }: Pair): boolean => isDeepStrictEqual(ajv.errors, ours.errors);
+function figuresOf(pairs: readonly Pair[]): Figures {
+  const share = (some: readonly Pair[], aspect: (answer: Answer) => unknown): number =>
+    some.filter(({ ajv, ours }) => isDeepStrictEqual(aspect(ajv), aspect(ours))).length / some.length;
+  const refused = pairs.filter(({ ajv, ours }) => !ajv.valid && !ours.valid);
+  return {
+    compared: pairs.length,
+    verdicts: share(pairs, ({ valid }) => valid),
+    errorSets: share(refused, ({ errors }) => new Set(errors.map(gistOf))),
+    firstErrors: share(refused, ({ first }) => gistOf(first)),
+    data: share(
+      pairs.filter(({ ajv, ours }) => ajv.valid && ours.valid),
+      ({ data }) => data,
+    ),
+  };
+}
 
-export const hasSameVerdict = ({ ajv, ours }: Pair): boolean => ajv.valid === ours.valid;
-
-export const hasSameData = ({ ajv, ours }: Pair): boolean => isDeepStrictEqual(ajv.data, ours.data);
-
-export const isInvalidToBoth = ({ ajv, ours }: Pair): boolean => !ajv.valid && !ours.valid;
-
-export const shareOf = (pairs: readonly Pair[], holds: (pair: Pair) => boolean): number =>
-  pairs.filter(holds).length / pairs.length;
+/** The figures leave out each schema with which Ajv shows a bug on any document. `whole` leaves out none. */
+export function compare(
+  cases: readonly Case[],
+  options: Options,
+): Figures & { whole: Figures; unconfirmed: string[] } {
+  const bySchema = cases.map((each) => pairsOf(each, options));
+  return {
+    ...figuresOf(bySchema.filter((pairs) => !pairs.some(({ showsBug }) => showsBug)).flat()),
+    whole: figuresOf(bySchema.flat()),
+    unconfirmed: bySchema.flat().flatMap(({ name, isConfirmed }) => (isConfirmed ? [] : name)),
+  };
+}

@@ -20,17 +20,23 @@ const CLASSES = [
   [/(?:)/, Real07, Ajv],
 ] as const;
 
-/** The class for a `$schema`, set up in the same way on each side. That the two have one interface is the point. */
+const instances = new Map<string, Ajv>();
+
+/** An instance with no schemas, of the class for a `$schema`. That the two sides have one interface is the point. */
 export function instanceFor(side: Side, dialect: string, options: Options): Ajv {
-  const [, Real, Ours] = CLASSES.find(([draft]) => draft.test(dialect))!;
+  const index = CLASSES.findIndex(([draft]) => draft.test(dialect));
+  const key = JSON.stringify([side, index, options]);
+  const known = instances.get(key);
+  if (known) return known.removeSchema();
+
+  const [, Real, Ours] = CLASSES[index]!;
   const common = { strict: false, logger: false, ...options } as const;
-  // Compiling a meta-schema for each instance would take most of the time.
-  const forAjv = ajvOptions({ schema: {}, assertFormats: options.validateFormats ?? true }, {
-    ...common,
-    validateSchema: false,
-  } as never);
+  // Neither changes a result, and Ajv compiles several times as fast.
+  const quick = { ...common, validateSchema: false, code: { optimize: false } };
+  const forAjv = ajvOptions({ schema: {}, assertFormats: true }, quick as never);
   const ajv = side === "ours" ? new Ours(common) : (new Real(forAjv) as unknown as Ajv);
   if (Ours !== Ajv04) ajv.addMetaSchema(Ours === Ajv ? draft06 : [draft06, draft07]);
   ajvFormats.default(ajv as never);
+  instances.set(key, ajv);
   return ajv;
 }

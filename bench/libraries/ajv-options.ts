@@ -1,5 +1,6 @@
-import type { Options } from "ajv";
+import type { ErrorObject, Options } from "ajv";
 import type { Subject } from "../datasets/dataset.ts";
+import type { ErrorReader } from "./library.ts";
 
 /** Some real patterns are legal only without the `u` flag, and Ajv's own switch is for a whole schema. */
 const regExp = Object.assign(
@@ -23,3 +24,18 @@ export const ajvOptions = ({ assertFormats }: Subject, options: Options): Option
   ...options,
   code: { regExp, ...options.code },
 });
+
+export const readingErrors =
+  (
+    validate: ((data: unknown) => boolean) & {
+      errors?: Pick<ErrorObject, "instancePath" | "schemaPath" | "message">[] | null;
+    },
+  ): ErrorReader =>
+  (document) => {
+    if (validate(document)) return 0;
+    let length = 0;
+    for (const error of validate.errors ?? []) {
+      length += error.instancePath.length + error.schemaPath.length + (error.message?.length ?? 0);
+    }
+    return length;
+  };

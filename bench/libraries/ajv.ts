@@ -4,7 +4,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import ajvDraft04 from "ajv-draft-04";
 import ajvFormats from "ajv-formats";
 import type { Subject } from "../datasets/dataset.ts";
-import { ajvOptions, COMPILING_SOON } from "./ajv-options.ts";
+import { ajvOptions, COMPILING_SOON, readingErrors } from "./ajv-options.ts";
 import type { Library } from "./library.ts";
 
 const CLASSES = [
@@ -25,17 +25,8 @@ function createAjv(subject: Subject, options: Options): Ajv {
 const withInlining = (inlineRefs: boolean): Library => ({
   verdict: (subject) => createAjv(subject, { messages: false, inlineRefs }).compile(subject.schema),
 
-  errors(subject) {
-    const validate = createAjv(subject, { allErrors: true, inlineRefs }).compile(subject.schema);
-    return (document) => {
-      if (validate(document)) return 0;
-      let length = 0;
-      for (const error of validate.errors ?? []) {
-        length += error.instancePath.length + error.schemaPath.length + (error.message?.length ?? 0);
-      }
-      return length;
-    };
-  },
+  errors: (subject) =>
+    readingErrors(createAjv(subject, { allErrors: true, inlineRefs }).compile(subject.schema)),
 
   compiler(subject) {
     const instance = createAjv(subject, COMPILING_SOON);

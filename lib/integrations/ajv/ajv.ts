@@ -111,16 +111,14 @@ export class AjvCore {
   compile<T = unknown>(schema: AsyncSchema): AsyncValidateFunction<T>;
   compile<T = unknown>(schema: AnySchema): AnyValidateFunction<T>;
   compile(schema: AnySchema): AnyValidateFunction {
-    const known = typeof schema === "object" ? this.#byObject.get(schema) : undefined;
+    const known = this.#known(schema);
     if (known) return this.#functionOf(known);
-    const entry = this.#schemas.entryFor(schema);
-    const { id } = entry;
-    this.#admit(entry, this.opts.addUsedSchema && id && !id.startsWith("#") ? id : undefined);
+    const entry = this.#admitForUse(schema);
     try {
       return this.#functionOf(entry);
     } catch (error) {
-      // Others may need it in order to be loaded. Any other failure leaves its `$id` free for the mended schema.
-      if (!(error instanceof MissingRefError && this.#loader.isBusy)) this.#forget(entry);
+      // Its `$id` is left free for the mended schema.
+      this.#forget(entry);
       throw error;
     }
   }
@@ -130,9 +128,18 @@ export class AjvCore {
   compileAsync<T = unknown>(schema: AsyncSchema): Promise<AsyncValidateFunction<T>>;
   compileAsync<T = unknown>(schema: AnySchema): Promise<AnyValidateFunction<T>>;
   compileAsync(schema: AnySchema): Promise<AnyValidateFunction> {
-    const { loadSchema } = this.opts;
-    if (typeof loadSchema !== "function") throw new Error("options.loadSchema should be a function");
-    return this.#loader.compile(schema, loadSchema);
+    if (typeof this.opts.loadSchema !== "function")
+      throw new Error("options.loadSchema should be a function");
+    return this.#loader.loadMetaSchema(schema).then(async () => {
+      const known = this.#known(schema);
+      const entry = known ?? this.#admitForUse(schema);
+      try {
+        return await this.#loader.retry(() => this.#functionOf(entry));
+      } catch (error) {
+        if (!known) this.#forget(entry);
+        throw error;
+      }
+    });
   }
 
   /** Takes a schema, or the key or `$id` of one, and leaves the errors in `errors`. */
@@ -259,6 +266,17 @@ export class AjvCore {
     return this;
   }
 
+  #known(schema: AnySchema): Entry | undefined {
+    return typeof schema === "object" ? this.#byObject.get(schema) : undefined;
+  }
+
+  #admitForUse(schema: AnySchema): Entry {
+    const entry = this.#schemas.entryFor(schema);
+    const { id } = entry;
+    this.#admit(entry, this.opts.addUsedSchema && id && !id.startsWith("#") ? id : undefined);
+    return entry;
+  }
+
   /** It is registered first, since a meta-schema may be its own. */
   #admit(entry: Entry, key: string | undefined): void {
     const schemas = this.#schemas;
@@ -289,7 +307,9 @@ export class AjvCore {
   }
 
   #functionOf(entry: Entry): AnyValidateFunction {
-    return (entry.validate ??= this.#checkedFunction(this.#schemas.compile(entry)));
+    return (entry.validate ??= Object.assign(this.#checkedFunction(this.#schemas.compile(entry)), {
+      schema: entry.schema,
+    }));
   }
 
   #checkedFunction(validator: Validator): AnyValidateFunction {

@@ -7,61 +7,51 @@ import { uriOf } from "./names.ts";
 import type { Schemas } from "./schemas.ts";
 import type { AnySchema, AnySchemaObject, AnyValidateFunction } from "./types.ts";
 
-type Load = (uri: string) => Promise<AnySchemaObject>;
-
-/** `compileAsync`, which compiles again after each document that it has had to load. */
+/** Adds the documents that `compileAsync` needs, through the option `loadSchema`. */
 export class Loader {
   readonly #ajv: AjvCore;
   readonly #schemas: Schemas;
   /** Calls that need the same document share one load. */
   readonly #underWay = new Map<string, Promise<AnySchemaObject>>();
-  #calls = 0;
 
   constructor(ajv: AjvCore, schemas: Schemas) {
     this.#ajv = ajv;
     this.#schemas = schemas;
   }
 
-  get isBusy(): boolean {
-    return this.#calls > 0;
-  }
-
-  async compile(schema: AnySchema, load: Load): Promise<AnyValidateFunction> {
-    this.#calls++;
-    try {
-      await this.#loadMetaSchema(schema, load, []);
-      for (const loaded = new Set<string>(); ;) {
-        try {
-          return this.#ajv.compile(schema);
-        } catch (error) {
-          if (!(error instanceof MissingRefError)) throw error;
-          const { missingSchema: uri, missingRef } = error;
-          if (!uri || loaded.has(uri) || this.#schemas.named(uri))
-            throw new Error(`AnySchema ${uri} is loaded but ${missingRef} cannot be resolved`, {
-              cause: error,
-            });
-          loaded.add(uri);
-          await this.#add(uri, load, []);
-        }
+  /** Compiles again after each document that it has had to load. */
+  async retry(compile: () => AnyValidateFunction): Promise<AnyValidateFunction> {
+    for (const loaded = new Set<string>(); ;) {
+      try {
+        return compile();
+      } catch (error) {
+        if (!(error instanceof MissingRefError)) throw error;
+        const { missingSchema: uri, missingRef } = error;
+        if (!uri || loaded.has(uri) || this.#schemas.named(uri))
+          throw new Error(`AnySchema ${uri} is loaded but ${missingRef} cannot be resolved`, {
+            cause: error,
+          });
+        loaded.add(uri);
+        await this.#add(uri, []);
       }
-    } finally {
-      this.#calls--;
     }
   }
 
   /** `waiting` has the meta-schemas that are to be described by this one. */
-  async #loadMetaSchema(schema: AnySchema, load: Load, waiting: readonly string[]): Promise<void> {
+  async loadMetaSchema(schema: AnySchema, waiting: readonly string[] = []): Promise<void> {
     const [uri] = splitFragment(declaredDialect(schema) ?? "");
     if (uri && !builtInDialect(uri) && !this.#schemas.named(uri) && !waiting.includes(uriOf(uri)))
-      await this.#add(uri, load, [...waiting, uriOf(uri)]);
+      await this.#add(uri, [...waiting, uriOf(uri)]);
   }
 
-  async #add(uri: string, load: Load, waiting: readonly string[]): Promise<void> {
-    if (!this.#underWay.has(uri)) this.#underWay.set(uri, Promise.resolve(load.call(this.#ajv, uri)));
+  async #add(uri: string, waiting: readonly string[]): Promise<void> {
+    const ajv = this.#ajv;
+    if (!this.#underWay.has(uri))
+      this.#underWay.set(uri, Promise.resolve(ajv.opts.loadSchema!.call(ajv, uri)));
     const schema = await this.#underWay.get(uri)!.finally(() => this.#underWay.delete(uri));
-    await this.#loadMetaSchema(schema, load, waiting);
+    await this.loadMetaSchema(schema, waiting);
     if (this.#schemas.named(uri)) return;
-    if (waiting.length > 0) this.#ajv.addMetaSchema(schema, uri);
-    else this.#ajv.addSchema(schema, uri);
+    if (waiting.length > 0) ajv.addMetaSchema(schema, uri);
+    else ajv.addSchema(schema, uri);
   }
 }

@@ -11,7 +11,7 @@ const originals = new WeakMap<object, AnySchemaObject>();
 export function noteOriginals(copy: Json, original: unknown): void {
   const pairs: [unknown, unknown][] = [[copy, original]];
   for (const [part, given] of pairs) {
-    if (!isComposite(part) || !isComposite(given)) continue;
+    if (!isComposite(part) || !isComposite(given) || typeof given.toJSON === "function") continue;
     originals.set(part, given);
     for (const key in part) if (isComposite(part[key])) pairs.push([part[key], given[key]]);
   }

@@ -24,6 +24,9 @@ const NO_CONTEXT: Context = { types: [], declared: [], isTentative: false };
 /** Ajv knows these in every draft. */
 const ALWAYS_KNOWN = new Set(["$async", "$vocabulary", "deprecated", "contentSchema"]);
 
+const JTD_FORMS = new Set(["elements", "optionalProperties", "values", "ref", "mapping"]);
+const JTD_ADVICE = '. If this is JSON Type Definition, write JSON Schema, or leave it to "ajv/dist/jtd"';
+
 type Part = "strictSchema" | "strictTypes" | "strictTuples" | "strictRequired";
 
 export interface Checked {
@@ -85,7 +88,8 @@ export class StrictMode {
     discriminatorOf(schema);
     const unknown = schema.keywords.flatMap((node) => ("isUnknown" in node ? node.keyword : []));
     for (const name of unknown)
-      if (!ALWAYS_KNOWN.has(name)) this.#report("strictSchema", `unknown keyword: "${name}"`);
+      if (!ALWAYS_KNOWN.has(name))
+        this.#report("strictSchema", `unknown keyword: "${name}"${JTD_FORMS.has(name) ? JTD_ADVICE : ""}`);
     for (const fault of idleKeywords(json, unknown)) this.#report("strictSchema", fault);
 
     for (const node of schema.keywords) {
