@@ -18,9 +18,9 @@ withOutsideSet("json-schema-test-suite", "beside Ajv on the official suite", (su
 });
 
 // Ajv takes minutes to compile all of it in each mode. `npm run bench -- -m ajv-agreement` does that.
-withOutsideSet("schemastore", "beside Ajv on every tenth schema of SchemaStore", (folder) => {
+withOutsideSet("schemastore", "beside Ajv on the small schemas of SchemaStore", (folder) => {
+  const cases = [...storeCases(folder, 10, 6000)];
   describe.each(MODES)("with %j", (options) => {
-    test("verdicts, errors and data agree", () =>
-      expectAgreement([...storeCases(folder, 10, 10)], options, 50));
+    test("verdicts, errors and data agree", () => expectAgreement(cases, options, 50));
   });
 });

@@ -1,5 +1,6 @@
 // Schemas, and documents for each: those that come with it, and others with seeded mistakes.
 
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { ALL_DRAFTS, DRAFTS, groupsOf, jsonFilesIn, readJson } from "../../test-suite/official.ts";
 import { readSample, storeEntries } from "../../test-suite/schemastore.ts";
@@ -66,11 +67,16 @@ function mutated(sample: Json, random: Random, constants: ReadonlySet<Json>): Js
   return document;
 }
 
-/** Every `step`th schema that has samples, with each sample and so many mutations of it. */
-export function* storeCases(folder: string, mutations: number, step: number = 1): Generator<Case> {
+/** Each schema that has samples and is no larger than `mostBytes`, with each sample and so many mutations of it. */
+export function* storeCases(
+  folder: string,
+  mutations: number,
+  mostBytes: number = Infinity,
+): Generator<Case> {
   const random = seededRandom(1);
-  const entries = storeEntries(folder).filter(({ samples }) => samples.length > 0);
-  for (const { uri, documents, samples } of entries.filter((_, index) => index % step === 0)) {
+  for (const { uri, documents, samples } of storeEntries(folder)) {
+    const bytes = Object.values(documents).reduce((sum, file) => sum + statSync(join(folder, file)).size, 0);
+    if (samples.length === 0 || bytes > mostBytes) continue;
     const all = Object.entries(documents).map(
       ([name, file]) => [name, readJson<JsonObject>(join(folder, file))] as const,
     );

@@ -8,15 +8,14 @@ import { childOf, isObject } from "../../base/values/json.ts";
 import { isComposite, setMember } from "../../base/values/members.ts";
 import { builtInDialect } from "../../dialects/catalog.ts";
 import type { Dialect } from "../../dialects/dialect.ts";
-import { builtInMetaValidator } from "../../registry/meta-validators.ts";
-import { tuning } from "../../registry/tuning.ts";
 import { workingsOf, type Validator } from "../../registry/validator.ts";
 import { Blueprints } from "./changes/blueprint.ts";
 import { Changer, changesData } from "./changes/index.ts";
-import { MissingRefError, unsupported, ValidationError } from "./exceptions.ts";
+import { MissingRefError, unknownSchema, unsupported, ValidationError } from "./exceptions.ts";
 import { checkFormat } from "./formats.ts";
 import { KeywordTable } from "./keyword-table.ts";
 import { Loader } from "./loader.ts";
+import { MetaChecks } from "./meta-checks.ts";
 import { uriOf } from "./names.ts";
 import { loggerOf, refuseDataReferences, registryOptions, withDefaults } from "./options.ts";
 import { originalOf } from "./originals.ts";
@@ -62,8 +61,7 @@ export class AjvCore {
   /** Unlike Ajv's, this cache does not keep a schema alive. */
   #byObject = new WeakMap<object, Entry>();
   readonly #byReference = new Map<string, AnyValidateFunction>();
-  /** The functions that judge schemas and the values of keywords, by URI or by `metaSchema`. */
-  readonly #metaFunctions = new Map<string | AnySchemaObject, AnyValidateFunction>();
+  readonly #metaChecks: MetaChecks;
 
   protected constructor(draft: string, options: Options) {
     const opts = (this.opts = withDefaults(options));
@@ -78,7 +76,7 @@ export class AjvCore {
           ? this.formats[String(name)]
           : undefined,
       checkValue: (metaSchema, value, lead) =>
-        this.#complainUnless(this.#metaFunction(metaSchema), value, lead),
+        this.#complain(lead, this.#metaChecks.errorsOf(value, metaSchema)),
     };
     const meta = opts.defaultMeta ?? opts.meta;
     const defaultDialect: unknown = isComposite(meta) ? (meta.$id ?? meta.id) : meta;
@@ -95,6 +93,7 @@ export class AjvCore {
     this.#keywords = new KeywordTable(host, readAsAjv(home, home, host, schemas.ref).keywords);
     this.#strictMode = new StrictMode(this, this.#keywords.order, schemas.isMeta);
     this.#blueprints = new Blueprints(opts, schemas.isMeta);
+    this.#metaChecks = new MetaChecks(schemas, (validator) => this.#plainFunction(validator));
     this.#loader = new Loader(this, schemas);
 
     for (const [name, format] of Object.entries(opts.formats ?? {})) if (format) this.addFormat(name, format);
@@ -147,8 +146,7 @@ export class AjvCore {
   validate<T = unknown>(schema: AsyncSchema, data: unknown): Promise<T>;
   validate<T = unknown>(schema: AnySchema | string, data: unknown): boolean | Promise<T>;
   validate(schema: AnySchema | string, data: unknown): boolean | Promise<unknown> {
-    const validate = typeof schema === "string" ? this.getSchema(schema) : this.compile(schema);
-    if (!validate) throw new Error(`no schema with key or ref "${String(schema)}"`);
+    const validate = typeof schema === "string" ? this.#named(schema) : this.compile(schema);
     const verdict = validate(data);
     if (typeof verdict === "boolean") this.errors = validate.errors;
     return verdict;
@@ -200,16 +198,9 @@ export class AjvCore {
   validateSchema(schema: AnySchema, complains: boolean = false): boolean {
     const declared = childOf(schema, "$schema");
     if (declared !== undefined && typeof declared !== "string") throw new Error("$schema must be a string");
-    const dialect = this.#schemas.dialectOf(schema);
-    const uri = builtInDialect(dialect)?.metaSchemaUri ?? dialect;
-    this.errors = null;
-    if (tuning.metaChecks?.get(uri)?.(schema)) return true;
-    const validate = this.#metaFunction(uri);
-    const isValid = complains
-      ? this.#complainUnless(validate, schema, "schema is invalid")
-      : !!validate(schema);
-    this.errors = validate.errors;
-    return isValid;
+    const errors = (this.errors = this.#metaChecks.errorsOf(schema, this.#schemas.dialectOf(schema)));
+    if (complains) this.#complain("schema is invalid", errors);
+    return !errors;
   }
 
   addFormat(name: string, format: Format): this {
@@ -266,6 +257,12 @@ export class AjvCore {
     return this;
   }
 
+  #named(reference: string): AnyValidateFunction {
+    const validate = this.getSchema(reference);
+    if (!validate) throw unknownSchema(reference);
+    return validate;
+  }
+
   #known(schema: AnySchema): Entry | undefined {
     return typeof schema === "object" ? this.#byObject.get(schema) : undefined;
   }
@@ -303,7 +300,7 @@ export class AjvCore {
     if (entry.names.length === 0) return;
     this.#schemas.unregister(entry);
     this.#byReference.clear();
-    this.#metaFunctions.clear();
+    this.#metaChecks.forget();
   }
 
   #functionOf(entry: Entry): AnyValidateFunction {
@@ -328,26 +325,10 @@ export class AjvCore {
     return validateFunction({ validator, schema, changer, order: this.#keywords.order, self: this });
   }
 
-  #metaFunction(meta: string | AnySchemaObject): AnyValidateFunction {
-    let validate = this.#metaFunctions.get(meta);
-    if (validate) return validate;
-    const schemas = this.#schemas;
-    const validator =
-      typeof meta !== "string"
-        ? schemas.compile(schemas.entryFor(meta))
-        : builtInDialect(meta)
-          ? builtInMetaValidator(meta, "auto")
-          : schemas.compileAt(meta);
-    if (!validator) throw new Error(`no schema with key or ref "${String(meta)}"`);
-    this.#metaFunctions.set(meta, (validate = this.#plainFunction(validator)));
-    return validate;
-  }
-
-  #complainUnless(validate: AnyValidateFunction, value: unknown, lead: string): boolean {
-    if (validate(value)) return true;
-    const complaint = `${lead}: ${this.errorsText(validate.errors)}`;
+  #complain(lead: string, errors: readonly ErrorObject[] | null): void {
+    if (!errors) return;
+    const complaint = `${lead}: ${this.errorsText(errors)}`;
     if (this.opts.validateSchema !== "log") throw new Error(complaint);
     this.logger.error(complaint);
-    return false;
   }
 }

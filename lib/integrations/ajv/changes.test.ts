@@ -137,7 +137,7 @@ test("each object and array stays the same one", () => {
     lines: { items: object({ count: integer, unit: { default: "m" } }, { additionalProperties: false }) },
   });
   expect(new Ajv(all).validate(schema, data)).toBe(true);
-  expect([data.lines === lines, lines[0] === line, { ...line }]).toEqual([
+  expect([data.lines === lines, lines[0] === line, Object.fromEntries(Object.entries(line))]).toEqual([
     true,
     true,
     { count: 1, unit: "m" },

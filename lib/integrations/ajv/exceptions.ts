@@ -33,3 +33,5 @@ export class MissingRefError extends Error {
 
 export const unsupported = (what: string, wayForward: string): Error =>
   new Error(`jsonverdict/ajv does not support ${what}. ${wayForward}`);
+
+export const unknownSchema = (name: string): Error => new Error(`no schema with key or ref "${name}"`);

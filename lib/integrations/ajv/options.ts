@@ -35,7 +35,7 @@ const ignore = (): void => undefined;
 
 export function loggerOf({ logger = console }: Options): Logger {
   if (logger === false) return { log: ignore, warn: ignore, error: ignore };
-  if (![logger.log, logger.warn, logger.error].every((method) => typeof method === "function"))
+  if (!(["log", "warn", "error"] as const).every((level) => typeof logger[level] === "function"))
     throw new Error("logger must implement log, warn and error methods");
   return logger;
 }

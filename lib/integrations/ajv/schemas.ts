@@ -18,7 +18,7 @@ import { buildValidator } from "../../registry/build.ts";
 import { configure } from "../../registry/configuration.ts";
 import { RegistryState, type Task } from "../../registry/state.ts";
 import type { Validator } from "../../registry/validator.ts";
-import { MissingRefError } from "./exceptions.ts";
+import { MissingRefError, unknownSchema } from "./exceptions.ts";
 import { absolute, baseIdOf, isMadeUp, uriOf } from "./names.ts";
 import { noteOriginals } from "./originals.ts";
 import type { AnySchema, AnyValidateFunction } from "./types.ts";
@@ -44,6 +44,8 @@ export class Schemas {
   readonly #byUri = new Map<string, Entry>();
   /** The error for each document that a reference of the compile under way has not found. */
   #dangling = new Map<string, MissingRefError>();
+  /** Most instances never have one, and need not look for it at each reference. */
+  #hasMadeUpNames = false;
 
   constructor(defaultDialect: string, options: RegistryOptions, read: (dialect: Dialect) => Dialect) {
     const state = this.#state;
@@ -75,13 +77,10 @@ export class Schemas {
 
   #respelled(reference: string, baseId: string): string | undefined {
     if (/^https?:\/\/json-schema\.org\/schema#?$/.test(reference)) return this.#defaultDialect;
-    if (this.#madeUpNames === 0 || /^#?$/.test(reference)) return undefined;
+    if (!this.#hasMadeUpNames || /^#?$/.test(reference)) return undefined;
     const uri = uriOf(reference, baseId);
     return isMadeUp(uri) && this.#byUri.has(uri) ? uri : undefined;
   }
-
-  /** How many have ever been registered. Most instances have none, and need not look. */
-  #madeUpNames = 0;
 
   get entries(): Set<Entry> {
     return new Set(this.#byUri.values());
@@ -146,7 +145,7 @@ export class Schemas {
       entry.names = [...entry.names, name];
       if (!isMadeUp(uri)) continue;
       // References that were resolved without it may now mean it.
-      this.#madeUpNames++;
+      this.#hasMadeUpNames = true;
       this.meaningChanged();
     }
   }
@@ -191,7 +190,7 @@ export class Schemas {
       const task: Task<Validator> = (resolver) => buildValidator(locate(resolver), resolver, state);
       const { result, missing } = state.attempt(this.#defaultDialect, task, new Set());
       for (const [uri, from] of missing) {
-        if (isSchemaKeyword(from)) throw new Error(`no schema with key or ref "${baseIdOf(uri)}"`);
+        if (isSchemaKeyword(from)) throw unknownSchema(baseIdOf(uri));
         throw dangling.get(uri) ?? new MissingRefError(baseIdOf(from?.resource.uri ?? ""), baseIdOf(uri));
       }
       // A task that lacks nothing has a result.

@@ -171,7 +171,7 @@ export interface ErrorsTextOptions {
   dataVar?: string;
 }
 
-/** Each means what it means to Ajv, but for the differences in docs/ajv.md. */
+/** Each means what it means to Ajv, but for the differences in docs/migrating.md. */
 export interface Options {
   strict?: boolean | "log";
   strictSchema?: boolean | "log";

@@ -41,7 +41,7 @@ function preparation({ validator, changer, order, self }: Parts) {
     selfFor: (caller: unknown): unknown => (passContext ? caller : self),
     isPlain: !changer && !ownProperties && !needsWalk,
     /** There is no verdict yet if only the walk can give it. */
-    prepare(data: unknown, context: unknown): { value: unknown; isValid: boolean | undefined } {
+    prepare: (data: unknown, context: unknown): { value: unknown; isValid: boolean | undefined } => {
       const outcome = changer?.apply(data, context);
       if (outcome && !ownProperties && !needsWalk) return outcome;
       const changed = outcome ? outcome.value : data;
