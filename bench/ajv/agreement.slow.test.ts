@@ -1,26 +1,27 @@
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { withOutsideSet } from "../../test-suite/with-outside-set.ts";
 import { compare, MODES } from "./agreement.ts";
 import { officialCases, storeCases } from "./cases.ts";
 
-function expectAgreement(cases, options, least) {
-  const figures = compare(cases, options);
-  expect(figures.unconfirmed).toEqual([]);
-  expect(figures.compared).toBeGreaterThan(least);
-  expect(figures.verdicts).toBeGreaterThan(Object.keys(options).length > 0 ? 0.99 : 0.9999);
-  expect(figures.errorSets).toBeGreaterThan(0.99);
-  expect(figures.firstErrors).toBeGreaterThan(0.95);
-  expect(figures.data).toBeGreaterThan(0.99);
-}
-
 withOutsideSet("json-schema-test-suite", "beside Ajv on the official suite", (suite) => {
-  test("verdicts and errors agree", () => expectAgreement([...officialCases(suite)], {}, 4500));
+  test("verdicts and errors agree", () => {
+    const figures = compare([...officialCases(suite)], {});
+    expect(figures).toMatchObject({ unconfirmed: [], verdicts: 1 });
+    expect(figures.compared).toBeGreaterThan(4500);
+    expect(figures.errorSets).toBeGreaterThan(0.99);
+    expect(figures.firstErrors).toBeGreaterThan(0.99);
+  });
 });
 
 // Ajv takes minutes to compile all of it in each mode. `npm run bench -- -m ajv-agreement` does that.
 withOutsideSet("schemastore", "beside Ajv on the small schemas of SchemaStore", (folder) => {
   const cases = [...storeCases(folder, 10, 6000)];
-  describe.each(MODES)("with %j", (options) => {
-    test("verdicts, errors and data agree", () => expectAgreement(cases, options, 50));
+  test.each(MODES)("verdicts, errors and data agree with %j", (options) => {
+    const figures = compare(cases, options);
+    expect(figures.unconfirmed).toEqual([]);
+    expect(figures.compared).toBeGreaterThan(1000);
+    expect(Math.min(figures.verdicts, figures.errorSets, figures.firstErrors)).toBeGreaterThan(0.99);
+    // With "all", Ajv also removes what an `if` or a failed branch does not name, and nothing shows that as a bug.
+    expect(figures.data).toBeGreaterThan(options.removeAdditional === "all" ? 0.98 : 0.99);
   });
 });

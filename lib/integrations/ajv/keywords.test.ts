@@ -227,10 +227,11 @@ test("keywords can be listed, looked up and removed, standard ones too", () => {
     ajv.addKeyword({ keyword: "minimum", validate: (limit, data) => data.length >= limit });
     return [known, refusals, [0, 3, 4].map((data) => before(data)), ajv.validate({ minimum: 2 }, "a")];
   });
-  expect(results.flat()).toEqual([
-    ...[true, true, false, false],
-    ...['strict mode: unknown keyword: "even"', 'strict mode: unknown keyword: "minimum"'],
-    ...[false, false, true, false],
+  expect(results).toEqual([
+    [true, true, false, false],
+    ['strict mode: unknown keyword: "even"', 'strict mode: unknown keyword: "minimum"'],
+    [false, false, true],
+    false,
   ]);
 });
 
