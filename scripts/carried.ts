@@ -4,7 +4,6 @@
 import { readFileSync } from "node:fs";
 import type { Plugin } from "esbuild";
 import { expressionFor } from "./expression.ts";
-import { onlyResolving } from "./only-resolving.ts";
 
 /** These are evaluated at the first call of one of the functions or classes that the library uses. */
 const LAZY: Readonly<Record<string, readonly string[]>> = {
@@ -24,6 +23,29 @@ const jsonAsText: Plugin = {
     bundler.onLoad({ filter: /\.json$/ }, ({ path }) => ({
       contents: `module.exports = JSON.parse(${JSON.stringify(JSON.stringify(JSON.parse(readFileSync(path, "utf8"))))});`,
     })),
+};
+
+/** `resolve` calls no scheme's handler, and so needs no Punycode. Of the grammar it needs a few finished patterns. */
+const onlyResolving: Plugin = {
+  name: "only-resolving",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^uri-js$/ }, () =>
+      bundler.resolve("uri-js/dist/esnext/uri.js", { kind: "import-statement", resolveDir: "." }),
+    );
+    bundler.onResolve({ filter: /^punycode$/ }, ({ path }) => ({ path, namespace: "unused" }));
+    bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "export default undefined;" }));
+    bundler.onLoad({ filter: /uri-js.*regexps-.ri\.js$/ }, async ({ path }) => {
+      const source = await expressionFor(`export { default } from ${JSON.stringify(path)};`);
+      const patterns = await import(`data:text/javascript,${encodeURIComponent(`export default ${source}`)}`);
+      // Only hosts are matched as IRIs, and two patterns serve other functions.
+      const isUsed = ([name]: [string, unknown]): boolean =>
+        name.startsWith("IPV") || (!path.endsWith("iri.js") && name !== "ESCAPE" && name !== "OTHER_CHARS");
+      const members = Object.entries(patterns.default)
+        .filter(isUsed)
+        .map(([name, pattern]) => `${name}: ${String(pattern)}`);
+      return { contents: `export default { ${members.join()} };` };
+    });
+  },
 };
 
 /** The source of the module that stands for a package, if that is evaluated lazily. */

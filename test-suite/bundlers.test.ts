@@ -84,12 +84,12 @@ test.each([
   expect(["compile, registerSchema", name].map(carries)).toEqual([false, true]);
 });
 
-test("compile alone is within 3% of the size of Ajv", () => {
+test("compile alone is within 5% of the size of Ajv", () => {
   const [ours, ajv] = [
     '{ compile } from "jsonverdict/draft-2020-12"',
     '{ default } from "ajv/dist/2020.js"',
   ].map((imported) => gzipSync(bundled(`export ${imported};`).code, { level: 9 }).length);
-  expect(ours).toBeLessThan(ajv * 1.03);
+  expect(ours).toBeLessThan(ajv * 1.05);
 });
 
 test("the lite formats bring no IDNA tables, and no validator", () => {

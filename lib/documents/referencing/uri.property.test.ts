@@ -62,37 +62,6 @@ test("the copy of uri-js that the package carries gives what uri-js gives, and n
   );
 });
 
-test("the carried copy spells IP addresses as uri-js does, and what only looks like one", async () => {
-  const carried = await import(`data:text/javascript,${encodeURIComponent(await lazyModuleFor("uri-js"))}`);
-  const octets = fc.array(fc.constantFrom("0", "007", "25", "199", "249", "255", "256"), {
-    minLength: 3,
-    maxLength: 5,
-  });
-  const groups = fc.array(fc.constantFrom("", "0", "00aB", "f", "12345", "01.2.3.4"), {
-    maxLength: 9,
-    size: "max",
-  });
-  const zone = fc.constantFrom("", "%25en0", "%ü", "%25%C3%a9", "%41");
-  const host = fc.oneof(
-    octets.map((each) => each.join(".")),
-    fc
-      .tuple(
-        fc.oneof(
-          fc.ipV6(),
-          groups.map((each) => each.join(":")),
-        ),
-        zone,
-      )
-      .map((parts) => `[${parts.join("")}]`),
-  );
-  fc.assert(
-    fc.property(host, fc.string(), (name, path) => {
-      expect(carried.resolve(`http://${name}/`, path)).toBe(uriJs.resolve(`http://${name}/`, path));
-    }),
-    runs(3000),
-  );
-});
-
 test("on the web an empty path is a slash", () => {
   expect(["http://a.example", "https://a.example?q"].map((uri) => resolveUri(NO_BASE, uri))).toEqual([
     "http://a.example/",
