@@ -11,16 +11,17 @@ export function reaching(isSought: (node: KeywordNode) => boolean): Reaches {
   const known = new WeakMap<SchemaNode, boolean>();
 
   function search(start: SchemaNode): boolean {
-    const reached = new Set([start]);
-    for (const schema of reached) {
+    const parents = new Map<SchemaNode, SchemaNode | undefined>([[start, undefined]]);
+    for (const schema of parents.keys()) {
       if (known.get(schema) === false) continue;
       if (known.get(schema) || schema.keywords.some(isSought)) {
-        known.set(start, true);
+        for (let at: SchemaNode | undefined = schema; at; at = parents.get(at)) known.set(at, true);
         return true;
       }
-      for (const node of schema.keywords) for (const next of subschemasOf(node)) reached.add(next);
+      for (const node of schema.keywords)
+        for (const next of subschemasOf(node)) if (!parents.has(next)) parents.set(next, schema);
     }
-    for (const schema of reached) known.set(schema, false);
+    for (const schema of parents.keys()) known.set(schema, false);
     return false;
   }
 

@@ -61,6 +61,8 @@ export class AjvCore {
   /** Unlike Ajv's, this cache does not keep a schema alive. */
   #byObject = new WeakMap<object, Entry>();
   readonly #byReference = new Map<string, AnyValidateFunction>();
+  /** To add any other format changes nothing that has been compiled. */
+  readonly #formatsSought = new Set<unknown>();
   readonly #metaChecks: MetaChecks;
 
   protected constructor(draft: string, options: Options) {
@@ -69,12 +71,11 @@ export class AjvCore {
     this.logger = loggerOf(opts);
     const host: Host = {
       self: this,
-      findFormat: (name, context) =>
-        opts.validateFormats &&
-        Object.hasOwn(this.formats, String(name)) &&
-        !schemas.isMeta(placeOf(context).node)
-          ? this.formats[String(name)]
-          : undefined,
+      findFormat: (name, context) => {
+        if (!opts.validateFormats || schemas.isMeta(placeOf(context).node)) return undefined;
+        this.#formatsSought.add(name);
+        return Object.hasOwn(this.formats, String(name)) ? this.formats[String(name)] : undefined;
+      },
       checkValue: (metaSchema, value, lead) =>
         this.#complain(lead, this.#metaChecks.errorsOf(value, metaSchema)),
     };
@@ -205,8 +206,9 @@ export class AjvCore {
 
   addFormat(name: string, format: Format): this {
     checkFormat(name, format);
+    if (this.formats[name] !== format && this.#formatsSought.has(name)) this.#meaningChanged();
     setMember(this.formats, name, format);
-    return this.#meaningChanged();
+    return this;
   }
 
   addKeyword(definition: string | KeywordDefinition, rest?: Omit<KeywordDefinition, "keyword">): this {

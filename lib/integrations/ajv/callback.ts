@@ -1,6 +1,7 @@
 // The definitions inside the adapter's custom keyword nodes.
 
-import type { KeywordBody, KeywordNode } from "../../dialects/ast.ts";
+import { reachedFrom, subschemasOf } from "../../compiler/reach.ts";
+import type { KeywordBody, KeywordNode, SchemaNode } from "../../dialects/ast.ts";
 import type { KeywordDefinition } from "../../dialects/extension/keyword-definition.ts";
 import { runKeyword } from "../../dialects/extension/run-keyword.ts";
 import { reaching } from "../../features/transform/reach.ts";
@@ -51,3 +52,21 @@ export const definitionOf = (node: KeywordNode): Worded | undefined =>
   node.kind === "custom" && "wording" in node.definition ? (node.definition as Worded) : undefined;
 
 export const reachesCallback = /* @__PURE__ */ reaching((node) => !!definitionOf(node)?.callback);
+
+export const reachesModifying = /* @__PURE__ */ reaching(
+  (node) => !!definitionOf(node)?.callback?.isModifying,
+);
+
+const isAsync = (node: KeywordNode): boolean => !!definitionOf(node)?.callback?.isAsync;
+const reachesAsync = /* @__PURE__ */ reaching(isAsync);
+
+export const asyncKeywordIn = (root: SchemaNode): KeywordNode | undefined =>
+  reachesAsync(root)
+    ? reachedFrom(root)
+        .flatMap(({ keywords }) => keywords)
+        .find(isAsync)
+    : undefined;
+
+export const dependsOnCallback = (node: KeywordNode, holder: SchemaNode): boolean =>
+  !!definitionOf(node)?.callback ||
+  (node.kind === "unevaluated" ? [holder] : subschemasOf(node)).some(reachesCallback);

@@ -196,6 +196,16 @@ test("errors that double at each level are cut short", () => {
   expect(validate.errors).toHaveLength(1000);
 });
 
+test("data that is deep but within the limit gets its verdict and its errors", () => {
+  const ajv = new Ajv({ keywords: [{ keyword: "any", validate: () => true }] });
+  const nested = (leaf) => JSON.parse(`${"[".repeat(990)}${leaf}${"]".repeat(990)}`);
+  for (const more of [{}, { any: true }]) {
+    const validate = ajv.compile({ type: "array", items: { $ref: "#" }, ...more });
+    expect([validate(nested("")), validate(nested(1))]).toEqual([true, false]);
+    expect(validate.errors[0].instancePath).toBe("/0".repeat(990));
+  }
+});
+
 test("cyclic data is refused", () => {
   const data = [];
   data.push(data);

@@ -256,6 +256,12 @@ test("formats are only those that are added, in each of Ajv's forms", () => {
   expect(() => new Ajv().addFormat("odd", {})).toThrow(TypeError);
 });
 
+test("a format that is added late holds in a shared schema that has been compiled", () => {
+  const ajv = new Ajv({ strict: false, logger: false }).addSchema({ format: "late" }, "shared");
+  const before = ajv.compile({ $ref: "shared" });
+  expect([before("b"), ajv.addFormat("late", /a/).validate({ $ref: "shared" }, "b")]).toEqual([true, false]);
+});
+
 test("code.regExp runs the patterns, and the other options for code do nothing", () => {
   const regExp = (source, flags) => new RegExp(source, `${flags}i`);
   const ajv = new Ajv({

@@ -143,10 +143,7 @@ export class Schemas {
       this.#byUri.set(uri, entry);
       this.#state.store.add(uri, source);
       entry.names = [...entry.names, name];
-      if (!isMadeUp(uri)) continue;
-      // References that were resolved without it may now mean it.
-      this.#hasMadeUpNames = true;
-      this.meaningChanged();
+      this.#hasMadeUpNames ||= isMadeUp(uri);
     }
   }
 

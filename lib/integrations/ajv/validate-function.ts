@@ -1,11 +1,11 @@
 import { childOf } from "../../base/values/json.ts";
-import { reachedFrom } from "../../compiler/reach.ts";
-import type { SchemaNode } from "../../dialects/ast.ts";
+import { isComposite } from "../../base/values/members.ts";
 import { workingsOf, type Validator } from "../../registry/validator.ts";
-import { definitionOf, reachesCallback } from "./callback.ts";
+import { asyncKeywordIn, reachesCallback, reachesModifying } from "./callback.ts";
 import type { Changer } from "./changes/index.ts";
 import { awaitErrorsOf, errorsOf, unexplained } from "./errors/index.ts";
 import type { KeywordOrder } from "./errors/order.ts";
+import type { Subject, WalkOptions } from "./errors/walk.ts";
 import { ValidationError } from "./exceptions.ts";
 import { withoutInherited } from "./own-properties.ts";
 import type { AnySchema, AnyValidateFunction, ErrorObject, Options } from "./types.ts";
@@ -24,66 +24,59 @@ type Validate = ((this: unknown, data: unknown, context?: unknown) => unknown) &
 };
 
 export function validateFunction(parts: Parts): AnyValidateFunction {
-  const { root } = workingsOf(parts.validator).engine;
-  const isAsync = !!childOf(root.json, "$async");
-  const validate = isAsync ? Object.assign(awaiting(parts), { $async: true }) : immediate(parts, root);
-  // What it narrows to exists only for the type checker.
-  return Object.assign(validate, { errors: null, schema: parts.schema }) as AnyValidateFunction;
-}
-
-/** The part of a validation that is the same whether or not anything is awaited. */
-function preparation({ validator, changer, order, self }: Parts) {
+  const { validator, changer, order, self } = parts;
   const { allErrors, verbose, messages, passContext, ownProperties } = self.opts;
   const { engine } = workingsOf(validator);
-  const needsWalk = reachesCallback(engine.root);
-  return {
-    options: { engine, order, tryOn: changer?.tryOn, allErrors, verbose, messages },
-    selfFor: (caller: unknown): unknown => (passContext ? caller : self),
-    isPlain: !changer && !ownProperties && !needsWalk,
-    /** There is no verdict yet if only the walk can give it. */
-    prepare: (data: unknown, context: unknown): { value: unknown; isValid: boolean | undefined } => {
-      const outcome = changer?.apply(data, context);
-      if (outcome && !ownProperties && !needsWalk) return outcome;
-      const changed = outcome ? outcome.value : data;
-      const value = ownProperties ? withoutInherited(changed) : changed;
-      return { value, isValid: needsWalk ? undefined : validator.is(value) };
-    },
-  };
-}
+  const { is } = validator;
+  const options: WalkOptions = { engine, order, tryOn: changer?.tryOn, allErrors, verbose, messages };
+  const hasCallbacks = reachesCallback(engine.root);
+  const isModified = hasCallbacks && reachesModifying(engine.root);
 
-function immediate(parts: Parts, root: SchemaNode): Validate {
-  const { options, selfFor, isPlain, prepare } = preparation(parts);
-  for (const { keywords } of reachesCallback(root) ? reachedFrom(root) : []) {
-    const node = keywords.find((each) => definitionOf(each)?.callback?.isAsync);
-    if (node) throw new Error(`async ${node.keyword === "format" ? "format" : "keyword"} in sync schema`);
+  /** Makes the changes to the data, and gets the engine's verdict. */
+  function prepare(data: unknown, given: unknown, caller: unknown): Subject {
+    const context = contextIn(given);
+    const outcome = changer?.apply(data, context);
+    const changed = outcome ? outcome.value : data;
+    const value = ownProperties ? withoutInherited(changed) : changed;
+    const isPresumed = !isModified && (outcome && !ownProperties ? outcome.isValid : is(value));
+    return { value, isPresumed, context, self: passContext ? caller : self };
   }
-  const { is } = parts.validator;
 
-  const plain: Validate = (data, context) => {
-    if (is(data)) {
+  const plain: Validate = (value, context) => {
+    if (is(value)) {
       plain.errors = null;
       return true;
     }
-    plain.errors = errorsOf(options, data, context) ?? unexplained();
+    plain.errors =
+      errorsOf(options, { value, isPresumed: false, context: contextIn(context) }) ?? unexplained();
     return false;
   };
 
   const general: Validate = function (data, context) {
-    const { value, isValid } = prepare(data, context);
-    const errors = isValid ? null : errorsOf(options, value, context, selfFor(this));
-    general.errors = errors ?? (isValid === false ? unexplained() : null);
+    const subject = prepare(data, context, this);
+    if (hasCallbacks) general.errors = errorsOf(options, subject);
+    else general.errors = subject.isPresumed ? null : (errorsOf(options, subject) ?? unexplained());
     return general.errors === null;
   };
 
-  return isPlain ? plain : general;
+  const awaiting: Validate = async function (data, context) {
+    const subject = prepare(data, context, this);
+    const errors = await awaitErrorsOf(options, subject);
+    if (errors || !(hasCallbacks || subject.isPresumed)) throw new ValidationError(errors ?? unexplained());
+    return subject.value;
+  };
+
+  const isAsync = !!childOf(engine.root.json, "$async");
+  const stray = isAsync ? undefined : asyncKeywordIn(engine.root);
+  if (stray) throw new Error(`async ${stray.keyword === "format" ? "format" : "keyword"} in sync schema`);
+  const validate = isAsync
+    ? Object.assign(awaiting, { $async: true })
+    : changer || ownProperties || hasCallbacks
+      ? general
+      : plain;
+  // What it narrows to exists only for the type checker.
+  return Object.assign(validate, { errors: null, schema: parts.schema }) as AnyValidateFunction;
 }
 
-function awaiting(parts: Parts): Validate {
-  const { options, selfFor, prepare } = preparation(parts);
-  return async function (data, context) {
-    const { value, isValid } = prepare(data, context);
-    const errors = isValid ? null : await awaitErrorsOf(options, value, context, selfFor(this));
-    if (errors || isValid === false) throw new ValidationError(errors ?? unexplained());
-    return value;
-  };
-}
+/** A validate function that is handed to `map` or `every` gets an index in place of a context. */
+const contextIn = (given: unknown): Subject["context"] => (isComposite(given) ? given : undefined);

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { createRegistry } from "jsonverdict";
 import Ajv from "jsonverdict/ajv/2020";
 import { expect, test } from "vitest";
 import { runs, schemaAndInstances } from "../../../test-suite/arbitraries.ts";
@@ -8,8 +9,8 @@ import { run } from "./fixtures/both.ts";
 
 const options = { strict: false, logger: false, validateSchema: false };
 
-/** With a keyword that always passes in each subschema, so that the walk and not the engine gives every verdict. */
-function withCallbacks(given) {
+/** With keywords in each subschema, so that the walk and not the engine gives the verdicts. */
+function withCallbacks(given, keywordsFor = () => ({ always: true })) {
   const schemas = [structuredClone(given)];
   for (const schema of schemas) {
     forEachSubschema(
@@ -18,7 +19,7 @@ function withCallbacks(given) {
       "",
       (inner) => schemas.includes(inner) || schemas.push(inner),
     );
-    schema.always = true;
+    Object.assign(schema, keywordsFor());
   }
   return schemas[0];
 }
@@ -60,5 +61,22 @@ test.each([
       }
     }),
     runs(100),
+  );
+});
+
+test("a keyword that fails is heeded wherever it stands", () => {
+  const validate = (type, data) => typeof data !== type;
+  const ajv = new Ajv({ ...options, keywords: [{ keyword: "isNot", validate }] });
+  const registry = createRegistry();
+  registry.addKeyword("isNot", { validate: (data, type) => validate(type, data) });
+  fc.assert(
+    fc.property(schemaAndInstances, fc.infiniteStream(fc.nat(5)), ([given, instances], choices) => {
+      const schema = withCallbacks(given, () => ({
+        isNot: ["string", "number", "object"][choices.next().value],
+      }));
+      const [walked, { is }] = [ajv.compile(schema), registry.compile(schema)];
+      expect(instances.map((data) => walked(data))).toEqual(instances.map((data) => is(data)));
+    }),
+    runs(300),
   );
 });

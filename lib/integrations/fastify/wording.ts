@@ -69,6 +69,6 @@ export function asAjv({ coerce }: FastifyOptions, { allErrors, verbose, messages
       verbose,
       messages,
     };
-    return (value) => errorsOf(options, value) ?? unexplained();
+    return (value) => errorsOf(options, { value, isPresumed: false }) ?? unexplained();
   };
 }

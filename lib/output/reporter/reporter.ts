@@ -21,7 +21,7 @@ const REPORTERS: KeywordReporters<KeywordKind> = {
   ...childReporters,
   ...inPlaceReporters,
 };
-const NONE: readonly never[] = [];
+export const NONE: readonly never[] = [];
 
 /** Most lists of results have one entry. `push` on an empty array would make room for seventeen. */
 export function appended<T>(list: readonly T[], item: T): readonly T[] {

@@ -7,7 +7,7 @@ import { deepCopy } from "../../../features/transform/copying.ts";
 import type { TransformHook } from "../../../features/transform/hook.ts";
 import { Transformation, type Outcome } from "../../../features/transform/transformation.ts";
 import { createValidator, workingsOf, type Validator } from "../../../registry/validator.ts";
-import type { Options } from "../types.ts";
+import type { DataValidationCxt, Options } from "../types.ts";
 import type { Blueprints } from "./blueprint.ts";
 import { areAlike, assign, put } from "./in-place.ts";
 
@@ -64,7 +64,7 @@ export class Changer {
   }
 
   /** The value is the data itself, unless that had to be replaced whole. Then `context` may name a place for it. */
-  apply(data: unknown, context: unknown): Outcome {
+  apply(data: unknown, context: Partial<DataValidationCxt> | undefined): Outcome {
     const outcome = this.#transformation.apply(data);
     let { value } = outcome;
     let isSure = this.#trustsVerdict;
@@ -73,7 +73,7 @@ export class Changer {
     } else if (areAlike(data, value)) {
       isSure = assign(data as Members, value as Members) && isSure;
       value = data;
-    } else if (isComposite(context) && isComposite(context.parentData)) {
+    } else if (isComposite(context?.parentData)) {
       put(context.parentData, String(context.parentDataProperty), value);
     }
     return { value, isValid: isSure ? outcome.isValid : this.#validator.is(value) };

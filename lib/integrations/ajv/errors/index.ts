@@ -1,38 +1,18 @@
-import { isComposite } from "../../../base/values/members.ts";
-import type { DataValidationCxt, ErrorObject } from "../types.ts";
-import { Walk, type WalkOptions } from "./walk.ts";
-
-/** A validate function that is handed to `map` or `every` gets an index in place of a context. */
-const contextIn = (given: unknown): Partial<DataValidationCxt> | undefined =>
-  isComposite(given) ? given : undefined;
+import type { ErrorObject } from "../types.ts";
+import { Walk, type Subject, type WalkOptions } from "./walk.ts";
 
 /** The errors of a value, or `null` if it is valid. The schema must have no asynchronous keyword. */
-export function errorsOf(
-  options: WalkOptions,
-  value: unknown,
-  context?: unknown,
-  self?: unknown,
-): ErrorObject[] | null {
-  const walk = new Walk(options, self);
-  const steps = walk.start(value, contextIn(context));
-  return options.engine.run(() => steps.next()).value === true ? null : walk.list.errors;
+export function errorsOf(options: WalkOptions, subject: Subject): ErrorObject[] | null {
+  const walk = new Walk(options, subject);
+  return walk.advance() === true ? null : walk.list.errors;
 }
 
 /** The same for any schema. One asynchronous keyword is awaited before the next is called. */
-export async function awaitErrorsOf(
-  options: WalkOptions,
-  value: unknown,
-  context: unknown,
-  self: unknown,
-): Promise<ErrorObject[] | null> {
-  const walk = new Walk(options, self);
-  const steps = walk.start(value, contextIn(context));
-  let step = options.engine.run(() => steps.next());
-  while (!step.done) {
-    const result = await step.value;
-    step = options.engine.run(() => steps.next(result));
-  }
-  return step.value ? null : walk.list.errors;
+export async function awaitErrorsOf(options: WalkOptions, subject: Subject): Promise<ErrorObject[] | null> {
+  const walk = new Walk(options, subject);
+  let step = walk.advance();
+  while (typeof step !== "boolean") step = walk.advance(await step);
+  return step ? null : walk.list.errors;
 }
 
 /** For a value that failed, and passed when its errors were sought. A format that changes its mind can do that. */

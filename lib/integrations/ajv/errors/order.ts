@@ -3,6 +3,7 @@
 import { ANY, TYPES_BY_NAME, type TypeSet } from "../../../base/values/instance-type.ts";
 import { isObject } from "../../../base/values/json.ts";
 import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
+import { dependsOnCallback } from "../callback.ts";
 import type { KeywordDefinition, Options } from "../types.ts";
 
 /** By the name of the type that they apply to. "last" applies to any. */
@@ -27,6 +28,8 @@ export interface Step {
   readonly group: Group;
   /** Values of other types pass it by. */
   readonly appliesTo: TypeSet;
+  /** Whether a callback can have a part in its verdict. */
+  readonly hasCallbacks: boolean;
 }
 
 export class KeywordOrder {
@@ -80,7 +83,15 @@ export class KeywordOrder {
     const type = schema.keywords.find((node) => node.kind === "type");
     const nodes = new Map(schema.keywords.map((node) => [node.keyword, node]));
     const groupOfType = type && this.#groupThatChecks(type.names, schema);
-    const steps: Step[] = type && !groupOfType ? [{ node: type, group: "any", appliesTo: ANY }] : [];
+    const steps: Step[] = [];
+    const add = (node: KeywordNode, group: Group, types: TypeSet = ANY): unknown =>
+      steps.push({
+        node,
+        group,
+        appliesTo: types & node.appliesTo,
+        hasCallbacks: dependsOnCallback(node, schema),
+      });
+    if (type && !groupOfType) add(type, "any");
     const placed = new Set<KeywordNode | undefined>([type]);
     for (const [group, names] of this.#groups) {
       const types = TYPES_BY_NAME.get(group) ?? ANY;
@@ -88,13 +99,12 @@ export class KeywordOrder {
         const node = nodes.get(name);
         if (node === undefined || node === type) continue;
         placed.add(node);
-        steps.push({ node, group, appliesTo: types & node.appliesTo });
+        add(node, group, types);
       }
-      if (type && group === groupOfType) steps.push({ node: type, group, appliesTo: ANY });
+      if (type && group === groupOfType) add(type, group);
     }
     for (const node of schema.keywords)
-      if (!placed.has(node) && node.kind !== "annotation")
-        steps.push({ node, group: "last", appliesTo: node.appliesTo });
+      if (!placed.has(node) && node.kind !== "annotation") add(node, "last");
     return steps;
   }
 

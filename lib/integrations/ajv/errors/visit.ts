@@ -6,6 +6,7 @@ import type { Members } from "../../../base/values/members.ts";
 import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
 import { childLocation } from "../../../output/locations.ts";
 import type { Key } from "../../../output/reporter/results.ts";
+import { reachesCallback } from "../callback.ts";
 import { referentOf } from "../references.ts";
 import type { Application } from "./survey.ts";
 
@@ -29,9 +30,12 @@ export interface Visit {
   /** Whether a keyword around it, within that function, has more to say if this fails. */
   readonly isBranch: boolean;
   readonly propertyName: string | undefined;
+  readonly hasCallbacks: boolean;
+  /** Whether the value is known to pass if the callbacks do. */
+  isPresumed: boolean;
 }
 
-export const firstVisit = (schema: SchemaNode, spot: Spot): Visit => ({
+export const firstVisit = (schema: SchemaNode, spot: Spot, isPresumed: boolean): Visit => ({
   schema,
   spot,
   outer: undefined,
@@ -39,6 +43,8 @@ export const firstVisit = (schema: SchemaNode, spot: Spot): Visit => ({
   isCalled: true,
   isBranch: false,
   propertyName: undefined,
+  hasCallbacks: reachesCallback(schema),
+  isPresumed,
 });
 
 export function innerVisit(
@@ -58,6 +64,8 @@ export function innerVisit(
     isCalled,
     isBranch: !isCalled && (isBranch || outer.isBranch),
     propertyName: isName ? String(key) : isCalled ? undefined : outer.propertyName,
+    hasCallbacks: outer.hasCallbacks && reachesCallback(schema),
+    isPresumed: false,
   };
 }
 
@@ -76,15 +84,19 @@ function childSpot({ value, instancePath, depth }: Spot, key: Key): Spot {
 const nameSpot = (spot: Spot, name: Key): Spot => ({ ...spot, value: name, depth: spot.depth + 1 });
 
 /** It starts again at each reference: from that as it was written, or from "#" where Ajv calls a function. */
-export function schemaPathOf({ schema, outer, via, isCalled }: Visit): string {
-  if (isCalled || !outer || !via) return "#";
-  if (via.kind === "reference") return childOf(outer.schema.json, via.keyword) as string;
-  const keyStart = schema.path.indexOf("/", 1) + 1;
-  const path = keyStart
-    ? schema.path.slice(0, keyStart) + percentEncode(schema.path.slice(keyStart))
-    : schema.path;
-  return schemaPathOf(outer) + path;
+export function schemaPathOf(visit: Visit): string {
+  let path = "";
+  for (let at = visit; !at.isCalled && at.outer && at.via; at = at.outer) {
+    // Its value is a string, or it would not have compiled.
+    if (at.via.kind === "reference") return (childOf(at.outer.schema.json, at.via.keyword) as string) + path;
+    path = encoded(at.schema.path) + path;
+  }
+  return `#${path}`;
 }
+
+/** As in `/properties/a%20b`. Only the part after the keyword is encoded. */
+const encoded = (path: string): string =>
+  /^[\w/]*$/.test(path) ? path : path.replace(/(?<=.\/).*/s, percentEncode);
 
 /** The schemas of a cycle that consumes no input, if this visit closes one. */
 export function cycleTo(visit: Visit): SchemaNode[] | undefined {
