@@ -4,6 +4,8 @@ import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import manifest from "./package.json" with { type: "json" };
+import { LongFirst } from "./test-suite/long-first.ts";
+import { nativeModules } from "./test-suite/native-modules.ts";
 
 const sourceOf = (built: string): string =>
   fileURLToPath(new URL(built.replace("./dist/", "./").replace(/\.js$/, ".ts"), import.meta.url));
@@ -37,13 +39,21 @@ const slow = globSync(
   { ignore: IGNORED },
 );
 
-/** A test that mocks a module, has hooks in one, changes the default registry or minds what has been imported needs modules of its own. */
+/** Only Vitest's own loader can replace or forget a module. */
+const MOCKS_MODULES = /vi\.(?:mock|doMock|resetModules)\(/;
+/** A test that has hooks in a module, changes the default registry or minds what has been imported needs modules of its own. */
 const NEEDS_ISOLATION =
-  /vi\.mock\(|fixtures\/command|"jsonverdict\/(?:draft|openapi|formats|fastify)|import \{[^}]*\b(?:registerSchema|configure|add[A-Z]|set[A-Z])[^}]*\} from "jsonverdict"|import \* as \w+ from "jsonverdict"/;
-const quick = tests.filter((path) => !slow.includes(path));
-const isolated = quick.filter((path) => NEEDS_ISOLATION.test(readFileSync(path, "utf8")));
+  /fixtures\/command|"jsonverdict\/(?:draft|openapi|formats|fastify)|import \{[^}]*\b(?:registerSchema|configure|add[A-Z]|set[A-Z])[^}]*\} from "jsonverdict"|import \* as \w+ from "jsonverdict"/;
+const matching = (pattern: RegExp) => (path: string) => pattern.test(readFileSync(path, "utf8"));
+
+const mocking = tests.filter((path) => !slow.includes(path)).filter(matching(MOCKS_MODULES));
+const quick = tests.filter((path) => !slow.includes(path) && !mocking.includes(path));
+const isolated = quick.filter(matching(NEEDS_ISOLATION));
 /** Loading the library takes longer than most files' tests, so the rest load it once. */
 const shared = quick.filter((path) => !isolated.includes(path));
+
+// With this set, Node parses every root certificate as it starts, in each of hundreds of processes. No test uses TLS.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 export default defineConfig({
   resolve: { alias: [...entryPoints, ...internal] },
@@ -52,13 +62,18 @@ export default defineConfig({
     projects: [
       {
         extends: true,
+        plugins: [nativeModules()],
         test: { name: "shared", include: shared, isolate: false, setupFiles: "test-suite/everything.ts" },
       },
-      { extends: true, test: { name: "isolated", include: isolated } },
-      { extends: true, test: { name: "slow", include: slow } },
+      { extends: true, plugins: [nativeModules()], test: { name: "isolated", include: isolated } },
+      { extends: true, test: { name: "mocking", include: mocking } },
+      { extends: true, plugins: [nativeModules()], test: { name: "slow", include: slow } },
     ],
     // Many tests wait for child processes, so even two cores have room for two workers.
     maxWorkers: Math.max(2, availableParallelism() - 1),
+    sequence: { sequencer: LongFirst },
+    // The tests make much short-lived garbage, which a larger young generation collects far less often.
+    execArgv: ["--min-semi-space-size=32", "--max-semi-space-size=64"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
