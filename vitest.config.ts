@@ -29,12 +29,13 @@ const slow = globSync(
     // Outsized and random input.
     "test-suite/safety/*.test.ts",
     "**/*.{slow,property}.test.ts",
+    "{lib/base/values/run-regexp,lib/features/transform/property}.test.ts",
     // Whole corpora, but for the official suite's verdicts.
-    "**/{outside-sets,schemastore}.test.ts",
-    "{test-suite/output,lib/features/standalone/index}.test.ts",
+    "**/{outside-sets,schemastore,benchmark-corpus}.test.ts",
+    "{test-suite/output,lib/features/standalone/index,lib/features/transform/official}.test.ts",
     // Other programs, but for the command's own cases.
     "{cli/*,examples/playground,test-suite/bowtie,lib/integrations/unplugin}/*.test.ts",
-    "test-suite/docs.test.ts",
+    "test-suite/{docs,bundlers}.test.ts",
   ],
   { ignore: IGNORED },
 );
@@ -72,8 +73,6 @@ export default defineConfig({
     // Many tests wait for child processes, so even two cores have room for two workers.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     sequence: { sequencer: LongFirst },
-    // The tests make much short-lived garbage, which a larger young generation collects far less often.
-    execArgv: ["--min-semi-space-size=32", "--max-semi-space-size=64"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
