@@ -240,6 +240,11 @@ export class AjvCore {
     return errors.map(({ instancePath, message }) => `${dataVar}${instancePath} ${message}`).join(separator);
   }
 
+  /** Vue wraps an object in a proxy, and lodash clones it, unless it has a tag. Neither would have the private fields. */
+  get [Symbol.toStringTag](): string {
+    return "Ajv";
+  }
+
   /** Ajv's `standaloneCode` asks for this. */
   protected get scope(): never {
     throw unsupported("standalone code", 'Use toModule from "jsonverdict/standalone".');

@@ -1,5 +1,4 @@
 import type { Options as RegistryOptions } from "../../base/settings.ts";
-import type { Json } from "../../base/values/json.ts";
 import { isComposite } from "../../base/values/members.ts";
 import { unsupported } from "./exceptions.ts";
 import type { Logger, Options } from "./types.ts";
@@ -41,8 +40,8 @@ export function loggerOf({ logger = console }: Options): Logger {
 }
 
 /** With the `$data` option, `const: { $data: "1/password" }` must not be taken for a constant. */
-export function refuseDataReferences(schema: Json): void {
-  const parts: unknown[] = [schema];
+export function refuseDataReferences(schema: unknown): void {
+  const parts = new Set([schema]);
   for (const part of parts) {
     if (!isComposite(part)) continue;
     if (typeof part.$data === "string")
@@ -50,6 +49,6 @@ export function refuseDataReferences(schema: Json): void {
         `$data references, such as "${part.$data}"`,
         'Compare the values in a keyword with a "validate" function, which is given parentData and rootData.',
       );
-    for (const key in part) parts.push(part[key]);
+    for (const key in part) parts.add(part[key]);
   }
 }

@@ -340,6 +340,11 @@ describe("what it cannot do throws, with the way forward:", () => {
     expect(() => ajv.compile(object({ b }))).toThrow(/\$data references.*"validate" function/);
   });
 
+  test("a $data reference that a macro makes", () => {
+    const keywords = [{ keyword: "differs", macro: ($data) => ({ not: { const: { $data } } }) }];
+    expect(() => new Ajv({ $data: true, keywords }).compile({ differs: "1/a" })).toThrow("$data references");
+  });
+
   test("JSON Type Definition", () => {
     expect(() => new Ajv({ jtd: true })).toThrow(/JSON Type Definition.*ajv\/dist\/jtd/);
     expect(() => new Ajv().compile({ elements: string })).toThrow(/JSON Type Definition/);

@@ -14,6 +14,7 @@ import { isValidationError, unsupported } from "./exceptions.ts";
 import { FORMAT_LIMITS, formatLimit, type FormatFinder } from "./formats.ts";
 import { expanding } from "./macro.ts";
 import { baseIdOf } from "./names.ts";
+import { refuseDataReferences } from "./options.ts";
 import { originalOf, valueAsWritten } from "./originals.ts";
 import type {
   AnySchemaObject,
@@ -60,6 +61,7 @@ export function userKeyword(name: string, definition: KeywordDefinition, host: H
       );
     if (definition.macro) {
       const expansion = definition.macro.call(self, value, schema, it);
+      if (self.opts.$data) refuseDataReferences(expansion);
       return expanding(expansion, [definition.type ?? []].flat(), wording, context);
     }
     const compiled = definition.compile?.call(self, value, schema, it);
