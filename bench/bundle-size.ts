@@ -9,6 +9,7 @@ const IMPORTS = [
   '{ compile, registerSchema } from "jsonverdict/draft-2020-12"',
   '* from "jsonverdict/draft-2020-12"',
   '* from "jsonverdict"',
+  '{ Ajv } from "jsonverdict/ajv"',
   '{ Ajv2020 } from "ajv/dist/2020.js"',
 ];
 
