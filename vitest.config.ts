@@ -16,9 +16,9 @@ const entryPoints = Object.entries(manifest.exports).map(([path, built]) => ({
   replacement: sourceOf(built.default),
 }));
 
-const internal = Object.entries(manifest.imports).map(([find, { node }]) => ({
+const internal = (["#platform", "#tuning"] as const).map((find) => ({
   find,
-  replacement: sourceOf(node.default),
+  replacement: sourceOf(manifest.imports[find].node.default),
 }));
 
 const IGNORED = ["**/node_modules", "dist"];

@@ -58,7 +58,7 @@ const lazyModule = async (name: string): Promise<string | undefined> => lazyModu
 
 /** By path. Entry points share chunks, so each module exists once in each format. */
 async function libraryFiles(): Promise<[string, string][]> {
-  const entries = [manifest.exports, ...Object.values(manifest.imports)]
+  const entries = [manifest.exports, manifest.imports["#platform"], manifest.imports["#tuning"]]
     .flatMap(Object.values)
     .map((targets) => targets.default);
   const bundle = await rollup({

@@ -64,8 +64,10 @@ function useInToolchains(folder: string): void {
   const files = {
     "default.test.js": `const { compile, configure, registerSchema } = require("jsonverdict");
       const { explain } = require("jsonverdict/errors");
+      test("so does Ajv's class", () => expect(new (require("jsonverdict/ajv"))().validate({ type: "null" }, 1)).toBe(false));
       test("it works", () => { for (const name of ${ENTRY_POINTS}) require(name); ${USE} expect(answer).toBe("${ANSWER}"); });`,
     "program.ts": `${IMPORTS} import type { Schema, Validator } from "jsonverdict/draft-07"; ${USE} console.log(answer);
+      import Ajv, { type ErrorObject } from "jsonverdict/ajv/2020"; export const errors: ErrorObject[] | null | undefined = new Ajv().errors;
       export function typed<T>(schema: Schema): Validator<T> { return compile<T>(schema); }
       // @ts-expect-error: the types are there, and are not "any"
       export const wrong: Validator<number> = compile({ type: "string" });`,

@@ -6,9 +6,6 @@ import manifest from "../package.json" with { type: "json" };
 
 const read = (path: string): string => readFileSync(path, "utf8");
 
-const asClass = (exports: string): string =>
-  `module.exports = Object.assign(${exports}.default, ${exports});\n`;
-
 function declarationOf(stem: string): string {
   const named = read(`${stem}.d.cts`);
   const [declaration, name] = /declare class (\w+)[^]*^}/m.exec(named)!;
@@ -27,16 +24,13 @@ export = ${name};
 `;
 }
 
-/** Each entry point whose `require` has a module of its own where ES modules can be required. */
+/** `#ajv/*` leads to the ES module wherever that can be required, so that `require` and `import` give the same class. */
 export function writeClassModules(): void {
-  for (const { module: shared, default: path } of Object.values(manifest.exports)) {
-    if (typeof shared === "string") continue;
-    const stem = path.slice(0, -".js".length);
-    const declaration = declarationOf(stem);
-    // This one loads the ES module, so that `require` and `import` give the same class.
-    writeFileSync(shared.require, `const entry = require("./${basename(path)}");\n${asClass("entry")}`);
-    writeFileSync(shared.require.replace(/cjs$/, "d.cts"), declaration);
-    writeFileSync(`${stem}.cjs`, read(`${stem}.cjs`) + asClass("exports"));
-    writeFileSync(`${stem}.d.cts`, declaration);
+  for (const { require: path } of Object.values(manifest.exports)) {
+    const [, stem] = /(.*)\.class\.cjs$/.exec(path) ?? [];
+    if (stem === undefined) continue;
+    const entry = `const entry = require("#ajv/${basename(stem)}");`;
+    writeFileSync(path, `${entry}\nmodule.exports = Object.assign(entry.default, entry);\n`);
+    writeFileSync(`${stem}.class.d.cts`, declarationOf(stem));
   }
 }

@@ -46,14 +46,14 @@ test("these are the entry points", () => {
 });
 
 test("whatever can require an ES module gets the one that import gets, and so the same registry", () => {
-  for (const targets of Object.values(JSON.parse(readFileSync("package.json", "utf8")).exports)) {
-    const { default: module } = targets;
-    // Ajv's class is handed over by a module that only requires the ES module.
-    const target = module.includes("/ajv/")
-      ? { require: module.replace(/js$/, "shared.cjs"), default: module }
-      : module;
+  const { exports, imports } = JSON.parse(readFileSync("package.json", "utf8"));
+  for (const [path, own] of Object.entries(exports)) {
+    // Ajv's class is handed over by a module that requires it through `#ajv/*`.
+    const [targets, module] = path.startsWith("./ajv")
+      ? [imports["#ajv/*"], own.default.replace(/[^/]+$/, "*.js")]
+      : [own, own.default];
     expect(Object.entries(targets).slice(0, 3)).toEqual(
-      ["module-sync", "module", "bun"].map((name) => [name, target]),
+      ["module-sync", "module", "bun"].map((name) => [name, module]),
     );
   }
 });
