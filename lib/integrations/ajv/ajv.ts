@@ -98,7 +98,9 @@ export class AjvCore {
     this.#loader = new Loader(this, schemas);
 
     for (const [name, format] of Object.entries(opts.formats ?? {})) if (format) this.addFormat(name, format);
-    if (opts.keywords) this.addVocabulary(opts.keywords);
+    if (Array.isArray(opts.keywords)) this.addVocabulary(opts.keywords);
+    else
+      for (const [name, definition] of Object.entries(opts.keywords ?? {})) this.addKeyword(name, definition);
     if (isComposite(meta)) this.addMetaSchema(meta);
     if (Array.isArray(opts.schemas)) this.addSchema(opts.schemas);
     else
@@ -155,11 +157,14 @@ export class AjvCore {
 
   /** Checks a schema against its meta-schema and makes it known. It is compiled at its first use. */
   addSchema(schema: AnySchema | AnySchema[], key?: string): this {
-    return this.#add(schema, key, false);
+    if (Array.isArray(schema)) for (const each of schema) this.addSchema(each);
+    else this.#add(schema, key, false);
+    return this;
   }
 
   addMetaSchema(schema: AnySchemaObject | AnySchemaObject[], key?: string): this {
-    return this.#add(schema, key, true);
+    for (const each of [schema].flat()) this.#add(each, each === schema ? key : undefined, true);
+    return this;
   }
 
   /** By key, by `$id`, or by either with a fragment. */
@@ -255,13 +260,10 @@ export class AjvCore {
     return this;
   }
 
-  #add(schemas: AnySchema | AnySchema[], key: string | undefined, isMeta: boolean): this {
-    for (const schema of [schemas].flat()) {
-      const entry = this.#schemas.entryFor(schema);
-      entry.isMeta = isMeta;
-      this.#admit(entry, (!Array.isArray(schemas) && key) || entry.id || "");
-    }
-    return this;
+  #add(schema: AnySchema, key: string | undefined, isMeta: boolean): void {
+    const entry = this.#schemas.entryFor(schema);
+    entry.isMeta = isMeta;
+    this.#admit(entry, key || entry.id || "");
   }
 
   #named(reference: string): AnyValidateFunction {

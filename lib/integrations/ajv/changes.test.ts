@@ -158,6 +158,12 @@ test("frozen data is judged as it has stayed", () => {
   expect([{ a: 1 }, { a: "1" }].map((data) => validate(Object.freeze(data)))).toEqual([true, false]);
 });
 
+test("an object that the data holds twice is judged as it has been left", () => {
+  const shared = { x: "1" };
+  const schema = object({ a: object({ x: integer }), b: object({ x: string }) });
+  expect(new Ajv(all).validate(schema, { a: shared, b: shared })).toBe(false);
+});
+
 test("no default or member reaches a prototype", () => {
   const schema = JSON.parse(
     '{ "properties": { "__proto__": { "default": { "polluted": 1 } }, "constructor": { "default": 1 } } }',

@@ -103,6 +103,94 @@ describe.each([true, false])("with allErrors %s", (allErrors) => {
   });
 });
 
+describe("a modifying keyword", () => {
+  const replacing = (keyword, type, convert) => ({
+    keyword,
+    type,
+    modifying: true,
+    validate(_, data, __, { parentData, parentDataProperty }) {
+      if (typeof data === "string") parentData[parentDataProperty] = convert(data);
+      return true;
+    },
+  });
+  function rename(_, data) {
+    if ("old" in data) data.a = data.old;
+    return delete data.old;
+  }
+  const keywords = [
+    replacing("toDate", "string", (text) => new Date(text)),
+    replacing("split", [], (text) => text.split(",")),
+    replacing("parse", [], JSON.parse),
+    { keyword: "rename", modifying: true, validate: rename },
+  ];
+  const list = { type: "array", items: integer, maxItems: 2 };
+  const filled = object({ x: integer, y: { default: 0 } }, { required: ["y"] });
+
+  test.each([
+    ["may change the type", { ...string, toDate: 1 }, {}, "2020-01-01", new Date("2020-01-01")],
+    [
+      "follows the coercion beside it",
+      { ...string, toDate: 1 },
+      { coerceTypes: true },
+      2020,
+      new Date("2020"),
+    ],
+    [
+      "precedes later coercion",
+      { allOf: [{ split: 1 }, list] },
+      { coerceTypes: "array" },
+      "1,2,3",
+      [1, 2, 3],
+    ],
+    [
+      "precedes removal",
+      object({ a: integer }, { rename: 1, additionalProperties: false }),
+      { removeAdditional: true },
+      { old: "x", z: 1 },
+      { a: "x" },
+    ],
+    [
+      "leaves a value to be trimmed and filled",
+      { allOf: [{ parse: 1 }, filled] },
+      { removeAdditional: "all", useDefaults: true },
+      '{"x":1,"admin":true}',
+      { x: 1, y: 0 },
+    ],
+    [
+      "gets a default",
+      object({ d: { ...string, default: "2020", toDate: 1 }, n: integer }),
+      { useDefaults: true, coerceTypes: true },
+      { n: "1" },
+      { d: new Date("2020"), n: 1 },
+    ],
+    [
+      "runs in the branch that coerces",
+      { anyOf: [{ ...string, toDate: 1 }, nil] },
+      { coerceTypes: true },
+      2020,
+      new Date("2020"),
+    ],
+  ])("%s", (_, v, options, before, after) => {
+    const { data } = onBoth((Class) =>
+      run(new Class({ ...quiet, allErrors: true, keywords, ...options }).compile(object({ v })), {
+        v: before,
+      }),
+    );
+    expect(data.v).toEqual(after);
+  });
+});
+
+test("the keywords option may be a map", () => {
+  expect(
+    onBoth((Class) =>
+      new Class({ logger: false, keywords: { even: { validate: (_, data) => data % 2 === 0 } } }).validate(
+        { even: true },
+        1,
+      ),
+    ),
+  ).toBe(false);
+});
+
 test("before and post place a keyword, and valid fixes its verdict", () => {
   const order = onBoth((Class) => {
     const calls = [];
@@ -195,11 +283,14 @@ test("the $comment option tells each comment that data reaches", () => {
   const lines = onBoth((Class) => {
     const told = [];
     const schema = object({ a: { $comment: "of a" }, b: { $comment: "of b" } });
-    new Class({ $comment: (comment, path) => told.push(comment, path) }).validate(schema, { a: 1 });
+    new Class({ $comment: (comment, path, root) => told.push(comment, path, root === schema) }).validate(
+      schema,
+      { a: 1 },
+    );
     new Class({ $comment: true, ...logging(told) }).validate(schema, { b: 1 });
     return told;
   });
-  expect(lines).toEqual(["of a", "#/properties/a/$comment", "log: of b"]);
+  expect(lines).toEqual(["of a", "#/properties/a/$comment", true, "log: of b"]);
 });
 
 test.each([

@@ -19,6 +19,7 @@ import { calling, testing } from "./callback.ts";
 import { discriminator } from "./discriminator.ts";
 import { customWording, multipleWording } from "./errors/wording.ts";
 import { formatKeyword } from "./formats.ts";
+import { originalOf } from "./originals.ts";
 import type { Options } from "./types.ts";
 import { placeOf, type Host } from "./user-keyword.ts";
 
@@ -58,9 +59,10 @@ const roughMultipleOf = (precision: number): Keyword => ({
 const tellingComment = ({ self }: Host, tell: Options["$comment"]): Keyword => ({
   compile(value, context) {
     const comment = readString(value, context);
-    const schemaPath = `${uriWithPointer("", placeOf(context).node.pointer)}/$comment`;
+    const { node, resource } = placeOf(context);
+    const schemaPath = `${uriWithPointer("", node.pointer)}/$comment`;
     function call(): boolean {
-      if (typeof tell === "function") tell(comment, schemaPath);
+      if (typeof tell === "function") tell(comment, schemaPath, originalOf(resource.document.root.root));
       else self.logger.log(comment);
       return true;
     }

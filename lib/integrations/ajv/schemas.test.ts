@@ -60,6 +60,35 @@ test("schemas under fragments refer to each other, and one with no name has its 
   expect(verdicts).toEqual([true, false, false]);
 });
 
+test.each(["3.0.3", "3.1.0"])("an OpenAPI %s description is a schema like any other", (openapi) => {
+  const Age = { ...integer, nullable: true, exclusiveMinimum: 0, example: 1 };
+  const api = {
+    openapi,
+    components: { schemas: { Age, Ages: { items: [{ $ref: "#/components/schemas/Age" }] } } },
+  };
+  const verdicts = onBoth((Class) => {
+    const ajv = new Class({ strict: false }).addSchema(api, "api");
+    const ways = ["api#/components/schemas/Ages", { ...api, $ref: "#/components/schemas/Ages" }];
+    return ways.flatMap((schema) => [[null], [0]].map((data) => ajv.validate(schema, data)));
+  });
+  expect(verdicts).toEqual([true, false, true, false]);
+});
+
+test("a subclass's addSchema gets each schema of a list", () => {
+  const verdict = onBoth((Class) => {
+    class Closing extends Class {
+      addSchema(schema, ...rest) {
+        return super.addSchema(
+          schema.$id === "a" ? { ...schema, additionalProperties: false } : schema,
+          ...rest,
+        );
+      }
+    }
+    return new Closing({ schemas: [{ $id: "a", type: "object" }] }).validate("a", { z: 1 });
+  });
+  expect(verdict).toBe(false);
+});
+
 test("one schema has one function, which has the schema itself", () => {
   const [ajv, schema, anonymous] = [new Ajv(), holder(), { ...nil }];
   const validate = ajv.compile(schema);

@@ -3,7 +3,7 @@ import { splitFragment } from "../../base/fragment.ts";
 import { NO_BASE } from "../../base/no-base.ts";
 import type { Options as RegistryOptions } from "../../base/settings.ts";
 import type { Source } from "../../base/source.ts";
-import { childOf, type Json } from "../../base/values/json.ts";
+import { childOf, isObject, type Json } from "../../base/values/json.ts";
 import { isComposite } from "../../base/values/members.ts";
 import type { SchemaNode } from "../../dialects/ast.ts";
 import { builtInDialect, builtInSource } from "../../dialects/catalog.ts";
@@ -114,6 +114,9 @@ export class Schemas {
       throw new Error("schema must be object or boolean");
     const copy = withinStack(() => copyDocument(schema, this.#state.settings.limits));
     noteOriginals(copy, schema);
+    // To Ajv an OpenAPI description is a schema like any other. With `$schema` it is one to a registry too.
+    if (isObject(copy) && "openapi" in copy)
+      Object.assign(copy, { $schema: declaredDialect(copy) ?? this.#defaultDialect });
     const id =
       childOf(copy, builtInDialect(this.dialectOf(copy))?.identifier ?? "$id") ?? childOf(copy, "$id");
     return {

@@ -47,6 +47,11 @@ export interface ErrorObject<
 }
 
 export type DefinedError = ErrorObject;
+export type ErrorNoParams<Keyword extends string, Value = unknown> = ErrorObject<
+  Keyword,
+  Record<string, never>,
+  Value
+>;
 
 /** Where a value lies in the data. */
 export interface DataValidationCxt {
@@ -155,6 +160,8 @@ export interface KeywordDefinition {
   $data?: boolean;
 }
 
+export type SchemaCxt = SchemaObjCxt;
+export type KeywordErrorDefinition = Required<KeywordDefinition>["error"];
 export type FuncKeywordDefinition = KeywordDefinition;
 export type MacroKeywordDefinition = KeywordDefinition & Required<Pick<KeywordDefinition, "macro">>;
 export type Vocabulary = (KeywordDefinition | string)[];
@@ -190,7 +197,7 @@ export interface Options {
   coerceTypes?: boolean | "array";
   removeAdditional?: boolean | "all" | "failing";
   formats?: Record<string, Format | undefined>;
-  keywords?: Vocabulary;
+  keywords?: Vocabulary | Record<string, Omit<KeywordDefinition, "keyword">>;
   schemas?: AnySchema[] | Record<string, AnySchema | undefined>;
   logger?: Logger | false;
   loadSchema?: (uri: string) => Promise<AnySchemaObject>;
@@ -201,7 +208,7 @@ export interface Options {
   ownProperties?: boolean;
   multipleOfPrecision?: number;
   ignoreKeywordsWithRef?: boolean;
-  $comment?: boolean | ((comment: string, schemaPath: string) => unknown);
+  $comment?: boolean | ((comment: string, schemaPath: string, rootSchema: Untyped) => unknown);
   /** A schema that has a `$data` reference is refused. */
   $data?: boolean;
   /** Only `regExp` has an effect. */
@@ -219,3 +226,6 @@ export interface Options {
   schemaId?: string;
   uriResolver?: unknown;
 }
+
+export type InstanceOptions = Options;
+export type CodeOptions = Required<Options>["code"];

@@ -28,7 +28,8 @@ export function validateFunction(parts: Parts): AnyValidateFunction {
   const { allErrors, verbose, messages, passContext, ownProperties } = self.opts;
   const { engine } = workingsOf(validator);
   const { is } = validator;
-  const options: WalkOptions = { engine, order, tryOn: changer?.tryOn, allErrors, verbose, messages };
+  const { tryOn, changeInTurn } = changer ?? {};
+  const options: WalkOptions = { engine, order, tryOn, changeInTurn, allErrors, verbose, messages };
   const hasCallbacks = reachesCallback(engine.root);
   const isModified = hasCallbacks && reachesModifying(engine.root);
 

@@ -4,6 +4,7 @@
 import { ANY, OBJECT } from "../../../base/values/instance-type.ts";
 import { schemaNode, type KeywordNode, type SchemaNode } from "../../../dialects/ast.ts";
 import type { Key } from "../../../output/reporter/results.ts";
+import { reachesModifying } from "../callback.ts";
 import { defaultsOf, isTentative } from "../defaults.ts";
 import type { Options } from "../types.ts";
 
@@ -19,23 +20,45 @@ const sealed = (schema: SchemaNode): SchemaNode => schemaOf(not(schemaOf(not(sch
 export class Blueprints {
   readonly #options: Options;
   readonly #isMeta: (schema: SchemaNode) => boolean;
-  readonly #certain = new WeakMap<SchemaNode, SchemaNode>();
-  readonly #tentative = new WeakMap<SchemaNode, SchemaNode>();
+  readonly #certain = new WeakMap<object, SchemaNode>();
+  readonly #tentative = new WeakMap<object, SchemaNode>();
   /** A chain of references may be too long for the call stack. */
-  readonly #unfinished: [original: SchemaNode, copy: SchemaNode, isTentative: boolean][] = [];
+  readonly #unfinished: [
+    holder: SchemaNode,
+    keywords: readonly KeywordNode[],
+    copy: SchemaNode,
+    isOnlyTried: boolean,
+  ][] = [];
 
   constructor(options: Options, isMeta: (schema: SchemaNode) => boolean) {
     this.#options = options;
     this.#isMeta = isMeta;
   }
 
-  /** Unless `removeAdditional` is "all", it gives the verdicts that the schema does. */
+  /**
+   * Unless `removeAdditional` is "all", it gives the verdicts that the schema does. That of a schema that leads to a
+   * modifying keyword is empty, since its changes are made in parts.
+   */
   of(schema: SchemaNode, isOnlyTried: boolean): SchemaNode {
-    const blueprint = this.#start(schema, isOnlyTried);
+    return this.#finish(this.#start(schema, isOnlyTried));
+  }
+
+  /** For some of a schema's keywords. */
+  ofPart(schema: SchemaNode, keywords: readonly KeywordNode[], isOnlyTried: boolean): SchemaNode {
+    const copies = isOnlyTried ? this.#tentative : this.#certain;
+    if (!copies.has(keywords)) {
+      const copy = schemaOf();
+      copies.set(keywords, copy);
+      this.#unfinished.push([schema, keywords, copy, isOnlyTried]);
+    }
+    return this.#finish(copies.get(keywords)!);
+  }
+
+  #finish(blueprint: SchemaNode): SchemaNode {
     for (let next; (next = this.#unfinished.pop());) {
-      const [original, copy, isTried] = next;
-      const kept = original.keywords.filter(({ kind }) => kind !== "annotation");
-      const keywords = kept.map((node) => this.#rewrite(node, original, isTried));
+      const [holder, given, copy, isOnlyTried] = next;
+      const kept = given.filter(({ kind }) => kind !== "annotation");
+      const keywords = kept.map((node) => this.#rewrite(node, holder, isOnlyTried));
       copy.keywords = this.#options.removeAdditional === "all" ? closed(keywords) : keywords;
     }
     return blueprint;
@@ -43,6 +66,7 @@ export class Blueprints {
 
   #start(schema: SchemaNode, isOnlyTried: boolean): SchemaNode {
     if (schema.keywords.length === 0) return schema;
+    if (reachesModifying(schema)) return schemaOf();
     const copies = isOnlyTried && this.#options.useDefaults ? this.#tentative : this.#certain;
     let copy = copies.get(schema);
     if (copy) return copy;
@@ -50,7 +74,7 @@ export class Blueprints {
       copy = sealed(schema);
     } else {
       copy = schemaNode(schema.base, schema.pointer, schema.json, schema.path);
-      this.#unfinished.push([schema, copy, isOnlyTried]);
+      this.#unfinished.push([schema, schema.keywords, copy, isOnlyTried]);
     }
     copies.set(schema, copy);
     return copy;

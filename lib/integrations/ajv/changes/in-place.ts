@@ -12,28 +12,23 @@ export const put = (object: object, name: string | number, value: unknown): bool
 
 /**
  * Edits an object or array until it equals `result`, which shares with it all that did not change. Each object in it
- * stays the same object. Tells whether every edit took.
+ * stays the same object.
  */
-export function assign(target: Members, result: Members): boolean {
-  let isComplete = true;
+export function assign(target: Members, result: Members): void {
   if (Array.isArray(result)) {
     for (let index = 0; index < result.length; index++)
-      isComplete = assignChild(target, index, target[index], result[index]) && isComplete;
-    return isComplete;
+      assignChild(target, index, target[index], result[index]);
+    return;
   }
-  for (const name in target) {
-    if (!Object.hasOwn(result, name) && target[name] !== undefined)
-      isComplete = Object.hasOwn(target, name) && Reflect.deleteProperty(target, name) && isComplete;
-  }
-  for (const name in result) {
-    // What `Object.prototype` has must not be edited for a default.
-    const before = Object.hasOwn(target, name) ? target[name] : undefined;
-    isComplete = assignChild(target, name, before, result[name]) && isComplete;
-  }
-  return isComplete;
+  for (const name in target)
+    if (!Object.hasOwn(result, name) && target[name] !== undefined) Reflect.deleteProperty(target, name);
+  // What `Object.prototype` has must not be edited for a default.
+  for (const name in result)
+    assignChild(target, name, Object.hasOwn(target, name) ? target[name] : undefined, result[name]);
 }
 
-function assignChild(target: Members, key: string | number, before: unknown, after: unknown): boolean {
-  if (Object.is(before, after)) return true;
-  return areAlike(before, after) ? assign(before as Members, after as Members) : put(target, key, after);
+function assignChild(target: Members, key: string | number, before: unknown, after: unknown): void {
+  if (Object.is(before, after)) return;
+  if (areAlike(before, after)) assign(before as Members, after as Members);
+  else put(target, key, after);
 }

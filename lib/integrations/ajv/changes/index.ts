@@ -1,12 +1,14 @@
 // `useDefaults`, `coerceTypes` and `removeAdditional`. The transform finds the result, which is then written into the data.
 
 import { isComposite, type Members } from "../../../base/values/members.ts";
-import type { SchemaNode } from "../../../dialects/ast.ts";
+import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
 import { FROM_SCALARS, type Coercion } from "../../../features/transform/coercion.ts";
 import { deepCopy } from "../../../features/transform/copying.ts";
 import type { TransformHook } from "../../../features/transform/hook.ts";
 import { Transformation, type Outcome } from "../../../features/transform/transformation.ts";
 import { createValidator, workingsOf, type Validator } from "../../../registry/validator.ts";
+import { reachesModifying } from "../callback.ts";
+import type { Visit } from "../errors/visit.ts";
 import type { DataValidationCxt, Options } from "../types.ts";
 import type { Blueprints } from "./blueprint.ts";
 import { areAlike, assign, put } from "./in-place.ts";
@@ -67,17 +69,35 @@ export class Changer {
   apply(data: unknown, context: Partial<DataValidationCxt> | undefined): Outcome {
     const outcome = this.#transformation.apply(data);
     let { value } = outcome;
-    let isSure = this.#trustsVerdict;
     if (value === data) {
-      if (isSure) return outcome;
+      if (this.#trustsVerdict) return outcome;
     } else if (areAlike(data, value)) {
-      isSure = assign(data as Members, value as Members) && isSure;
+      assign(data as Members, value as Members);
       value = data;
     } else if (isComposite(context?.parentData)) {
       put(context.parentData, String(context.parentDataProperty), value);
     }
-    return { value, isValid: isSure ? outcome.isValid : this.#validator.is(value) };
+    // An edit does not take in a frozen object, and shows twice in one that the data holds twice.
+    return { value, isValid: this.#validator.is(value) };
   }
+
+  /**
+   * A modifying keyword must find the data as the keywords before it have left it, and no further changed. With no
+   * `turn`, the visit is to a member of `allOf`, which makes all its changes at once unless it has such a keyword itself.
+   */
+  readonly changeInTurn = (visit: Visit, turn?: readonly KeywordNode[]): void => {
+    const { schema, spot, outer, isBranch, propertyName } = visit;
+    if (!reachesModifying(turn ? schema : outer!.schema)) return;
+    const blueprints = this.#blueprints;
+    const blueprint = turn ? blueprints.ofPart(schema, turn, isBranch) : blueprints.of(schema, isBranch);
+    const value = this.#transformation.tryOn(blueprint, spot.value, spot.depth);
+    if (Object.is(value, spot.value)) return;
+    if (areAlike(spot.value, value)) assign(spot.value as Members, value as Members);
+    else if (propertyName === undefined && (!spot.parentData || put(spot.parentData, spot.key!, value)))
+      spot.value = value;
+    // Verdicts that the engine remembers may be out of date.
+    workingsOf(this.#validator).engine.guards.end();
+  };
 
   readonly tryOn = (branch: SchemaNode, value: unknown, depth: number): unknown =>
     this.#transformation.tryOn(this.#blueprints.of(branch, true), value, depth);

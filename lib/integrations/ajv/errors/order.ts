@@ -30,6 +30,8 @@ export interface Step {
   readonly appliesTo: TypeSet;
   /** Whether a callback can have a part in its verdict. */
   readonly hasCallbacks: boolean;
+  /** The keywords whose changes to data are due before it. Those of one type make theirs together. */
+  readonly turn: readonly KeywordNode[] | undefined;
 }
 
 export class KeywordOrder {
@@ -81,30 +83,33 @@ export class KeywordOrder {
 
   #arrange(schema: SchemaNode): Step[] {
     const type = schema.keywords.find((node) => node.kind === "type");
-    const nodes = new Map(schema.keywords.map((node) => [node.keyword, node]));
     const groupOfType = type && this.#groupThatChecks(type.names, schema);
+    const nodes = new Map(schema.keywords.flatMap((node) => (node === type ? [] : [[node.keyword, node]])));
     const steps: Step[] = [];
-    const add = (node: KeywordNode, group: Group, types: TypeSet = ANY): unknown =>
-      steps.push({
-        node,
-        group,
-        appliesTo: types & node.appliesTo,
-        hasCallbacks: dependsOnCallback(node, schema),
-      });
-    if (type && !groupOfType) add(type, "any");
-    const placed = new Set<KeywordNode | undefined>([type]);
-    for (const [group, names] of this.#groups) {
-      const types = TYPES_BY_NAME.get(group) ?? ANY;
-      for (const name of names) {
-        const node = nodes.get(name);
-        if (node === undefined || node === type) continue;
-        placed.add(node);
-        add(node, group, types);
+    function add(group: Group, turn: readonly KeywordNode[]): void {
+      for (const node of turn) {
+        const appliesTo = node === type ? ANY : node.appliesTo & (TYPES_BY_NAME.get(group) ?? ANY);
+        const hasCallbacks = dependsOnCallback(node, schema);
+        const isAlone = group === "any" || group === "last";
+        steps.push({
+          node,
+          group,
+          appliesTo,
+          hasCallbacks,
+          turn: isAlone ? [node] : node === turn[0] ? turn : undefined,
+        });
       }
-      if (type && group === groupOfType) add(type, group);
     }
-    for (const node of schema.keywords)
-      if (!placed.has(node) && node.kind !== "annotation") add(node, "last");
+    if (type && !groupOfType) add("any", [type]);
+    for (const [group, names] of this.#groups) {
+      const own = names.flatMap((name) => nodes.get(name) ?? []);
+      add(group, type && group === groupOfType ? [type, ...own] : own);
+    }
+    const placed = new Set(steps.map(({ node }) => node));
+    add(
+      "last",
+      schema.keywords.filter((node) => !placed.has(node) && node.kind !== "annotation"),
+    );
     return steps;
   }
 

@@ -42,6 +42,8 @@ export interface WalkOptions extends ErrorOptions {
   readonly order: KeywordOrder;
   /** What a value would become for a branch of a union. Ajv's errors are about that. */
   readonly tryOn?: ((branch: SchemaNode, value: unknown, depth: number) => unknown) | undefined;
+  /** Makes the changes to data that had to wait for a modifying keyword. */
+  readonly changeInTurn?: ((visit: Visit, turn?: readonly KeywordNode[]) => void) | undefined;
 }
 
 export interface Subject {
@@ -110,9 +112,10 @@ export class Walk {
     const steps = this.#options.order.stepsOf(schema);
     let isValid = true;
     for (let index = 0; index < steps.length; index++) {
-      const { node, group, appliesTo, hasCallbacks } = steps[index]!;
+      const { node, group, appliesTo, hasCallbacks, turn } = steps[index]!;
       if (!isValid && !this.#goesOn && group !== "any") break;
       if ((appliesTo & typeOf(spot.value)) === 0 || (visit.isPresumed && !hasCallbacks)) continue;
+      if (turn && visit.hasCallbacks && node.kind !== "allOf") this.#options.changeInTurn?.(visit, turn);
       const work = this.#keyword(node, visit);
       if (typeof work === "boolean" ? work : yield* work) continue;
       isValid = false;
@@ -180,6 +183,7 @@ export class Walk {
       inner.isPresumed = visit.isPresumed && isCertain(node);
       // An earlier keyword may have removed the member.
       if (node.appliesTo === OBJECT && inner.spot.value === undefined) continue;
+      if (visit.hasCallbacks && node.kind === "allOf") this.#options.changeInTurn?.(inner);
       if (inner.hasCallbacks) {
         if (yield inner) continue;
       } else {
