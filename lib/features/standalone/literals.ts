@@ -71,7 +71,8 @@ export function astLiteral(root: SchemaNode, linker: AstLinker, hasAnnotations: 
     dataLiteral([
       linker.relocate(schema.base),
       schema.pointer,
-      schema.rejectsAll,
+      // Nothing in a module quotes a schema, so `true` stands for any but `false`.
+      !schema.rejectsAll,
       held.has(schema) ? schema.path : "",
     ]),
   );

@@ -83,7 +83,7 @@ function childSpot({ value, instancePath, depth }: Spot, key: Key): Spot {
 
 const nameSpot = (spot: Spot, name: Key): Spot => ({ ...spot, value: name, depth: spot.depth + 1 });
 
-/** It starts again at each reference: from that as it was written, or from "#" where Ajv calls a function. */
+/** It starts again at each reference: from that as it was written, or as "#" where Ajv calls a function. */
 export function schemaPathOf(visit: Visit): string {
   let path = "";
   for (let at = visit; !at.isCalled && at.outer && at.via; at = at.outer) {
