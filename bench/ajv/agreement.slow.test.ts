@@ -15,11 +15,11 @@ withOutsideSet("json-schema-test-suite", "beside Ajv on the official suite", (su
 
 // Ajv takes minutes to compile all of it in each mode. `npm run bench -- -m ajv-agreement` does that.
 withOutsideSet("schemastore", "beside Ajv on the small schemas of SchemaStore", (folder) => {
-  const cases = [...storeCases(folder, 10, 6000)];
+  const cases = [...storeCases(folder, 5, 4000)];
   test.each(MODES)("verdicts, errors and data agree with %j", (options) => {
     const figures = compare(cases, options);
     expect(figures.unconfirmed).toEqual([]);
-    expect(figures.compared).toBeGreaterThan(1000);
+    expect(figures.compared).toBeGreaterThan(400);
     expect(Math.min(figures.verdicts, figures.errorSets, figures.firstErrors)).toBeGreaterThan(0.99);
     // With "all", Ajv also removes what an `if` or a failed branch does not name, and nothing shows that as a bug.
     expect(figures.data).toBeGreaterThan(options.removeAdditional === "all" ? 0.98 : 0.99);

@@ -39,12 +39,7 @@ export interface SchemaNode {
 
 let nodeCount = 0;
 
-export const schemaNode = (
-  base: string,
-  pointer: string,
-  json: Json,
-  path: string = "",
-): SchemaNode => ({
+export const schemaNode = (base: string, pointer: string, json: Json, path: string = ""): SchemaNode => ({
   id: nodeCount++,
   base,
   pointer,

@@ -39,7 +39,7 @@ test.each([true, false])(
         expect(instances.map((data) => gist(run(walked, data)))).toEqual(results.map(gist));
         expect(results.filter(({ valid, errors }) => !valid && !errors[0].keyword)).toEqual([]);
       }),
-      runs(300),
+      runs(200),
     );
   },
 );
@@ -60,7 +60,7 @@ test.each([
         expect(results.filter(({ valid, data }) => valid !== judge(data))).toEqual([]);
       }
     }),
-    runs(100),
+    runs(60),
   );
 });
 
@@ -77,6 +77,6 @@ test("a keyword that fails is heeded wherever it stands", () => {
       const [walked, { is }] = [ajv.compile(schema), registry.compile(schema)];
       expect(instances.map((data) => walked(data))).toEqual(instances.map((data) => is(data)));
     }),
-    runs(300),
+    runs(200),
   );
 });

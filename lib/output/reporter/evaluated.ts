@@ -61,7 +61,8 @@ export function evaluatedBy(at: Subject, judge: Judge): (key: Key) => boolean {
           claims.push((index) => Number(index) < node.schemas.length);
           break;
         case "contains":
-          if (node.evaluates) claims.push((index) => judge.passes(node.schema, object[index], depth + 1, index));
+          if (node.evaluates)
+            claims.push((index) => judge.passes(node.schema, object[index], depth + 1, index));
           break;
         case "reference":
           include(node.schema);
