@@ -348,6 +348,11 @@ test("a keyword fails if it gives no errors of its own, and may not give a promi
   expect(() => ajv.validate({ ...string, format: "late" }, "")).toThrow("asynchronous");
 });
 
+test("a compile that gives no function is refused", () => {
+  const ajv = new Ajv().addKeyword({ keyword: "forgetful", compile: () => undefined });
+  expect(() => ajv.compile({ forgetful: true })).toThrow("must give a function");
+});
+
 test("a code keyword throws when a schema uses it, and not before", () => {
   const ajv = new Ajv().addKeyword({
     keyword: "odd",

@@ -65,6 +65,8 @@ export function userKeyword(name: string, definition: KeywordDefinition, host: H
       return expanding(expansion, [definition.type ?? []].flat(), wording, context);
     }
     const compiled = definition.compile?.call(self, value, schema, it);
+    if (definition.compile && typeof compiled !== "function")
+      throw new TypeError(`The "compile" of the keyword "${name}" must give a function.`);
     const run = compiled ?? definition.validate;
     if (!run) return { kind: "annotation", value: json };
     const takesValue = !compiled && definition.schema !== false;
