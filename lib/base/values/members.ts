@@ -52,6 +52,15 @@ export function countMembers(object: Members): number {
   return count;
 }
 
+/** Each object and array in a value, the value included, nearest first and once each. */
+export function* compositesIn(value: unknown): Generator<Members> {
+  const parts = new Set(isComposite(value) ? [value] : []);
+  for (const part of parts) {
+    yield part;
+    for (const key in part) if (isComposite(part[key])) parts.add(part[key]);
+  }
+}
+
 /** Assignment for which `__proto__` is a name like any other. */
 export function setMember<T>(object: Record<string, T>, name: string, value: T): void {
   if (name !== "__proto__") object[name] = value;

@@ -1,5 +1,5 @@
 import type { Options as RegistryOptions } from "../../base/settings.ts";
-import { isComposite } from "../../base/values/members.ts";
+import { compositesIn } from "../../base/values/members.ts";
 import { unsupported } from "./exceptions.ts";
 import type { Logger, Options } from "./types.ts";
 
@@ -41,14 +41,11 @@ export function loggerOf({ logger = console }: Options): Logger {
 
 /** With the `$data` option, `const: { $data: "1/password" }` must not be taken for a constant. */
 export function refuseDataReferences(schema: unknown): void {
-  const parts = new Set([schema]);
-  for (const part of parts) {
-    if (!isComposite(part)) continue;
+  for (const part of compositesIn(schema)) {
     if (typeof part.$data === "string")
       throw unsupported(
         `$data references, such as "${part.$data}"`,
         'Compare the values in a keyword with a "validate" function, which is given parentData and rootData.',
       );
-    for (const key in part) parts.add(part[key]);
   }
 }

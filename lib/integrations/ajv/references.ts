@@ -2,7 +2,7 @@
 // other. That shows in its interface: in `schemaPath`, and in which defaults it fills in.
 
 import type { Json } from "../../base/values/json.ts";
-import { isComposite } from "../../base/values/members.ts";
+import { compositesIn } from "../../base/values/members.ts";
 import type { KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 
 export interface Referent {
@@ -16,14 +16,7 @@ const REFERRING = new Set(["$ref", "$recursiveRef", "$recursiveAnchor", "$dynami
 const referents = new WeakMap<SchemaNode, Referent>();
 
 function holdsReference(json: Json): boolean {
-  const parts: unknown[] = [json];
-  for (const part of parts) {
-    if (!isComposite(part)) continue;
-    for (const key in part) {
-      if (REFERRING.has(key)) return true;
-      parts.push(part[key]);
-    }
-  }
+  for (const part of compositesIn(json)) for (const key in part) if (REFERRING.has(key)) return true;
   return false;
 }
 
