@@ -49,3 +49,16 @@ test("no import runs up to a later layer", () => {
   );
   expect(upward).toEqual([]);
 });
+
+test("the default of each switch on a kind says which kinds it stands for", () => {
+  const defaults = globSync("lib/**/*.ts", { ignore: ["**/*.{test,generated}.ts"] }).flatMap((file) =>
+    Array.from(
+      readFileSync(file, "utf8").matchAll(
+        /^( *)switch \(.*\bkind\) \{\n(?:\1 .*\n|\n)*?\1  default:.*\n(.*)/gm,
+      ),
+      ([, , statement]) => `${file}: ${statement.trim()}`,
+    ),
+  );
+  expect(defaults.length).toBeGreaterThan(10);
+  expect(defaults.filter((line) => !line.includes(" satisfies"))).toEqual([]);
+});

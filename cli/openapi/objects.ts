@@ -27,11 +27,11 @@ export type Kind =
   | "subschema";
 
 /** An object of a kind; a list or a map of them; or such a map in which `x-` names are extensions. */
-type Shape = Kind | readonly [each: Kind, isExtensible?: true];
+type FieldContent = Kind | readonly [each: Kind, isExtensible?: true];
 
-type Fields = Readonly<Record<string, Shape>>;
+type Fields = Readonly<Record<string, FieldContent>>;
 
-const all = (names: string, shape: Shape): Fields =>
+const all = (names: string, shape: FieldContent): Fields =>
   Object.fromEntries(names.split(" ").map((name) => [name, shape]));
 
 const PARAMETER: Fields = { schema: "schema", content: ["mediaTypes"], examples: ["examples"] };
@@ -78,7 +78,7 @@ export interface OpenApiObject {
 }
 
 /** A value of some shape, and each object inside it. */
-export function* objectsIn(value: unknown, shape: Shape, path: Path = []): Generator<OpenApiObject> {
+export function* objectsIn(value: unknown, shape: FieldContent, path: Path = []): Generator<OpenApiObject> {
   if (!isComposite(value)) return;
   if (typeof shape !== "string") {
     for (const [key, child] of Object.entries(value))

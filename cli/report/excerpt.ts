@@ -1,4 +1,4 @@
-import type { Place } from "../../lib/features/files/source.ts";
+import type { TextRange } from "../../lib/features/files/source.ts";
 import { inert } from "./escape.ts";
 
 /** A longer line, such as a whole minified file, is cut to the part around the place. */
@@ -19,7 +19,7 @@ const widthOf = (text: string): number =>
   ).length;
 
 /** The line of a place, and the marks that go under it. */
-export function excerptOf({ text, span }: Place): { line: string; indent: string; marks: string } {
+export function excerptOf({ text, span }: TextRange): { line: string; indent: string; marks: string } {
   const whole = (offset: number): number =>
     (text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset + 1 : offset;
   const from =

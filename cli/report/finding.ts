@@ -1,6 +1,6 @@
 import type { Problem } from "jsonverdict";
 import type { Document, Path, Spot } from "../../lib/features/files/document.ts";
-import type { Place, ReadError, Source, Span } from "../../lib/features/files/source.ts";
+import type { TextRange, ReadError, Source, Span } from "../../lib/features/files/source.ts";
 
 export type Verdict = "valid" | "invalid" | "unchecked";
 
@@ -10,7 +10,7 @@ export const EXIT_CODES: Readonly<Record<Verdict, number>> = { valid: 0, invalid
 export interface Finding {
   readonly kind: "invalid" | "unchecked" | "warning" | "note";
   readonly file: string;
-  readonly place?: Place | undefined;
+  readonly place?: TextRange | undefined;
   readonly message: string;
   /** Lines that go under the message. */
   readonly details?: readonly string[];
@@ -46,7 +46,7 @@ function spanToShow({ key, value }: Spot, isAboutKey: boolean, source: Source): 
 export function placesIn(
   document: Document,
   targets: readonly { path: Path; isAboutKey: boolean }[],
-): Place[] {
+): TextRange[] {
   const { source } = document;
   return document
     .locate(targets.map(({ path }) => path))

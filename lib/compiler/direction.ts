@@ -1,7 +1,13 @@
 // The `direction` option, as a rewrite of new nodes: the schema of a withheld property becomes `false`, and the
 // property leaves each `required` that applies to the same object. No later stage knows of directions.
 
-import { schemaNode, type KeywordNode, type SchemaNode } from "../dialects/ast.ts";
+import {
+  schemaNode,
+  type ChildKind,
+  type KeywordNode,
+  type LeafKind,
+  type SchemaNode,
+} from "../dialects/ast.ts";
 import { certainSubschemas, inPlaceSubschemas } from "./in-place.ts";
 import { reachedFrom, subschemasOf } from "./reach.ts";
 
@@ -118,6 +124,7 @@ function rewritten(
         whenFalse: node.whenFalse && excusing(node.whenFalse),
       };
     default:
+      node.kind satisfies LeafKind | ChildKind | "not" | "custom";
       return node;
   }
 }

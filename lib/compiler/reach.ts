@@ -1,15 +1,26 @@
-import type { KeywordNode, SchemaNode } from "../dialects/ast.ts";
+import type { InPlaceKind, KeywordNode, LeafKind, SchemaNode } from "../dialects/ast.ts";
 import { inPlaceSubschemas } from "./in-place.ts";
 
 /** Every schema that a keyword holds or refers to. */
 export function subschemasOf(node: KeywordNode): readonly SchemaNode[] {
-  if (node.kind === "patternProperties") return node.entries.map(([, schema]) => schema);
-  if (node.kind === "custom") return [...node.subschemas.values()];
-  return "schemas" in node
-    ? [...node.schemas.values()]
-    : "schema" in node
-      ? [node.schema]
-      : inPlaceSubschemas(node);
+  switch (node.kind) {
+    case "properties":
+    case "tuple":
+      return [...node.schemas.values()];
+    case "patternProperties":
+      return node.entries.map(([, schema]) => schema);
+    case "additionalProperties":
+    case "propertyNames":
+    case "items":
+    case "contains":
+    case "unevaluated":
+      return [node.schema];
+    case "custom":
+      return [...node.subschemas.values()];
+    default:
+      node.kind satisfies LeafKind | InPlaceKind;
+      return inPlaceSubschemas(node);
+  }
 }
 
 /** A schema and all that it leads to, in an order that depends on nothing else. */

@@ -33,7 +33,7 @@ export interface SchemaNode {
   // Each stage knows the type of its own.
   planned: unknown;
   rule: unknown;
-  visits: unknown;
+  entries: unknown;
   finder: unknown;
 }
 
@@ -51,7 +51,7 @@ export const schemaNode = (base: string, pointer: string, json: Json, path: stri
   links: undefined,
   planned: undefined,
   rule: undefined,
-  visits: undefined,
+  entries: undefined,
   finder: undefined,
 });
 
@@ -154,3 +154,33 @@ export type KeywordNode = KeywordBody & {
 export type KeywordKind = KeywordNode["kind"];
 export type NodeOf<Kind extends KeywordKind> = Extract<KeywordNode, { readonly kind: Kind }>;
 export type AssertionNode = NodeOf<Assertion["kind"]>;
+
+// Where a `switch` on a kind has a `default`, that says with `satisfies` which kinds it stands for. The type checker then
+// names the switch when a kind is added, so read each of those before adding the new kind to one of these groups.
+
+/** The kinds that hold no subschema. */
+export type LeafKind =
+  | "type"
+  | "enum"
+  | "bound"
+  | "multipleOf"
+  | "size"
+  | "pattern"
+  | "format"
+  | "unique"
+  | "required"
+  | "annotation";
+
+/** The kinds that apply subschemas to the members, names or items of a value. */
+export type ChildKind =
+  | "properties"
+  | "patternProperties"
+  | "additionalProperties"
+  | "propertyNames"
+  | "tuple"
+  | "items"
+  | "contains"
+  | "unevaluated";
+
+/** The kinds that apply subschemas to the value itself. */
+export type InPlaceKind = "reference" | "allOf" | "anyOf" | "oneOf" | "not" | "conditional" | "dependencies";

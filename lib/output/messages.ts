@@ -2,7 +2,7 @@
 
 import { ARRAY, INTEGER, STRING, typeNameOf, type TypeSet } from "../base/values/instance-type.ts";
 import { excerpt, type Json } from "../base/values/json.ts";
-import type { KeywordNode, NodeOf } from "../dialects/ast.ts";
+import type { ChildKind, KeywordNode, NodeOf } from "../dialects/ast.ts";
 import type { Key, KeywordResult, SchemaResult } from "./reporter/results.ts";
 
 const MOST_LISTED = 10;
@@ -101,6 +101,7 @@ export function describe(
     case "custom":
       return node.definition.error?.(instance, node.value) ?? `must satisfy "${keyword}"`;
     default:
+      node.kind satisfies ChildKind | "allOf" | "conditional" | "annotation";
       return `must satisfy "${keyword}"`;
   }
 }

@@ -15,9 +15,9 @@ type Kind =
   | "schema";
 
 /** An object of a kind; a list or a map of something; or such a map in which `x-` names are extensions. */
-type Shape = Kind | { readonly each: Shape; readonly isExtensible?: true };
+type ContainerField = Kind | { readonly each: ContainerField; readonly isExtensible?: true };
 
-const pathItems: Shape = { each: "pathItem", isExtensible: true };
+const pathItems: ContainerField = { each: "pathItem", isExtensible: true };
 const content = { content: { each: "mediaType" } } as const;
 const headers = { headers: { each: "parameter" } } as const;
 const parameters = { parameters: { each: "parameter" } } as const;
@@ -29,7 +29,7 @@ const encodings = {
 const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"];
 
 /** The fields that lead to Schema Objects in any 3.x version. A header reads as a parameter, a response as a body. */
-const FIELDS: Readonly<Record<Exclude<Kind, "schema">, Readonly<Record<string, Shape>>>> = {
+const FIELDS: Readonly<Record<Exclude<Kind, "schema">, Readonly<Record<string, ContainerField>>>> = {
   document: { paths: pathItems, webhooks: { each: "pathItem" }, components: "components" },
   components: {
     ...parameters,
@@ -58,7 +58,11 @@ const FIELDS: Readonly<Record<Exclude<Kind, "schema">, Readonly<Record<string, S
   encoding: { ...encodings, ...headers },
 };
 
-function* schemasAt(value: Json | undefined, shape: Shape, pointer: string): Generator<[string, Json]> {
+function* schemasAt(
+  value: Json | undefined,
+  shape: ContainerField,
+  pointer: string,
+): Generator<[string, Json]> {
   if (!isObject(value) && !isArray(value)) return;
   if (shape === "schema") yield [pointer, value];
   else if (typeof shape === "string") {

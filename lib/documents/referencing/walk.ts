@@ -31,7 +31,7 @@ export function schemasIn(document: Document): ObjectPosition[] {
   });
 }
 
-export interface Link {
+export interface ReferenceUse {
   /** The schema that holds the reference. */
   readonly schema: ObjectPosition;
   readonly keyword: string;
@@ -48,8 +48,8 @@ export function linksFrom(
   documents: Iterable<Document>,
   resolver: Resolver,
   isExcluded: (document: Document) => boolean = () => false,
-): Link[] {
-  const links: Link[] = [];
+): ReferenceUse[] {
+  const links: ReferenceUse[] = [];
   const entered = new Set(documents);
   const schemas = new Map<Json, ObjectPosition>();
   const add = (found: readonly ObjectPosition[]): void =>

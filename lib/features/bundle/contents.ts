@@ -16,7 +16,7 @@ import {
   type Resource,
 } from "../../documents/referencing/document.ts";
 import type { Resolver } from "../../documents/referencing/resolver.ts";
-import { linksFrom, schemasIn, type Link } from "../../documents/referencing/walk.ts";
+import { linksFrom, schemasIn, type ReferenceUse } from "../../documents/referencing/walk.ts";
 import { cannotBundle } from "./refusal.ts";
 
 /** A reference that names a resource by URI, or a `$schema` that names a custom meta-schema. */
@@ -98,7 +98,8 @@ export function gather(
   }
 }
 
-const isBroken = (target: Link["target"]): target is RetrievalError => target instanceof RetrievalError;
+const isBroken = (target: ReferenceUse["target"]): target is RetrievalError =>
+  target instanceof RetrievalError;
 
 function requireSchemaDocument({ container, root }: Document): void {
   if (container) {
@@ -113,7 +114,7 @@ function requireSchemaDocument({ container, root }: Document): void {
 }
 
 /** As in compiling, a fragment that leads nowhere matters only if validation could get to it. */
-function requireTargetsInUse(entry: Position, links: readonly Link[]): void {
+function requireTargetsInUse(entry: Position, links: readonly ReferenceUse[]): void {
   if (!isObject(entry.value) && typeof entry.value !== "boolean")
     throw cannotBundle(locationOf(entry), "a schema must be an object or a boolean.");
   const linksIn = groupBy(links, ({ schema }): Json => schema.value);

@@ -5,7 +5,7 @@ export interface Span {
 }
 
 /** A span as a person finds it. Lines and columns count from 1, and a column is a code point. */
-export interface Place {
+export interface TextRange {
   readonly line: number;
   readonly column: number;
   readonly endLine: number;
@@ -33,7 +33,7 @@ export class Source {
     return this.#firstLine + this.#indexOfLine(offset);
   }
 
-  placeOf({ start, end }: Span): Place {
+  placeOf({ start, end }: Span): TextRange {
     const last = Math.max(start, end - 1);
     const lineStart = this.#startOfLine(start);
     const lineEnd = this.text.indexOf("\n", start);
@@ -74,11 +74,11 @@ export class Source {
 
 /** Why a file, or one document in it, cannot be read. */
 export class ReadError extends Error {
-  readonly place: Place | undefined;
+  readonly place: TextRange | undefined;
   /** The schema that a comment names for the document, which is known though the rest cannot be read. */
   schemaComment: string | undefined;
 
-  constructor(message: string, place?: Place) {
+  constructor(message: string, place?: TextRange) {
     super(message);
     this.place = place;
   }

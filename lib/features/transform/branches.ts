@@ -3,7 +3,7 @@
 import { typeOf } from "../../base/values/instance-type.ts";
 import { isObject } from "../../base/values/json.ts";
 import { hasMember } from "../../base/values/members.ts";
-import type { NodeOf, SchemaNode } from "../../dialects/ast.ts";
+import type { ChildKind, LeafKind, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import { evaluatedBy } from "../../output/reporter/evaluated.ts";
 import type { Key } from "../../output/reporter/results.ts";
 import type { Engine } from "../../verdict/engine.ts";
@@ -53,6 +53,7 @@ function holdsInPlace(holder: SchemaNode, value: unknown, depth: number, engine:
       case "dependencies":
         return branchesTaken(node, value, depth, engine).every(passes);
       default:
+        node.kind satisfies LeafKind | ChildKind | "not" | "custom";
         return true;
     }
   });

@@ -5,7 +5,7 @@ import type { Engine } from "../../verdict/engine.ts";
 import { assertionEmitters } from "../../verdict/generator/assertions.ts";
 import { js, type Code } from "../../verdict/generator/code.ts";
 import { self, type Generator, type Subject } from "../../verdict/generator/generator.ts";
-import type { Link } from "../../verdict/generator/load.ts";
+import type { LinkConstant } from "../../verdict/generator/load.ts";
 import { passes } from "../../verdict/interpreter/interpreter.ts";
 import { NEVER, type Plan, type Step } from "../../verdict/optimizer/plan.ts";
 import type { Shape } from "./shape.ts";
@@ -13,9 +13,9 @@ import type { Shape } from "./shape.ts";
 export class CheckWriter {
   readonly #engine: Engine;
   readonly #generator: Generator;
-  readonly #link: Link;
+  readonly #link: LinkConstant;
 
-  constructor(engine: Engine, generator: Generator, link: Link) {
+  constructor(engine: Engine, generator: Generator, link: LinkConstant) {
     this.#engine = engine;
     this.#generator = generator;
     this.#link = link;

@@ -3,7 +3,7 @@ import { workingsOf, type Validator } from "../../registry/validator.ts";
 import { branchesTaken, leftTo } from "./branches.ts";
 import { mapChildren } from "./copying.ts";
 import { runHook, type TransformHook } from "./hook.ts";
-import { Place } from "./place.ts";
+import { DataLocation } from "./place.ts";
 import { shapeTableOf } from "./shape-table.ts";
 import type { Shape } from "./shape.ts";
 
@@ -28,7 +28,7 @@ export function finish(validator: Validator, instance: unknown, after: Transform
     return shapes.shapeOf([...schemas]);
   }
 
-  function visit(given: Shape, value: unknown, place: Place): unknown {
+  function visit(given: Shape, value: unknown, place: DataLocation): unknown {
     if (given.schemas.size === 0) return value;
     if (place.depth > maxDepth) throw instanceTooDeep(maxDepth);
     const shape = withBranches(given, value, place.depth);
@@ -48,5 +48,5 @@ export function finish(validator: Validator, instance: unknown, after: Transform
     return runHook(after, [...shape.schemas].toReversed(), finished, place);
   }
 
-  return engine.run(() => visit(shapes.shapeOf([engine.root]), instance, new Place()));
+  return engine.run(() => visit(shapes.shapeOf([engine.root]), instance, new DataLocation()));
 }

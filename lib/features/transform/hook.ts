@@ -1,7 +1,7 @@
 import { frozen } from "../../base/values/json.ts";
 import { schemaLocation } from "../../compiler/location.ts";
-import type { KeywordNode, SchemaNode } from "../../dialects/ast.ts";
-import type { Place } from "./place.ts";
+import type { ChildKind, InPlaceKind, KeywordNode, SchemaNode } from "../../dialects/ast.ts";
+import type { DataLocation } from "./place.ts";
 
 /**
  * Rewrites a value for one schema that applies to it. `schema` has that schema's own keywords, without those that
@@ -18,7 +18,7 @@ export function runHook(
   hook: TransformHook,
   schemas: Iterable<SchemaNode>,
   value: unknown,
-  place: Place,
+  place: DataLocation,
 ): unknown {
   let current = value;
   for (const schema of schemas) {
@@ -71,6 +71,7 @@ function valueOf(node: KeywordNode): unknown {
     case "unique":
       return true;
     default:
+      node.kind satisfies ChildKind | InPlaceKind | "custom";
       return undefined;
   }
 }

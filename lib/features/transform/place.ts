@@ -3,15 +3,15 @@ import type { Key } from "../../output/reporter/results.ts";
 import type { Default, Shape } from "./shape.ts";
 
 /** The last time that a shape was applied at a place. */
-export interface Visit {
+export interface Reshaping {
   readonly input: unknown;
   output: unknown;
   isUnderWay: boolean;
 }
 
 /** A location in the instance. It stays the same while the value there is replaced by one version after another. */
-export class Place {
-  readonly parent: Place | undefined;
+export class DataLocation {
+  readonly parent: DataLocation | undefined;
   readonly key: Key;
   readonly depth: number;
   /** Whether more than one shape may come here. Only then are its visits and its children kept. */
@@ -22,10 +22,10 @@ export class Place {
   isWrapped = false;
   /** How often a shape came back to another version of the value. */
   retries = 0;
-  #children: Map<Key, Place> | undefined;
-  #visits: Map<Shape, Visit> | undefined;
+  #children: Map<Key, DataLocation> | undefined;
+  #visits: Map<Shape, Reshaping> | undefined;
 
-  constructor(parent?: Place, key: Key = "", depth: number = parent ? parent.depth + 1 : 0) {
+  constructor(parent?: DataLocation, key: Key = "", depth: number = parent ? parent.depth + 1 : 0) {
     this.parent = parent;
     this.key = key;
     this.depth = depth;
@@ -36,20 +36,20 @@ export class Place {
     return this.parent ? append(String(this.key), this.parent.pointer) : "";
   }
 
-  get visits(): Map<Shape, Visit> {
+  get visits(): Map<Shape, Reshaping> {
     return (this.#visits ??= new Map());
   }
 
-  child(key: Key): Place {
-    if (!this.isRevisited) return new Place(this, key);
+  child(key: Key): DataLocation {
+    if (!this.isRevisited) return new DataLocation(this, key);
     let child = (this.#children ??= new Map()).get(key);
-    if (child === undefined) this.#children.set(key, (child = new Place(this, key)));
+    if (child === undefined) this.#children.set(key, (child = new DataLocation(this, key)));
     return child;
   }
 
   /** The same location, with no memory of what has visited it. */
-  afresh(): Place {
-    const place = new Place(this.parent, this.key, this.depth);
+  afresh(): DataLocation {
+    const place = new DataLocation(this.parent, this.key, this.depth);
     place.filledBy = this.filledBy;
     return place;
   }

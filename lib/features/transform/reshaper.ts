@@ -11,7 +11,7 @@ import { deepCopy, mapChildren, mapItems, mapMembers, shallowCopy } from "./copy
 import { MOST_NESTED_WATCHES, verdictsOn, withoutHarm } from "./harm.ts";
 import { runHook } from "./hook.ts";
 import type { Changes } from "./options.ts";
-import { Place, type Visit } from "./place.ts";
+import { DataLocation, type Reshaping } from "./place.ts";
 import { countDropped, Rivalry } from "./rivalry.ts";
 import type { ShapeTable } from "./shape-table.ts";
 import type { Choice, Default, Shape } from "./shape.ts";
@@ -55,16 +55,16 @@ export class Reshaper {
 
   run(shape: Shape, value: unknown, depth: number): unknown {
     const isMissing = value === undefined && depth === 0 && this.#changes.defaults;
-    const place = new Place(undefined, "", depth);
+    const place = new DataLocation(undefined, "", depth);
     return this.#visit(shape, isMissing ? deepCopy(shape.fallback, 0, Infinity) : value, place);
   }
 
   /** What a member that is missing from the input becomes, or `undefined`. It is the same at every depth. */
   fill(missing: Default): unknown {
-    return this.#instantiate(missing, new Place());
+    return this.#instantiate(missing, new DataLocation());
   }
 
-  #visit(shape: Shape, value: unknown, place: Place): unknown {
+  #visit(shape: Shape, value: unknown, place: DataLocation): unknown {
     if (place.depth > this.#limits.depth) throw instanceTooDeep(this.#limits.depth);
     const { defaults, forcesDefaults } = this.#changes;
     const isWatched = shape.fragile.length > 0 && defaults && !forcesDefaults && !this.#isOverseen;
@@ -76,19 +76,19 @@ export class Reshaper {
       if (Object.is(value, last.input)) return last.output;
       if (last.isUnderWay || Object.is(value, last.output) || !this.#mayRetry(place)) return value;
     }
-    const visit: Visit = { input: value, output: value, isUnderWay: true };
+    const visit: Reshaping = { input: value, output: value, isUnderWay: true };
     place.visits.set(shape, visit);
     visit.output = isWatched ? this.#applyHarmlessly(shape, value, place) : this.#apply(shape, value, place);
     visit.isUnderWay = false;
     return visit.output;
   }
 
-  #mayRetry(place: Place): boolean {
+  #mayRetry(place: DataLocation): boolean {
     const excess = ++place.retries - SPARE_RETRIES;
     return excess <= 0 || excess <= RETRIES_PER_SCHEMA * this.#engine.size;
   }
 
-  #applyHarmlessly(shape: Shape, given: unknown, place: Place): unknown {
+  #applyHarmlessly(shape: Shape, given: unknown, place: DataLocation): unknown {
     const outer = this.#filled;
     const filled = (this.#filled = outer ?? []);
     const start = filled.length;
@@ -109,7 +109,7 @@ export class Reshaper {
   }
 
   /** What holds regardless comes first, so that each choice is made on a value that has been coerced and filled. */
-  #apply(shape: Shape, given: unknown, place: Place): unknown {
+  #apply(shape: Shape, given: unknown, place: DataLocation): unknown {
     const { before, coercion } = this.#changes;
     place.isRevisited ||= shape.hasBranches;
     let value = before ? runHook(before, shape.schemas, given, place) : given;
@@ -132,7 +132,7 @@ export class Reshaper {
     return value;
   }
 
-  #applyUnevaluated(entry: Shape["unevaluated"][number], value: unknown, place: Place): unknown {
+  #applyUnevaluated(entry: Shape["unevaluated"][number], value: unknown, place: DataLocation): unknown {
     const isLeft = leftTo(entry, value, place.depth, this.#engine);
     if (!isLeft) return value;
     const [holder, { schema }] = entry;
@@ -146,7 +146,7 @@ export class Reshaper {
     );
   }
 
-  #descend(shape: Shape, child: unknown, parent: Place, key: Key): unknown {
+  #descend(shape: Shape, child: unknown, parent: DataLocation, key: Key): unknown {
     const { before, coercion } = this.#changes;
     if (isComposite(child)) {
       if (shape.schemas.size === 0) return child;
@@ -158,14 +158,14 @@ export class Reshaper {
     return this.#visit(shape, child, parent.child(key));
   }
 
-  #coerce(coercion: Coercion, { types, typeNames }: Shape, value: unknown, place: Place): unknown {
+  #coerce(coercion: Coercion, { types, typeNames }: Shape, value: unknown, place: DataLocation): unknown {
     // A list of lists of itself would be wrapped without end.
     const result = coerced(coercion, value, place.parent?.isWrapped ? types & ~ARRAY : types, typeNames);
     place.isWrapped ||= result !== value && Array.isArray(result);
     return result;
   }
 
-  #choose(choice: Choice, value: unknown, place: Place): unknown {
+  #choose(choice: Choice, value: unknown, place: DataLocation): unknown {
     const taken = branchesTaken(choice, value, place.depth, this.#engine);
     if (choice.kind === "anyOf" || choice.kind === "oneOf")
       return taken.length === 0
@@ -178,13 +178,13 @@ export class Reshaper {
   }
 
   /** Applies a branch that matches as it is. */
-  #take(branch: readonly SchemaNode[], value: unknown, place: Place): unknown {
+  #take(branch: readonly SchemaNode[], value: unknown, place: DataLocation): unknown {
     const mayChange = isComposite(value) || this.#changes.before;
     return mayChange ? this.#visit(this.#shapes.shapeOf(branch), value, place) : value;
   }
 
   /** Dropping members makes almost any branch match, so the one that drops the fewest wins, and then the first. */
-  #tryEach(branches: readonly SchemaNode[], value: unknown, place: Place): unknown {
+  #tryEach(branches: readonly SchemaNode[], value: unknown, place: DataLocation): unknown {
     const failed: SchemaNode[] = [];
     const matches: { result: unknown; dropped: number }[] = [];
     for (const branch of branches) {
@@ -201,7 +201,12 @@ export class Reshaper {
     return matches.find(({ result }) => !this.#hidesMistake(failed, value, result, place))?.result ?? value;
   }
 
-  #hidesMistake(rivals: readonly SchemaNode[], value: unknown, result: unknown, place: Place): boolean {
+  #hidesMistake(
+    rivals: readonly SchemaNode[],
+    value: unknown,
+    result: unknown,
+    place: DataLocation,
+  ): boolean {
     if (!this.#changes.removeAdditional || result === value) return false;
     this.#rivalry ??= new Rivalry(this.#engine, this.#shapes, (shape, member, parent, key) =>
       shape.accepts(this.#descend(shape, member, parent, key), parent.depth + 1, this.#engine),
@@ -210,7 +215,7 @@ export class Reshaper {
     return this.#rivalry.isWronged(shapes, value, result, place);
   }
 
-  #applyToMembers(shape: Shape, given: Members, place: Place): Members {
+  #applyToMembers(shape: Shape, given: Members, place: DataLocation): Members {
     const { defaults, removeAdditional, removesFailing } = this.#changes;
     let overridden = 0;
     const object = mapMembers(given, (member, name) => {
@@ -235,7 +240,7 @@ export class Reshaper {
   }
 
   /** Defaults are filled in only as far as no gap is left. */
-  #applyToItems(shape: Shape, given: readonly unknown[], place: Place): readonly unknown[] {
+  #applyToItems(shape: Shape, given: readonly unknown[], place: DataLocation): readonly unknown[] {
     let items = mapItems(given, (item, index) => this.#descend(shape.slot(index).shape, item, place, index));
     if (!this.#changes.defaults) return items;
     for (const missing of shape.itemDefaults) {
@@ -246,7 +251,7 @@ export class Reshaper {
   }
 
   /** A new copy of a default, reshaped like any other value, or `undefined` where it would recur or do harm. */
-  #instantiate(missing: Default, parent: Place): unknown {
+  #instantiate(missing: Default, parent: DataLocation): unknown {
     const { shape, key } = missing;
     if (this.#admitted?.has(shape) === false) return undefined;
     const value = isComposite(shape.fallback)
@@ -258,7 +263,7 @@ export class Reshaper {
     return value;
   }
 
-  #instantiateComposite(missing: Default, parent: Place): unknown {
+  #instantiateComposite(missing: Default, parent: DataLocation): unknown {
     const { shape, key } = missing;
     if (parent.wouldRecur(missing)) return undefined;
 

@@ -8,12 +8,12 @@ import type { SchemaNode } from "../../dialects/ast.ts";
 import type { Key } from "../../output/reporter/results.ts";
 import type { Engine } from "../../verdict/engine.ts";
 import { branchesTaken } from "./branches.ts";
-import type { Place } from "./place.ts";
+import type { DataLocation } from "./place.ts";
 import type { ShapeTable } from "./shape-table.ts";
 import type { Choice, Shape } from "./shape.ts";
 
 /** Whether a member passes a shape once it is reshaped for it. */
-type Fits = (shape: Shape, member: unknown, parent: Place, key: Key) => boolean;
+type Fits = (shape: Shape, member: unknown, parent: DataLocation, key: Key) => boolean;
 
 /** A tag is a member, or a member of one, as in `meta.kind`. */
 const DEEPEST_TAG = 2;
@@ -51,7 +51,7 @@ export class Rivalry {
    * Whether `after` lacks, at any depth, a member that a rival knows. That counts if the member is wrong for the
    * rival, or if the rival also knows all that was kept, so that nothing speaks for the branch that dropped it.
    */
-  isWronged(given: readonly Shape[], before: unknown, after: unknown, place: Place): boolean {
+  isWronged(given: readonly Shape[], before: unknown, after: unknown, place: DataLocation): boolean {
     if (before === after || !isComposite(before) || !isComposite(after)) return false;
     let cleared = this.#cleared.get(after);
     if (cleared?.before !== before) this.#cleared.set(after, (cleared = { before, rivals: new Set() }));
@@ -62,7 +62,7 @@ export class Rivalry {
     return false;
   }
 
-  #hasClaim(given: readonly Shape[], before: Members, after: Members, place: Place): boolean {
+  #hasClaim(given: readonly Shape[], before: Members, after: Members, place: DataLocation): boolean {
     const rivals = this.#inTheRunning(given, before, after, place);
     const names = memberNames(before);
     const kept = names.filter((name) => hasMember(after, name));
@@ -86,7 +86,7 @@ export class Rivalry {
     given: readonly Shape[],
     before: Members,
     after: Members,
-    place: Place,
+    place: DataLocation,
   ): Map<Shape, readonly Shape[]> {
     const rivals = new Map(given.map((shape) => [shape, [shape]]));
     const seen = new Set(given);
@@ -107,14 +107,14 @@ export class Rivalry {
     return rivals;
   }
 
-  #branchesOf(choice: Choice, value: unknown, { depth }: Place): readonly SchemaNode[] {
+  #branchesOf(choice: Choice, value: unknown, { depth }: DataLocation): readonly SchemaNode[] {
     if (choice.kind === "anyOf" || choice.kind === "oneOf") return choice.schemas;
     const taken = branchesTaken(choice, value, depth, this.#engine);
     return choice.kind === "conditional" ? [choice.condition, ...taken] : taken;
   }
 
   /** Whether a member that was kept fails the rival's `const` or `enum`, which shows that another branch was meant. */
-  #hasOtherTag(rival: Shape, before: unknown, after: unknown, place: Place, levels: number): boolean {
+  #hasOtherTag(rival: Shape, before: unknown, after: unknown, place: DataLocation, levels: number): boolean {
     if (levels === 0 || !isObject(before) || !isObject(after)) return false;
     return memberNames(before).some((name) => {
       if (!rival.declared.has(name) || !hasMember(after, name)) return false;

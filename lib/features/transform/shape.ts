@@ -1,7 +1,15 @@
 import { ANY, ARRAY, OBJECT, type TypeSet } from "../../base/values/instance-type.ts";
 import type { Json } from "../../base/values/json.ts";
 import { isComposite } from "../../base/values/members.ts";
-import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
+import type {
+  ChildKind,
+  InPlaceKind,
+  KeywordKind,
+  KeywordNode,
+  LeafKind,
+  NodeOf,
+  SchemaNode,
+} from "../../dialects/ast.ts";
 import type { Key } from "../../output/reporter/results.ts";
 import type { Engine } from "../../verdict/engine.ts";
 import { isDefault, reachesDefault, reachesUserCode } from "./reach.ts";
@@ -237,6 +245,7 @@ export class Shape {
       case "format":
         return (node.format.types & COMPOSITE) !== 0;
       default:
+        node.kind satisfies LeafKind | ChildKind | InPlaceKind | "custom";
         return !STRUCTURAL.has(node.kind);
     }
   }

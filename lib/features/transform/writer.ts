@@ -18,7 +18,7 @@ import type { KeywordNode, SchemaNode } from "../../dialects/ast.ts";
 import type { Engine } from "../../verdict/engine.ts";
 import { join, js, TRUE, unless, type Code } from "../../verdict/generator/code.ts";
 import { CHILD, self, type Generator } from "../../verdict/generator/generator.ts";
-import type { Link } from "../../verdict/generator/load.ts";
+import type { LinkConstant } from "../../verdict/generator/load.ts";
 import { MOST_BRANCHES, switchOnName } from "../../verdict/generator/objects.ts";
 import { hasType } from "../../verdict/generator/type-tests.ts";
 import { CheckWriter } from "./checks.ts";
@@ -37,7 +37,7 @@ export interface Workshop {
   readonly shapes: ShapeTable;
   readonly reshaper: Reshaper;
   readonly generator: Generator;
-  readonly link: Link;
+  readonly link: LinkConstant;
   /** Whether the value that made the fitter hot had no prototype. It decides only what is fastest. */
   readonly expectsDictionaries: boolean;
 }
@@ -63,7 +63,7 @@ export class FitWriter {
   readonly #fitter: Fitter;
   readonly #shape: Shape;
   readonly #shop: Workshop;
-  readonly #link: Link;
+  readonly #link: LinkConstant;
   readonly #checks: CheckWriter;
   readonly #judges: boolean;
 

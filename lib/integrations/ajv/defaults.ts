@@ -1,6 +1,6 @@
 // Which defaults Ajv fills in.
 
-import type { KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
+import type { ChildKind, KeywordNode, LeafKind, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import { isDefault } from "../../features/transform/reach.ts";
 import type { Key } from "../../output/reporter/results.ts";
 import { discriminatorOf } from "./discriminator.ts";
@@ -32,7 +32,13 @@ export function isTentative(
       return isOuter || !discriminatorOf(holder);
     case "conditional":
       return isOuter || inner === node.condition || macroWordings.has(node);
+    case "anyOf":
+    case "not":
+    case "contains":
+    case "propertyNames":
+      return true;
     default:
-      return isOuter || ["anyOf", "not", "contains", "propertyNames"].includes(node.kind);
+      node.kind satisfies LeafKind | ChildKind | "allOf" | "dependencies" | "custom";
+      return isOuter;
   }
 }

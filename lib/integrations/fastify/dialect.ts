@@ -3,7 +3,7 @@
 import { DRAFT_07, draft07 } from "../../../draft-07/dialect.ts";
 import { splitFragment } from "../../base/fragment.ts";
 import { isObject } from "../../base/values/json.ts";
-import type { KeywordBody } from "../../dialects/ast.ts";
+import type { ChildKind, InPlaceKind, KeywordBody, LeafKind } from "../../dialects/ast.ts";
 import { builtInDialect, installDialect } from "../../dialects/catalog.ts";
 import { formatMap, keywordMap, type Keywords } from "../../dialects/dialect.ts";
 import type { Keyword } from "../../dialects/keyword.ts";
@@ -51,6 +51,7 @@ function withLowerCaseNames(body: KeywordBody | undefined): KeywordBody | undefi
         })),
       };
     default:
+      body?.kind satisfies LeafKind | ChildKind | InPlaceKind | "custom" | undefined;
       return body;
   }
 }

@@ -11,7 +11,7 @@ import { isFileUri, nameOf } from "../../features/files/address.ts";
 import { find, type SchemaFile } from "../../features/files/locations.ts";
 import { withSlashes } from "../../features/files/patterns.ts";
 import { bytesOf, readDocument } from "../../features/files/read.ts";
-import { ReadError, type Place } from "../../features/files/source.ts";
+import { ReadError, type TextRange } from "../../features/files/source.ts";
 import { toDeclaration } from "../../features/standalone/index.ts";
 import { dataLiteral } from "../../features/standalone/literals.ts";
 import { moduleSource } from "../../features/standalone/module.ts";
@@ -38,7 +38,7 @@ function relocate(location: string): string {
 /** The readers end some messages with advice for the command line. */
 const withoutFlags = (message: string): string => message.replace(/ [^.]* --(?:input|max-size)\b.*/, "");
 
-const at = (name: string, place: Place | undefined, message: string): string =>
+const at = (name: string, place: TextRange | undefined, message: string): string =>
   `${name}${place ? `:${place.line}:${place.column}` : ""}: ${message}`;
 
 /** Compiles one file. It reads the others anew each time, since any may have changed. */

@@ -2,7 +2,7 @@ import { typeOf } from "../../base/values/instance-type.ts";
 import { frozen } from "../../base/values/json.ts";
 import { hasMember, type Members } from "../../base/values/members.ts";
 import { findDuplicate } from "../../base/values/uniqueness.ts";
-import type { Assertion, AssertionNode } from "../../dialects/ast.ts";
+import type { AssertionNode, LeafKind } from "../../dialects/ast.ts";
 import type { KeywordReporters, Reporter } from "./reporter.ts";
 import type { SchemaResult } from "./results.ts";
 
@@ -19,7 +19,7 @@ export function missingFrom(object: Members, names: readonly string[]): string[]
   return missing;
 }
 
-export const assertionReporters: KeywordReporters<Assertion["kind"] | "type" | "required" | "annotation"> = {
+export const assertionReporters: KeywordReporters<LeafKind> = {
   enum: assertion,
   bound: assertion,
   multipleOf: assertion,

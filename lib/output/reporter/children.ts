@@ -1,20 +1,10 @@
 // Keywords that apply subschemas to members and items. Their annotations are those of core, sections 10.3 and 11.
 
 import { memberNames, memberOf, type Members } from "../../base/values/members.ts";
-import type { KeywordNode, Pattern, SchemaNode } from "../../dialects/ast.ts";
+import type { ChildKind, KeywordNode, Pattern, SchemaNode } from "../../dialects/ast.ts";
 import { evaluatedBy } from "./evaluated.ts";
 import type { KeywordReporters, Reporter } from "./reporter.ts";
 import type { KeywordResult, SchemaResult } from "./results.ts";
-
-type Kinds =
-  | "properties"
-  | "patternProperties"
-  | "additionalProperties"
-  | "propertyNames"
-  | "tuple"
-  | "items"
-  | "contains"
-  | "unevaluated";
 
 /** Schemas with this few properties come in numbers, and must not each cross a wide object. */
 export const MOST_NAMES_LOOKED_UP = 2;
@@ -24,7 +14,7 @@ export function matchesAny(patterns: readonly Pattern[], name: string): boolean 
   return false;
 }
 
-export const childReporters: KeywordReporters<Kinds> = {
+export const childReporters: KeywordReporters<ChildKind> = {
   properties(node, at, reporter, object: Members) {
     const { schemas } = node;
     const result = reporter.open(node, at);

@@ -1,6 +1,6 @@
 import { typeOf } from "../../base/values/instance-type.ts";
 import { hasMember, type Members } from "../../base/values/members.ts";
-import type { NodeOf, SchemaNode } from "../../dialects/ast.ts";
+import type { LeafKind, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import type { Trace } from "../../dialects/extension/run-keyword.ts";
 import type { Key, SchemaResult } from "./results.ts";
 
@@ -86,6 +86,7 @@ export function evaluatedBy(at: Subject, judge: Judge): (key: Key) => boolean {
           break;
         }
         default:
+          node.kind satisfies LeafKind | "propertyNames" | "not";
       }
     }
   }

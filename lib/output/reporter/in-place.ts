@@ -1,15 +1,13 @@
 import { typeOf } from "../../base/values/instance-type.ts";
 import { hasMember, type Members } from "../../base/values/members.ts";
-import type { NodeOf, SchemaNode } from "../../dialects/ast.ts";
+import type { InPlaceKind, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import { missingFrom } from "./assertions.ts";
 import { hasCostlyKeyword } from "./costly.ts";
 import { traceOf } from "./evaluated.ts";
 import type { KeywordReporters, Reporter } from "./reporter.ts";
 import type { SchemaResult } from "./results.ts";
 
-type Kinds = "reference" | "allOf" | "anyOf" | "oneOf" | "not" | "conditional" | "dependencies" | "custom";
-
-export const inPlaceReporters: KeywordReporters<Kinds> = {
+export const inPlaceReporters: KeywordReporters<InPlaceKind | "custom"> = {
   reference(node, at, reporter) {
     if (isShielded(node.schema, at, reporter)) return;
     const result = reporter.open(node, at);

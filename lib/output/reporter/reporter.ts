@@ -31,32 +31,33 @@ export function appended<T>(list: readonly T[], item: T): readonly T[] {
 }
 
 /** A keyword with its entry of the table. Unlike nodes, these all have one shape, which is faster. */
-interface Visit {
+interface KeywordEntry {
   readonly node: KeywordNode;
   readonly appliesTo: TypeSet;
   readonly report: (node: never, at: SchemaResult, reporter: Reporter, value: never) => void;
 }
 
-const visitOf = (node: KeywordNode): Visit => ({
+const entryOf = (node: KeywordNode): KeywordEntry => ({
   node,
   appliesTo: node.appliesTo,
   report: REPORTERS[node.kind],
 });
 
 /** What the reporter keeps with a schema. */
-interface Visits {
-  readonly all: readonly Visit[];
-  readonly fallible: readonly Visit[];
+interface SchemaEntries {
+  readonly all: readonly KeywordEntry[];
+  readonly fallible: readonly KeywordEntry[];
   readonly shields: readonly NodeOf<"size">[];
 }
 
-function visitsFor(schema: SchemaNode): Visits {
-  const all = schema.keywords.map(visitOf);
+function entriesFor(schema: SchemaNode): SchemaEntries {
+  const all = schema.keywords.map(entryOf);
   return { all, fallible: all.filter(({ node }) => node.kind !== "annotation"), shields: shieldsOf(schema) };
 }
 
 // Only this fills the slot.
-const visitsOf = (schema: SchemaNode): Visits => (schema.visits ??= visitsFor(schema)) as Visits;
+const entriesOf = (schema: SchemaNode): SchemaEntries =>
+  (schema.entries ??= entriesFor(schema)) as SchemaEntries;
 
 const resultFor = (
   schema: SchemaNode,
@@ -119,11 +120,11 @@ export class Reporter {
     this.#unitsLeft--;
     if (schema.rejectsAll) this.#countError();
     const type = typeOf(value);
-    const { all, fallible } = visitsOf(schema);
-    const visits = this.wantsPasses ? all : fallible;
+    const { all, fallible } = entriesOf(schema);
+    const entries = this.wantsPasses ? all : fallible;
     at.isOversized = this.isOversized(schema, value);
-    for (let index = 0; index < visits.length && !this.#isFull; index++) {
-      const { node, appliesTo, report } = visits[index]!;
+    for (let index = 0; index < entries.length && !this.#isFull; index++) {
+      const { node, appliesTo, report } = entries[index]!;
       if ((appliesTo & type) === 0) {
         if (this.interest === "all") this.open(node, at);
       } else if (
@@ -140,7 +141,7 @@ export class Reporter {
 
   /** Whether the value breaks a limit on size that shields it from some of the schema's checks. */
   isOversized(schema: SchemaNode, value: unknown): boolean {
-    for (const limit of visitsOf(schema).shields)
+    for (const limit of entriesOf(schema).shields)
       if (limit.appliesTo & typeOf(value) && !this.engine.satisfies(limit, value)) return true;
     return false;
   }
@@ -155,7 +156,7 @@ export class Reporter {
   ): SchemaResult {
     const at = resultFor(schema, value, depth, undefined, key);
     const unitsLeft = this.#unitsLeft;
-    visitOf(node).report(node as never, at, this, value as never);
+    entryOf(node).report(node as never, at, this, value as never);
     // Nothing is kept of a keyword that passes.
     if (at.valid) this.#unitsLeft = unitsLeft;
     return at;
@@ -253,7 +254,7 @@ export class Reporter {
       key === undefined &&
       // Only a schema that was entered is known to fail.
       owner.parent !== undefined &&
-      visitsOf(owner.schema).fallible.length === 1 &&
+      entriesOf(owner.schema).fallible.length === 1 &&
       (node.kind === "reference" || (node.kind === "allOf" && node.schemas.length === 1))
     );
   }

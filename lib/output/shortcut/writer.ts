@@ -5,7 +5,7 @@ import { ANY } from "../../base/values/instance-type.ts";
 import type { KeywordKind, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import { join, js, unless, type Code } from "../../verdict/generator/code.ts";
 import { CHILD, self, type Generator } from "../../verdict/generator/generator.ts";
-import type { Link } from "../../verdict/generator/load.ts";
+import type { LinkConstant } from "../../verdict/generator/load.ts";
 import { hasType } from "../../verdict/generator/type-tests.ts";
 import { stepPlan } from "../../verdict/optimizer/plan.ts";
 import type { Planner } from "../../verdict/optimizer/planner.ts";
@@ -23,10 +23,10 @@ const MOST_SOURCE = 100_000;
 /** Writes the finder of one schema. */
 export class FinderWriter {
   readonly generator: Generator;
-  readonly link: Link;
+  readonly link: LinkConstant;
   readonly #planner: Planner;
 
-  constructor(planner: Planner, generator: Generator, link: Link) {
+  constructor(planner: Planner, generator: Generator, link: LinkConstant) {
     this.generator = generator;
     this.link = link;
     this.#planner = planner;

@@ -9,7 +9,7 @@ import { Generator, self } from "./generator.ts";
 import * as runtime from "./runtime.ts";
 
 /** An expression for a value of this process. */
-export type Link = (value: unknown) => Code;
+export type LinkConstant = (value: unknown) => Code;
 
 /** Browsers that enforce Trusted Types may refuse with a `TypeError`. */
 export const isRefusal = (error: unknown): boolean =>
@@ -53,12 +53,12 @@ export function loadVerdict(engine: Engine, borrowed: readonly SchemaNode[]): (v
  */
 export function load<T>(
   { interpreter }: Engine,
-  write: (generator: Generator, link: Link) => Code,
+  write: (generator: Generator, link: LinkConstant) => Code,
 ): { value: T; sourceLength: number } {
   const { guards, generated } = interpreter;
   const constants: unknown[] = [];
-  const link: Link = (constant) => js`c[${constants.push(constant) - 1}]`;
-  const named: Link = (value) => generator.constant(link(value));
+  const link: LinkConstant = (constant) => js`c[${constants.push(constant) - 1}]`;
+  const named: LinkConstant = (value) => generator.constant(link(value));
   const generator: Generator = new Generator(
     {
       helper: (name) => link(HELPERS[name]),

@@ -4,7 +4,7 @@
 
 import { addTo } from "../../base/values/grouping.ts";
 import { ANY, OBJECT, type TypeSet } from "../../base/values/instance-type.ts";
-import type { KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
+import type { KeywordNode, LeafKind, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import { members, requiring } from "./members.ts";
 import { ALWAYS, stepPlan, type Plan, type Region } from "./plan.ts";
 import { negation, type Planner } from "./planner.ts";
@@ -143,6 +143,7 @@ class Survey {
         break;
       }
       default:
+        node.kind satisfies LeafKind | "propertyNames" | "not";
     }
   }
 }

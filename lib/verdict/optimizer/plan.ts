@@ -126,6 +126,17 @@ function innerCost(step: Step): number {
     case "byTag":
       return most(innerPlans(step));
     default:
+      step.kind satisfies
+        | Assertion["kind"]
+        | "propertyNames"
+        | "dependent"
+        | "contains"
+        | "not"
+        | "union"
+        | "tryEach"
+        | "guarded"
+        | "unevaluated"
+        | "custom";
       return sum(innerPlans(step));
   }
 }
@@ -156,6 +167,7 @@ function innerPlans(step: Step): readonly Plan[] {
     case "custom":
       return [...step.call.plans.values()];
     default:
+      step.kind satisfies Assertion["kind"] | "guarded";
       return [];
   }
 }

@@ -30,6 +30,20 @@ function isHarmless(step: Step): boolean {
     case "union":
       return step.branches.every(maySpeculate);
     default:
+      step.kind satisfies
+        | "format"
+        | "unique"
+        | "propertyNames"
+        | "dependent"
+        | "contains"
+        | "not"
+        | "conditional"
+        | "tryEach"
+        | "byType"
+        | "byTag"
+        | "guarded"
+        | "unevaluated"
+        | "custom";
       return false;
   }
 }

@@ -99,7 +99,7 @@ function dispatchOnTag(branches: readonly Plan[], isExclusive: boolean, levels: 
   });
 }
 
-interface Discriminator {
+interface TagCandidate {
   readonly name: string;
   /** For each value, the indexes of the tagged branches that accept it. */
   readonly acceptors: Map<unknown, number[]>;
@@ -107,28 +107,28 @@ interface Discriminator {
 }
 
 /** The tag that leaves the fewest branches to try at worst, if that is fewer than all. */
-function bestTag(branches: readonly Plan[]): Discriminator | undefined {
-  const discriminators = new Map<string, Discriminator>();
+function bestTag(branches: readonly Plan[]): TagCandidate | undefined {
+  const candidates = new Map<string, TagCandidate>();
   branches.forEach((branch, index) => {
     factsOf(branch).tags.forEach(({ values }, name) => {
-      const found = discriminators.get(name) ?? {
+      const found = candidates.get(name) ?? {
         name,
         acceptors: new Map<unknown, number[]>(),
         taggedCount: 0,
       };
-      discriminators.set(name, found);
+      candidates.set(name, found);
       found.taggedCount++;
       for (const value of new Set(values)) addTo(found.acceptors, value, index);
     });
   });
-  let best: Discriminator | undefined;
+  let best: TagCandidate | undefined;
   let fewest = branches.length;
-  for (const discriminator of discriminators.values()) {
-    const { acceptors, taggedCount } = discriminator;
+  for (const candidate of candidates.values()) {
+    const { acceptors, taggedCount } = candidate;
     const untagged = branches.length - taggedCount;
     const worst = untagged + [...acceptors.values()].reduce((most, { length }) => Math.max(most, length), 0);
     if (worst < fewest && untagged * acceptors.size <= MOST_REPEATED_BRANCHES)
-      [best, fewest] = [discriminator, worst];
+      [best, fewest] = [candidate, worst];
   }
   return best;
 }

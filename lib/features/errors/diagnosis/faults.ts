@@ -2,7 +2,7 @@
 
 import { typeOf } from "../../../base/values/instance-type.ts";
 import { countMembers, isComposite } from "../../../base/values/members.ts";
-import type { NodeOf } from "../../../dialects/ast.ts";
+import type { ChildKind, LeafKind, NodeOf } from "../../../dialects/ast.ts";
 import { allowedByKeyword, intersection } from "../schemas/allowed.ts";
 import { strictestBounds } from "../schemas/bounds.ts";
 import { describeSchema } from "../schemas/expectation.ts";
@@ -76,6 +76,7 @@ function findingsOf(clause: Clause, conjunction: Conjunction): Finding | Finding
     case "oneOf":
       return [];
     default:
+      node.kind satisfies LeafKind | ChildKind | "allOf" | "conditional";
       return other();
   }
 }

@@ -9,13 +9,13 @@ import { allowedBy } from "../schemas/allowed.ts";
 import { outlineOf } from "../schemas/outline.ts";
 import type { UnionNode } from "../schemas/structure.ts";
 import type { Conjunction } from "./conjunction.ts";
-import { tagsOf, type Tag } from "./tags.ts";
+import { tagsOf, type LikelyTag } from "./tags.ts";
 
 export interface Narrowing {
   /** At least one. */
   readonly branches: readonly SchemaNode[];
   /** A tag that each of those pins, and which is missing or selects none of the branches `among`. */
-  readonly unsettled?: { readonly tag: Tag; readonly among: readonly SchemaNode[] };
+  readonly unsettled?: { readonly tag: LikelyTag; readonly among: readonly SchemaNode[] };
 }
 
 /** The items with the highest score. */
@@ -48,7 +48,7 @@ export function narrow(node: UnionNode, holder: SchemaNode, conjunction: Conjunc
   if (among.length === 1 || typeOf(value) !== OBJECT) return { branches: among };
   const object = value as Members;
 
-  const open: Tag[] = [];
+  const open: LikelyTag[] = [];
   for (const tag of tagsOf(node, holder)) {
     const member = memberOf(object, tag.name);
     const selected = among.filter((branch) => member !== undefined && tag.selectors.get(branch)?.has(member));
@@ -69,7 +69,7 @@ export function narrow(node: UnionNode, holder: SchemaNode, conjunction: Conjunc
 }
 
 function isUnsettled(
-  tag: Tag,
+  tag: LikelyTag,
   among: readonly SchemaNode[],
   likely: readonly SchemaNode[],
   object: Members,

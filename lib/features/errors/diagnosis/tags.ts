@@ -7,7 +7,7 @@ import { Allowed, allowedBy, union } from "../schemas/allowed.ts";
 import { outlineOf } from "../schemas/outline.ts";
 import { annotationOf, nameOf, referenceOf, type UnionNode } from "../schemas/structure.ts";
 
-export interface Tag {
+export interface LikelyTag {
   readonly name: string;
   /** The constants that select each branch. A branch that leaves the property open is not listed. */
   readonly selectors: ReadonlyMap<SchemaNode, Allowed>;
@@ -17,10 +17,10 @@ export interface Tag {
   readonly fallback?: SchemaNode | undefined;
 }
 
-const known = new WeakMap<UnionNode, readonly Tag[]>();
+const known = new WeakMap<UnionNode, readonly LikelyTag[]>();
 
 /** The most telling comes first. `holder` is the schema that has the union. */
-export function tagsOf(node: UnionNode, holder: SchemaNode): readonly Tag[] {
+export function tagsOf(node: UnionNode, holder: SchemaNode): readonly LikelyTag[] {
   let tags = known.get(node);
   if (!tags) {
     const inferred = inferredTags(node.schemas);
@@ -31,7 +31,7 @@ export function tagsOf(node: UnionNode, holder: SchemaNode): readonly Tag[] {
   return tags;
 }
 
-function inferredTags(branches: readonly SchemaNode[]): Tag[] {
+function inferredTags(branches: readonly SchemaNode[]): LikelyTag[] {
   const byName = new Map<string, Map<SchemaNode, Allowed>>();
   for (const branch of branches) {
     for (const name of outlineOf(branch).names) {
@@ -52,10 +52,13 @@ const tellsApart = (selectors: readonly Allowed[], branchCount: number): boolean
   (selectors.length < branchCount && selectors[0]!.values.length === 1);
 
 /** A property tells more the more branches pin it, and the fewer values each of them takes. */
-const weightOf = ({ selectors }: Tag): number =>
+const weightOf = ({ selectors }: LikelyTag): number =>
   [...selectors.values()].reduce((sum, { values }) => sum + 1 + 1 / values.length, 0);
 
-function declaredTag(branches: readonly SchemaNode[], discriminator: Json | undefined): Tag | undefined {
+function declaredTag(
+  branches: readonly SchemaNode[],
+  discriminator: Json | undefined,
+): LikelyTag | undefined {
   const name = childOf(discriminator, "propertyName");
   if (typeof name !== "string") return undefined;
   const mapping = childOf(discriminator, "mapping");
@@ -85,5 +88,5 @@ function leadsTo(mapped: Json | undefined, branch: SchemaNode): boolean {
 }
 
 /** Every value that selects one of the branches. */
-export const valuesOf = ({ selectors }: Tag, branches: readonly SchemaNode[]): Allowed =>
+export const valuesOf = ({ selectors }: LikelyTag, branches: readonly SchemaNode[]): Allowed =>
   union(branches.flatMap((branch) => selectors.get(branch) ?? []));

@@ -16,7 +16,7 @@ import type { Finding } from "./finding.ts";
 import { best, narrow, type Narrowing } from "./narrowing.ts";
 import type { Place } from "./place.ts";
 import { awaitingTag, type Settlement } from "./settlement.ts";
-import { tagsOf, valuesOf, type Tag } from "./tags.ts";
+import { tagsOf, valuesOf, type LikelyTag } from "./tags.ts";
 import { inVoice } from "./voice.ts";
 
 /** What would have to be put right for one branch to match. */
@@ -37,7 +37,7 @@ export function settleUnion(
   const { place } = conjunction;
   const { budget } = diagnosis;
   const { owner, fault = [] } = clause.result;
-  const awaiting = (tag: Tag, among: readonly SchemaNode[]): Settlement => {
+  const awaiting = (tag: LikelyTag, among: readonly SchemaNode[]): Settlement => {
     const declaration = tag.isDeclared ? [keywordLocation(owner.schema, "discriminator")] : [];
     return awaitingTag(tag.name, valuesOf(tag, among), among, clause, conjunction, declaration);
   };
@@ -89,7 +89,11 @@ export function settleUnion(
 }
 
 /** The tag is absent, and no value of it would select more than some of the branches. */
-function wouldTellApart({ name, selectors }: Tag, matched: readonly SchemaNode[], value: unknown): boolean {
+function wouldTellApart(
+  { name, selectors }: LikelyTag,
+  matched: readonly SchemaNode[],
+  value: unknown,
+): boolean {
   const sets = matched.flatMap((branch) => selectors.get(branch) ?? []);
   return (
     isObject(value) && !hasMember(value, name) && sets.length > 1 && !intersection(sets).includes(union(sets))

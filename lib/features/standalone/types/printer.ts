@@ -12,7 +12,14 @@ import type { Engine } from "../../../verdict/engine.ts";
 import { literalPrefix } from "../../../verdict/optimizer/patterns.ts";
 import { Names } from "./names.ts";
 import { ShapeReader } from "./reader.ts";
-import { alternativesOf, union, UNKNOWN, type Declaration, type Shape, type Structure } from "./shape.ts";
+import {
+  alternativesOf,
+  union,
+  UNKNOWN,
+  type Declaration,
+  type TypeExpression,
+  type Structure,
+} from "./shape.ts";
 import { itemsOf, membersOf, otherMembersOf, type Member } from "./structure.ts";
 import { docComment, fitsOnALine, indented, literal, propertyKey, startingWith } from "./text.ts";
 
@@ -69,7 +76,7 @@ function braced(lines: readonly string[], mayFold: boolean = true): string {
 }
 
 /** Whether its text stays short however often it is repeated. */
-const isBrief = (shape: Shape): boolean =>
+const isBrief = (shape: TypeExpression): boolean =>
   alternativesOf(shape).every(({ kind }) => kind !== "structure" && kind !== "intersection");
 
 class Printer {
@@ -100,7 +107,7 @@ class Printer {
   }
 
   /** In an intersection, it is enough that one object says that there may be other members. */
-  #print(shape: Shape, saysOpen: boolean = true): Printed {
+  #print(shape: TypeExpression, saysOpen: boolean = true): Printed {
     switch (shape.kind) {
       case "whole":
         if (shape.types === UNKNOWN.types) return ["unknown"];
@@ -120,7 +127,7 @@ class Printer {
   }
 
   /** Text that binds as tightly as a name. */
-  #operand(shape: Shape, saysOpen: boolean = true): string {
+  #operand(shape: TypeExpression, saysOpen: boolean = true): string {
     const alternatives = this.#print(shape, saysOpen);
     if (alternatives.length > 1) {
       const text = afterSign(alternatives);
@@ -160,7 +167,7 @@ class Printer {
     return lines.length + signatures.length === 0 ? ["[key: string]: never;"] : [...lines, ...signatures];
   }
 
-  #ofMember({ name, isRequired, schemas }: Member, print: (shape: Shape) => Printed): Printed {
+  #ofMember({ name, isRequired, schemas }: Member, print: (shape: TypeExpression) => Printed): Printed {
     const type = print(this.#reader.shapeOfAll(schemas));
     return !isRequired && INHERITED.has(name) ? [...type, "Function"] : type;
   }
@@ -190,7 +197,7 @@ class Printer {
   }
 
   /** A brief type that admits all that the shape does. */
-  #outline(shape: Shape): Printed {
+  #outline(shape: TypeExpression): Printed {
     return alternativesOf(shape).flatMap((each) =>
       isBrief(each) ? this.#print(each) : each.types === ARRAY ? "unknown[]" : "object",
     );

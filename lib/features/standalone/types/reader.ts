@@ -1,7 +1,7 @@
 import { ARRAY, OBJECT, type TypeSet } from "../../../base/values/instance-type.ts";
 import { schemaLocation } from "../../../compiler/location.ts";
 import { reachedFrom } from "../../../compiler/reach.ts";
-import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
+import type { ChildKind, KeywordNode, LeafKind, SchemaNode } from "../../../dialects/ast.ts";
 import type { Engine } from "../../../verdict/engine.ts";
 import {
   constant,
@@ -12,7 +12,7 @@ import {
   UNKNOWN,
   whole,
   type Declaration,
-  type Shape,
+  type TypeExpression,
 } from "./shape.ts";
 import { describesStructure, restricts } from "./structure.ts";
 import { casesOf } from "./tags.ts";
@@ -26,7 +26,7 @@ export class ShapeReader {
   /** The root's, and one for each schema that a reference leads to. */
   readonly declarations: readonly Declaration[];
   readonly #declared = new Map<unknown, Declaration>();
-  readonly #shapes = new Map<unknown, Shape>();
+  readonly #shapes = new Map<unknown, TypeExpression>();
   readonly #settled = new Set<KeywordNode>();
   readonly #engine: Engine;
 
@@ -43,7 +43,7 @@ export class ShapeReader {
     for (const { schema } of this.declarations.toReversed()) this.shapeOf(schema);
   }
 
-  shapeOf(schema: SchemaNode): Shape {
+  shapeOf(schema: SchemaNode): TypeExpression {
     const identity = identityOf(schema);
     let shape = this.#shapes.get(identity);
     if (shape) return shape;
@@ -57,13 +57,13 @@ export class ShapeReader {
   }
 
   /** The values of a shape that pass all the schemas. */
-  shapeOfAll(schemas: readonly SchemaNode[], among: Shape = UNKNOWN): Shape {
+  shapeOfAll(schemas: readonly SchemaNode[], among: TypeExpression = UNKNOWN): TypeExpression {
     return schemas.map((schema) => this.shapeOf(schema)).reduce(intersection, among);
   }
 
-  #read(schema: SchemaNode): Shape {
+  #read(schema: SchemaNode): TypeExpression {
     if (schema.rejectsAll) return NEVER;
-    const structure = (types: TypeSet): Shape =>
+    const structure = (types: TypeSet): TypeExpression =>
       describesStructure(schema, types) ? { kind: "structure", types, schemas: [schema] } : whole(types);
     const own = union([structure(OBJECT), structure(ARRAY), whole(UNKNOWN.types & ~OBJECT & ~ARRAY)]);
     // What is ruled out first needs no name later.
@@ -74,7 +74,7 @@ export class ShapeReader {
     return [...keywords.map((node) => this.#readKeyword(node)), cases].reduce(intersection, own);
   }
 
-  #readCases(schema: SchemaNode): Shape {
+  #readCases(schema: SchemaNode): TypeExpression {
     const found = casesOf(schema, this.#engine, this.#settled);
     if (!found) return UNKNOWN;
     for (const node of found.settled) this.#settled.add(node);
@@ -82,7 +82,7 @@ export class ShapeReader {
     return union([...objects, whole(UNKNOWN.types & ~OBJECT)]);
   }
 
-  #readKeyword(node: KeywordNode): Shape {
+  #readKeyword(node: KeywordNode): TypeExpression {
     switch (node.kind) {
       case "type":
         return whole(node.types);
@@ -103,6 +103,7 @@ export class ShapeReader {
       case "not":
         return restricts(node.schema) ? UNKNOWN : NEVER;
       default:
+        node.kind satisfies LeafKind | ChildKind | "dependencies" | "custom";
         return UNKNOWN;
     }
   }

@@ -18,7 +18,7 @@ import { lacksLiteral } from "./text.ts";
 export interface Declaration {
   readonly schema: SchemaNode;
   readonly part?: { readonly of: Declaration; readonly type: TypeSet };
-  shape: Shape;
+  shape: TypeExpression;
 }
 
 /** Values of these types, whatever they hold. */
@@ -35,7 +35,7 @@ export interface Structure {
 }
 
 /** `types` never tells integers from other numbers. */
-export type Shape =
+export type TypeExpression =
   | Whole
   | Structure
   | { readonly kind: "constant"; readonly types: TypeSet; readonly value: Json }
@@ -43,7 +43,7 @@ export type Shape =
   | {
       readonly kind: "union" | "intersection";
       readonly types: TypeSet;
-      readonly shapes: readonly Shape[];
+      readonly shapes: readonly TypeExpression[];
       /** How many alternatives TypeScript makes of it. */
       readonly width: number;
     };
@@ -53,40 +53,41 @@ export const SCALARS: TypeSet = STRING | NUMBER | BOOLEAN | NULL;
 /** TypeScript multiplies out an intersection of unions. It slows down, and at 100,000 alternatives it gives up. */
 const MOST_ALTERNATIVES = 256;
 
-export const whole = (types: TypeSet): Shape => ({
+export const whole = (types: TypeSet): TypeExpression => ({
   kind: "whole",
   types: types & NUMBER ? types | NUMBER : types,
 });
 
-export const UNKNOWN: Shape = whole(SCALARS | OBJECT | ARRAY);
-export const NEVER: Shape = whole(0);
+export const UNKNOWN: TypeExpression = whole(SCALARS | OBJECT | ARRAY);
+export const NEVER: TypeExpression = whole(0);
 
-export const constant = (value: Json): Shape =>
+export const constant = (value: Json): TypeExpression =>
   lacksLiteral(value) ? whole(NUMBER) : { kind: "constant", types: whole(typeOf(value)).types, value };
 
-export const named = (declaration: Declaration): Shape => ({
+export const named = (declaration: Declaration): TypeExpression => ({
   kind: "named",
   types: declaration.shape.types,
   declaration,
 });
 
-const widthOf = (shape: Shape): number =>
+const widthOf = (shape: TypeExpression): number =>
   shape.kind === "named" ? widthOf(shape.declaration.shape) : "width" in shape ? shape.width : 1;
 
-const typesOf = (shapes: readonly Shape[]): TypeSet => shapes.reduce((all, { types }) => all | types, 0);
+const typesOf = (shapes: readonly TypeExpression[]): TypeSet =>
+  shapes.reduce((all, { types }) => all | types, 0);
 
-export const alternativesOf = (shape: Shape): readonly Shape[] =>
+export const alternativesOf = (shape: TypeExpression): readonly TypeExpression[] =>
   shape.kind === "union" ? shape.shapes : [shape];
 
 /** Equal for shapes that are plainly the same. */
-const identityOf = (shape: Shape): unknown =>
+const identityOf = (shape: TypeExpression): unknown =>
   shape.kind === "named" ? shape.declaration : shape.kind === "constant" ? shape.value : shape;
 
-const distinct = (shapes: readonly Shape[]): Shape[] => [
+const distinct = (shapes: readonly TypeExpression[]): TypeExpression[] => [
   ...new Map(shapes.map((shape) => [identityOf(shape), shape])).values(),
 ];
 
-export function union(alternatives: readonly Shape[]): Shape {
+export function union(alternatives: readonly TypeExpression[]): TypeExpression {
   const all = alternatives.flatMap(alternativesOf);
   const covered = typesOf(all.filter(({ kind }) => kind === "whole"));
   const shapes = distinct(all.filter(({ types }) => types & ~covered));
@@ -97,7 +98,7 @@ export function union(alternatives: readonly Shape[]): Shape {
 }
 
 /** The values of a shape that have one of the types. */
-function restrict(shape: Shape, types: TypeSet): Shape {
+function restrict(shape: TypeExpression, types: TypeSet): TypeExpression {
   if ((shape.types & ~types) === 0) return shape;
   if (shape.kind === "union") return union(shape.shapes.map((each) => restrict(each, types)));
   if (shape.kind !== "named" || (shape.types & types) === 0) return whole(shape.types & types);
@@ -112,7 +113,7 @@ function splitOff(of: Declaration, type: TypeSet): void {
   of.shape = union([named({ schema: of.schema, part: { of, type }, shape }), restrict(of.shape, ~type)]);
 }
 
-export function intersection(a: Shape, b: Shape): Shape {
+export function intersection(a: TypeExpression, b: TypeExpression): TypeExpression {
   if (b.kind === "whole" || identityOf(a) === identityOf(b)) return restrict(a, b.types);
   if (a.kind === "whole") return restrict(b, a.types);
   return union(
@@ -125,23 +126,23 @@ export function intersection(a: Shape, b: Shape): Shape {
   );
 }
 
-const resolved = (shape: Shape): Shape =>
+const resolved = (shape: TypeExpression): TypeExpression =>
   shape.kind === "named"
     ? resolved(shape.declaration.shape)
     : shape.kind === "union"
       ? union(shape.shapes.map(resolved))
       : shape;
 
-function commonScalars(a: Shape, b: Shape): Shape {
+function commonScalars(a: TypeExpression, b: TypeExpression): TypeExpression {
   const [first, second] = [alternativesOf(resolved(a)), alternativesOf(resolved(b))];
-  const within = (shapes: readonly Shape[], others: readonly Shape[]): Shape[] => {
+  const within = (shapes: readonly TypeExpression[], others: readonly TypeExpression[]): TypeExpression[] => {
     const covered = typesOf(others.filter(({ kind }) => kind === "whole"));
     const constants = new Set(others.map(identityOf));
     return shapes
       .map((shape) => (constants.has(identityOf(shape)) ? shape : restrict(shape, covered)))
       .filter(({ types }) => types !== 0);
   };
-  const isAll = (kept: readonly Shape[], shapes: readonly Shape[]): boolean =>
+  const isAll = (kept: readonly TypeExpression[], shapes: readonly TypeExpression[]): boolean =>
     shapes.every((shape, index) => kept[index] === shape);
   const [ofFirst, ofSecond] = [within(first, second), within(second, first)];
   // One that lies within the other keeps its name.
@@ -149,12 +150,12 @@ function commonScalars(a: Shape, b: Shape): Shape {
 }
 
 /** Of objects alone or arrays alone. Structures merge into one. */
-function conjoin(a: Shape, b: Shape): Shape {
+function conjoin(a: TypeExpression, b: TypeExpression): TypeExpression {
   if (widthOf(a) > 1 && widthOf(b) > 1 && widthOf(a) * widthOf(b) > MOST_ALTERNATIVES) return a;
   const { types } = a;
   const all = distinct([a, b].flatMap((shape) => (shape.kind === "intersection" ? shape.shapes : [shape])));
   const schemas = [...new Set(all.flatMap((shape) => (shape.kind === "structure" ? shape.schemas : [])))];
-  const shapes: Shape[] = [
+  const shapes: TypeExpression[] = [
     ...all.filter(({ kind }) => kind === "named"),
     ...(schemas.length > 0 ? [{ kind: "structure", types, schemas } as const] : []),
     ...all.filter(({ kind }) => kind !== "named" && kind !== "structure"),
