@@ -25,7 +25,8 @@ const CHUNKS: readonly (readonly [path: RegExp, chunk: string])[] = [
   [/.*(?:\/formats\/(?:idna|index)|idn-hostname).*/, "formats"],
   [/.*\/formats\/(?!names|openapi).*/, "formats-lite"],
   [/^lib\/(?:base\/|dialects\/(?:catalog|formats)).*|.*json-pointer.*/, "base"],
-  [/.*\/(?:shortcut\/|server\.js|meta-checks).*/, "server"],
+  [/.*\/output\/faults\/.*/, "faults"],
+  [/^lib\/registry\/(?:server\.js|meta-checks).*/, "server"],
   [/.*\/keywords\/(?:before-vocabularies|additional-items|id|recursive-ref)\.js/, "early-keywords"],
   [
     /^lib\/(?:dialects|documents\/(?!.*platform)|compiler|verdict|output|registry\/(?!client)).*|^\0.*/,

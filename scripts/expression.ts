@@ -1,7 +1,7 @@
 import { build, type Plugin } from "esbuild";
 
-/** An expression whose value is a module's default export, with all that it needs. */
-export async function expressionFor(contents: string, plugins: Plugin[] = []): Promise<string> {
+/** A module with all that it imports. */
+export async function minifiedModule(contents: string, plugins: Plugin[] = []): Promise<string> {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: "." },
     bundle: true,
@@ -12,6 +12,13 @@ export async function expressionFor(contents: string, plugins: Plugin[] = []): P
     plugins,
     write: false,
   });
-  const [, statements, local] = /^(.*)export\{(\S+) as default\};\s*$/s.exec(outputFiles[0]!.text)!;
+  return outputFiles[0]!.text;
+}
+
+/** An expression whose value is a module's default export, with all that it needs. */
+export async function expressionFor(contents: string, plugins: Plugin[] = []): Promise<string> {
+  const [, statements, local] = /^(.*)export\{(\S+) as default\};\s*$/s.exec(
+    await minifiedModule(contents, plugins),
+  )!;
   return `(()=>{${statements}return ${local}})()`;
 }

@@ -55,7 +55,7 @@ test("they agree on which instances enter an endless cycle", () => {
   expect(agreedOutcomes(possiblyEndlessSchema, instances, 500)).toEqual(new Set([true, false, "endless"]));
 });
 
-test("BASIC, which takes a shortcut, lists the errors that DETAILED nests, and cuts them off at the same place", () => {
+test("BASIC, which the error engine gives, lists the errors that DETAILED nests, and cuts them off at the same place", () => {
   const ownErrors = ({ errors = [], ...unit }) => [
     ...(unit.error ? [unit] : []),
     ...errors.flatMap(ownErrors),

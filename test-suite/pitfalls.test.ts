@@ -262,7 +262,7 @@ describe("messages", () => {
   });
 });
 
-describe("what the optimizer and the shortcut to errors must not change", () => {
+describe("what the optimizer and the error engine must not change", () => {
   const replacing = (keyword) => ({
     extend: (registry) => registry.addKeyword(keyword, { validate: () => true }),
   });

@@ -2,7 +2,7 @@ import { append } from "@hyperjump/json-pointer";
 import { invalidSchema } from "../base/exceptions.ts";
 import { ANY } from "../base/values/instance-type.ts";
 import { childOf, type Json, type JsonObject } from "../base/values/json.ts";
-import type { Format, KeywordKind, KeywordNode, Pattern, SchemaNode } from "../dialects/ast.ts";
+import type { Format, KeywordNode, Pattern, SchemaNode } from "../dialects/ast.ts";
 import { standardFormat } from "../dialects/catalog.ts";
 import type { Dialect } from "../dialects/dialect.ts";
 import type { CompileContext, KeywordSettings } from "../dialects/keyword.ts";
@@ -18,6 +18,7 @@ import {
 } from "../documents/referencing/document.ts";
 import type { Compiler } from "./compiler.ts";
 import { hasDynamicAnchor, type Scope } from "./dynamic-scope.ts";
+import { isCostlyCheck, isUpperLimit } from "./size-limits.ts";
 
 /** One schema object that is being compiled, as its keywords see it. */
 export class SchemaContext implements CompileContext {
@@ -146,7 +147,6 @@ export class SchemaContext implements CompileContext {
   }
 }
 
-const PHASES: Partial<Record<KeywordKind, number>> = { pattern: 1, format: 1, unique: 1, unevaluated: 2 };
-
+/** The order of `SchemaNode.keywords`. */
 const phaseOf = (node: KeywordNode): number =>
-  node.kind === "size" && node.comparison === "<=" ? -1 : (PHASES[node.kind] ?? 0);
+  isUpperLimit(node) ? -1 : node.kind === "unevaluated" ? 2 : Number(isCostlyCheck(node));

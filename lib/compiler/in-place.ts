@@ -25,9 +25,14 @@ export function inPlaceSubschemas(node: KeywordNode): readonly SchemaNode[] {
 export const certainSubschemas = (node: KeywordNode): readonly SchemaNode[] =>
   node.kind === "reference" || node.kind === "allOf" ? inPlaceSubschemas(node) : [];
 
-/** A cycle of references that consumes no input, reachable in place from one of the schemas. */
-export function findCycle(starts: Iterable<SchemaNode>): SchemaNode[] | undefined {
-  const finished = new Set<SchemaNode>();
+/**
+ * A cycle of references that consumes no input, reachable in place from one of the schemas. `finished` gathers the
+ * schemas that reach none, so a caller that keeps it searches each schema once.
+ */
+export function findCycle(
+  starts: Iterable<SchemaNode>,
+  finished: WeakSet<SchemaNode> = new WeakSet(),
+): SchemaNode[] | undefined {
   const path = new Set<SchemaNode>();
   const stack = Array.from(starts, (schema) => ({ schema, isLeaving: false }));
   for (let top; (top = stack.pop());) {

@@ -34,7 +34,7 @@ export interface SchemaNode {
   planned: unknown;
   rule: unknown;
   entries: unknown;
-  finder: unknown;
+  routine: unknown;
 }
 
 let nodeCount = 0;
@@ -52,7 +52,7 @@ export const schemaNode = (base: string, pointer: string, json: Json, path: stri
   planned: undefined,
   rule: undefined,
   entries: undefined,
-  finder: undefined,
+  routine: undefined,
 });
 
 export interface Pattern {

@@ -20,12 +20,7 @@ export function rootUnit(schema: SchemaNode, valid: boolean, units: OutputUnit[]
 }
 
 /** `path` and `instanceLocation` are those of the schema. Nothing is built for the levels that are left out. */
-export function collectUnits(
-  at: SchemaResult,
-  path: string,
-  instanceLocation: string,
-  units: OutputUnit[],
-): void {
+function collectUnits(at: SchemaResult, path: string, instanceLocation: string, units: OutputUnit[]): void {
   const { schema, keywords, valid } = at;
   if (schema.rejectsAll) {
     units.push({
@@ -41,7 +36,7 @@ export function collectUnits(
     const { fault, annotation, children } = result;
     if (fault || (valid && annotation !== undefined)) {
       const keywordLocation = path + segmentOf(result);
-      const absoluteKeywordLocation = absoluteLocationOf(result);
+      const absoluteKeywordLocation = absoluteLocationOf(schema, result);
       units.push(
         fault
           ? {

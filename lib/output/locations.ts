@@ -2,20 +2,23 @@ import { append } from "@hyperjump/json-pointer";
 import { encodeFragment } from "../base/fragment.ts";
 import type { OutputUnit } from "../base/output.ts";
 import { schemaLocation } from "../compiler/location.ts";
+import type { SchemaNode } from "../dialects/ast.ts";
 import type { Key, KeywordResult, SchemaResult } from "./reporter/results.ts";
 
 export type LocatedUnit = OutputUnit & { absoluteKeywordLocation: string };
 
+/** A node, and its keyword or the sibling that it speaks for. */
+type NamedNode = Pick<KeywordResult, "node" | "keyword">;
+
 /** Only a keyword that a user named can hold a character that needs escaping. */
-const isUserNamed = ({ node: { kind } }: KeywordResult): boolean =>
-  kind === "annotation" || kind === "custom";
+const isUserNamed = ({ node: { kind } }: NamedNode): boolean => kind === "annotation" || kind === "custom";
 
-export const segmentOf = (result: KeywordResult): string =>
-  isUserNamed(result) ? append(result.keyword, "") : `/${result.keyword}`;
+export const segmentOf = (named: NamedNode): string =>
+  isUserNamed(named) ? append(named.keyword, "") : `/${named.keyword}`;
 
-export function absoluteLocationOf(result: KeywordResult): string {
-  const segment = segmentOf(result);
-  return schemaLocation(result.owner.schema) + (isUserNamed(result) ? encodeFragment(segment) : segment);
+export function absoluteLocationOf(schema: SchemaNode, named: NamedNode): string {
+  const segment = segmentOf(named);
+  return schemaLocation(schema) + (isUserNamed(named) ? encodeFragment(segment) : segment);
 }
 
 /** The way from the schema that applied this one, through `parent`. */
@@ -47,7 +50,7 @@ export const schemaUnit = (at: SchemaResult, outer: OutputUnit | undefined): Loc
 export const keywordUnit = (result: KeywordResult, owner: OutputUnit): LocatedUnit => ({
   valid: result.valid,
   keywordLocation: owner.keywordLocation + segmentOf(result),
-  absoluteKeywordLocation: absoluteLocationOf(result),
+  absoluteKeywordLocation: absoluteLocationOf(result.owner.schema, result),
   instanceLocation: owner.instanceLocation,
 });
 

@@ -27,7 +27,22 @@ export const typeWanted = ({ names }: NodeOf<"type">): string =>
 export const typeFound = (instance: unknown, wanted: TypeSet): string =>
   wanted & INTEGER && Number.isFinite(instance) ? "a fraction" : typeNameOf(instance);
 
-export const lacking = (names: readonly Key[]): string => `must have the ${properties(names)}`;
+export const lacking = (names: readonly Key[], trigger?: Key): string =>
+  `must have the ${properties(names)}${trigger === undefined ? "" : ` because it has ${excerpt(trigger)}`}`;
+
+/** The count of matching items follows. */
+export function containing({ min, max }: NodeOf<"contains">, keyword: string): string {
+  const bound =
+    keyword === "maxContains"
+      ? `at most ${counted(max!, "item")}`
+      : `at least ${counted(keyword === "minContains" ? min! : 1, "item")}`;
+  return `must have ${bound} matching "contains", but has `;
+}
+
+export const unwanted = (name: string): string => `must not have the property ${excerpt(name)}`;
+
+/** For a message that is about the name of a member and not its value. */
+export const ofName = (name: Key, message: string): string => `the property name ${excerpt(name)} ${message}`;
 
 export const repeating = (indexes: readonly Key[]): string =>
   `must have unique items, but items ${indexes[0]} and ${indexes[1]} are equal`;
@@ -82,14 +97,9 @@ export function describe(
     case "required":
       return lacking(details);
     case "dependencies":
-      return `must have the ${properties(details.slice(1))} because it has ${excerpt(details[0]!)}`;
-    case "contains": {
-      const bound =
-        keyword === "maxContains"
-          ? `at most ${counted(node.max!, "item")}`
-          : `at least ${counted(keyword === "minContains" ? node.min! : 1, "item")}`;
-      return `must have ${bound} matching "contains", but has ${details[0]}`;
-    }
+      return lacking(details.slice(1), details[0]);
+    case "contains":
+      return containing(node, keyword) + details[0]!;
     case "anyOf":
       return 'must match at least one schema in "anyOf"';
     case "oneOf":
@@ -118,7 +128,7 @@ function judgedName(from: SchemaResult): Key | undefined {
 export function keywordMessage(result: KeywordResult): string {
   const message = describe(result.node, result.keyword, result.owner.value, result.fault ?? []);
   const name = judgedName(result.owner);
-  return name === undefined ? message : `the property name ${excerpt(name)} ${message}`;
+  return name === undefined ? message : ofName(name, message);
 }
 
 /** For the schema `false`. */
@@ -128,8 +138,7 @@ export function rejectionMessage(from: SchemaResult): string {
   const { key, parent, schema } = at;
   const trigger =
     parent?.node.kind === "dependencies" && parent.node.entries.find((entry) => entry.schema === schema);
-  if (trigger) return `must not have the property ${excerpt(trigger.name)}`;
-  return forbidden(key);
+  return trigger ? unwanted(trigger.name) : forbidden(key);
 }
 
 /** For the schema `false` at a member or an item, or with no key, in place. */

@@ -13,9 +13,9 @@ import { isComposite } from "../base/values/members.ts";
 import type { Engine } from "../verdict/engine.ts";
 import { basic } from "./basic.ts";
 import { detailed } from "./detailed.ts";
+import type { FaultFinder } from "./faults/finder.ts";
 import { report, type ReportLimits } from "./reporter/reporter.ts";
 import type { SchemaResult } from "./reporter/results.ts";
-import type { Shortcut } from "./shortcut/shortcut.ts";
 import { verbose } from "./verbose.ts";
 
 const PROJECTIONS: ReadonlyMap<unknown, (root: SchemaResult) => Output> = new Map([
@@ -33,17 +33,23 @@ const EXPECTED = {
 /** Gives output for an instance, in the FLAG format unless another is asked for. */
 export type Validate = (instance: unknown, format?: OutputFormat | ValidationOptions) => Output;
 
-/** What output is made from. Neither the engine nor the shortcut is asked for until more than a verdict is wanted. */
+/** What output is made from. Neither the engine nor the finder is asked for until more than a verdict is wanted. */
 export interface OutputSource {
   readonly engine: Engine;
-  /** There is none where no code is generated. */
-  readonly shortcut?: Shortcut | undefined;
+  /** Where size matters more than speed there is none, and the reporter finds all errors. */
+  readonly finder?: FaultFinder | undefined;
+  /** Whether the verdict is generated code, and so no longer has to count its calls. */
+  readonly isHot?: boolean;
   readonly limits: ReportLimits;
 }
 
 export const outputFunction =
   (is: (instance: unknown) => boolean, source: OutputSource): Validate =>
   (instance, request) => {
+    // The verdict would only repeat the start of the search. For a valid instance, annotations cost more than both.
+    const finder = request === BASIC && source.isHot ? source.finder : undefined;
+    const errors = finder?.needsNoVerdict && finder.basic(instance, source.limits);
+    if (errors) return errors;
     const valid = is(instance);
     if (typeof request === "string") return outputOf(source, instance, valid, request, source.limits);
     // `documents.map(validator)` passes an index here.
@@ -51,7 +57,7 @@ export const outputFunction =
   };
 
 /** For an instance whose verdict is known. */
-export function outputOf(
+function outputOf(
   source: OutputSource,
   instance: unknown,
   valid: boolean,
@@ -59,8 +65,8 @@ export function outputOf(
   limits: ReportLimits,
 ): Output {
   if (format === FLAG) return { valid };
-  const direct = format === BASIC && !valid ? source.shortcut?.errorsOf(instance, limits) : undefined;
-  return direct ?? projected(source.engine, instance, valid, format, limits);
+  const errors = format === BASIC && !valid ? source.finder?.basic(instance, limits) : undefined;
+  return errors ?? projected(source.engine, instance, valid, format, limits);
 }
 
 function withOptions(

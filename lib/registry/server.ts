@@ -1,8 +1,8 @@
 // `#tuning` where Node's modules are. A few kilobytes are nothing there.
 
-import { Shortcut } from "../output/shortcut/shortcut.ts";
+import { FaultFinder } from "../output/faults/finder.ts";
 import { META_CHECKS } from "./meta-checks.generated.ts";
 import { tuning } from "./tuning.ts";
 
-tuning.shortcutFor = (engine) => new Shortcut(engine);
+tuning.finderFor = (engine, settings) => new FaultFinder(engine, settings);
 tuning.metaChecks = META_CHECKS;

@@ -1,15 +1,9 @@
 import { withinStack } from "../base/exceptions.ts";
-import type { Settings } from "../base/settings.ts";
-import { keywordMessage, rejectionMessage } from "../output/messages.ts";
+import { issuesOf, type Issue } from "../output/issues.ts";
 import { report } from "../output/reporter/reporter.ts";
-import type { Key, SchemaResult } from "../output/reporter/results.ts";
 import type { Engine } from "../verdict/engine.ts";
 import { printSchema } from "./printer/printer.ts";
-
-interface Issue {
-  readonly message: string;
-  readonly path: readonly Key[];
-}
+import type { Workings } from "./validator.ts";
 
 /** Gives a fresh schema that stands alone. Throws if the target is unknown, or cannot say the same. */
 type ToJsonSchema = (options: {
@@ -30,11 +24,8 @@ export interface StandardSchema<T> {
   readonly types?: { readonly input: T; readonly output: T } | undefined;
 }
 
-export function standardSchema(
-  is: Engine["is"],
-  engine: Engine,
-  settings: Settings,
-): StandardSchema<unknown> {
+export function standardSchema(is: Engine["is"], workings: Workings): StandardSchema<unknown> {
+  const { engine, settings, limits } = workings;
   const print: ToJsonSchema = ({ target }) => withinStack(() => printSchema(engine.root, target, settings));
   return {
     version: 1,
@@ -42,20 +33,11 @@ export function standardSchema(
     validate: (value) =>
       is(value)
         ? { value }
-        : { issues: issuesOf(report(engine, value, "errors", settings.limits).root, [], []) },
+        : {
+            issues:
+              workings.finder?.issues(value, limits) ??
+              issuesOf(report(engine, value, "errors", limits).root),
+          },
     jsonSchema: { input: print, output: print },
   };
-}
-
-function issuesOf(at: SchemaResult, outer: readonly Key[], issues: Issue[]): Issue[] {
-  const path = at.key === undefined ? outer : [...outer, at.key];
-  if (at.schema.rejectsAll) issues.push({ message: rejectionMessage(at), path });
-  for (const result of at.keywords) {
-    // A form shows an issue beside the field that its path names, so a missing member has an issue of its own.
-    if (result.node.kind === "required")
-      for (const name of result.fault ?? []) issues.push({ message: "is required", path: [...path, name] });
-    else if (result.fault) issues.push({ message: keywordMessage(result), path });
-    for (const child of result.children) issuesOf(child, path, issues);
-  }
-  return issues;
 }

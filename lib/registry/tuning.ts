@@ -1,10 +1,11 @@
-import type { Shortcut } from "../output/shortcut/shortcut.ts";
+import type { Settings } from "../base/settings.ts";
+import type { FaultFinder } from "../output/faults/finder.ts";
 import type { Engine } from "../verdict/engine.ts";
 
 /** Code that buys speed with size, and changes no result. Importing `#tuning` supplies it where it is worth that. */
 export const tuning: {
-  /** Generated code for the BASIC errors of a hot validator. */
-  shortcutFor?: (engine: Engine) => Shortcut;
+  /** The error engine, for BASIC errors and Standard Schema's issues. */
+  finderFor?: (engine: Engine, settings: Settings) => FaultFinder;
   /** The verdicts of the drafts' meta-schemas, by URI, as the build has generated them. */
   metaChecks?: ReadonlyMap<string, (schema: unknown) => boolean>;
 } = {};

@@ -2,10 +2,10 @@ import { withinStack } from "../base/exceptions.ts";
 import type { Output, OutputFormat, ValidationOptions } from "../base/output.ts";
 import type { Settings } from "../base/settings.ts";
 import type { SchemaNode } from "../dialects/ast.ts";
+import type { FaultFinder } from "../output/faults/finder.ts";
 import { outputFunction, type OutputSource } from "../output/produce.ts";
-import type { Shortcut } from "../output/shortcut/shortcut.ts";
 import { Engine } from "../verdict/engine.ts";
-import { isRefusal, loadVerdict, preventsGenerating } from "../verdict/generator/load.ts";
+import { isRefusal, loadVerdict, tryGenerating } from "../verdict/generator/load.ts";
 import type { Interpreter } from "../verdict/interpreter/interpreter.ts";
 import { standardSchema, type StandardSchema } from "./standard-schema.ts";
 import { tuning } from "./tuning.ts";
@@ -28,6 +28,24 @@ export interface Workings extends OutputSource {
   readonly settings: Settings;
 }
 
+class LazyWorkings implements Workings {
+  readonly engine: Engine;
+  readonly settings: Settings;
+  readonly limits: Settings["limits"];
+  isHot = false;
+  #finder: FaultFinder | undefined;
+
+  constructor(engine: Engine, settings: Settings) {
+    this.engine = engine;
+    this.settings = settings;
+    this.limits = settings.limits;
+  }
+
+  get finder(): FaultFinder | undefined {
+    return (this.#finder ??= tuning.finderFor?.(this.engine, this.settings));
+  }
+}
+
 const workings = new WeakMap<object, Workings>();
 
 export function workingsOf(validator: Validator): Workings {
@@ -39,9 +57,6 @@ export function workingsOf(validator: Validator): Workings {
 
 /** A validator that is used only a few times would not earn back the cost of generating code. */
 const CALLS_UNTIL_HOT = 100;
-
-/** Once `eval` has been refused it is not tried again, because each attempt can send a violation report. */
-let isEvalRefused = false;
 
 /** A compiled schema, and the nodes that it has from schemas that will outlive it. */
 export interface Compiled {
@@ -60,10 +75,10 @@ export function createValidator(
 ): Validator {
   const { limits } = settings;
   const engine = withinStack(() => new Engine(root, interpreter, limits.schemaSize));
-  const parts = { engine, settings, limits, shortcut: undefined as Shortcut | undefined };
+  const parts = new LazyWorkings(engine, settings);
   function onGenerated(): void {
     Reflect.set(validator, "engine", "generated");
-    parts.shortcut = tuning.shortcutFor?.(engine);
+    parts.isHot = true;
   }
   const is: Verdict =
     settings.engine === "auto"
@@ -76,7 +91,7 @@ export function createValidator(
     is: is as Validator["is"],
     engine: "interpreter" as const,
     serialize,
-    "~standard": standardSchema(is, engine, settings),
+    "~standard": standardSchema(is, parts),
   });
   if (settings.engine === "generated") onGenerated();
   workings.set(validator, parts);
@@ -95,7 +110,8 @@ function generatingWhenHot(
   let callsLeft = CALLS_UNTIL_HOT;
   const current: { is: Verdict } = Object.create({
     is(instance: unknown) {
-      const generated = callsLeft >= 0 && callsLeft-- === 0 && tryToGenerate(engine, borrowed);
+      const generated =
+        callsLeft >= 0 && callsLeft-- === 0 && tryGenerating(() => loadVerdict(engine, borrowed));
       if (generated) {
         current.is = generated;
         onGenerated();
@@ -115,16 +131,5 @@ function generateOrThrow(engine: Engine, borrowed: readonly SchemaNode[]): Verdi
       'Code generation is forbidden here. Set the "engine" option to "auto" or "interpreter".',
       { cause },
     );
-  }
-}
-
-function tryToGenerate(engine: Engine, borrowed: readonly SchemaNode[]): Verdict | undefined {
-  if (isEvalRefused) return undefined;
-  try {
-    return loadVerdict(engine, borrowed);
-  } catch (error) {
-    isEvalRefused = isRefusal(error);
-    if (preventsGenerating(error)) return undefined;
-    throw error;
   }
 }

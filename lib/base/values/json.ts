@@ -30,6 +30,8 @@ export function excerpt(value: Json, length: number = 60): string {
   const text =
     typeof value === "bigint" || typeof value === "number"
       ? String(value)
-      : JSON.stringify(value, isComposite(value) ? withoutBigints : undefined);
+      : isComposite(value)
+        ? JSON.stringify(value, withoutBigints)
+        : JSON.stringify(typeof value === "string" ? value.slice(0, length) : value);
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }

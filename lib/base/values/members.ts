@@ -40,6 +40,10 @@ export function hasMember(object: Members, name: string): boolean {
   return peek(object, name) !== undefined && isEnumerable(object, name);
 }
 
+export function missingFrom(object: Members, names: readonly string[]): string[] {
+  return names.filter((name) => !hasMember(object, name));
+}
+
 export function memberNames(object: Members): string[] {
   const names: string[] = [];
   for (const name in object) if (object[name] !== undefined) names.push(name);

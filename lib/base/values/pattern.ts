@@ -4,6 +4,11 @@ export interface Matcher {
   test(text: string): boolean;
 }
 
+export function matchesAny(patterns: readonly { readonly matcher: Matcher }[], text: string): boolean {
+  for (const { matcher } of patterns) if (matcher.test(text)) return true;
+  return false;
+}
+
 /** Compiles an ECMA-262 pattern, or throws if it cannot. */
 export type RegexEngine = (source: string) => Matcher;
 

@@ -85,7 +85,7 @@ export class Explainer {
     this.#precedents = precedentsByValidator.get(validator)!;
   }
 
-  /** The one problem of an instance whose mistake is simple and has been met before. Its arrays are shared. */
+  /** The one problem of an instance whose mistake is simple and has been met before. Its `schemaLocations` are shared. */
   recall(instance: unknown): Problem | undefined {
     const recurrence = this.#precedents.recall(instance);
     if (!recurrence) return undefined;
@@ -109,7 +109,7 @@ export class Explainer {
   problemsOf(instance: unknown): Problem[] {
     const recalled = this.recall(instance);
     if (!recalled) return this.#diagnose(instance);
-    return [{ ...recalled, path: [...recalled.path], schemaLocations: [...recalled.schemaLocations] }];
+    return [{ ...recalled, schemaLocations: [...recalled.schemaLocations] }];
   }
 
   #diagnose(instance: unknown): Problem[] {

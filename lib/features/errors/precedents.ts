@@ -1,25 +1,26 @@
 // A server explains the same few mistakes again and again, to anyone who asks. Where no choice lies on the way to a
-// mistake, its finding follows from its BASIC error, so one diagnosis serves for every later error like it.
+// mistake, its finding follows from its fault, so one diagnosis serves for every later fault like it.
 
-import { outputOf } from "../../output/produce.ts";
-import { BASIC, type OutputUnit } from "../../base/output.ts";
 import { addTo } from "../../base/values/grouping.ts";
 import { typeOf } from "../../base/values/instance-type.ts";
-import { hasMember, isComposite, memberNames, type Members } from "../../base/values/members.ts";
+import { hasMember, isComposite, memberNames, missingFrom } from "../../base/values/members.ts";
 import type { KeywordKind, KeywordNode, SchemaNode } from "../../dialects/ast.ts";
+import { FaultFinder } from "../../output/faults/finder.ts";
+import { keysOf, pointerOf, type Frame } from "../../output/faults/frame.ts";
+import { FaultSearch } from "../../output/faults/search.ts";
+import type { Edge, FaultSite } from "../../output/faults/steps.ts";
 import type { Problem } from "../../output/problem.ts";
-import type { Key } from "../../output/reporter/results.ts";
 import type { Workings } from "../../registry/validator.ts";
 import type { Conjunction } from "./diagnosis/conjunction.ts";
 import type { Diagnosis } from "./diagnosis/diagnosis.ts";
 import type { Finding } from "./diagnosis/finding.ts";
-import { outwardsFrom, Place, segmentsOf } from "./diagnosis/place.ts";
+import { outwardsFrom, Place } from "./diagnosis/place.ts";
 
 /** A validator that explains only a few instances would not earn back the cost of learning. */
 const DIAGNOSES_UNTIL_LEARNING = 3;
-/** Recursive schemas have keyword locations without end. */
+/** Recursive schemas have paths without end. */
 const MOST_KEPT = 1000;
-const LONGEST_POINTER = 200;
+const DEEPEST = 50;
 
 const REPEATABLE: ReadonlySet<Finding["kind"]> = /* @__PURE__ */ new Set<Finding["kind"]>([
   "type",
@@ -47,11 +48,23 @@ interface Precedent {
   readonly declarations: Conjunction["declarations"];
 }
 
-/** What is known of one keyword location. Its errors lie where the first did, but for the keys that it leaves open. */
-interface Known extends Pick<Place, "pointer" | "path"> {
-  readonly keywordLocation: string;
+/** What is known of the faults that come to one site by one path. */
+interface Known {
+  /** From the site outwards. */
+  readonly edges: readonly Edge[];
   /** By `variantOf`. */
   readonly variants: Map<string | number, Precedent>;
+}
+
+interface Fault {
+  readonly site: FaultSite;
+  readonly at: Frame;
+}
+
+class FaultList extends FaultSearch<Fault> {
+  fail(site: FaultSite, at: Frame): void {
+    this.add({ site, at });
+  }
 }
 
 /** The finding is the same object each time, and has no place. */
@@ -61,38 +74,23 @@ export interface Recurrence extends Pick<Problem, "instanceLocation" | "path"> {
 
 const NOWHERE = /* @__PURE__ */ new Place(undefined);
 
-/** The findings of one validator, by the absolute keyword location of their error. */
+/** The findings of one validator, by the site of their fault. */
 export class Precedents {
-  readonly #workings: Workings;
-  readonly #known = new Map<string | undefined, Known[]>();
+  readonly #finder: FaultFinder;
+  readonly #known = new Map<FaultSite, Known[]>();
   #diagnoses = 0;
   #kept = 0;
 
-  constructor(workings: Workings) {
-    this.#workings = workings;
+  constructor({ engine, settings, finder }: Workings) {
+    this.#finder = finder ?? new FaultFinder(engine, settings);
   }
 
   /** The one mistake of an invalid instance, if it has a precedent. */
   recall(instance: unknown): Recurrence | undefined {
-    const error = this.#kept > 0 ? this.#soleError(instance) : undefined;
-    const candidates = error && this.#known.get(error.absoluteKeywordLocation);
-    if (!candidates) return undefined;
-    const { instanceLocation, keywordLocation } = error;
-    // A keyword location is pieced together for each error, and takes longer to compare than to make.
-    const same = candidates.find(({ pointer }) => pointer === instanceLocation);
-    const known = same ?? candidates.find((each) => each.keywordLocation === keywordLocation);
-    if (!known) return undefined;
-    const path = same ? known.path : pathLike(known.path, instanceLocation);
-    let value = instance;
-    for (const key of path) {
-      if (Array.isArray(value) !== (typeof key === "number")) return undefined;
-      // An error lies at a value that exists.
-      value = (value as Members)[key];
-    }
-    const precedent = known.variants.get(variantOf(value, error));
-    return precedent && holdsFor(value, precedent)
-      ? { finding: precedent.finding, instanceLocation, path }
-      : undefined;
+    const fault = this.#kept > 0 ? this.#soleFault(instance) : undefined;
+    const precedent = fault && this.#knownOf(fault)?.variants.get(variantOf(fault));
+    if (!precedent || !holdsFor(fault.at.value, precedent)) return undefined;
+    return { finding: precedent.finding, instanceLocation: pointerOf(fault.at), path: keysOf(fault.at) };
   }
 
   learn(instance: unknown, [finding, ...others]: readonly Finding[], diagnosis: Diagnosis): void {
@@ -105,21 +103,13 @@ export class Precedents {
     if (!finding || others.length > 0 || !isRepeatable(finding)) return;
     const { place } = finding;
     const route = Array.from(outwardsFrom(place), (each) => diagnosis.conjunctions.get(each));
-    const error =
-      route.every((each, index) => each && isSettled(each, index > 0)) && this.#soleError(instance);
-    if (!error || error.instanceLocation !== place.pointer) return;
+    const fault =
+      route.every((each, index) => each && isSettled(each, index > 0)) && this.#soleFault(instance);
+    if (!fault || pointerOf(fault.at) !== place.pointer) return;
 
-    const { keywordLocation, absoluteKeywordLocation } = error;
-    let known = this.#known
-      .get(absoluteKeywordLocation)
-      ?.find((each) => each.keywordLocation === keywordLocation);
-    if (!known)
-      addTo(
-        this.#known,
-        absoluteKeywordLocation,
-        (known = { keywordLocation, pointer: place.pointer, path: place.path, variants: new Map() }),
-      );
-    const variant = variantOf(place.value, error);
+    let known = this.#knownOf(fault);
+    if (!known) addTo(this.#known, fault.site, (known = { edges: edgesTo(fault.at), variants: new Map() }));
+    const variant = variantOf(fault);
     if (known.variants.has(variant)) return;
     this.#kept++;
     known.variants.set(variant, {
@@ -128,19 +118,35 @@ export class Precedents {
     });
   }
 
-  #soleError(instance: unknown): OutputUnit | undefined {
-    // The instance is known to be invalid, and the validator's own call would find that out again.
-    const { errors, truncated } = outputOf(this.#workings, instance, false, BASIC, this.#workings.limits);
-    return errors?.length === 1 && !truncated ? errors[0] : undefined;
+  #knownOf({ site, at }: Fault): Known | undefined {
+    return this.#known.get(site)?.find(({ edges }) => isReachedBy(at, edges));
+  }
+
+  /** The search ends at a second fault. */
+  #soleFault(instance: unknown): Fault | undefined {
+    const search = new FaultList(this.#finder.scope, 1);
+    return this.#finder.finds(search, instance) && !search.isTruncated ? search.errors[0] : undefined;
   }
 }
 
-const pathLike = (model: readonly Key[], pointer: string): Key[] =>
-  segmentsOf(pointer).map((segment, index) => (typeof model[index] === "number" ? Number(segment) : segment));
+const edgesTo = (at: Frame): Edge[] => (at.parent ? [at.edge, ...edgesTo(at.parent)] : []);
 
-/** All that a finding takes from the value: its type, how many items it has, or which property it lacks. */
-const variantOf = (value: unknown, { error = "" }: OutputUnit): string | number =>
-  Array.isArray(value) ? -1 - value.length : isComposite(value) ? error : typeOf(value);
+function isReachedBy(from: Frame, edges: readonly Edge[]): boolean {
+  let at = from;
+  for (const edge of edges) {
+    if (at.edge !== edge) return false;
+    at = at.parent!;
+  }
+  return at.parent === undefined;
+}
+
+/** All that a finding takes from the value: its type, how many items it has, or which properties it lacks. */
+function variantOf({ site: { node }, at: { value } }: Fault): string | number {
+  if (Array.isArray(value)) return -1 - value.length;
+  return node?.kind === "required" && isComposite(value)
+    ? JSON.stringify(missingFrom(value, node.names))
+    : typeOf(value);
+}
 
 /** Where a property is missing, a name that is not declared may be a misspelling of it. */
 function holdsFor(value: unknown, { finding: { kind, facts }, declarations }: Precedent): boolean {
@@ -154,15 +160,15 @@ const isRepeatable = ({ kind, facts, place, isOfTag }: Finding): boolean =>
   !("suggestion" in facts || "misspelling" in facts) &&
   !isOfTag &&
   !place.isName &&
-  place.pointer.length <= LONGEST_POINTER;
+  place.depth <= DEEPEST;
 
-/** Whether the keyword location of an error tells all the schemas that apply here, or with `isOnTheWay`, one level down. */
+/** Whether the path of a fault through the schema tells all the schemas that apply here, or with `isOnTheWay`, one level down. */
 function isSettled({ constraints, place }: Conjunction, isOnTheWay: boolean): boolean {
   const nodes = constraints
     .map(({ node }) => node)
     .filter(({ appliesTo }) => appliesTo & typeOf(place.value));
   if (nodes.some(({ kind }) => CHOICES.has(kind))) return false;
-  // The location of `items` and its like leaves the key open, so nothing else may tell keys apart.
+  // The path of `items` and its like leaves the key open, so nothing else may tell keys apart.
   const open = nodes.flatMap(schemasForAnyKey).filter(({ keywords }) => keywords.length > 0);
   const isKeyed = ({ kind, keyword }: KeywordNode): boolean =>
     kind === "properties" || kind === "tuple" || keyword === "errorMessage";

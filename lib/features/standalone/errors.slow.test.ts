@@ -8,28 +8,18 @@ import { readSample, storeEntries, storeRegistry } from "../../../test-suite/sch
 import { withOutsideSet } from "../../../test-suite/with-outside-set.ts";
 import { evaluated } from "./fixtures/evaluated.ts";
 
-/** One of these anywhere in a schema would leave it all to the reporter. */
-const withoutRareKeywords = (part) =>
-  typeof part !== "object" || part === null
-    ? part
-    : Array.isArray(part)
-      ? part.map(withoutRareKeywords)
-      : Object.fromEntries(
-          Object.entries(part)
-            .filter(([name]) => !/^(?:unevaluated|dependen|contains|propertyNames)/.test(name))
-            .map(([name, value]) => [name, withoutRareKeywords(value)]),
-        );
-
 function expectSameErrors(name, validator, samples) {
-  const { errors } = evaluated(toModule(validator, { errors: true }));
+  const source = toModule(validator, { errors: true });
+  expect(source.includes("VERBOSE"), `${name} carries the reporter`).toBe(false);
+  const { errors } = evaluated(source);
   expect(samples.map(errors), name).toEqual(samples.map((sample) => validator(sample, "BASIC").errors ?? []));
 }
 
 // oxlint-disable-next-line vitest/expect-expect -- `expectSameErrors` asserts
-test("a module's finders give the library's errors for arbitrary schemas", () => {
+test("a module's routines give the library's errors for arbitrary schemas", () => {
   fc.assert(
     fc.property(schemaAndInstances, ([schema, samples]) => {
-      const validator = compile(withoutRareKeywords(schema));
+      const validator = compile(schema);
       expectSameErrors("", validator, samples);
     }),
     runs(500),

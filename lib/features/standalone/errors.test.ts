@@ -52,37 +52,52 @@ test("an object of three constrained properties takes less than 3 kB, and import
   expect(shippedBytes(source, "is, errors")).toBeLessThan(3000);
 });
 
-test.each([user, { ...user, propertyNames: { maxLength: 9 } }])(
-  "a bundler can drop `errors`: %#",
-  (schema) => {
-    const [withErrors, without] = [true, false].map((errors) =>
-      shippedBytes(toModule(compile(schema), { errors }), "is"),
-    );
-    expect(withErrors).toBeLessThan(without + 20);
-  },
-);
+test.each([
+  user,
+  { ...user, propertyNames: { maxLength: 9 } },
+  { ...user, items: { type: "string", $ref: "#/items" } },
+])("a bundler can drop `errors`: %#", (schema) => {
+  const [withErrors, without] = [true, false].map((errors) =>
+    shippedBytes(toModule(compile(schema), { errors }), "is"),
+  );
+  expect(withErrors).toBeLessThan(without + 20);
+});
+
+test.each([
+  { dependentRequired: { name: ["age"] } },
+  { dependentSchemas: { name: { required: ["role"] } } },
+  { propertyNames: { maxLength: 9 } },
+  { patternProperties: { "^x-": { type: "string" } } },
+  { contains: { const: 1 }, minContains: 2, maxContains: 3 },
+  { uniqueItems: true },
+  { anyOf: [{ properties: { id: true } }, { required: ["id"] }], unevaluatedProperties: false },
+  { prefixItems: [true], unevaluatedItems: false },
+])("with %j beside them, it takes less than 4.5 kB", (more) => {
+  expect(shippedBytes(toModule(compile({ ...user, ...more }), { errors: true }), "is, errors")).toBeLessThan(
+    4500,
+  );
+});
 
 describe("the reporter", () => {
   test.each([
     ["unions", { oneOf: [{ minimum: 1 }, { anyOf: [{ const: 0 }, { not: { type: "null" } }] }] }],
     ["lists", { prefixItems: [true], items: { type: "string" }, uniqueItems: true, maxItems: 3 }],
     ["recursion", { properties: { next: { $ref: "#" } }, if: { required: ["a"] }, then: false }],
-    ["names that cannot fail", { propertyNames: { type: "string" } }],
   ])("is left out for %s", (_, schema) => {
     expect(hasReporter(schema)).toBe(false);
   });
 
-  test.each([
-    ["a rare keyword", { contains: { const: 1 } }],
-    ["an endless cycle", { items: { type: "string", $ref: "#/items" } }],
-  ])("comes along for %s", (_, schema) => {
-    expect(hasReporter(schema)).toBe(true);
-  });
+  test.each([["an endless cycle", { items: { type: "string", $ref: "#/items" } }]])(
+    "comes along for %s",
+    (_, schema) => {
+      expect(hasReporter(schema)).toBe(true);
+    },
+  );
 
   test("comes without the annotations", () => {
-    expect(toModule(compile({ description: "Wordy", contains: false }), { errors: true })).not.toContain(
-      "Wordy",
-    );
+    expect(
+      toModule(compile({ description: "Wordy", type: "string", $ref: "#" }), { errors: true }),
+    ).not.toContain("Wordy");
   });
 });
 

@@ -8,7 +8,7 @@ import { liteFormats } from "../../dialects/formats/lite-table.ts";
 import type { Workings } from "../../registry/validator.ts";
 import { builtSource, js, type Code } from "../../verdict/generator/code.ts";
 import type { Linker } from "../../verdict/generator/generator.ts";
-import { EMBEDDED } from "./embedded.generated.ts";
+import { DECLARATIONS, HELPERS } from "./embedded.generated.ts";
 import { dataLiteral, type AstLinker } from "./literals.ts";
 
 /** What a module says in place of the URI of a schema or a keyword. */
@@ -33,9 +33,10 @@ export class ModuleLinker implements Linker, AstLinker {
     return this.#guarded.length > 0;
   }
 
-  /** It is marked as pure, so that a bundler drops it with the export that it serves. */
-  helper(name: keyof typeof EMBEDDED): Code {
-    return js`/*@__PURE__*/${builtSource(EMBEDDED[name])}`;
+  helper(name: keyof typeof HELPERS): Code {
+    const helper = HELPERS[name];
+    for (const index of helper.needs) this.#declare(builtSource(DECLARATIONS[index]!), js``);
+    return builtSource(helper.name);
   }
 
   data(value: Json): Code {
@@ -46,10 +47,8 @@ export class ModuleLinker implements Linker, AstLinker {
     const { regex } = this.#workings.settings;
     if (regex === linearRegex)
       return js`${this.#declare(js`import{linearRegex}from"jsonverdict/linear-regex";`, js`linearRegex`)}(${source})`;
-    if (matcher instanceof DefaultMatcher) {
-      const matcherOf = this.#declare(js`const matcherOf=${this.helper("regExpMatcher")};`, js`matcherOf`);
-      return js`${matcherOf}(new RegExp(${matcher.regex.source},${matcher.regex.flags}))`;
-    }
+    if (matcher instanceof DefaultMatcher)
+      return js`${this.helper("regExpMatcher")}(new RegExp(${matcher.regex.source},${matcher.regex.flags}))`;
     return js`${this.#extension("regex", 'its "regex" option')}.regex(${source})`;
   }
 
@@ -71,7 +70,7 @@ export class ModuleLinker implements Linker, AstLinker {
   }
 
   runner(): Code {
-    return this.#declare(js`const runKeyword=${this.helper("runKeyword")};`, js`runKeyword`);
+    return this.helper("runKeyword");
   }
 
   keyword({ keyword, value, siblings }: CustomKeyword): Code {

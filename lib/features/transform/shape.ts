@@ -1,6 +1,8 @@
+import { NONE } from "../../base/values/grouping.ts";
 import { ANY, ARRAY, OBJECT, type TypeSet } from "../../base/values/instance-type.ts";
 import type { Json } from "../../base/values/json.ts";
 import { isComposite } from "../../base/values/members.ts";
+import { matchesAny } from "../../base/values/pattern.ts";
 import type {
   ChildKind,
   InPlaceKind,
@@ -36,8 +38,6 @@ export interface Default {
   readonly owner: SchemaNode;
   readonly shape: Shape;
 }
-
-const NONE: readonly never[] = [];
 
 export const COMPOSITE: TypeSet = ARRAY | OBJECT;
 
@@ -210,7 +210,7 @@ export class Shape {
       } else if (node.kind === "patternProperties") {
         for (const [{ matcher }, schema] of node.entries) if (matcher.test(name)) schemas.push(schema);
       } else if (node.kind === "additionalProperties") {
-        if (node.declared.has(name) || node.patterns.some(({ matcher }) => matcher.test(name))) continue;
+        if (node.declared.has(name) || matchesAny(node.patterns, name)) continue;
         schemas.push(node.schema);
         additional.push(node.schema);
       }

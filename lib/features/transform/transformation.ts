@@ -3,7 +3,7 @@ import { isComposite } from "../../base/values/members.ts";
 import type { SchemaNode } from "../../dialects/ast.ts";
 import { workingsOf, type Validator, type Workings } from "../../registry/validator.ts";
 import type { Guards } from "../../verdict/guards.ts";
-import { isRefusal, load, preventsGenerating } from "../../verdict/generator/load.ts";
+import { load, tryGenerating } from "../../verdict/generator/load.ts";
 import { deepCopy, isDictionary } from "./copying.ts";
 import { Mode, type Fit, type Fitter, type Purpose } from "./fitter.ts";
 import type { Changes } from "./options.ts";
@@ -14,9 +14,6 @@ import { FitWriter } from "./writer.ts";
 
 /** A shape that meets only a few values would not earn back the cost of generating code. */
 const CALLS_UNTIL_HOT = 50;
-
-/** Each attempt at `eval` can send a violation report. */
-let isEvalRefused = false;
 
 export interface Outcome {
   readonly value: unknown;
@@ -87,7 +84,7 @@ export class Transformation {
   /** Stands in for a fitter that has no code yet. */
   warm(fitter: Fitter, value: unknown, depth: number): unknown {
     const isHot = fitter.calls++ === (this.#workings.settings.engine === "generated" ? 0 : CALLS_UNTIL_HOT);
-    if (isHot && !isEvalRefused) fitter.fit = this.#generate(fitter, isDictionary(value));
+    if (isHot) fitter.fit = this.#generate(fitter, isDictionary(value));
     return fitter.fit ? fitter.fit(value, depth, this) : this.handOver(fitter.shape, value, depth);
   }
 
@@ -138,14 +135,8 @@ export class Transformation {
       reshaper: this.#reshaper(),
       expectsDictionaries,
     };
-    try {
-      return load<Fit>(engine, (generator, link) =>
-        new FitWriter(fitter, { ...shop, generator, link }).write(),
-      ).value;
-    } catch (error) {
-      isEvalRefused = isRefusal(error);
-      if (preventsGenerating(error)) return undefined;
-      throw error;
-    }
+    return tryGenerating(() =>
+      load<Fit>(engine, (generator, link) => new FitWriter(fitter, { ...shop, generator, link }).write()),
+    )?.value;
   }
 }

@@ -331,7 +331,7 @@ export class AjvCore {
   #plainFunction(validator: Validator, changer?: Changer): AnyValidateFunction {
     // What has been compiled is a schema.
     const schema = originalOf(workingsOf(validator).engine.root.json) as AnySchema;
-    return validateFunction({ validator, schema, changer, order: this.#keywords.order, self: this });
+    return validateFunction({ validator, schema, changer, routines: this.#keywords.routines, self: this });
   }
 
   #complain(lead: string, errors: readonly ErrorObject[] | null): void {

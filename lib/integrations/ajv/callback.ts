@@ -1,6 +1,6 @@
 // The definitions inside the adapter's custom keyword nodes.
 
-import { reachedFrom, subschemasOf } from "../../compiler/reach.ts";
+import { reachedFrom } from "../../compiler/reach.ts";
 import type { KeywordBody, KeywordNode, SchemaNode } from "../../dialects/ast.ts";
 import type { KeywordDefinition } from "../../dialects/extension/keyword-definition.ts";
 import { runKeyword } from "../../dialects/extension/run-keyword.ts";
@@ -43,7 +43,7 @@ export const testing = (test: (data: never) => boolean, wording: () => Wording):
 
 /**
  * A user's function is told where the value lies, may change it, and expects one call in its turn. The engines reorder
- * and remember, so to them it always passes, and a schema that leads to one is judged by the walk.
+ * and remember, so to them it always passes, and a schema that leads to one is judged by the error engine.
  */
 export const calling = (callback: Callback, wording: () => Wording): KeywordBody =>
   body({ validate: () => true, wording, callback });
@@ -58,7 +58,7 @@ export const reachesModifying = /* @__PURE__ */ reaching(
 );
 
 const isAsync = (node: KeywordNode): boolean => !!definitionOf(node)?.callback?.isAsync;
-const reachesAsync = /* @__PURE__ */ reaching(isAsync);
+export const reachesAsync = /* @__PURE__ */ reaching(isAsync);
 
 export const asyncKeywordIn = (root: SchemaNode): KeywordNode | undefined =>
   reachesAsync(root)
@@ -66,7 +66,3 @@ export const asyncKeywordIn = (root: SchemaNode): KeywordNode | undefined =>
         .flatMap(({ keywords }) => keywords)
         .find(isAsync)
     : undefined;
-
-export const dependsOnCallback = (node: KeywordNode, holder: SchemaNode): boolean =>
-  !!definitionOf(node)?.callback ||
-  (node.kind === "unevaluated" ? [holder] : subschemasOf(node)).some(reachesCallback);

@@ -157,7 +157,11 @@ describe.each([true, false])("with allErrors %s, the errors are Ajv's for", (all
   test.each(CASES)("%s", (_, schema, data, ...[options, draft]) => {
     const { valid } = onBoth((Class) => {
       const ajv = addFormats(new Class({ strict: false, validateSchema: false, allErrors, ...options }));
-      return run(ajv.compile(schema), data);
+      const validate = ajv.compile(schema);
+      // The first call runs closures, and the last generated code.
+      const results = Array.from({ length: 150 }, () => run(validate, data));
+      expect(results.at(-1)).toStrictEqual(results[0]);
+      return results[0];
     }, draft);
     expect(valid).toBe(false);
   });
@@ -204,6 +208,14 @@ test("data that is deep but within the limit gets its verdict and its errors", (
     expect([validate(nested("")), validate(nested(1))]).toEqual([true, false]);
     expect(validate.errors[0].instancePath).toBe("/0".repeat(990));
   }
+});
+
+test("a verdict stands if only the search for its errors meets an endless cycle", () => {
+  const validate = new Ajv({ allErrors: true }).compile({
+    type: "string",
+    anyOf: [{ $ref: "#" }, { const: "a" }],
+  });
+  expect([validate(1), validate.errors[0].keyword]).toEqual([false, "type"]);
 });
 
 test("cyclic data is refused", () => {

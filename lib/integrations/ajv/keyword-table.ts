@@ -1,12 +1,14 @@
 import { typesNamed } from "../../base/values/instance-type.ts";
 import type { Keyword } from "../../dialects/keyword.ts";
 import { KeywordOrder } from "./errors/order.ts";
+import { AjvRoutines } from "./errors/routines.ts";
 import type { KeywordDefinition } from "./types.ts";
 import { isNameOnly, userKeyword, type Host } from "./user-keyword.ts";
 
 /** The keywords that have been added to one instance or removed from it, and the order of all. */
 export class KeywordTable {
   readonly order: KeywordOrder;
+  readonly routines: AjvRoutines;
   readonly #host: Host;
   readonly #standard: ReadonlyMap<string, Keyword>;
   readonly #added = new Map<string, KeywordDefinition>();
@@ -14,8 +16,9 @@ export class KeywordTable {
 
   /** `standard` has those of the class's own draft. */
   constructor(host: Host, standard: ReadonlyMap<string, Keyword>) {
-    const { coerceTypes, discriminator } = host.self.opts;
+    const { allErrors, coerceTypes, discriminator } = host.self.opts;
     this.order = new KeywordOrder(coerceTypes);
+    this.routines = new AjvRoutines(this.order, !!allErrors);
     this.#host = host;
     this.#standard = standard;
     if (discriminator) this.order.add("discriminator", { type: "object" });

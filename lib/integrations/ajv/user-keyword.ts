@@ -70,9 +70,10 @@ export function userKeyword(name: string, definition: KeywordDefinition, host: H
     const run = compiled ?? definition.validate;
     if (!run) return { kind: "annotation", value: json };
     const takesValue = !compiled && definition.schema !== false;
-    const parameters = (data: unknown, place: DataValidationCxt): unknown[] =>
-      takesValue ? [value, data, schema, place] : [data, place];
-    return calling(callbackFor(name, definition, run, parameters), wording);
+    const invoke: Invoke = takesValue
+      ? (data, place, caller) => Reflect.apply(run, caller, [value, data, schema, place])
+      : (data, place, caller) => Reflect.apply(run, caller, [data, place]);
+    return calling(callbackFor(name, definition, run, invoke), wording);
   }
 
   return { appliesTo: typesNamed(definition.type) || ANY, takesAnyValue: true, compile };
@@ -94,15 +95,18 @@ function checkUse(
     host.checkValue(metaSchema, value, `keyword "${name}" value is invalid at path "${errSchemaPath}"`);
 }
 
+/** Calls a keyword's function with the parameters that it takes. */
+type Invoke = (data: unknown, context: DataValidationCxt, self: unknown) => unknown;
+
 function callbackFor(
   name: string,
   { async: isAsync = false, modifying: isModifying = false, valid, errors }: KeywordDefinition,
-  run: Pick<DataValidateFunction, "errors"> & ((...parameters: never[]) => unknown),
-  parameters: (data: unknown, context: DataValidationCxt) => unknown[],
+  run: Pick<DataValidateFunction, "errors">,
+  invoke: Invoke,
 ): Callback {
   function call(data: unknown, context: DataValidationCxt, self: unknown): CallResult {
     if (errors !== false) run.errors = null;
-    const verdict: unknown = Reflect.apply(run, self, parameters(data, context));
+    const verdict: unknown = invoke(data, context, self);
     if (valid === undefined && verdict instanceof Promise)
       throw new TypeError(`The keyword "${name}" gave a promise. Define it with "async: true".`);
     return !!(valid ?? verdict) || (errors !== false && !!run.errors?.length && run.errors);
@@ -110,7 +114,7 @@ function callbackFor(
 
   async function callAsync(data: unknown, context: DataValidationCxt, self: unknown): Promise<CallResult> {
     try {
-      const verdict: unknown = await Reflect.apply(run, self, parameters(data, context));
+      const verdict: unknown = await invoke(data, context, self);
       return !!(valid ?? verdict);
     } catch (error) {
       if (!isValidationError(error)) throw error;

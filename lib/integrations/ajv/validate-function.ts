@@ -1,46 +1,47 @@
 import { childOf } from "../../base/values/json.ts";
 import { isComposite } from "../../base/values/members.ts";
+import type { Outcome } from "../../features/transform/transformation.ts";
+import { stopped } from "../../output/faults/search.ts";
 import { workingsOf, type Validator } from "../../registry/validator.ts";
-import { asyncKeywordIn, reachesCallback, reachesModifying } from "./callback.ts";
+import { asyncKeywordIn } from "./callback.ts";
 import type { Changer } from "./changes/index.ts";
-import { awaitErrorsOf, errorsOf, unexplained } from "./errors/index.ts";
-import type { KeywordOrder } from "./errors/order.ts";
-import type { Subject, WalkOptions } from "./errors/walk.ts";
+import { ajvScope, errorsIn, errorsOf } from "./errors/index.ts";
+import type { AjvRoutines } from "./errors/routines.ts";
+import { AjvSearch } from "./errors/search.ts";
 import { ValidationError } from "./exceptions.ts";
 import { withoutInherited } from "./own-properties.ts";
-import type { AnySchema, AnyValidateFunction, ErrorObject, Options } from "./types.ts";
+import type { AnySchema, AnyValidateFunction, DataValidationCxt, ErrorObject, Options } from "./types.ts";
 
 export interface Parts {
   readonly validator: Validator;
   readonly schema: AnySchema;
   readonly changer: Changer | undefined;
-  readonly order: KeywordOrder;
+  readonly routines: AjvRoutines;
   /** The instance, which is the `this` of keywords. */
   readonly self: { readonly opts: Options };
 }
+
+type Context = Partial<DataValidationCxt> | undefined;
 
 type Validate = ((this: unknown, data: unknown, context?: unknown) => unknown) & {
   errors?: ErrorObject[] | null;
 };
 
 export function validateFunction(parts: Parts): AnyValidateFunction {
-  const { validator, changer, order, self } = parts;
-  const { allErrors, verbose, messages, passContext, ownProperties } = self.opts;
+  const { validator, changer, routines, self } = parts;
+  const { verbose, messages, passContext, ownProperties } = self.opts;
   const { engine } = workingsOf(validator);
   const { is } = validator;
-  const { tryOn, changeInTurn } = changer ?? {};
-  const options: WalkOptions = { engine, order, tryOn, changeInTurn, allErrors, verbose, messages };
-  const hasCallbacks = reachesCallback(engine.root);
-  const isModified = hasCallbacks && reachesModifying(engine.root);
+  const scope = ajvScope(validator, routines, { verbose, messages, tryOn: changer?.tryOn, changer });
+  // To the verdict engine a keyword's function always passes, so only a search has the verdict.
+  const hasCallbacks = scope.root.routine.isContextual;
 
-  /** Makes the changes to the data, and gets the engine's verdict. */
-  function prepare(data: unknown, given: unknown, caller: unknown): Subject {
-    const context = contextIn(given);
+  /** Makes the changes to the data. `isValid` is `false` wherever a search is needed. */
+  function prepare(data: unknown, context: Context): Outcome {
     const outcome = changer?.apply(data, context);
     const changed = outcome ? outcome.value : data;
     const value = ownProperties ? withoutInherited(changed) : changed;
-    const isPresumed = !isModified && (outcome && !ownProperties ? outcome.isValid : is(value));
-    return { value, isPresumed, context, self: passContext ? caller : self };
+    return { value, isValid: !hasCallbacks && (outcome && !ownProperties ? outcome.isValid : is(value)) };
   }
 
   const plain: Validate = (value, context) => {
@@ -48,23 +49,37 @@ export function validateFunction(parts: Parts): AnyValidateFunction {
       plain.errors = null;
       return true;
     }
-    plain.errors =
-      errorsOf(options, { value, isPresumed: false, context: contextIn(context) }) ?? unexplained();
+    plain.errors = errorsOf(scope, value, contextIn(context));
     return false;
   };
 
-  const general: Validate = function (data, context) {
-    const subject = prepare(data, context, this);
-    if (hasCallbacks) general.errors = errorsOf(options, subject);
-    else general.errors = subject.isPresumed ? null : (errorsOf(options, subject) ?? unexplained());
-    return general.errors === null;
+  const changing: Validate = (data, given) => {
+    const context = contextIn(given);
+    const { value, isValid } = prepare(data, context);
+    changing.errors = isValid ? null : errorsOf(scope, value, context);
+    return isValid;
   };
 
-  const awaiting: Validate = async function (data, context) {
-    const subject = prepare(data, context, this);
-    const errors = await awaitErrorsOf(options, subject);
-    if (errors || !(hasCallbacks || subject.isPresumed)) throw new ValidationError(errors ?? unexplained());
-    return subject.value;
+  const calling: Validate = function (data, given) {
+    const context = contextIn(given);
+    const value = changer || ownProperties ? prepare(data, context).value : data;
+    const search = new AjvSearch(scope, value, context, passContext ? this : self);
+    const isValid = search.run(value, context?.instancePath);
+    calling.errors = isValid ? null : errorsIn(search);
+    return isValid;
+  };
+
+  const awaiting: Validate = async function (data, given) {
+    const context = contextIn(given);
+    const { value, isValid } = prepare(data, context);
+    if (isValid) return value;
+    const search = new AjvSearch(scope, value, context, passContext ? this : self);
+    const verdict = search.run(value, context?.instancePath);
+    // What follows the last promise runs outside any other validation, and leaves its results in the guards.
+    const held =
+      verdict instanceof Promise ? await verdict.catch(stopped).finally(() => engine.guards.end()) : verdict;
+    if (held && hasCallbacks) return value;
+    throw new ValidationError(errorsIn(search));
   };
 
   const isAsync = !!childOf(engine.root.json, "$async");
@@ -72,12 +87,14 @@ export function validateFunction(parts: Parts): AnyValidateFunction {
   if (stray) throw new Error(`async ${stray.keyword === "format" ? "format" : "keyword"} in sync schema`);
   const validate = isAsync
     ? Object.assign(awaiting, { $async: true })
-    : changer || ownProperties || hasCallbacks
-      ? general
-      : plain;
+    : hasCallbacks
+      ? calling
+      : changer || ownProperties
+        ? changing
+        : plain;
   // What it narrows to exists only for the type checker.
   return Object.assign(validate, { errors: null, schema: parts.schema }) as AnyValidateFunction;
 }
 
 /** A validate function that is handed to `map` or `every` gets an index in place of a context. */
-const contextIn = (given: unknown): Subject["context"] => (isComposite(given) ? given : undefined);
+const contextIn = (given: unknown): Context => (isComposite(given) ? given : undefined);

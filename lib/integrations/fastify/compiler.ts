@@ -8,7 +8,7 @@ import { asWritten, uriOfShared } from "./fragment-ids.ts";
 import type { AjvOption, FastifyOptions } from "./options.ts";
 import { requestValidator } from "./request-validator.ts";
 import type { Warnings } from "./warnings.ts";
-import { asAjv, asExplained, ERROR_OPTIONS, type Wording } from "./wording.ts";
+import { asAjv, asExplained, ERROR_OPTIONS, type ErrorStyle } from "./wording.ts";
 
 type Compiler = FastifySchemaCompiler<Schema>;
 
@@ -21,7 +21,7 @@ export type CompilerFactory = (
 /** All contexts share one registry for headers and one for the rest, and with those all that has been compiled. */
 export function compilerFactory(options: FastifyOptions, warnings: Warnings): CompilerFactory {
   const registries = new Map<string, ContextRegistry>();
-  let wording: Wording | undefined;
+  let wording: ErrorStyle | undefined;
   let last: readonly Schema[] = [];
   return (shared, ajvOption) => {
     const isAjv = options.errors === "ajv";

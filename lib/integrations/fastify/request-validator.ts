@@ -6,7 +6,7 @@ import { changesOf } from "../../features/transform/options.ts";
 import { Transformation } from "../../features/transform/transformation.ts";
 import type { Validator } from "../../registry/validator.ts";
 import type { FastifyOptions } from "./options.ts";
-import type { Wording } from "./wording.ts";
+import type { ErrorStyle } from "./wording.ts";
 
 export type RequestValidator = ReturnType<FastifySchemaCompiler<unknown>>;
 
@@ -17,7 +17,7 @@ export type RequestValidator = ReturnType<FastifySchemaCompiler<unknown>>;
 export function requestValidator(
   validator: Validator,
   options: FastifyOptions,
-  wording: Wording,
+  wording: ErrorStyle,
   isForHeaders: boolean,
 ): RequestValidator {
   const { after } = options;

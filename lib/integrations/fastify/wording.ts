@@ -5,15 +5,15 @@ import { Explainer } from "../../features/errors/explain.ts";
 import { en, formatProblems, type ExplainOptions } from "../../features/errors/index.ts";
 import type { Transformation } from "../../features/transform/transformation.ts";
 import type { Problem } from "../../output/problem.ts";
-import { workingsOf, type Validator } from "../../registry/validator.ts";
-import type { ErrorOptions } from "../ajv/errors/error-list.ts";
-import { errorsOf, unexplained } from "../ajv/errors/index.ts";
+import type { Validator } from "../../registry/validator.ts";
+import { AjvRoutines } from "../ajv/errors/routines.ts";
+import type { ErrorOptions } from "../ajv/errors/search.ts";
+import { ajvScope, errorsOf } from "../ajv/errors/index.ts";
 import { KeywordOrder } from "../ajv/errors/order.ts";
-import type { WalkOptions } from "../ajv/errors/walk.ts";
 import type { FastifyOptions } from "./options.ts";
 
 /** Makes, for one route, the function that gives the errors of an invalid value. */
-export type Wording = (
+export type ErrorStyle = (
   validator: Validator,
   transformation: Transformation,
 ) => (value: unknown) => FastifySchemaValidationError[];
@@ -42,7 +42,7 @@ const asFastifyError = (problem: Problem): FastifySchemaValidationError => ({
 });
 
 export const asExplained =
-  (options: FastifyOptions): Wording =>
+  (options: FastifyOptions): ErrorStyle =>
   (validator) => {
     const explainer = new Explainer(validator, explainOptions(options));
     return (value) => {
@@ -58,17 +58,14 @@ export const ERROR_OPTIONS: readonly string[] = [
   "messages",
 ] satisfies (keyof ErrorOptions)[];
 
-export function asAjv({ coerce }: FastifyOptions, { allErrors, verbose, messages }: ErrorOptions): Wording {
-  const order = new KeywordOrder(coerce ? "array" : false);
+export function asAjv(
+  { coerce }: FastifyOptions,
+  { allErrors, verbose, messages }: ErrorOptions,
+): ErrorStyle {
+  const routines = new AjvRoutines(new KeywordOrder(coerce ? "array" : false), !!allErrors);
   return (validator, transformation) => {
-    const options: WalkOptions = {
-      engine: workingsOf(validator).engine,
-      order,
-      tryOn: (branch, value, depth) => transformation.tryOn(branch, value, depth),
-      allErrors,
-      verbose,
-      messages,
-    };
-    return (value) => errorsOf(options, { value, isPresumed: false }) ?? unexplained();
+    const tryOn = transformation.tryOn.bind(transformation);
+    const scope = ajvScope(validator, routines, { verbose, messages, tryOn, changer: undefined });
+    return (value) => errorsOf(scope, value);
   };
 }

@@ -1,6 +1,6 @@
 import { typeOf } from "../../base/values/instance-type.ts";
 import { frozen } from "../../base/values/json.ts";
-import { hasMember, type Members } from "../../base/values/members.ts";
+import { missingFrom, type Members } from "../../base/values/members.ts";
 import { findDuplicate } from "../../base/values/uniqueness.ts";
 import type { AssertionNode, LeafKind } from "../../dialects/ast.ts";
 import type { KeywordReporters, Reporter } from "./reporter.ts";
@@ -12,12 +12,6 @@ const holds = (node: AssertionNode, reporter: Reporter, value: unknown): boolean
 
 const assertion = (node: AssertionNode, at: SchemaResult, reporter: Reporter): void =>
   reporter.judge(node, at, holds(node, reporter, at.value));
-
-export function missingFrom(object: Members, names: readonly string[]): string[] {
-  const missing: string[] = [];
-  for (const name of names) if (!hasMember(object, name)) missing.push(name);
-  return missing;
-}
 
 export const assertionReporters: KeywordReporters<LeafKind> = {
   enum: assertion,

@@ -1,18 +1,14 @@
 // Keywords that apply subschemas to members and items. Their annotations are those of core, sections 10.3 and 11.
 
 import { memberNames, memberOf, type Members } from "../../base/values/members.ts";
-import type { ChildKind, KeywordNode, Pattern, SchemaNode } from "../../dialects/ast.ts";
+import { matchesAny } from "../../base/values/pattern.ts";
+import type { ChildKind, KeywordNode, SchemaNode } from "../../dialects/ast.ts";
 import { evaluatedBy } from "./evaluated.ts";
 import type { KeywordReporters, Reporter } from "./reporter.ts";
 import type { KeywordResult, SchemaResult } from "./results.ts";
 
 /** Schemas with this few properties come in numbers, and must not each cross a wide object. */
 export const MOST_NAMES_LOOKED_UP = 2;
-
-export function matchesAny(patterns: readonly Pattern[], name: string): boolean {
-  for (const { matcher } of patterns) if (matcher.test(name)) return true;
-  return false;
-}
 
 export const childReporters: KeywordReporters<ChildKind> = {
   properties(node, at, reporter, object: Members) {

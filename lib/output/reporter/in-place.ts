@@ -1,15 +1,13 @@
-import { typeOf } from "../../base/values/instance-type.ts";
-import { hasMember, type Members } from "../../base/values/members.ts";
+import { hasMember, missingFrom, type Members } from "../../base/values/members.ts";
+import { exemptionsOf } from "../../compiler/size-limits.ts";
 import type { InPlaceKind, NodeOf, SchemaNode } from "../../dialects/ast.ts";
-import { missingFrom } from "./assertions.ts";
-import { hasCostlyKeyword } from "./costly.ts";
 import { traceOf } from "./evaluated.ts";
 import type { KeywordReporters, Reporter } from "./reporter.ts";
 import type { SchemaResult } from "./results.ts";
 
 export const inPlaceReporters: KeywordReporters<InPlaceKind | "custom"> = {
   reference(node, at, reporter) {
-    if (isShielded(node.schema, at, reporter)) return;
+    if (reporter.isExempt(at, exemptionsOf(at.schema, node, node.schema))) return;
     const result = reporter.open(node, at);
     if (isBeingApplied(node.schema, at)) reporter.fail(result);
     else reporter.require(result, node.schema, at.value);
@@ -18,7 +16,8 @@ export const inPlaceReporters: KeywordReporters<InPlaceKind | "custom"> = {
   allOf(node, at, reporter) {
     const result = reporter.open(node, at);
     for (const schema of node.schemas)
-      if (!isShielded(schema, at, reporter)) reporter.require(result, schema, at.value);
+      if (!reporter.isExempt(at, exemptionsOf(at.schema, node, schema)))
+        reporter.require(result, schema, at.value);
   },
 
   anyOf: union,
@@ -75,10 +74,6 @@ function union(node: NodeOf<"anyOf" | "oneOf">, at: SchemaResult, reporter: Repo
   if (passed.length === 0 && !reporter.wantsPasses)
     for (const branch of node.schemas) reporter.require(result, branch, at.value);
 }
-
-/** A subschema that has the broken limit is entered, to report that. It skips its own costly checks. */
-const isShielded = (schema: SchemaNode, { isOversized, value }: SchemaResult, reporter: Reporter): boolean =>
-  isOversized && hasCostlyKeyword(schema, typeOf(value)) && !reporter.isOversized(schema, value);
 
 /** Whether entering the schema would close a cycle that consumes no input. */
 function isBeingApplied(schema: SchemaNode, from: SchemaResult): boolean {

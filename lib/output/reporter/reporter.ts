@@ -1,11 +1,12 @@
 import { instanceTooDeep, InvalidSchemaError } from "../../base/exceptions.ts";
 import type { Limits } from "../../base/limits.ts";
+import { appended, NONE } from "../../base/values/grouping.ts";
 import { typeOf, type TypeSet } from "../../base/values/instance-type.ts";
+import { exemptionsOf, type Exemption } from "../../compiler/size-limits.ts";
 import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import type { Engine } from "../../verdict/engine.ts";
 import { assertionReporters } from "./assertions.ts";
 import { childReporters } from "./children.ts";
-import { isCostly, shieldsOf } from "./costly.ts";
 import { inPlaceReporters } from "./in-place.ts";
 import type { Interest, Key, KeywordResult, Report, SchemaResult } from "./results.ts";
 
@@ -21,60 +22,34 @@ const REPORTERS: KeywordReporters<KeywordKind> = {
   ...childReporters,
   ...inPlaceReporters,
 };
-export const NONE: readonly never[] = [];
-
-/** Most lists of results have one entry. `push` on an empty array would make room for seventeen. */
-export function appended<T>(list: readonly T[], item: T): readonly T[] {
-  if (list === NONE) return [item];
-  (list as T[]).push(item);
-  return list;
-}
 
 /** A keyword with its entry of the table. Unlike nodes, these all have one shape, which is faster. */
 interface KeywordEntry {
   readonly node: KeywordNode;
   readonly appliesTo: TypeSet;
+  readonly exemptions: readonly Exemption[];
   readonly report: (node: never, at: SchemaResult, reporter: Reporter, value: never) => void;
 }
-
-const entryOf = (node: KeywordNode): KeywordEntry => ({
-  node,
-  appliesTo: node.appliesTo,
-  report: REPORTERS[node.kind],
-});
 
 /** What the reporter keeps with a schema. */
 interface SchemaEntries {
   readonly all: readonly KeywordEntry[];
   readonly fallible: readonly KeywordEntry[];
-  readonly shields: readonly NodeOf<"size">[];
 }
 
 function entriesFor(schema: SchemaNode): SchemaEntries {
-  const all = schema.keywords.map(entryOf);
-  return { all, fallible: all.filter(({ node }) => node.kind !== "annotation"), shields: shieldsOf(schema) };
+  const all = schema.keywords.map((node) => ({
+    node,
+    appliesTo: node.appliesTo,
+    exemptions: exemptionsOf(schema, node),
+    report: REPORTERS[node.kind],
+  }));
+  return { all, fallible: all.filter(({ node }) => node.kind !== "annotation") };
 }
 
 // Only this fills the slot.
 const entriesOf = (schema: SchemaNode): SchemaEntries =>
   (schema.entries ??= entriesFor(schema)) as SchemaEntries;
-
-const resultFor = (
-  schema: SchemaNode,
-  value: unknown,
-  depth: number,
-  parent: KeywordResult | undefined,
-  key: Key | undefined,
-): SchemaResult => ({
-  schema,
-  value,
-  depth,
-  parent,
-  key,
-  keywords: NONE,
-  valid: !schema.rejectsAll,
-  isOversized: false,
-});
 
 /** Evaluates keyword by keyword. With "errors" the value must be invalid, and with "annotations" valid. */
 export function report(engine: Engine, value: unknown, interest: Interest, limits: ReportLimits): Report {
@@ -116,50 +91,30 @@ export class Reporter {
     key: Key | undefined,
   ): SchemaResult {
     if (depth > this.engine.guards.maxDepth) throw instanceTooDeep(this.engine.guards.maxDepth);
-    const at = resultFor(schema, value, depth, parent, key);
+    const at = { schema, value, depth, parent, key, keywords: NONE, valid: !schema.rejectsAll };
     this.#unitsLeft--;
     if (schema.rejectsAll) this.#countError();
     const type = typeOf(value);
     const { all, fallible } = entriesOf(schema);
     const entries = this.wantsPasses ? all : fallible;
-    at.isOversized = this.isOversized(schema, value);
     for (let index = 0; index < entries.length && !this.#isFull; index++) {
-      const { node, appliesTo, report } = entries[index]!;
+      const { node, appliesTo, exemptions, report } = entries[index]!;
       if ((appliesTo & type) === 0) {
         if (this.interest === "all") this.open(node, at);
-      } else if (
-        !at.isOversized ||
-        node.kind === "allOf" ||
-        node.kind === "reference" ||
-        !isCostly(node, type)
-      ) {
+      } else if (!this.isExempt(at, exemptions, node)) {
         report(node as never, at, this, value as never);
       }
     }
     return at;
   }
 
-  /** Whether the value breaks a limit on size that shields it from some of the schema's checks. */
-  isOversized(schema: SchemaNode, value: unknown): boolean {
-    for (const limit of entriesOf(schema).shields)
-      if (limit.appliesTo & typeOf(value) && !this.engine.satisfies(limit, value)) return true;
+  /** Whether a broken limit on size spares the value a keyword, or with no `node`, a subschema of `$ref` or `allOf`. */
+  isExempt({ value }: SchemaResult, exemptions: readonly Exemption[], _node?: KeywordNode): boolean {
+    for (const { limit, ownLimit } of exemptions) {
+      if ((limit.appliesTo & typeOf(value)) === 0 || this.engine.satisfies(limit, value)) continue;
+      return !ownLimit || this.engine.satisfies(ownLimit, value);
+    }
     return false;
-  }
-
-  /** One keyword of a schema, which must apply to the value. */
-  evaluateKeyword(
-    schema: SchemaNode,
-    node: KeywordNode,
-    value: unknown,
-    depth: number,
-    key: Key | undefined,
-  ): SchemaResult {
-    const at = resultFor(schema, value, depth, undefined, key);
-    const unitsLeft = this.#unitsLeft;
-    entryOf(node).report(node as never, at, this, value as never);
-    // Nothing is kept of a keyword that passes.
-    if (at.valid) this.#unitsLeft = unitsLeft;
-    return at;
   }
 
   /** Starts a keyword's result. It passes until told otherwise. */

@@ -16,8 +16,6 @@ export interface SchemaResult {
   readonly key: Key | undefined;
   keywords: readonly KeywordResult[];
   valid: boolean;
-  /** The value has broken an upper limit on its size, so costly checks are skipped. */
-  isOversized: boolean;
 }
 
 export interface KeywordResult {

@@ -15,9 +15,21 @@ export type LinkConstant = (value: unknown) => Code;
 export const isRefusal = (error: unknown): boolean =>
   error instanceof EvalError || (error instanceof TypeError && "trustedTypes" in globalThis);
 
-/** A schema can also be too large to generate, or the call stack too full. The interpreter has no need to stop. */
-export const preventsGenerating = (error: unknown): boolean =>
-  isRefusal(error) || error instanceof RangeError || error instanceof LimitError;
+/** Once `eval` has been refused it is not tried again, because each attempt can send a violation report. */
+let isEvalRefused = false;
+
+/** What `generate` gives, or `undefined` where closures have to do. All code that is optional is loaded through this. */
+export function tryGenerating<T>(generate: () => T): T | undefined {
+  if (isEvalRefused) return undefined;
+  try {
+    return generate();
+  } catch (error) {
+    isEvalRefused = isRefusal(error);
+    // A schema can also be too large to generate, or the call stack too full.
+    if (isEvalRefused || error instanceof RangeError || error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
 
 const lookups = new WeakMap<readonly Json[], (value: unknown) => boolean>();
 

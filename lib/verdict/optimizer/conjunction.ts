@@ -1,5 +1,6 @@
 import { groupBy } from "../../base/values/grouping.ts";
 import { ANY, ARRAY, typeOf, type TypeSet } from "../../base/values/instance-type.ts";
+import { isCostlyCheck } from "../../compiler/size-limits.ts";
 import { mergeSwitches } from "./conditional.ts";
 import { mergeMembers } from "./members.ts";
 import { ALWAYS, NEVER, planOf, stepPlan, type Plan, type Step, type StepKind, type StepOf } from "./plan.ts";
@@ -11,12 +12,10 @@ const ORDER: Partial<Record<StepKind, number>> = {
   bound: -3,
   members: -2,
   elements: -2,
-  pattern: 1,
-  format: 1,
-  unique: 1,
   unevaluated: 2,
 };
-const byCheapness = (a: Step, b: Step): number => (ORDER[a.kind] ?? 0) - (ORDER[b.kind] ?? 0);
+const rankOf = (step: Step): number => ORDER[step.kind] ?? Number(isCostlyCheck(step));
+const byCheapness = (a: Step, b: Step): number => rankOf(a) - rankOf(b);
 
 const ofKind = <Kind extends StepKind>(steps: readonly Step[], kind: Kind): StepOf<Kind>[] =>
   steps.filter((step): step is StepOf<Kind> => step.kind === kind);

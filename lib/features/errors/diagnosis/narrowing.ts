@@ -3,8 +3,8 @@
 
 import { OBJECT, STRING, typeOf } from "../../../base/values/instance-type.ts";
 import { hasMember, memberNames, memberOf, type Members } from "../../../base/values/members.ts";
+import { matchesAny } from "../../../base/values/pattern.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
-import { matchesAny } from "../../../output/reporter/children.ts";
 import { allowedBy } from "../schemas/allowed.ts";
 import { outlineOf } from "../schemas/outline.ts";
 import type { UnionNode } from "../schemas/structure.ts";

@@ -2,32 +2,33 @@
 // schema at once, but a diagnosis asks about one subschema at a time, so it has to know beforehand what is too large.
 
 import { addTo } from "../../../base/values/grouping.ts";
-import { ARRAY, STRING, typeOf } from "../../../base/values/instance-type.ts";
+import { OBJECT, typeOf } from "../../../base/values/instance-type.ts";
 import { isObject } from "../../../base/values/json.ts";
 import { isComposite } from "../../../base/values/members.ts";
 import { certainSubschemas } from "../../../compiler/in-place.ts";
 import { subschemasOf } from "../../../compiler/reach.ts";
+import { costlyTypesOf, isCostlyCheck, isUpperLimit, type Exemption } from "../../../compiler/size-limits.ts";
 import type { KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
-import { isCostly } from "../../../output/reporter/costly.ts";
 import { Reporter, type ReportLimits } from "../../../output/reporter/reporter.ts";
+import type { SchemaResult } from "../../../output/reporter/results.ts";
 import type { Engine } from "../../../verdict/engine.ts";
 import { constraintsUnder } from "../schemas/structure.ts";
 import { Tracer } from "./tracer.ts";
 
-const isUpperLimit = (node: KeywordNode): node is NodeOf<"size"> =>
-  node.kind === "size" && node.comparison === "<=" && (node.appliesTo & (STRING | ARRAY)) !== 0;
+/** No costly check applies to an object. */
+const limitsLength = (node: KeywordNode): node is NodeOf<"size"> =>
+  isUpperLimit(node) && node.appliesTo !== OBJECT;
 
 const limitingByRoot = new WeakMap<SchemaNode, ReadonlySet<SchemaNode>>();
 
 /** The schemas that lead to an upper limit, or none if there is nothing to shield from. */
 function limitingUnder(root: SchemaNode): ReadonlySet<SchemaNode> {
   const constraints = constraintsUnder([root], subschemasOf);
-  if (!constraints.some(({ node }) => subschemasOf(node).length === 0 && isCostly(node, node.appliesTo)))
-    return new Set();
+  if (!constraints.some(({ node }) => isCostlyCheck(node))) return new Set();
   const holders = new Map<SchemaNode, SchemaNode[]>();
   for (const { schema, node } of constraints)
     for (const inner of subschemasOf(node)) addTo(holders, inner, schema);
-  const limiting = new Set(constraints.filter(({ node }) => isUpperLimit(node)).map(({ schema }) => schema));
+  const limiting = new Set(constraints.filter(({ node }) => limitsLength(node)).map(({ schema }) => schema));
   for (const schema of limiting) for (const holder of holders.get(schema) ?? []) limiting.add(holder);
   return limiting;
 }
@@ -56,7 +57,7 @@ export function oversizedIn(instance: unknown, engine: Engine): Oversized {
     visited.set(schema, values.add(value));
     for (const node of schema.keywords) {
       if ((node.appliesTo & typeOf(value)) === 0) continue;
-      if (isUpperLimit(node) && !engine.satisfies(node, value)) oversized.set(value, true);
+      if (limitsLength(node) && !engine.satisfies(node, value)) oversized.set(value, true);
       for (const conjunct of certainSubschemas(node)) visit(conjunct, value, depth);
       tracer.trace(node, { schema, value, depth });
     }
@@ -78,8 +79,9 @@ export class ShieldedReporter extends Reporter {
     if (limits.maxErrors === 0) this.#judge = this;
   }
 
-  override isOversized(schema: SchemaNode, value: unknown): boolean {
-    return this.oversized.get(value) === true || super.isOversized(schema, value);
+  override isExempt(at: SchemaResult, exemptions: readonly Exemption[], node?: KeywordNode): boolean {
+    if (this.oversized.get(at.value) !== true) return super.isExempt(at, exemptions);
+    return !!node && certainSubschemas(node).length === 0 && (costlyTypesOf(node) & typeOf(at.value)) !== 0;
   }
 
   override passes(schema: SchemaNode, value: unknown, depth: number): boolean {

@@ -1,8 +1,8 @@
 // Members and items that a schema has no room for.
 
 import { hasMember, type Members } from "../../../base/values/members.ts";
+import { matchesAny } from "../../../base/values/pattern.ts";
 import type { Pattern, SchemaNode } from "../../../dialects/ast.ts";
-import { matchesAny } from "../../../output/reporter/children.ts";
 import type { Key } from "../../../output/reporter/results.ts";
 import { isRuledOut } from "../schemas/allowed.ts";
 import type { Expectation } from "../schemas/expectation.ts";

@@ -1,5 +1,5 @@
+import { appended } from "../../../base/values/grouping.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
-import { appended } from "../../../output/reporter/reporter.ts";
 import type { Key, KeywordResult, SchemaResult } from "../../../output/reporter/results.ts";
 import type { Engine } from "../../../verdict/engine.ts";
 import { isUnion } from "../schemas/structure.ts";
@@ -71,7 +71,6 @@ export class Surveyor extends ShieldedReporter {
         key,
         keywords: [],
         valid: false,
-        isOversized: false,
       });
     }
     result.valid = owner.valid = false;

@@ -27,7 +27,6 @@ export class Tracer extends Reporter {
       key: undefined,
       keywords: [],
       valid: true,
-      isOversized: false,
     };
     // The table is keyed by kind, so this is the entry for this node.
     childReporters[kind](node as never, at, this, value as never);

@@ -1,3 +1,4 @@
+import { exemptionsOf } from "../../../compiler/size-limits.ts";
 import type { KeywordKind, SchemaNode } from "../../../dialects/ast.ts";
 import type { Problem } from "../../../output/problem.ts";
 import type { Key, KeywordResult, SchemaResult } from "../../../output/reporter/results.ts";
@@ -173,7 +174,8 @@ class TrustingSurveyor extends Surveyor {
     entered.delete(schema);
     for (const node of schema.keywords) {
       const claim = LEAVES.has(node.kind) && this.#claims.at(place, keywordLocation(schema, node.keyword));
-      if (!claim || at.isOversized || at.keywords.some((result) => result.node === node)) continue;
+      if (!claim || at.keywords.some((result) => result.node === node)) continue;
+      if (this.isExempt(at, exemptionsOf(schema, node), node)) continue;
       const result = this.open(node, at);
       result.annotation = new Objection(claim.message);
       this.fail(result);

@@ -6,9 +6,10 @@ import { FROM_SCALARS, type Coercion } from "../../../features/transform/coercio
 import { deepCopy } from "../../../features/transform/copying.ts";
 import type { TransformHook } from "../../../features/transform/hook.ts";
 import { Transformation, type Outcome } from "../../../features/transform/transformation.ts";
+import type { Frame } from "../../../output/faults/frame.ts";
 import { createValidator, workingsOf, type Validator } from "../../../registry/validator.ts";
-import { reachesModifying } from "../callback.ts";
-import type { Visit } from "../errors/visit.ts";
+import { contextOf, replaceValue } from "../errors/calls.ts";
+import { propertyNameAt, type AjvSearch } from "../errors/search.ts";
 import type { DataValidationCxt, Options } from "../types.ts";
 import type { Blueprints } from "./blueprint.ts";
 import { areAlike, assign, put } from "./in-place.ts";
@@ -81,23 +82,28 @@ export class Changer {
     return { value, isValid: this.#validator.is(value) };
   }
 
-  /**
-   * A modifying keyword must find the data as the keywords before it have left it, and no further changed. With no
-   * `turn`, the visit is to a member of `allOf`, which makes all its changes at once unless it has such a keyword itself.
-   */
-  readonly changeInTurn = (visit: Visit, turn?: readonly KeywordNode[]): void => {
-    const { schema, spot, outer, isBranch, propertyName } = visit;
-    if (!reachesModifying(turn ? schema : outer!.schema)) return;
+  /** Makes the changes of some of a schema's keywords to the frame's value, or with no `keywords`, of all. */
+  changeInTurn(
+    at: Frame,
+    search: AjvSearch,
+    schema: SchemaNode,
+    keywords: readonly KeywordNode[] | undefined,
+    isBranch: boolean,
+  ): void {
     const blueprints = this.#blueprints;
-    const blueprint = turn ? blueprints.ofPart(schema, turn, isBranch) : blueprints.of(schema, isBranch);
-    const value = this.#transformation.tryOn(blueprint, spot.value, spot.depth);
-    if (Object.is(value, spot.value)) return;
-    if (areAlike(spot.value, value)) assign(spot.value as Members, value as Members);
-    else if (propertyName === undefined && (!spot.parentData || put(spot.parentData, spot.key!, value)))
-      spot.value = value;
+    const blueprint = keywords
+      ? blueprints.ofPart(schema, keywords, isBranch)
+      : blueprints.of(schema, isBranch);
+    const value = this.#transformation.tryOn(blueprint, at.value, at.depth);
+    if (Object.is(value, at.value)) return;
+    if (areAlike(at.value, value)) assign(at.value as Members, value as Members);
+    else if (propertyNameAt(at) === undefined) {
+      const { parentData, parentDataProperty } = contextOf(at, search);
+      if (!parentData || put(parentData, parentDataProperty, value)) replaceValue(at, value);
+    }
     // Verdicts that the engine remembers may be out of date.
-    workingsOf(this.#validator).engine.guards.end();
-  };
+    search.scope.engine.guards.end();
+  }
 
   readonly tryOn = (branch: SchemaNode, value: unknown, depth: number): unknown =>
     this.#transformation.tryOn(this.#blueprints.of(branch, true), value, depth);

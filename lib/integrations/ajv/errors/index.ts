@@ -1,21 +1,40 @@
-import type { ErrorObject } from "../types.ts";
-import { Walk, type Subject, type WalkOptions } from "./walk.ts";
+import { InvalidSchemaError } from "../../../base/exceptions.ts";
+import { scopeOf } from "../../../output/faults/routine.ts";
+import { workingsOf, type Validator } from "../../../registry/validator.ts";
+import type { DataValidationCxt, ErrorObject } from "../types.ts";
+import type { AjvRoutines } from "./routines.ts";
+import { AjvSearch, type AjvScope } from "./search.ts";
 
-/** The errors of a value, or `null` if it is valid. The schema must have no asynchronous keyword. */
-export function errorsOf(options: WalkOptions, subject: Subject): ErrorObject[] | null {
-  const walk = new Walk(options, subject);
-  return walk.advance() === true ? null : walk.list.errors;
+export function ajvScope(
+  validator: Validator,
+  routines: AjvRoutines,
+  { verbose, messages, tryOn, changer }: Pick<AjvScope, "verbose" | "messages" | "tryOn" | "changer">,
+): AjvScope {
+  const { engine, settings } = workingsOf(validator);
+  const scope = scopeOf(routines.root(engine.root), engine, settings);
+  return Object.assign(scope, { allErrors: routines.allErrors, verbose, messages, tryOn, changer });
 }
 
-/** The same for any schema. One asynchronous keyword is awaited before the next is called. */
-export async function awaitErrorsOf(options: WalkOptions, subject: Subject): Promise<ErrorObject[] | null> {
-  const walk = new Walk(options, subject);
-  let step = walk.advance();
-  while (typeof step !== "boolean") step = walk.advance(await step);
-  return step ? null : walk.list.errors;
-}
+/** What a search has found in a value that is invalid. */
+export const errorsIn = ({ errors }: AjvSearch): ErrorObject[] =>
+  errors.length > 0
+    ? // A list that is not empty is the search's own.
+      (errors as ErrorObject[])
+    : // The value failed, and passed when its errors were sought. A format that changes its mind can do that.
+      [{ instancePath: "", schemaPath: "#", keyword: "", params: {}, message: "must be valid" }];
 
-/** For a value that failed, and passed when its errors were sought. A format that changes its mind can do that. */
-export const unexplained = (): ErrorObject[] => [
-  { instancePath: "", schemaPath: "#", keyword: "", params: {}, message: "must be valid" },
-];
+/** The errors of a value that the verdict engine has failed. */
+export function errorsOf(
+  scope: AjvScope,
+  value: unknown,
+  context?: Partial<DataValidationCxt>,
+): ErrorObject[] {
+  const search = new AjvSearch(scope, value, context);
+  try {
+    void search.run(value, context?.instancePath);
+  } catch (error) {
+    // The verdict was reached without entering this endless cycle, so it stands, with the errors found so far.
+    if (!(error instanceof InvalidSchemaError)) throw error;
+  }
+  return errorsIn(search);
+}

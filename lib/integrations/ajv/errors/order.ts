@@ -3,7 +3,6 @@
 import { ANY, TYPES_BY_NAME, type TypeSet } from "../../../base/values/instance-type.ts";
 import { isObject } from "../../../base/values/json.ts";
 import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
-import { dependsOnCallback } from "../callback.ts";
 import type { KeywordDefinition, Options } from "../types.ts";
 
 /** By the name of the type that they apply to. "last" applies to any. */
@@ -23,15 +22,14 @@ const GROUPS = {
 
 type Group = keyof typeof GROUPS;
 
-export interface Step {
+/** A keyword in its place in the order. */
+export interface Turn {
   readonly node: KeywordNode;
   readonly group: Group;
   /** Values of other types pass it by. */
   readonly appliesTo: TypeSet;
-  /** Whether a callback can have a part in its verdict. */
-  readonly hasCallbacks: boolean;
   /** The keywords whose changes to data are due before it. Those of one type make theirs together. */
-  readonly turn: readonly KeywordNode[] | undefined;
+  readonly changing: readonly KeywordNode[] | undefined;
 }
 
 export class KeywordOrder {
@@ -39,7 +37,6 @@ export class KeywordOrder {
     // `entries` forgets the type of the keys.
     Object.entries(GROUPS).map(([group, names]) => [group as Group, names.match(/\S+/g)?.slice() ?? []]),
   );
-  readonly #steps = new WeakMap<SchemaNode, readonly Step[]>();
   readonly #coerceTypes: Options["coerceTypes"];
 
   constructor(coerceTypes: Options["coerceTypes"]) {
@@ -75,28 +72,20 @@ export class KeywordOrder {
     return types;
   }
 
-  stepsOf(schema: SchemaNode): readonly Step[] {
-    let steps = this.#steps.get(schema);
-    if (steps === undefined) this.#steps.set(schema, (steps = this.#arrange(schema)));
-    return steps;
-  }
-
-  #arrange(schema: SchemaNode): Step[] {
+  turnsOf(schema: SchemaNode): Turn[] {
     const type = schema.keywords.find((node) => node.kind === "type");
     const groupOfType = type && this.#groupThatChecks(type.names, schema);
     const nodes = new Map(schema.keywords.flatMap((node) => (node === type ? [] : [[node.keyword, node]])));
-    const steps: Step[] = [];
-    function add(group: Group, turn: readonly KeywordNode[]): void {
-      for (const node of turn) {
+    const turns: Turn[] = [];
+    function add(group: Group, together: readonly KeywordNode[]): void {
+      for (const node of together) {
         const appliesTo = node === type ? ANY : node.appliesTo & (TYPES_BY_NAME.get(group) ?? ANY);
-        const hasCallbacks = dependsOnCallback(node, schema);
         const isAlone = group === "any" || group === "last";
-        steps.push({
+        turns.push({
           node,
           group,
           appliesTo,
-          hasCallbacks,
-          turn: isAlone ? [node] : node === turn[0] ? turn : undefined,
+          changing: isAlone ? [node] : node === together[0] ? together : undefined,
         });
       }
     }
@@ -105,12 +94,12 @@ export class KeywordOrder {
       const own = names.flatMap((name) => nodes.get(name) ?? []);
       add(group, type && group === groupOfType ? [type, ...own] : own);
     }
-    const placed = new Set(steps.map(({ node }) => node));
+    const placed = new Set(turns.map(({ node }) => node));
     add(
       "last",
       schema.keywords.filter((node) => !placed.has(node) && node.kind !== "annotation"),
     );
-    return steps;
+    return turns;
   }
 
   /** `type` comes first, unless it names one type, for which the schema has keywords and to which nothing is coerced. */

@@ -1,13 +1,16 @@
 // The `params` and `message` of each error. Programs match on both, and `ajv-i18n` translates from the first.
 
+import { DEFAULT_LIMITS } from "../../../base/limits.ts";
 import { STRING, ARRAY, typeOf } from "../../../base/values/instance-type.ts";
 import { childOf } from "../../../base/values/json.ts";
+import { memberOf, missingFrom, type Members } from "../../../base/values/members.ts";
 import { identifier } from "../../../base/values/uniqueness.ts";
-import type { KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
-import type { Key, KeywordResult } from "../../../output/reporter/results.ts";
+import type { ChildKind, Dependency, KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
 import { COMPOSITE } from "../../../features/transform/shape.ts";
+import { definitionOf } from "../callback.ts";
+import { discriminatorOf } from "../discriminator.ts";
 import { valueAsWritten } from "../originals.ts";
-import type { Application } from "./survey.ts";
+import type { AjvSite } from "./search.ts";
 
 export interface Wording {
   readonly params: Record<string, unknown>;
@@ -26,13 +29,13 @@ export const formatWording = (format: string): Wording => worded(`must match for
 export const multipleWording = (multipleOf: unknown): Wording =>
   worded(`must be multiple of ${String(multipleOf)}`, { multipleOf });
 
-export const nameWording = (propertyName: Key | undefined): Wording =>
+export const nameWording = (propertyName: unknown): Wording =>
   worded("property name must be valid", { propertyName });
 
 export const branchWording = (failingKeyword: string): Wording =>
   worded(`must match "${failingKeyword}" schema`, { failingKeyword });
 
-export const tagWording = (tag: string, tagValue: unknown): Wording =>
+const tagWording = (tag: string, tagValue: unknown): Wording =>
   typeof tagValue === "string"
     ? worded(`value of tag "${tag}" must be in oneOf`, { error: "mapping", tag, tagValue })
     : worded(`tag "${tag}" must be string`, { error: "tag", tag, tagValue });
@@ -40,109 +43,119 @@ export const tagWording = (tag: string, tagValue: unknown): Wording =>
 const tooMany = (limit: unknown, unit: string): Wording =>
   worded(`must NOT have more than ${String(limit)} ${unit}`, { limit });
 
-/** For the keywords whose `false` is said of the whole value. */
-export function refusalWordings(node: KeywordNode, refused: readonly Application[]): Wording[] | undefined {
+/** For the keywords whose `false` is said of the whole value. The details are the key that it refuses. */
+export function refusalWording(node: KeywordNode): AjvSite["word"] | undefined {
   if (!("schema" in node) || !node.schema.rejectsAll) return undefined;
-  const keys = refused.map(({ key }) => key);
   if (node.kind === "additionalProperties")
-    return keys.map((additionalProperty) =>
-      worded("must NOT have additional properties", { additionalProperty }),
-    );
+    return (_, additionalProperty) => worded("must NOT have additional properties", { additionalProperty });
   if (node.kind === "unevaluated" && node.appliesTo !== ARRAY)
-    return keys.map((unevaluatedProperty) =>
-      worded("must NOT have unevaluated properties", { unevaluatedProperty }),
-    );
+    return (_, unevaluatedProperty) =>
+      worded("must NOT have unevaluated properties", { unevaluatedProperty });
   const isAfterTuple = node.kind === "items" && (node.from > 0 || node.keyword === "additionalItems");
-  return isAfterTuple || node.kind === "unevaluated"
-    ? keys.slice(0, 1).map((index) => tooMany(index, "items"))
-    : undefined;
+  return isAfterTuple || node.kind === "unevaluated" ? (_, index) => tooMany(index, "items") : undefined;
 }
 
-/** What a keyword says by itself. It is one error, but for each missing name. */
-export function faultWordings({ node, owner, fault = [] }: KeywordResult, maxDepth: number): Wording[] {
-  const written = (): unknown => valueAsWritten(owner.schema, node.keyword);
+/**
+ * What a keyword says by itself, of a value of a type that it applies to. Each error gets `params` of its own, since
+ * programs edit them. `entry` is the index of an entry of `dependencies`.
+ */
+export function keywordWording(node: KeywordNode, schema: SchemaNode, entry: number): AjvSite["word"] {
+  const written = (): unknown => valueAsWritten(schema, node.keyword);
   switch (node.kind) {
     case "type": {
-      const type = typeof childOf(owner.schema.json, "type") === "string" ? node.names[0]! : [...node.names];
-      return [worded(`must be ${String(type)}`, { type })];
+      const { names } = node;
+      // `nullable` adds to the names, but not to what Ajv says of a single one.
+      const isList = typeof childOf(schema.json, "type") !== "string";
+      const message = `must be ${isList ? names.join() : names[0]}`;
+      return () => worded(message, { type: isList ? [...names] : names[0] });
     }
     case "enum":
       return node.keyword === "const"
-        ? [worded("must be equal to constant", { allowedValue: written() })]
-        : [worded("must be equal to one of the allowed values", { allowedValues: written() })];
-    case "bound":
-      return [
-        worded(`must be ${node.comparison} ${node.limit}`, {
-          comparison: node.comparison,
-          limit: node.limit,
-        }),
-      ];
+        ? () => worded("must be equal to constant", { allowedValue: written() })
+        : () => worded("must be equal to one of the allowed values", { allowedValues: written() });
+    case "bound": {
+      const { comparison, limit } = node;
+      const message = `must be ${comparison} ${limit}`;
+      return () => worded(message, { comparison, limit });
+    }
     case "multipleOf":
-      return [multipleWording(node.divisor)];
+      return () => multipleWording(node.divisor);
     case "size": {
       const { limit, appliesTo } = node;
       const unit = appliesTo === STRING ? "characters" : appliesTo === ARRAY ? "items" : "properties";
-      return [
-        node.comparison === "<="
-          ? tooMany(limit, unit)
-          : worded(`must NOT have fewer than ${limit} ${unit}`, { limit }),
-      ];
+      const message =
+        node.comparison === "<=" ? tooMany(limit, unit).message : `must NOT have fewer than ${limit} ${unit}`;
+      return () => worded(message, { limit });
     }
-    case "pattern":
-      return [worded(`must match pattern "${node.pattern.source}"`, { pattern: node.pattern.source })];
+    case "pattern": {
+      const pattern = node.pattern.source;
+      const message = `must match pattern "${pattern}"`;
+      return () => worded(message, { pattern });
+    }
     case "format":
-      return [formatWording(node.name)];
+      return () => formatWording(node.name);
     case "unique":
-      // It only applies to arrays.
-      return duplicateWordings(owner.value as unknown[], owner.schema, maxDepth);
+      return (items) => duplicateWordings(items as unknown[], schema);
     case "required":
-      return fault.map((missingProperty) =>
-        worded(`must have required property '${missingProperty}'`, { missingProperty }),
-      );
+      return (object) =>
+        missingFrom(object as Members, node.names).map((missingProperty) =>
+          worded(`must have required property '${missingProperty}'`, { missingProperty }),
+        );
     case "dependencies":
-      return dependencyWordings(node, fault);
+      return dependencyWording(node.entries[entry]!);
     case "contains": {
       const { min: minContains = 1, max: maxContains } = node;
       const most = maxContains === undefined ? "" : ` and no more than ${maxContains}`;
-      const params = most ? { minContains, maxContains } : { minContains };
-      return [worded(`must contain at least ${minContains}${most} valid item(s)`, params)];
+      const message = `must contain at least ${minContains}${most} valid item(s)`;
+      return () => worded(message, most ? { minContains, maxContains } : { minContains });
     }
     case "not":
-      return [worded("must NOT be valid")];
+      return () => worded("must NOT be valid");
     case "anyOf":
-      return [worded("must match a schema in anyOf")];
+      return () => worded("must match a schema in anyOf");
     case "oneOf":
-      return [
-        worded("must match exactly one schema in oneOf", {
-          passingSchemas: fault.length > 0 ? fault.slice(0, 2) : null,
-        }),
-      ];
-    default: {
-      const own = node.kind === "custom" ? node.definition.error?.(owner.value, node.value) : undefined;
-      return [own === undefined ? customWording(node.keyword) : worded(own)];
+      return (_, details) => {
+        const passed = details as readonly number[];
+        const passingSchemas = passed.length > 0 ? passed.slice(0, 2) : null;
+        return worded("must match exactly one schema in oneOf", { passingSchemas });
+      };
+    case "annotation": {
+      // The only one that can fail is `discriminator`.
+      const { tag } = discriminatorOf(schema)!;
+      return (object) => tagWording(tag, memberOf(object as Members, tag));
     }
+    case "custom":
+      return (
+        definitionOf(node)?.wording ??
+        ((value) => {
+          const own = node.definition.error?.(value, node.value);
+          return own === undefined ? customWording(node.keyword) : worded(own);
+        })
+      );
+    default:
+      node.kind satisfies ChildKind | "reference" | "allOf" | "conditional";
+      return () => customWording(node.keyword);
   }
 }
 
-function dependencyWordings(
-  { entries }: NodeOf<"dependencies">,
-  [property, ...missing]: readonly Key[],
-): Wording[] {
-  const { required } = entries.find(({ name }) => name === property)!;
+function dependencyWording({ name: property, required }: Dependency): AjvSite["word"] {
   const [depsCount, deps] = [required.length, required.join(", ")];
   const message = `must have ${depsCount === 1 ? "property" : "properties"} ${deps} when property ${property} is present`;
-  return missing.map((missingProperty) => worded(message, { property, missingProperty, depsCount, deps }));
+  return (object) =>
+    missingFrom(object as Members, required).map((missingProperty) =>
+      worded(message, { property, missingProperty, depsCount, deps }),
+    );
 }
 
 /**
  * Ajv names a pair near the end. Where `items` states scalar types, it is the last item that has an equal one after it,
  * and items of other types have had their error. Elsewhere it is the last that has an equal one before it.
  */
-function duplicateWordings(items: readonly unknown[], { keywords }: SchemaNode, maxDepth: number): Wording[] {
+function duplicateWordings(items: readonly unknown[], { keywords }: SchemaNode): Wording[] {
   const rest = keywords.find((node): node is NodeOf<"items"> => node.kind === "items" && node.from === 0);
   const stated = rest?.schema.keywords.find((node) => node.kind === "type")?.types ?? 0;
   const scalars = stated & COMPOSITE ? 0 : stated;
-  const identify = identifier(maxDepth);
+  const identify = identifier(DEFAULT_LIMITS.depth);
   const latest = new Map<number, number>();
   let pair: { i: number; j: number } | undefined;
   for (let index = 0; index < items.length; index++) {

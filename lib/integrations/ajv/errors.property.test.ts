@@ -9,7 +9,7 @@ import { run } from "./fixtures/both.ts";
 
 const options = { strict: false, logger: false, validateSchema: false };
 
-/** With keywords in each subschema, so that the walk and not the engine gives the verdicts. */
+/** With keywords in each subschema, so that routines and not the verdict engine give the verdicts. */
 function withCallbacks(given, keywordsFor = () => ({ always: true })) {
   const schemas = [structuredClone(given)];
   for (const schema of schemas) {
@@ -25,7 +25,7 @@ function withCallbacks(given, keywordsFor = () => ({ always: true })) {
 }
 
 test.each([true, false])(
-  "with allErrors %s, the walk finds the verdict and the errors that the engine leads it to",
+  "with allErrors %s, routines alone find the verdict and the errors that the verdict engine leads them to",
   (allErrors) => {
     const ajv = new Ajv({ ...options, allErrors, keywords: [{ keyword: "always", validate: () => true }] });
     const gist = ({ valid, errors }) => [
@@ -80,3 +80,43 @@ test("a keyword that fails is heeded wherever it stands", () => {
     runs(200),
   );
 });
+
+test.each([true, false])(
+  "with allErrors %s, generated code, closures and promises give the same errors",
+  async (allErrors) => {
+    const isNot = (type, data) => typeof data !== type;
+    const ajvWith = (definition) =>
+      new Ajv({ ...options, allErrors, keywords: [{ keyword: "isNot", ...definition }] });
+    const [ajv, awaiting] = [
+      ajvWith({ validate: isNot }),
+      ajvWith({ async: true, validate: async (...given) => isNot(...given) }),
+    ];
+    await fc.assert(
+      fc.asyncProperty(
+        schemaAndInstances,
+        fc.infiniteStream(fc.nat(8)),
+        async ([given, instances], choices) => {
+          const schema = withCallbacks(given, () => ({
+            isNot: ["string", "number", "object"][choices.next().value],
+          }));
+          const errorsOf = (validate) => instances.map((data) => run(validate, data).errors);
+          const [validate, validateLater] = [
+            ajv.compile(schema),
+            awaiting.compile({ ...schema, $async: true }),
+          ];
+          const asClosures = errorsOf(validate);
+          for (let round = 0; round < 101; round++) instances.forEach((data) => validate(data));
+          expect(errorsOf(validate)).toEqual(asClosures);
+          const awaited = instances.map((data) =>
+            validateLater(data).then(
+              () => null,
+              ({ errors }) => errors,
+            ),
+          );
+          expect(await Promise.all(awaited)).toEqual(asClosures);
+        },
+      ),
+      runs(200),
+    );
+  },
+);

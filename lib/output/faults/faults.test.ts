@@ -1,23 +1,20 @@
 import { createRegistry, type Options } from "jsonverdict";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { outputOf } from "../../../test-suite/every-way.ts";
+import { outputOf, printedBy } from "../../../test-suite/every-way.ts";
 import { workingsOf } from "../../registry/validator.ts";
 import { basic } from "../basic.ts";
 import { report, Reporter } from "../reporter/reporter.ts";
-import { itineraryOf } from "./itinerary.ts";
-import { Shortcut } from "./shortcut.ts";
 
 afterEach(() => {
   vi.unstubAllGlobals();
   vi.restoreAllMocks();
 });
 
-/** The shortcut of a schema, and the reporter that it must agree with. */
+/** The generated routines of a schema, and the reporter that they must agree with. */
 function bothWays(schema, options: Options = {}) {
-  const validator = createRegistry({ assertFormats: true, ...options }).compile(schema);
-  const { engine, settings } = workingsOf(validator);
-  const shortcut = new Shortcut(engine);
-  const generated = (instance) => shortcut.errorsOf(instance, settings.limits);
+  const validator = createRegistry({ assertFormats: true, engine: "generated", ...options }).compile(schema);
+  const { engine, settings, finder } = workingsOf(validator);
+  const generated = (instance) => finder.basic(instance, settings.limits);
   const reporter = (instance) => {
     const { root, isTruncated } = report(engine, instance, "errors", settings.limits);
     return { ...basic(root), ...(isTruncated && { truncated: true }) };
@@ -39,10 +36,11 @@ function watchLoads() {
 
 const named = (count, value) =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => [`p${index}`, value]));
+const nested = (levels) => JSON.parse(`${"[".repeat(levels)}1${"]".repeat(levels)}`);
 const text = { type: "string" };
 const hostile = '"`${x}\\</script>*/\u2028~/';
 
-describe("the shortcut gives the reporter's errors", () => {
+describe("routines give the reporter's errors", () => {
   test.each([
     [
       "for each kind of wrong value",
@@ -74,24 +72,33 @@ describe("the shortcut gives the reporter's errors", () => {
       { items: { oneOf: [text, { minimum: 1 }, { minimum: 2 }] } },
       [0, 1, 2],
     ],
+    ["for a size limit that spares a costly check", { maxLength: 2, pattern: "^a$" }, "bbb"],
+    ["for failures deep inside each other", { type: "array", items: { $ref: "#" } }, nested(300)],
+    [
+      "for more names than one set of flags holds",
+      { required: ["x"], properties: named(70, text) },
+      { p69: 1, p30: 1 },
+    ],
     ["for a size limit that shields nothing", { maxItems: 1, items: text }, [1, 2]],
-    ["for what it hands over", { uniqueItems: true, contains: text, unevaluatedItems: false }, [1, 1]],
+    [
+      "for keywords that count or look around",
+      { uniqueItems: true, contains: text, unevaluatedItems: false },
+      [1, 1],
+    ],
     [
       "for more names than a function has room for",
       { properties: named(401, text), required: Object.keys(named(401, 0)), additionalProperties: false },
       { p400: 1, other: 1 },
     ],
     ["for as many branches", { anyOf: Array.from({ length: 401 }, (_, value) => ({ const: value })) }, -1],
-    [
-      "for more schemas than it inlines",
-      { allOf: Array.from({ length: 40 }, (_, minimum) => ({ minimum })) },
-      37,
-    ],
+    ["for a long allOf", { allOf: Array.from({ length: 40 }, (_, minimum) => ({ minimum })) }, 37],
   ])("%s", (_, schema, instance) => {
     const { generated, reporter } = bothWays(schema);
     const expected = reporter(instance);
     expect(expected.errors).not.toHaveLength(0);
     expect(generated(instance)).toEqual(expected);
+    const closures = bothWays(schema, { engine: "interpreter" });
+    expect(closures.generated(instance)).toEqual(closures.reporter(instance));
   });
 
   test.each([
@@ -116,38 +123,46 @@ describe("in both engines, BASIC errors", () => {
     const ownKeys = vi.fn(Reflect.ownKeys);
     const schema = { allOf: [{ required: ["a"] }, { properties: { b: text, c: text } }] };
     const validator = createRegistry({ engine: "generated" }).compile(schema);
-    const passesOf = (work) => {
-      ownKeys.mockClear();
-      work(new Proxy({ b: 1 }, { ownKeys }));
-      return ownKeys.mock.calls.length;
-    };
-    expect(passesOf((object) => validator(object, "BASIC"))).toBe(passesOf(validator.is));
+    validator(new Proxy({ b: 1 }, { ownKeys }), "BASIC");
+    expect(ownKeys).not.toHaveBeenCalled();
   });
 });
 
-describe("the shortcut leaves the whole instance to the reporter", () => {
-  const nested = (levels) => JSON.parse(`${"[".repeat(levels)}1${"]".repeat(levels)}`);
-
-  test.each([
-    [
-      "where failures lie deep inside each other",
-      { type: "array", items: { $ref: "#" } },
-      nested(60),
-      nested(70),
-    ],
-    ["where a broken size limit shields a costly check", { maxLength: 2, pattern: "^a$" }, "b", "bbb"],
-  ])("%s", (_, schema, ordinary, extreme) => {
-    const { generated, reporter } = bothWays(schema);
-    expect(generated(ordinary)).toEqual(reporter(ordinary));
-    expect(generated(extreme)).toBeUndefined();
-  });
-
-  test("where the schema has an endless cycle", () => {
-    expect(bothWays({ type: "string", $ref: "#" }).generated(1)).toBeUndefined();
-  });
+test("a schema with an endless cycle is left to the reporter", () => {
+  const { generated, reporter, validator } = bothWays({ type: "string", $ref: "#" });
+  expect([generated(1), validator(1, "BASIC")]).toEqual([undefined, reporter(1)]);
 });
 
-describe("generated finders", () => {
+test.each([
+  ["recursion", { allOf: [{ properties: { a: { $ref: "#" } } }, { properties: { a: { $ref: "#" } } }] }],
+  [
+    "a chain",
+    {
+      $ref: "#/$defs/0",
+      $defs: Array.from({ length: 61 }, (_, index) => {
+        const half = { properties: { a: index < 60 ? { $ref: `#/$defs/${index + 1}` } : true } };
+        return { allOf: [half, { ...half }] };
+      }).reduce((all, each, index) => ({ ...all, [index]: each }), {}),
+    },
+  ],
+])("a part that passes is not read over and over where %s applies each schema twice", (_, schema) => {
+  let reads = 0;
+  const counted = (inner) => ({
+    get a() {
+      if (++reads > 100_000) throw new Error("The work is exponential.");
+      return inner;
+    },
+  });
+  const instance = Array.from({ length: 60 }).reduce(counted, 1);
+  const wrapped = {
+    $defs: { inner: { $id: "urn:example:inner", ...schema } },
+    $ref: "urn:example:inner",
+    required: ["b"],
+  };
+  expect(bothWays(wrapped).generated(instance).errors).toHaveLength(1);
+});
+
+describe("generated routines", () => {
   const repeating = (keyword, count, repeated) => ({
     $defs: { repeated },
     [keyword]: Array.from({ length: count }, () => ({ type: "null", $ref: "#/$defs/repeated" })),
@@ -165,18 +180,21 @@ describe("generated finders", () => {
     expect(lengths.reduce((sum, length) => sum + length)).toBeLessThan(4_000_000);
   });
 
-  test("give way to the reporter once eval is forbidden, and do not ask again", () => {
-    const { validator, reporter } = bothWays({ properties: named(3, text) }, { engine: "generated" });
-    const generated = (instance) => validator(instance, "BASIC");
-    const instances = [{ p0: 1 }, { p1: 1 }, { p2: 1 }];
-    generated(instances[0]);
-    const refuse = vi.fn(function () {
-      throw new EvalError("forbidden");
-    });
-    vi.stubGlobal("Function", refuse);
-    const outputs = instances.map(generated);
-    vi.unstubAllGlobals();
-    expect([outputs, refuse.mock.calls.length]).toEqual([instances.map(reporter), 1]);
+  test("give way to closures where eval is forbidden, which nothing tries twice", () => {
+    const source = `
+      import { compile } from "jsonverdict";
+      import { transformer } from "jsonverdict/transform";
+      let attempts = 0;
+      globalThis.Function = function () { attempts++; throw new EvalError("forbidden"); };
+      const validator = compile({ properties: { a: { type: "string" } } });
+      const reshape = transformer(validator, { coerce: true });
+      const locations = new Set();
+      for (let calls = 0; calls < 300; calls++) {
+        reshape({ a: 1 });
+        locations.add(validator({ a: 1 }, "BASIC").errors[0].keywordLocation);
+      }
+      console.log(attempts, ...locations);`;
+    expect(printedBy(source)).toEqual(["1 /properties/a/type"]);
   });
 
   test("count only errors against limits.outputUnits", () => {
@@ -194,25 +212,14 @@ describe("generated finders", () => {
     expect(lengths[2]).toBeGreaterThan(lengths[0]);
   });
 
-  test("take over from the reporter when a validator becomes hot", () => {
+  test("take over from closures when a validator has sought errors often, and the reporter has no part", () => {
     const evaluate = vi.spyOn(Reporter.prototype, "evaluate");
     const validator = createRegistry().compile(text);
-    for (let calls = 0; calls < 200; calls++) validator(1, "BASIC");
-    expect([validator.engine, evaluate.mock.calls.length]).toEqual(["generated", 100]);
+    const { routine } = workingsOf(validator).finder.scope.root;
+    const isGenerated = Array.from(
+      { length: 101 },
+      () => validator(1, "BASIC") && Object.hasOwn(routine, "run"),
+    );
+    expect([isGenerated.indexOf(true), evaluate.mock.calls.length]).toEqual([100, 0]);
   });
-});
-
-test("an itinerary lists what can fail, through $ref and allOf", () => {
-  const validator = createRegistry().compile({
-    $defs: { name: { title: "Name", minLength: 1 } },
-    allOf: [{ $ref: "#/$defs/name" }, false],
-    not: text,
-  });
-  expect(
-    itineraryOf(workingsOf(validator).engine.root).map(({ schemaPath, node }) => [schemaPath, node?.keyword]),
-  ).toEqual([
-    ["/allOf/0/$ref", "minLength"],
-    ["/allOf/1", undefined],
-    ["", "not"],
-  ]);
 });

@@ -1,0 +1,92 @@
+// The steps of Ajv's order that are functions. Each is run by an `AjvSearch`, and by no other.
+
+import { memberOf, type Members } from "../../../base/values/members.ts";
+import { schemaLocation } from "../../../compiler/location.ts";
+import { enter } from "../../../output/faults/entering.ts";
+import { innerFrame, pointerOf, type Frame } from "../../../output/faults/frame.ts";
+import type { Edge, Eventual, Runner } from "../../../output/faults/steps.ts";
+import { endlessCycle } from "../../../verdict/guards.ts";
+import type { Callback, CallResult } from "../callback.ts";
+import type { DataValidationCxt } from "../types.ts";
+import { propertyNameAt, type AjvSearch, type AjvSite } from "./search.ts";
+
+export const ajvRunner = (run: (at: Frame, search: AjvSearch) => Eventual<boolean>): Runner => run as Runner;
+
+/** Whether the frame is that of a member or an item. A name under `propertyNames` is said to lie where its object does. */
+const isChild = ({ key, edge }: Frame): boolean => key !== undefined && edge.via !== "propertyNames";
+
+function childFrameAround(from: Frame): Frame | undefined {
+  let at = from.parent;
+  while (at && !isChild(at)) at = at.parent;
+  return at;
+}
+
+/** Where the frame's value lies. */
+export function contextOf(at: Frame, { context, rootData }: AjvSearch): DataValidationCxt {
+  const child = isChild(at) ? at : childFrameAround(at);
+  // At the root there is no parent, and Ajv's types do not say so either.
+  return {
+    instancePath: pointerOf(at),
+    parentData: (child ? child.parent!.value : context?.parentData) as Members,
+    parentDataProperty: (child ? child.key : context?.parentDataProperty)!,
+    rootData,
+  };
+}
+
+/** Gives the new value to every schema that is being applied to the old one. */
+export function replaceValue(from: Frame, value: unknown): void {
+  for (let at: Frame | undefined = from; at; at = at.key === undefined ? at.parent : undefined)
+    at.value = value;
+}
+
+/** A keyword's function. */
+export function callRunner({ call, isAsync, isModifying }: Callback, site: AjvSite): Runner {
+  function conclude(result: CallResult, at: Frame, search: AjvSearch): boolean {
+    if (isModifying) {
+      const { parentData, parentDataProperty: key } = contextOf(at, search);
+      if (parentData && key !== undefined && propertyNameAt(at) === undefined)
+        replaceValue(at, parentData[key]);
+      // Verdicts that the engine remembers may be out of date.
+      search.scope.engine.guards.end();
+    }
+    if (result === false) search.fail(site, at);
+    else if (result !== true) search.adopt(site, at, result);
+    return result === true;
+  }
+
+  if (!isAsync) {
+    return ajvRunner((at, search) => {
+      // A function that is not declared to be asynchronous throws if it gives a promise.
+      const result = call(at.value, contextOf(at, search), search.self) as CallResult;
+      return (result === true && !isModifying) || conclude(result, at, search);
+    });
+  }
+  return ajvRunner(async (at, search) => {
+    // Other validations use the guards in the meantime, and must find nothing of this one there.
+    search.scope.engine.guards.end();
+    return conclude(await call(at.value, contextOf(at, search), search.self), at, search);
+  });
+}
+
+/** The `discriminator` keyword, which applies to objects. */
+export const tagRunner = (tag: string, branches: ReadonlyMap<unknown, Edge>, site: AjvSite): Runner =>
+  ajvRunner((at, search) => {
+    const edge = branches.get(memberOf(at.value as Members, tag));
+    if (!edge) return (search.fail(site, at), false);
+    if (!edge.asksFirst) return enter(innerFrame(at, edge, undefined, at.value), search);
+    return (
+      search.scope.engine.passes(edge.routine.schema, at.value, at.depth) ||
+      enter(innerFrame(at, edge, undefined, search.branchValue(edge, at)), search)
+    );
+  });
+
+/** Throws if the frame closes a cycle that consumes no input. */
+export const refuseCycle: Runner = (from) => {
+  const { schema } = from.edge.routine;
+  const cycle = [schema];
+  for (let at = from.parent; at?.depth === from.depth; at = at.parent) {
+    if (at.edge.routine.schema === schema) throw endlessCycle(cycle.toReversed().map(schemaLocation));
+    cycle.push(at.edge.routine.schema);
+  }
+  return true;
+};

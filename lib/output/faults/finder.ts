@@ -1,0 +1,75 @@
+import { InvalidSchemaError } from "../../base/exceptions.ts";
+import type { Output } from "../../base/output.ts";
+import type { Settings } from "../../base/settings.ts";
+import { missingFrom, type Members } from "../../base/values/members.ts";
+import { findCycle } from "../../compiler/in-place.ts";
+import { reachedFrom } from "../../compiler/reach.ts";
+import type { Engine } from "../../verdict/engine.ts";
+import { rootUnit } from "../basic.ts";
+import { missingIssue, type Issue } from "../issues.ts";
+import type { ReportLimits } from "../reporter/reporter.ts";
+import { keysOf, type Frame } from "./frame.ts";
+import { scopeOf } from "./routine.ts";
+import { FaultSearch, type SearchScope } from "./search.ts";
+import { specificationRoot, type SpecificationSite } from "./specification-order.ts";
+import type { FaultDetails } from "./steps.ts";
+import { messageOf, UnitSearch } from "./units.ts";
+
+/** One entry for each fault, because the limit counts faults. */
+class IssueSearch extends FaultSearch<readonly Issue[]> {
+  fail(site: SpecificationSite, at: Frame, details?: FaultDetails): void {
+    const path = keysOf(at);
+    this.add(
+      site.node?.kind === "required"
+        ? // The keyword applies to objects only.
+          missingFrom(at.value as Members, site.node.names).map((name) => missingIssue(path, name))
+        : [{ message: messageOf(site, at, details), path }],
+    );
+  }
+}
+
+const roomIn = ({ maxErrors, outputUnits }: ReportLimits): number => Math.min(maxErrors, outputUnits);
+
+/** Finds one validator's errors in the specification's order. Where a method gives `undefined`, ask the reporter. */
+export class FaultFinder {
+  readonly scope: SearchScope;
+  #hasEndlessCycle: boolean | undefined;
+
+  constructor(engine: Engine, settings: Settings) {
+    this.scope = scopeOf(specificationRoot(engine.root), engine, settings);
+  }
+
+  /** Runs a search, and tells whether it has the errors of an invalid value. */
+  finds(search: FaultSearch, value: unknown): boolean {
+    try {
+      void search.run(value);
+      return search.errors.length > 0;
+    } catch (error) {
+      // The search has met a cycle that consumes no input.
+      if (error instanceof InvalidSchemaError) return false;
+      throw error;
+    }
+  }
+
+  /** Whether `basic` can stand in for the verdict. It could pass by a cycle for which the verdict would throw. */
+  get needsNoVerdict(): boolean {
+    return !(this.#hasEndlessCycle ??= !!findCycle(reachedFrom(this.scope.engine.root)));
+  }
+
+  /** The BASIC output of an invalid value. */
+  basic(value: unknown, limits: ReportLimits): Output | undefined {
+    const search = new UnitSearch(this.scope, roomIn(limits));
+    if (!this.finds(search, value)) return undefined;
+    // The list is the search's own, and is not empty.
+    const output: Output = rootUnit(this.scope.engine.root, false, search.errors as Output["errors"] & {});
+    if (search.isTruncated) output.truncated = true;
+    return output;
+  }
+
+  /** The Standard Schema issues of an invalid value. */
+  issues(value: unknown, limits: ReportLimits): readonly Issue[] | undefined {
+    const search = new IssueSearch(this.scope, roomIn(limits));
+    if (!this.finds(search, value)) return undefined;
+    return search.errors.length === 1 ? search.errors[0] : search.errors.flat();
+  }
+}
