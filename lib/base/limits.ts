@@ -31,3 +31,6 @@ export const DEFAULT_LIMITS: Limits = {
   redirects: 10,
   documents: 1000,
 };
+
+/** When to stop looking, for a list of `maxErrors` problems. It is a few more, since several mistakes can make one problem. */
+export const mistakesWorthFinding = (maxErrors: number): number => maxErrors + 20;

@@ -56,6 +56,18 @@ export const costlyTypesOf = (node: KeywordNode): TypeSet =>
     ? node.appliesTo
     : inPlaceSubschemas(node).reduce((types, inner) => types | sizeFactsOf(inner).costly, 0) & node.appliesTo;
 
+/**
+ * How many items of an array, or members of an object, are worth changing and explaining. It is the lowest limit that
+ * always holds for that type in one of the schemas, but no fewer than `atLeast`.
+ */
+export function childrenWorthReading(type: TypeSet, schemas: readonly SchemaNode[], atLeast: number): number {
+  let count = Infinity;
+  for (const schema of schemas)
+    for (const { appliesTo, limit } of sizeFactsOf(schema).limits)
+      if (appliesTo === type) count = Math.min(count, limit);
+  return Math.max(count, atLeast);
+}
+
 /** A part of a schema is skipped for a value that breaks `limit`, unless the value breaks `ownLimit` too. */
 export interface Exemption {
   readonly limit: NodeOf<"size">;

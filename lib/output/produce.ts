@@ -33,7 +33,7 @@ const EXPECTED = {
 /** Gives output for an instance, in the FLAG format unless another is asked for. */
 export type Validate = (instance: unknown, format?: OutputFormat | ValidationOptions) => Output;
 
-/** What output is made from. Neither the engine nor the finder is asked for until more than a verdict is wanted. */
+/** What output is made from. The engine is not asked for until more than a verdict is wanted. */
 export interface OutputSource {
   readonly engine: Engine;
   /** Where size matters more than speed there is none, and the reporter finds all errors. */
@@ -47,8 +47,8 @@ export const outputFunction =
   (is: (instance: unknown) => boolean, source: OutputSource): Validate =>
   (instance, request) => {
     // The verdict would only repeat the start of the search. For a valid instance, annotations cost more than both.
-    const finder = request === BASIC && source.isHot ? source.finder : undefined;
-    const errors = finder?.needsNoVerdict && finder.basic(instance, source.limits);
+    const errors =
+      request === BASIC && source.isHot && source.finder?.aheadOfVerdict(instance, source.limits);
     if (errors) return errors;
     const valid = is(instance);
     if (typeof request === "string") return outputOf(source, instance, valid, request, source.limits);

@@ -2,7 +2,6 @@ import { withinStack } from "../base/exceptions.ts";
 import type { Output, OutputFormat, ValidationOptions } from "../base/output.ts";
 import type { Settings } from "../base/settings.ts";
 import type { SchemaNode } from "../dialects/ast.ts";
-import type { FaultFinder } from "../output/faults/finder.ts";
 import { outputFunction, type OutputSource } from "../output/produce.ts";
 import { Engine } from "../verdict/engine.ts";
 import { isRefusal, loadVerdict, tryGenerating } from "../verdict/generator/load.ts";
@@ -26,24 +25,6 @@ export interface Validator<T = unknown> {
 /** What the feature entry points need of a validator. */
 export interface Workings extends OutputSource {
   readonly settings: Settings;
-}
-
-class LazyWorkings implements Workings {
-  readonly engine: Engine;
-  readonly settings: Settings;
-  readonly limits: Settings["limits"];
-  isHot = false;
-  #finder: FaultFinder | undefined;
-
-  constructor(engine: Engine, settings: Settings) {
-    this.engine = engine;
-    this.settings = settings;
-    this.limits = settings.limits;
-  }
-
-  get finder(): FaultFinder | undefined {
-    return (this.#finder ??= tuning.finderFor?.(this.engine, this.settings));
-  }
 }
 
 const workings = new WeakMap<object, Workings>();
@@ -75,7 +56,7 @@ export function createValidator(
 ): Validator {
   const { limits } = settings;
   const engine = withinStack(() => new Engine(root, interpreter, limits.schemaSize));
-  const parts = new LazyWorkings(engine, settings);
+  const parts = { engine, settings, limits, isHot: false, finder: tuning.finderFor?.(engine, settings) };
   function onGenerated(): void {
     Reflect.set(validator, "engine", "generated");
     parts.isHot = true;

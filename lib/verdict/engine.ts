@@ -56,6 +56,7 @@ export class Engine {
 
   /** The verdict of any subschema, within `run`. */
   passes(schema: SchemaNode, value: unknown, depth: number): boolean {
+    this.guards.remembersFailures = true;
     return passes((schema.rule ??= this.interpreter.rule(this.planner.plan(schema))) as Rule, value, depth);
   }
 

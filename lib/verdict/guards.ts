@@ -1,6 +1,7 @@
 import { instanceTooDeep, invalidSchema, type InvalidSchemaError } from "../base/exceptions.ts";
 import { withoutMadeUpBase } from "../base/no-base.ts";
 import type { SchemaNode } from "../dialects/ast.ts";
+import type { WideObject } from "./wide-objects.ts";
 
 /** Whether a value passes. `depth` is how far inside the instance it lies. */
 export type Check = (value: unknown, depth: number) => boolean;
@@ -36,6 +37,12 @@ type Interrupted<Key> = readonly [entries: number, posts: Map<Key, Post> | undef
  */
 export class Guards<Key = SchemaNode> {
   entries = 0;
+  /**
+   * Set by whoever asks about a value and then about its parts, as all who look for errors do. One entry can cost a pass
+   * over a wide object, and without this each level above that object would repeat the pass.
+   */
+  remembersFailures = false;
+  wide: WideObject | undefined;
   readonly maxDepth: number;
   readonly #cycleAt: (key: Key) => readonly string[];
   #posts: Map<Key, Post> | undefined;
@@ -63,7 +70,11 @@ export class Guards<Key = SchemaNode> {
     post.value = outerValue;
     post.depth = outerDepth;
 
-    if (this.entries - before >= WORTH_REMEMBERING) (post.results ??= new Map()).set(value, result);
+    if (
+      this.entries - before >= WORTH_REMEMBERING ||
+      (!result && this.remembersFailures && typeof value === "object")
+    )
+      (post.results ??= new Map()).set(value, result);
     return result;
   }
 
@@ -79,5 +90,7 @@ export class Guards<Key = SchemaNode> {
   end(outer?: Interrupted<Key>): void {
     this.entries = outer === undefined ? 0 : outer[0];
     this.#posts = outer?.[1];
+    this.remembersFailures = false;
+    this.wide = undefined;
   }
 }

@@ -1,5 +1,6 @@
 import { equal } from "../../base/values/equality.ts";
-import { addTo } from "../../base/values/grouping.ts";
+import { groupBy } from "../../base/values/grouping.ts";
+import { identifier } from "../../base/values/uniqueness.ts";
 
 /** What one keyword says about one value in an instance. */
 export interface Annotation {
@@ -21,12 +22,27 @@ export interface Annotations extends Iterable<Annotation> {
   readonly locationsWith: (keyword: string, value?: unknown) => string[];
 }
 
+interface AnnotatedLocation {
+  readonly pointer: string;
+  readonly values: unknown[];
+}
+
 export function indexed(annotations: readonly Annotation[]): Annotations {
-  const byKeyword = new Map<string, Map<string, unknown[]>>();
-  for (const { keyword, instanceLocation, value } of annotations) {
-    let byLocation = byKeyword.get(keyword);
-    if (byLocation === undefined) byKeyword.set(keyword, (byLocation = new Map()));
-    addTo(byLocation, instanceLocation, value);
+  const byKeyword = groupBy(annotations, ({ keyword }) => keyword);
+  const indexes = new Map<string, Map<number, AnnotatedLocation>>();
+  // A pointer would be a poor key, since V8 hashes a long string by its length.
+  const identify = identifier(0);
+
+  /** Each keyword's index is made when it is first asked about. */
+  function locationsOf(keyword: string): ReadonlyMap<number, AnnotatedLocation> {
+    let locations = indexes.get(keyword);
+    if (locations) return locations;
+    indexes.set(keyword, (locations = new Map()));
+    for (const { instanceLocation: pointer, value } of byKeyword.get(keyword) ?? []) {
+      const id = identify(pointer, 0);
+      if (!locations.get(id)?.values.push(value)) locations.set(id, { pointer, values: [value] });
+    }
+    return locations;
   }
 
   return {
@@ -34,12 +50,12 @@ export function indexed(annotations: readonly Annotation[]): Annotations {
       // An empty answer would pass for "no annotations".
       if (instanceLocation !== "" && !instanceLocation.startsWith("/"))
         throw new TypeError(`"${instanceLocation}" is not a JSON Pointer, such as "" or "/items/0".`);
-      return [...(byKeyword.get(keyword)?.get(instanceLocation) ?? [])];
+      return [...(locationsOf(keyword).get(identify(instanceLocation, 0))?.values ?? [])];
     },
     locationsWith: (keyword, wanted) =>
-      [...(byKeyword.get(keyword) ?? [])]
-        .filter(([, values]) => wanted === undefined || values.some((value) => equal(value, wanted)))
-        .map(([location]) => location),
+      [...locationsOf(keyword).values()]
+        .filter(({ values }) => wanted === undefined || values.some((value) => equal(value, wanted)))
+        .map(({ pointer }) => pointer),
     [Symbol.iterator]: () => annotations.values(),
   };
 }

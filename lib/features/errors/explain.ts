@@ -3,7 +3,7 @@ import { schemaLocation } from "../../compiler/location.ts";
 import { ValidationError, type Problem } from "../../output/problem.ts";
 import { workingsOf, type Validator, type Workings } from "../../registry/validator.ts";
 import type { Engine } from "../../verdict/engine.ts";
-import { Budget } from "./diagnosis/budget.ts";
+import { Budget, type Effort } from "./diagnosis/budget.ts";
 import { Diagnosis } from "./diagnosis/diagnosis.ts";
 import type { Finding } from "./diagnosis/finding.ts";
 import { Place } from "./diagnosis/place.ts";
@@ -66,10 +66,12 @@ const precedentsByValidator = new WeakMap<Validator, Precedents>();
 export class Explainer {
   readonly #workings: Workings;
   readonly #style: Style;
+  readonly #effort: Effort;
   readonly #precedents: Precedents;
   #worded: Map<Finding, Problem> | undefined;
 
-  constructor(validator: Validator, options: ExplainOptions) {
+  constructor(validator: Validator, options: ExplainOptions, effort: Effort = "thorough") {
+    this.#effort = effort;
     this.#workings = workingsOf(validator);
     checkOptions(options, EXPLAIN_OPTIONS);
     const {
@@ -108,11 +110,12 @@ export class Explainer {
 
   problemsOf(instance: unknown): Problem[] {
     const recalled = this.recall(instance);
-    if (!recalled) return this.#diagnose(instance);
+    if (!recalled) return this.diagnose(instance);
     return [{ ...recalled, schemaLocations: [...recalled.schemaLocations] }];
   }
 
-  #diagnose(instance: unknown): Problem[] {
+  /** The problems of an invalid instance, without looking for a precedent. */
+  diagnose(instance: unknown): Problem[] {
     return this.problemsFrom((engine, budget) => {
       const diagnosis = new Diagnosis(new Surveyor(engine, budget, instance));
       const findings = diagnosis.mistakesAt(new Place(instance), [engine.root]);
@@ -135,7 +138,7 @@ export class Explainer {
   }
 
   #budget(): Budget {
-    return new Budget(this.#style.maxErrors, this.#workings.settings.limits.outputUnits);
+    return new Budget(this.#style.maxErrors, this.#workings.settings.limits.outputUnits, this.#effort);
   }
 }
 

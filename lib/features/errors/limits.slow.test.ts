@@ -163,6 +163,15 @@ describe.each([{ format: "costly" }, { pattern: "costly" }])(
   },
 );
 
+test("a value that is too large hides no mistake in those that follow it", () => {
+  const schema = { items: { properties: { a: { maxLength: 1 }, b: { pattern: "^b" } } } };
+  const problems = problemsOf(
+    schema,
+    range(3, () => ({ a: "aa", b: "a" })),
+  );
+  expect(problems.map(({ path }) => path.join("/"))).toEqual(["0/a", "0/b", "1/a", "1/b", "2/a", "2/b"]);
+});
+
 test("an array that is too long is not searched for equal items, and other values are checked as ever", () => {
   const schema = {
     properties: {

@@ -48,6 +48,7 @@ export const standaloneErrors =
       },
     };
     const outer = guards?.begin();
+    if (guards) guards.remembersFailures = true;
     try {
       run({ edge: root, value: instance, depth: 0, schemaPath: root.path, pointer: "" }, search);
     } catch (error) {

@@ -46,9 +46,14 @@ export function mapChildren(value: unknown, rewrite: Rewrite): unknown {
   return Array.isArray(value) ? mapItems(value, rewrite) : mapMembers(value, rewrite);
 }
 
-export function mapItems(items: readonly unknown[], rewrite: Rewrite): readonly unknown[] {
+/** The items from `count` on stay as they are. */
+export function mapItems(
+  items: readonly unknown[],
+  rewrite: Rewrite,
+  count: number = items.length,
+): readonly unknown[] {
   let copy: unknown[] | undefined;
-  for (let index = 0; index < items.length; index++) {
+  for (let index = 0; index < count; index++) {
     const item = rewrite(items[index], index);
     if (!Object.is(item, items[index])) (copy ??= [...items])[index] = item;
   }

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { createRegistry } from "jsonverdict";
 import { transformer } from "jsonverdict/transform";
 import { expect, test } from "vitest";
+import { mistakesWorthFinding } from "../../base/limits.ts";
 import { frozen } from "../../base/values/json.ts";
 import { workingsOf } from "../../registry/validator.ts";
 import { deepCopy } from "./copying.ts";
@@ -128,7 +129,10 @@ const copiedIn = (part) =>
 function byReference(validator, instance, given) {
   const { engine, settings } = workingsOf(validator);
   const shapes = new ShapeTable();
-  const reshaper = new Reshaper(engine, shapes, settings.limits, changesOf(given));
+  const reshaper = new Reshaper(engine, shapes, settings.limits, changesOf(given), {
+    found: 0,
+    most: Infinity,
+  });
   return engine.run(() => reshaper.run(shapes.shapeOf([engine.root]), instance, 0));
 }
 
@@ -169,4 +173,30 @@ test("in both engines, a prepared transform gives the reference's value and verd
     parameters,
   );
   for (const count of Object.values(seen)) expect(count).toBeGreaterThan(parameters.numRuns / 2);
+});
+
+test("giving up at the first mistake changes no verdict, and no value that can be made to fit", () => {
+  let givenUp = 0;
+  fc.assert(
+    fc.property(
+      schema,
+      options,
+      fc.array(value, { minLength: 12, maxLength: 12 }),
+      (source, given, values) => {
+        for (const engine of ["interpreter", "generated"]) {
+          const validator = createRegistry({ engine }).compile(source);
+          // Such a list has room for no mistake at all.
+          const hasty = new Transformation(validator, changesOf(given), "judge", -mistakesWorthFinding(0));
+          for (const instance of values) {
+            const [expected, outcome] = [byReference(validator, instance, given), hasty.apply(instance)];
+            expect(outcome.isValid).toBe(validator.is(expected));
+            if (outcome.isValid) expect(shown(outcome.value)).toBe(shown(expected));
+            else if (shown(outcome.value) !== shown(expected)) givenUp++;
+          }
+        }
+      },
+    ),
+    { ...parameters, numRuns: 3 * parameters.numRuns },
+  );
+  expect(givenUp).toBeGreaterThan(10);
 });

@@ -1,7 +1,9 @@
 import { instanceTooDeep, limitReached } from "../../base/exceptions.ts";
 import type { Limits } from "../../base/limits.ts";
-import { ARRAY, typeOf } from "../../base/values/instance-type.ts";
+import { ARRAY, OBJECT, typeOf, type TypeSet } from "../../base/values/instance-type.ts";
+import { isObject } from "../../base/values/json.ts";
 import { hasMember, isComposite, setMember, type Members } from "../../base/values/members.ts";
+import { childrenWorthReading } from "../../compiler/size-limits.ts";
 import type { SchemaNode } from "../../dialects/ast.ts";
 import type { Key } from "../../output/reporter/results.ts";
 import type { Engine } from "../../verdict/engine.ts";
@@ -26,6 +28,14 @@ const VALUES_PER_DEFAULT = 20;
 const SPARE_RETRIES = 500;
 const RETRIES_PER_SCHEMA = 4;
 
+/** Changes are made in vain to a value that has more mistakes than will be listed. */
+export interface MistakeCount {
+  /** How many places are known to stay wrong. Those in a branch that was not taken do not count. */
+  found: number;
+  /** Beyond this, objects, arrays and values under a choice are left as they are. */
+  readonly most: number;
+}
+
 /**
  * Brings one value into the form that its schema asks for: everything but `after`. No value is ever changed, only
  * replaced, so a branch that was tried and did not match leaves no trace, and the engine's remembered verdicts hold.
@@ -36,7 +46,10 @@ export class Reshaper {
   readonly #limits: Limits;
   readonly #changes: Changes;
   readonly #shapes: ShapeTable;
+  readonly #mistakes: MistakeCount;
   #rivalry: Rivalry | undefined;
+  /** Whether a choice that is still to come may put right what is wrong here, so that it counts as no mistake. */
+  #isProvisional = false;
   #openDefaults = 0;
   #nestedDefaults = 0;
   /** Whether a place further out answers for the harm that defaults do here. */
@@ -46,7 +59,8 @@ export class Reshaper {
   /** In a trial, the shapes of the only defaults that are filled in. */
   #admitted: ReadonlySet<Shape> | undefined;
 
-  constructor(engine: Engine, shapes: ShapeTable, limits: Limits, changes: Changes) {
+  constructor(engine: Engine, shapes: ShapeTable, limits: Limits, changes: Changes, mistakes: MistakeCount) {
+    this.#mistakes = mistakes;
     this.#engine = engine;
     this.#shapes = shapes;
     this.#limits = limits;
@@ -92,16 +106,20 @@ export class Reshaper {
     const outer = this.#filled;
     const filled = (this.#filled = outer ?? []);
     const start = filled.length;
+    const mistakes = this.#mistakes.found;
     this.#isOverseen = place.depth >= MOST_NESTED_WATCHES || this.#openDefaults > 0;
     let value = this.#apply(shape, given, place);
     if (filled.length > start && !shape.accepts(value, place.depth, this.#engine)) {
       this.#isOverseen = true;
       const withOnly = (admitted: ReadonlySet<Shape>): unknown => {
         this.#admitted = admitted;
+        this.#mistakes.found = mistakes;
         return this.#apply(shape, given, place.afresh());
       };
       value = withoutHarm(value, filled.slice(start), withOnly, verdictsOn(shape, place.depth, this.#engine));
       this.#admitted = undefined;
+      this.#mistakes.found = mistakes;
+      if (!shape.accepts(value, place.depth, this.#engine)) this.#noteMistakes(mistakes + 1);
     }
     this.#isOverseen = false;
     this.#filled = outer;
@@ -111,25 +129,55 @@ export class Reshaper {
   /** What holds regardless comes first, so that each choice is made on a value that has been coerced and filled. */
   #apply(shape: Shape, given: unknown, place: DataLocation): unknown {
     const { before, coercion } = this.#changes;
+    const start = this.#mistakes.found;
     place.isRevisited ||= shape.hasBranches;
     let value = before ? runHook(before, shape.schemas, given, place) : given;
     if (coercion && (typeOf(value) & shape.types) === 0) value = this.#coerce(coercion, shape, value, place);
 
-    if (Array.isArray(value)) value = this.#applyToItems(shape, value, place);
-    else if (isComposite(value)) value = this.#applyToMembers(shape, value, place);
-    if (!shape.hasBranches) return value;
-
-    // The one branch that a valid value takes meets its members first, and so can watch over its own defaults.
-    const taken = shape.alternatives?.find((branch) => this.#engine.passes(branch, value, place.depth));
-    if (taken) return this.#take([taken], value, place);
-
-    const wasOverseen = this.#isOverseen;
-    this.#isOverseen = true;
-    if (shape.alternatives) value = this.#tryEach(shape.alternatives, value, place);
-    else for (const choice of shape.choices) value = this.#choose(choice, value, place);
-    for (const entry of shape.unevaluated) value = this.#applyUnevaluated(entry, value, place);
-    this.#isOverseen = wasOverseen;
+    // Beside its alternatives, a shape has nothing for members or items.
+    if (isComposite(value) && !shape.alternatives)
+      value = Array.isArray(value)
+        ? this.#applyToItems(shape, value, place)
+        : this.#applyToMembers(shape, value, place);
+    if (shape.hasBranches) return this.#applyBranches(shape, value, place, start);
+    if (
+      (typeOf(value) & shape.types) === 0 ||
+      (isObject(value) && shape.prospects.lacksMember(value, this.#changes))
+    )
+      this.#noteMistakes(start + 1);
     return value;
+  }
+
+  /** `start` is the count of mistakes from before the value's members or items. */
+  #applyBranches(shape: Shape, given: unknown, place: DataLocation, start: number): unknown {
+    // The one branch that a valid value takes meets its members first, and so can watch over its own defaults.
+    const taken = shape.alternatives?.find(
+      (branch) => !this.#isHopeless(branch, given) && this.#engine.passes(branch, given, place.depth),
+    );
+    if (taken) return this.#take([taken], given, place);
+
+    const [wasOverseen, wasProvisional] = [this.#isOverseen, this.#isProvisional];
+    this.#isOverseen = true;
+    let value = given;
+    if (shape.alternatives) value = this.#tryEach(shape.alternatives, value, place);
+    else {
+      const mayMend = !isComposite(value) || shape.prospects.mayChange();
+      for (const choice of shape.choices) {
+        this.#isProvisional = wasProvisional || (mayMend && choice !== shape.choices.at(-1));
+        // Several choices may come upon one mistake, so their counts do not add up.
+        const { found } = this.#mistakes;
+        this.#mistakes.found = start;
+        value = this.#choose(choice, value, place);
+        this.#mistakes.found = Math.max(found, this.#mistakes.found);
+      }
+    }
+    for (const entry of shape.unevaluated) value = this.#applyUnevaluated(entry, value, place);
+    [this.#isOverseen, this.#isProvisional] = [wasOverseen, wasProvisional];
+    return value;
+  }
+
+  #noteMistakes(count: number): void {
+    if (!this.#isProvisional && count > this.#mistakes.found) this.#mistakes.found = count;
   }
 
   #applyUnevaluated(entry: Shape["unevaluated"][number], value: unknown, place: DataLocation): unknown {
@@ -148,14 +196,38 @@ export class Reshaper {
 
   #descend(shape: Shape, child: unknown, parent: DataLocation, key: Key): unknown {
     const { before, coercion } = this.#changes;
+    if (this.#mistakes.found > this.#mistakes.most && (shape.hasBranches || isComposite(child))) return child;
     if (isComposite(child)) {
       if (shape.schemas.size === 0) return child;
+      const isIdle = shape.alternatives && !this.#changesWhatIsValid(shape);
+      if (isIdle && parent.depth < this.#limits.depth && shape.accepts(child, parent.depth + 1, this.#engine))
+        return child;
     } else if (shape.choices.length === 0 && !before) {
-      if (!coercion || typeOf(child) & shape.types) return child;
+      if (typeOf(child) & shape.types) return child;
       // A scalar that stays one needs no place.
-      if ((shape.types & ARRAY) === 0) return coerced(coercion, child, shape.types, shape.typeNames);
+      if (!coercion || (shape.types & ARRAY) === 0) {
+        const result = coercion ? coerced(coercion, child, shape.types, shape.typeNames) : child;
+        if (Object.is(result, child)) this.#noteMistakes(this.#mistakes.found + 1);
+        return result;
+      }
     }
     return this.#visit(shape, child, parent.child(key));
+  }
+
+  /** Reshapes a member or an item of a value that has the `outer` shape. */
+  #descendFrom(
+    outer: Shape,
+    shape: Shape,
+    child: unknown,
+    parent: DataLocation,
+    key: Key,
+    mayBeRemoved: boolean = false,
+  ): unknown {
+    const wasProvisional = this.#isProvisional;
+    this.#isProvisional ||= mayBeRemoved || (outer.hasBranches && outer.prospects.mayChange(key));
+    const result = this.#descend(shape, child, parent, key);
+    this.#isProvisional = wasProvisional;
+    return result;
   }
 
   #coerce(coercion: Coercion, { types, typeNames }: Shape, value: unknown, place: DataLocation): unknown {
@@ -179,16 +251,34 @@ export class Reshaper {
 
   /** Applies a branch that matches as it is. */
   #take(branch: readonly SchemaNode[], value: unknown, place: DataLocation): unknown {
-    const mayChange = isComposite(value) || this.#changes.before;
-    return mayChange ? this.#visit(this.#shapes.shapeOf(branch), value, place) : value;
+    if (!isComposite(value) && !this.#changes.before) return value;
+    const shape = this.#shapes.shapeOf(branch);
+    return this.#changesWhatIsValid(shape) ? this.#visit(shape, value, place) : value;
+  }
+
+  /** Coercion and removal only ever change what is invalid. */
+  #changesWhatIsValid(shape: Shape): boolean {
+    return !!this.#changes.before || (this.#changes.defaults && shape.mayFill);
   }
 
   /** Dropping members makes almost any branch match, so the one that drops the fewest wins, and then the first. */
   #tryEach(branches: readonly SchemaNode[], value: unknown, place: DataLocation): unknown {
     const failed: SchemaNode[] = [];
     const matches: { result: unknown; dropped: number }[] = [];
+    const mistakes = this.#mistakes;
+    const start = mistakes.found;
+    // Mistakes in a branch decide that branch, whatever comes after the union.
+    const wasProvisional = this.#isProvisional;
+    let fewest = Infinity;
     for (const branch of branches) {
+      if (this.#isHopeless(branch, value)) {
+        failed.push(branch);
+        continue;
+      }
+      this.#isProvisional = false;
       const result = this.#visit(this.#shapes.shapeOf([branch]), value, place);
+      fewest = Math.min(fewest, mistakes.found);
+      [mistakes.found, this.#isProvisional] = [start, wasProvisional];
       if (Object.is(result, value) || !this.#engine.passes(branch, result, place.depth)) {
         failed.push(branch);
         continue;
@@ -198,7 +288,14 @@ export class Reshaper {
       matches.push({ result, dropped });
     }
     matches.sort((a, b) => a.dropped - b.dropped);
-    return matches.find(({ result }) => !this.#hidesMistake(failed, value, result, place))?.result ?? value;
+    const match = matches.find(({ result }) => !this.#hidesMistake(failed, value, result, place));
+    mistakes.found = start;
+    if (!match) this.#noteMistakes(fewest === Infinity ? start + 1 : Math.max(fewest, start + 1));
+    return match ? match.result : value;
+  }
+
+  #isHopeless(branch: SchemaNode, value: unknown): boolean {
+    return isComposite(value) && this.#shapes.shapeOf([branch]).prospects.isHopeless(value, this.#changes);
   }
 
   #hidesMistake(
@@ -212,17 +309,25 @@ export class Reshaper {
       shape.accepts(this.#descend(shape, member, parent, key), parent.depth + 1, this.#engine),
     );
     const shapes = rivals.map((rival) => this.#shapes.shapeOf([rival]));
-    return this.#rivalry.isWronged(shapes, value, result, place);
+    // A member that is tried for a rival is no mistake either.
+    const { found } = this.#mistakes;
+    this.#mistakes.found = -Infinity;
+    const isWronged = this.#rivalry.isWronged(shapes, value, result, place);
+    this.#mistakes.found = found;
+    return isWronged;
   }
 
   #applyToMembers(shape: Shape, given: Members, place: DataLocation): Members {
     const { defaults, removeAdditional, removesFailing } = this.#changes;
     let overridden = 0;
+    // A choice may yet remove members.
+    let room = shape.hasBranches ? Infinity : this.#childrenWorthChanging(shape, OBJECT);
     const object = mapMembers(given, (member, name) => {
       const slot = shape.slot(name);
       if (slot.hasDefault) overridden++;
       if (slot.isUnknown && removeAdditional) return undefined;
-      const result = this.#descend(slot.shape, member, place, name);
+      if (!removesFailing && --room < 0) return member;
+      const result = this.#descendFrom(shape, slot.shape, member, place, name, removesFailing);
       const isFailing =
         removesFailing && slot.additional.some((each) => !this.#engine.passes(each, result, place.depth + 1));
       return isFailing ? undefined : result;
@@ -239,9 +344,18 @@ export class Reshaper {
     return copy ?? object;
   }
 
+  #childrenWorthChanging(shape: Shape, type: TypeSet): number {
+    return shape.limitsSize ? childrenWorthReading(type, shape.given, this.#mistakes.most) : Infinity;
+  }
+
   /** Defaults are filled in only as far as no gap is left. */
   #applyToItems(shape: Shape, given: readonly unknown[], place: DataLocation): readonly unknown[] {
-    let items = mapItems(given, (item, index) => this.#descend(shape.slot(index).shape, item, place, index));
+    const count = Math.min(given.length, this.#childrenWorthChanging(shape, ARRAY));
+    let items = mapItems(
+      given,
+      (item, index) => this.#descendFrom(shape, shape.slot(index).shape, item, place, index),
+      count,
+    );
     if (!this.#changes.defaults) return items;
     for (const missing of shape.itemDefaults) {
       const item = missing.key === items.length ? this.#instantiate(missing, place) : undefined;
@@ -254,9 +368,13 @@ export class Reshaper {
   #instantiate(missing: Default, parent: DataLocation): unknown {
     const { shape, key } = missing;
     if (this.#admitted?.has(shape) === false) return undefined;
+    // What is wrong with a default is no mistake of the value.
+    const { found } = this.#mistakes;
+    this.#mistakes.found = -Infinity;
     const value = isComposite(shape.fallback)
       ? this.#instantiateComposite(missing, parent)
       : this.#descend(shape, shape.fallback, parent, key);
+    this.#mistakes.found = found;
     if (this.#changes.forcesDefaults) return value;
     if (value === undefined || !shape.acceptsDefault(value, parent.depth + 1, this.#engine)) return undefined;
     if (!this.#admitted) this.#filled?.push(shape);

@@ -1,8 +1,9 @@
-import { NONE } from "../../base/values/grouping.ts";
+import { addTo, NONE } from "../../base/values/grouping.ts";
 import { ANY, ARRAY, OBJECT, type TypeSet } from "../../base/values/instance-type.ts";
 import type { Json } from "../../base/values/json.ts";
 import { isComposite } from "../../base/values/members.ts";
 import { matchesAny } from "../../base/values/pattern.ts";
+import { isUpperLimit } from "../../compiler/size-limits.ts";
 import type {
   ChildKind,
   InPlaceKind,
@@ -14,6 +15,7 @@ import type {
 } from "../../dialects/ast.ts";
 import type { Key } from "../../output/reporter/results.ts";
 import type { Engine } from "../../verdict/engine.ts";
+import { Prospects } from "./prospects.ts";
 import { isDefault, reachesDefault, reachesUserCode } from "./reach.ts";
 import type { ShapeTable } from "./shape-table.ts";
 
@@ -84,12 +86,17 @@ export class Shape {
   readonly required: ReadonlySet<string>;
   readonly hasPatterns: boolean;
   readonly tupleLength: number;
+  readonly limitsSize: boolean;
   readonly #table: ShapeTable;
   /** Only by the names and indexes that the schemas declare, so that no instance can make it grow. */
   readonly #slots = new Map<Key, Slot>();
+  /** The positions in `keywords` of each `properties` that has a name, and of the keywords that may apply to any name. */
+  readonly #declaring = new Map<string, number[]>();
+  readonly #forAnyName: number[] = [];
   #otherMembers: Slot | undefined;
   /** All the items beyond the longest tuple are alike. */
   #otherItems: Slot | undefined;
+  #prospects: Prospects | undefined;
   #mayFill: boolean | undefined;
   #isConstant: boolean | undefined;
   #acceptsFallback: boolean | undefined;
@@ -128,13 +135,24 @@ export class Shape {
       "unevaluated",
     );
     this.alternatives = this.choices.length === 1 && others.length === 0 ? union?.schemas : undefined;
-    this.declared = new Set(this.#ofKind("properties").flatMap((node) => [...node.schemas.keys()]));
+    this.keywords.forEach((node, position) => {
+      if (node.kind === "properties")
+        for (const name of node.schemas.keys()) addTo(this.#declaring, name, position);
+      else if (node.kind === "patternProperties" || node.kind === "additionalProperties")
+        this.#forAnyName.push(position);
+    });
+    this.declared = new Set(this.#declaring.keys());
     this.required = new Set(this.#ofKind("required").flatMap(({ names }) => names));
     this.hasPatterns = this.#ofKind("patternProperties").length > 0;
     this.tupleLength = this.#ofKind("tuple").reduce((most, node) => Math.max(most, node.schemas.length), 0);
+    this.limitsSize = this.keywords.some(isUpperLimit);
     this.fragile = this.keywords.filter(
       (node) => node.appliesTo & this.types & COMPOSITE && this.#isFragile(node),
     );
+  }
+
+  get prospects(): Prospects {
+    return (this.#prospects ??= new Prospects(this));
   }
 
   /** Whether there is a `default` in any schema that it leads to. */
@@ -203,7 +221,9 @@ export class Shape {
   #member(name: string): Slot {
     const schemas: SchemaNode[] = [];
     const additional: SchemaNode[] = [];
-    for (const node of this.keywords) {
+    // Asking every keyword about every name would take time quadratic in the length of an `allOf`.
+    const positions = [...(this.#declaring.get(name) ?? []), ...this.#forAnyName].sort((a, b) => a - b);
+    for (const node of positions.map((position) => this.keywords[position]!)) {
       if (node.kind === "properties") {
         const schema = node.schemas.get(name);
         if (schema) schemas.push(schema);
@@ -241,7 +261,7 @@ export class Shape {
       case "enum":
         return node.values.some(isComposite);
       case "size":
-        return node.comparison === "<=" && (node.appliesTo === OBJECT || this.tupleLength > 0);
+        return isUpperLimit(node) && (node.appliesTo === OBJECT || this.tupleLength > 0);
       case "format":
         return (node.format.types & COMPOSITE) !== 0;
       default:

@@ -1,4 +1,5 @@
 import { overflowAsLimit } from "../../base/exceptions.ts";
+import { mistakesWorthFinding } from "../../base/limits.ts";
 import { isComposite } from "../../base/values/members.ts";
 import type { SchemaNode } from "../../dialects/ast.ts";
 import { workingsOf, type Validator, type Workings } from "../../registry/validator.ts";
@@ -7,7 +8,7 @@ import { load, tryGenerating } from "../../verdict/generator/load.ts";
 import { deepCopy, isDictionary } from "./copying.ts";
 import { Mode, type Fit, type Fitter, type Purpose } from "./fitter.ts";
 import type { Changes } from "./options.ts";
-import { Reshaper } from "./reshaper.ts";
+import { Reshaper, type MistakeCount } from "./reshaper.ts";
 import { shapeTableOf, type ShapeTable } from "./shape-table.ts";
 import type { Shape } from "./shape.ts";
 import { FitWriter } from "./writer.ts";
@@ -27,6 +28,7 @@ export class Transformation {
 
   /** For generated code: the verdict on the value under way, as far as it has been read. */
   isValid = true;
+  readonly mistakes: MistakeCount;
   readonly #validator: Validator;
   readonly #workings: Workings;
   readonly #guards: Guards;
@@ -36,19 +38,27 @@ export class Transformation {
   #root: Shape | undefined;
   #fit: Fit = Transformation.#starting;
 
-  constructor(validator: Validator, changes: Changes, purpose: Purpose) {
+  /** `maxErrors` is how many problems of an invalid result will be listed. Changes past those are left out. */
+  constructor(validator: Validator, changes: Changes, purpose: Purpose, maxErrors?: number) {
     this.#validator = validator;
     this.#workings = workingsOf(validator);
     this.#guards = this.#workings.engine.guards;
     this.#changes = changes;
+    // A hook can put anything right.
+    const most = changes.before
+      ? Infinity
+      : mistakesWorthFinding(maxErrors ?? this.#workings.limits.maxErrors);
+    this.mistakes = { found: 0, most };
     this.#mode = Mode.of(changes, purpose);
   }
 
   apply(given: unknown): Outcome {
     // A user's keyword or format may call this while it is under way.
     const wasValid = this.isValid;
+    const mistakes = this.mistakes.found;
     const outer = this.#guards.begin();
     this.isValid = true;
+    this.mistakes.found = 0;
     try {
       const value = this.#fit(given, 0, this);
       return { value, isValid: this.isValid };
@@ -56,6 +66,7 @@ export class Transformation {
       throw overflowAsLimit(error);
     } finally {
       this.isValid = wasValid;
+      this.mistakes.found = mistakes;
       this.#guards.end(outer);
     }
   }
@@ -90,6 +101,7 @@ export class Transformation {
 
   /** Does the work of a fitter with the reshaper. */
   handOver(shape: Shape, value: unknown, depth: number): unknown {
+    if (this.#hasGivenUp) return value;
     if (!this.#mode.judges)
       return this.#reshaper().run(shape, deepCopy(value, depth, this.#guards.maxDepth), depth);
     const { defaults, before } = this.#changes;
@@ -104,6 +116,7 @@ export class Transformation {
 
   /** Hands over a value that is known to be invalid, and that no copy is needed of. */
   mend(shape: Shape, value: unknown, depth: number): unknown {
+    if (this.#hasGivenUp) return value;
     const result = this.#reshaper().run(shape, value, depth);
     if (this.#mode.judges && (Object.is(result, value) || !this.#accepts(shape, result, depth)))
       this.isValid = false;
@@ -112,7 +125,12 @@ export class Transformation {
 
   /** What the value would become for any one schema, within `engine.run`. */
   tryOn(schema: SchemaNode, value: unknown, depth: number): unknown {
-    return this.#reshaper().run(this.#shapes().shapeOf([schema]), value, depth);
+    return this.#reshaper({ ...this.mistakes, found: 0 }).run(this.#shapes().shapeOf([schema]), value, depth);
+  }
+
+  /** Whether the value that is being judged has more mistakes than will be listed. */
+  get #hasGivenUp(): boolean {
+    return !this.isValid && this.mistakes.found > this.mistakes.most;
   }
 
   #accepts(shape: Shape, value: unknown, depth: number): boolean {
@@ -121,9 +139,9 @@ export class Transformation {
       : shape.accepts(value, depth, this.#workings.engine);
   }
 
-  #reshaper(): Reshaper {
+  #reshaper(mistakes: MistakeCount = this.mistakes): Reshaper {
     const { engine, settings } = this.#workings;
-    return new Reshaper(engine, this.#shapes(), settings.limits, this.#changes);
+    return new Reshaper(engine, this.#shapes(), settings.limits, this.#changes, mistakes);
   }
 
   #generate(fitter: Fitter, expectsDictionaries: boolean): Fit | undefined {
@@ -132,7 +150,7 @@ export class Transformation {
       engine,
       mode: this.#mode,
       shapes: this.#shapes(),
-      reshaper: this.#reshaper(),
+      reshaper: this.#reshaper({ found: 0, most: Infinity }),
       expectsDictionaries,
     };
     return tryGenerating(() =>

@@ -1,6 +1,6 @@
 // Writes the function of one fitter. Its parameters are the value `v`, its depth `d` and the transformation `r`. It
 // reads each member or item once, into `x`, and both reshapes and judges it. Whatever is rare it hands over to the
-// reshaper, with the value as it was given, `g`, and the verdict as it stood, `w`.
+// reshaper, with the value as it was given, `g`, and the verdict and the count of mistakes as they stood, `w` and `m`.
 
 import {
   ANY,
@@ -14,6 +14,7 @@ import {
 import { isPlain, isComposite, setMember } from "../../base/values/members.ts";
 import { findCycle } from "../../compiler/in-place.ts";
 import { subschemasOf } from "../../compiler/reach.ts";
+import { isUpperLimit } from "../../compiler/size-limits.ts";
 import type { KeywordNode, SchemaNode } from "../../dialects/ast.ts";
 import type { Engine } from "../../verdict/engine.ts";
 import { join, js, TRUE, unless, type Code } from "../../verdict/generator/code.ts";
@@ -51,8 +52,7 @@ const EAGERNESS = 16;
 const isOwn = ({ kind }: KeywordNode): boolean => !STRUCTURAL.has(kind);
 
 /** It spares the members and items of an outsized value their checks. */
-const isShield = (node: KeywordNode): boolean =>
-  node.kind === "size" && node.comparison === "<=" && (node.appliesTo & COMPOSITE) !== 0;
+const isShield = (node: KeywordNode): boolean => isUpperLimit(node) && (node.appliesTo & COMPOSITE) !== 0;
 
 const heightOf = (value: unknown): number =>
   isComposite(value)
@@ -77,7 +77,7 @@ export class FitWriter {
   }
 
   write(): Code {
-    return js`function fit(v,d,r){const g=v,w=r.isValid;common:{${this.#body()}}r.isValid=w;return r.handOver(${this.#link(this.#shape)},g,d)}`;
+    return js`function fit(v,d,r){const g=v,w=r.isValid,m=r.mistakes.found;common:{${this.#body()}}r.isValid=w;r.mistakes.found=m;return r.handOver(${this.#link(this.#shape)},g,d)}`;
   }
 
   #body(): Code {
@@ -109,7 +109,7 @@ export class FitWriter {
     const forArrays =
       types & ARRAY ? js`if(${hasType(js`v`, ARRAY, types & ~OBJECT)}){${this.#items()}}` : js`;`;
     const start = js`if(d>${deepest}${types & NON_JSON ? js`||v===undefined` : js``})${HAND_OVER}
-      ${this.#coerce()}${unless(this.#holds(isShield), HAND_OVER)}`;
+      ${this.#coerce()}${unless(this.#checks.holds(shape, isShield), HAND_OVER)}`;
     if (!isDelicate) return js`${start}${forObjects}${forArrays}${this.#demand(this.#holds(isOwn))}return v`;
 
     // Branches that take no defaults leave a valid value as it is, and defaults that leave it valid have done no harm.

@@ -71,7 +71,7 @@ describe.each(["interpreter", "generated"])("with the %s engine", (engine) => {
       registry.addFormat("counted", () => ++checks > 0);
     };
     const schema = closed({ first: { format: "counted" }, n: { minimum: 1 }, ...more });
-    const explained = vi.spyOn(Explainer.prototype, "problemsOf").mockReturnValue([]);
+    const explained = vi.spyOn(Explainer.prototype, "diagnose").mockReturnValue([]);
     onTestFinished(() => explained.mockRestore());
     const post = await serve(echo({ body: schema }), { setup: counting });
     expect((await post({ body: { first: "x", n: 0 } })).status).toBe(400);

@@ -21,8 +21,8 @@ export function requestValidator(
   isForHeaders: boolean,
 ): RequestValidator {
   const { after } = options;
-  const transformation = new Transformation(validator, changesOf(options), "judge");
-  const errorsIn = wording(validator, transformation);
+  const transformation = new Transformation(validator, changesOf(options), "judge", wording.maxErrors);
+  const errorsIn = wording.errorsFor(validator, transformation);
 
   const refuse = (errors: FastifySchemaValidationError[]): false => {
     validate.errors = errors;

@@ -2,7 +2,9 @@
 
 import type { FastifySchemaValidationError } from "fastify";
 import { Explainer } from "../../features/errors/explain.ts";
+import { shownLocation } from "../../features/errors/format-problems.ts";
 import { en, formatProblems, type ExplainOptions } from "../../features/errors/index.ts";
+import { shorten } from "../../features/errors/wording/words.ts";
 import type { Transformation } from "../../features/transform/transformation.ts";
 import type { Problem } from "../../output/problem.ts";
 import type { Validator } from "../../registry/validator.ts";
@@ -12,14 +14,18 @@ import { ajvScope, errorsOf } from "../ajv/errors/index.ts";
 import { KeywordOrder } from "../ajv/errors/order.ts";
 import type { FastifyOptions } from "./options.ts";
 
-/** Makes, for one route, the function that gives the errors of an invalid value. */
-export type ErrorStyle = (
-  validator: Validator,
-  transformation: Transformation,
-) => (value: unknown) => FastifySchemaValidationError[];
+export interface ErrorStyle {
+  /** How many errors a refusal lists. */
+  readonly maxErrors: number;
+  /** Makes, for one route, the function that gives the errors of an invalid value. */
+  readonly errorsFor: (
+    validator: Validator,
+    transformation: Transformation,
+  ) => (value: unknown) => FastifySchemaValidationError[];
+}
 
 /** Fastify logs these messages, which must not hold a password. Nor should a response grow with a client's mistakes. */
-function explainOptions({ explain = {} }: FastifyOptions): ExplainOptions {
+function explainOptions({ explain = {} }: FastifyOptions): ExplainOptions & { maxErrors: number } {
   const { language = en, messages = {}, includeValues = false, maxErrors = 10 } = explain;
   const { truncated = (_, words) => language.messages.truncated({ isPredicate: true }, words) } = messages;
   return { ...explain, messages: { ...messages, truncated }, includeValues, maxErrors };
@@ -33,23 +39,40 @@ function clauseFor(problem: Problem): string {
   return text.endsWith(".") || text.endsWith("。") ? text.slice(0, -1) : text;
 }
 
+/** Fastify's reply has the path and the message of each error. With these, ten errors stay under 20 kB. */
+const MOST_PATH_BYTES = 500;
+const MOST_MESSAGE_BYTES = 1400;
+
+/** At most how many bytes a code unit takes in JSON text. */
+const bytesOf = (unit: string): number => (/^[ !#-[\]-~]$/.test(unit) ? 1 : unit < " " ? 6 : 3);
+
+function withinBytes(text: string, most: number): string {
+  if (text.length * 6 <= most) return text;
+  let length = 0;
+  for (let room = most; length < text.length && room >= bytesOf(text[length]!); length++)
+    room -= bytesOf(text[length]!);
+  return shorten(text, length);
+}
+
 const asFastifyError = (problem: Problem): FastifySchemaValidationError => ({
-  instancePath: problem.instanceLocation,
+  instancePath: withinBytes(shownLocation(problem), MOST_PATH_BYTES),
   schemaPath: problem.schemaLocations[0] ?? "",
   keyword: problem.keyword,
   params: problem.params,
-  message: clauseFor(problem),
+  message: withinBytes(clauseFor(problem), MOST_MESSAGE_BYTES),
 });
 
-export const asExplained =
-  (options: FastifyOptions): ErrorStyle =>
-  (validator) => {
-    const explainer = new Explainer(validator, explainOptions(options));
+export function asExplained(options: FastifyOptions): ErrorStyle {
+  const given = explainOptions(options);
+  function errorsFor(validator: Validator): ReturnType<ErrorStyle["errorsFor"]> {
+    const explainer = new Explainer(validator, given, "frugal");
     return (value) => {
       const recalled = explainer.recall(value);
-      return recalled ? [asFastifyError(recalled)] : explainer.problemsOf(value).map(asFastifyError);
+      return recalled ? [asFastifyError(recalled)] : explainer.diagnose(value).map(asFastifyError);
     };
-  };
+  }
+  return { maxErrors: given.maxErrors, errorsFor };
+}
 
 /** The options of Ajv that decide what its errors are, and nothing else. */
 export const ERROR_OPTIONS: readonly string[] = [
@@ -63,9 +86,12 @@ export function asAjv(
   { allErrors, verbose, messages }: ErrorOptions,
 ): ErrorStyle {
   const routines = new AjvRoutines(new KeywordOrder(coerce ? "array" : false), !!allErrors);
-  return (validator, transformation) => {
-    const tryOn = transformation.tryOn.bind(transformation);
-    const scope = ajvScope(validator, routines, { verbose, messages, tryOn, changer: undefined });
-    return (value) => errorsOf(scope, value);
+  return {
+    maxErrors: allErrors ? Infinity : 1,
+    errorsFor(validator, transformation) {
+      const tryOn = transformation.tryOn.bind(transformation);
+      const scope = ajvScope(validator, routines, { verbose, messages, tryOn, changer: undefined });
+      return (value) => errorsOf(scope, value);
+    },
   };
 }

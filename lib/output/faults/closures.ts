@@ -3,6 +3,7 @@
 import { hasMember, memberNames, memberOf, type Members } from "../../base/values/members.ts";
 import { matchesAny } from "../../base/values/pattern.ts";
 import { passes, type Interpreter } from "../../verdict/interpreter/interpreter.ts";
+import { namesAmong } from "../../verdict/wide-objects.ts";
 import { MOST_NAMES_LOOKED_UP } from "../reporter/children.ts";
 import { after, dueFrame, enter, enterEach, tryOut } from "./entering.ts";
 import type { Frame } from "./frame.ts";
@@ -65,8 +66,7 @@ const CLOSURES: {
           return member === undefined ? undefined : dueFrame(at, edges.get(name)!, name, member, search);
         });
       }
-      const names: string[] = [];
-      for (const name in object) if (edges.has(name)) names.push(name);
+      const names = namesAmong(object, edges, search.scope.guards);
       if (inSchemaOrder) names.sort(byRank);
       return enterEach(names.length, firstOnly, search, (index) =>
         dueMember(at, edges.get(names[index]!)!, names[index]!, search),

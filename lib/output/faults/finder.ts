@@ -51,9 +51,10 @@ export class FaultFinder {
     }
   }
 
-  /** Whether `basic` can stand in for the verdict. It could pass by a cycle for which the verdict would throw. */
-  get needsNoVerdict(): boolean {
-    return !(this.#hasEndlessCycle ??= !!findCycle(reachedFrom(this.scope.engine.root)));
+  /** The same as `basic`, for any value. A search could pass by an endless cycle for which the verdict would throw. */
+  aheadOfVerdict(value: unknown, limits: ReportLimits): Output | undefined {
+    this.#hasEndlessCycle ??= !!findCycle(reachedFrom(this.scope.engine.root));
+    return this.#hasEndlessCycle ? undefined : this.basic(value, limits);
   }
 
   /** The BASIC output of an invalid value. */

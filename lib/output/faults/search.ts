@@ -48,6 +48,7 @@ export abstract class FaultSearch<Entry = unknown> {
     const { root, guards } = this.scope;
     if (this.scope.searchesUntilHot >= 0) this.scope.searchesUntilHot--;
     const outer = guards.begin();
+    guards.remembersFailures = true;
     try {
       return root.routine.run(rootFrame(root, value, pointer), this);
     } catch (error) {

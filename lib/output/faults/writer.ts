@@ -21,7 +21,7 @@ export interface RoutineLinker {
   /** The function `concludeTally`. */
   concludeTally(): Code;
   /** The step's closure, for a step that is too rare or too large to write out. A module has none. */
-  closure?(step: FaultStep): Code;
+  readonly closure?: (step: FaultStep) => Code;
   /** In a module: a function of `v` and `d` that gives the test of whether a key has been evaluated. */
   evaluatedKeys?(step: FaultStepOf<"unevaluated">): Code;
 }

@@ -5,6 +5,7 @@ import type { Trace } from "../../dialects/extension/run-keyword.ts";
 import type { Key, SchemaResult } from "./results.ts";
 
 const MOST_NAMES_COPIED = 16;
+const MOST_CLAIMS = 8;
 
 interface Judge {
   /** `index` is that of the value, if it is an item of the subject. */
@@ -50,8 +51,9 @@ export function evaluatedBy(at: Subject, judge: Judge): (key: Key) => boolean {
           if (schema !== at.schema) return () => true;
           break;
         case "properties":
-          // Thousands of short lists are best gathered into one, and a long one is best left where it is.
-          if (node.schemas.size > MOST_NAMES_COPIED) claims.push((name) => node.schemas.has(String(name)));
+          // Thousands of short lists are best gathered into one, and a few long ones are best left where they are.
+          if (node.schemas.size > MOST_NAMES_COPIED && claims.length < MOST_CLAIMS)
+            claims.push((name) => node.schemas.has(String(name)));
           else for (const name of node.schemas.keys()) names.add(name);
           break;
         case "patternProperties":

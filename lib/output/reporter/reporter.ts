@@ -117,6 +117,11 @@ export class Reporter {
     return false;
   }
 
+  /** Whether a keyword is to go on to the member or item at a key. */
+  wants(_result: KeywordResult, _key: Key): boolean {
+    return !this.#isFull;
+  }
+
   /** Starts a keyword's result. It passes until told otherwise. */
   open(node: KeywordNode, owner: SchemaResult, keyword: string = node.keyword): KeywordResult {
     const result = {

@@ -62,3 +62,12 @@ test("tags are found through nested unions and recursion", () => {
   const [union] = stepFor({ $ref: "#/$defs/pair", $defs }).others[0].otherwise.steps;
   expect([...caseFor(OBJECT, union).steps[0].cases.keys()]).toEqual(["pair", "x", "y"]);
 });
+
+test("a branch that passes over an object first looks for a member that it requires", () => {
+  const branch = (name) => ({ type: "object", properties: { [name]: { type: "string" } }, required: [name] });
+  const [{ branches }] = caseFor(OBJECT, stepFor({ anyOf: [branch("a"), branch("b")] })).steps;
+  expect(branches.map(({ steps: [{ kind, name, absent }] }) => [kind, name, absent])).toEqual([
+    ["byTag", "a", NEVER],
+    ["byTag", "b", NEVER],
+  ]);
+});

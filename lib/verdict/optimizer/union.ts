@@ -4,6 +4,7 @@ import { addTo } from "../../base/values/grouping.ts";
 import { ANY, OBJECT, type TypeSet } from "../../base/values/instance-type.ts";
 import type { Json } from "../../base/values/json.ts";
 import { factsOf, scalarsOf } from "./facts.ts";
+import { readsDirectly } from "./members.ts";
 import { ALWAYS, NEVER, planOf, stepPlan, type Plan, type Step } from "./plan.ts";
 
 const typesOf = (plans: readonly Plan[]): TypeSet => plans.reduce((all, { types }) => all | types, 0);
@@ -57,7 +58,16 @@ function dispatchOnType(branches: readonly Plan[], isExclusive: boolean): Step {
 const tryEach = (branches: readonly Plan[], isExclusive: boolean): Plan =>
   branches.length <= 1
     ? (branches[0] ?? NEVER)
-    : stepPlan({ kind: "tryEach", appliesTo: ANY, branches, isExclusive });
+    : stepPlan({ kind: "tryEach", appliesTo: ANY, branches: branches.map(peekingFirst), isExclusive });
+
+/** A pass over an object starts by listing all its names. A branch looks for one required member first, and may save that. */
+function peekingFirst(branch: Plan): Plan {
+  const members = branch.steps.find((step) => step.kind === "members");
+  const [name] = members && !readsDirectly(members) ? members.required : [];
+  if (name === undefined || branch.types !== OBJECT) return branch;
+  const step = { name, cases: new Map(), otherwise: branch, absent: NEVER, mayPeek: true };
+  return planOf(OBJECT, [{ kind: "byTag", appliesTo: OBJECT, ...step }]);
+}
 
 const TAGS_IN_A_ROW = 2;
 /** Each case repeats the branches without the tag. This bounds the repetition. */

@@ -43,7 +43,9 @@ export function combine(
   const whole = sentence(distinct);
   if (whole) return { common, choice: whole };
 
-  const alike = groupBy(distinct, (list) => list.map(({ kind, place: at }) => kind + at.pointer).join());
+  const alike = groupBy(distinct, (list) =>
+    list.map(({ kind, place: at }) => kind + identities.ofPlace(at)).join(),
+  );
   const alternatives = [...alike.values()].flatMap((some) => {
     const merged = some.length > 1 && sentence(some);
     return merged ? [[merged]] : some;

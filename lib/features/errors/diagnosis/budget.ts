@@ -1,9 +1,15 @@
-import { DEFAULT_LIMITS } from "../../../base/limits.ts";
+import { DEFAULT_LIMITS, mistakesWorthFinding } from "../../../base/limits.ts";
 import { nearMiss } from "../../../base/values/near-miss.ts";
 import { appearanceOf, LONGEST_COMPARED } from "../wording/likeness.ts";
 
+/** A server explains whatever a stranger sends, so it is "frugal": its work is in proportion to the problems that it lists. */
+export type Effort = "thorough" | "frugal";
+
 /** Pairs of characters that one call may compare in search of near misses. */
 const SPELLING_EFFORT = 30_000_000;
+/** What a frugal call may spend for each mistake that is worth finding. Nine in ten of SchemaStore's take under 100 units. */
+const FRUGAL_UNITS = 150;
+const FRUGAL_SPELLING = 30_000;
 
 /** Versions have one shape. A year with a digit too few or too many has another. */
 const shapeOf = (word: string): string =>
@@ -12,18 +18,39 @@ const shapeOf = (word: string): string =>
 /** What one explanation may still do. */
 export class Budget {
   /**
-   * How many findings are sought in one value. A low `maxErrors` only shortens the list at the end, so it has no
+   * How many findings are sought in one value. A low `maxErrors` does not lower this, so it has no
    * say in which branch of a union is chosen.
    */
   readonly breadth: number;
+  /** Once it has found more mistakes than this, the rest of the instance is left unexamined. */
+  readonly mostMistakes: number;
   /** Something was left unexamined, which the length of the list does not show. */
   hasSkipped = false;
   #units: number;
-  #spelling = SPELLING_EFFORT;
+  #spelling: number;
+  #mistakes = 0;
+  #tentative = 0;
 
-  constructor(maxErrors: number, outputUnits: number) {
+  constructor(maxErrors: number, outputUnits: number, effort: Effort) {
     this.breadth = Math.max(maxErrors, DEFAULT_LIMITS.maxErrors);
-    this.#units = outputUnits;
+    this.mostMistakes = mistakesWorthFinding(maxErrors);
+    const share = effort === "frugal" ? this.mostMistakes : Infinity;
+    this.#units = Math.min(outputUnits, share * FRUGAL_UNITS);
+    this.#spelling = Math.min(SPELLING_EFFORT, share * FRUGAL_SPELLING);
+  }
+
+  /** Counts what is wrong with one value, apart from its members and items, as one mistake. */
+  count<Found>(findings: readonly Found[]): readonly Found[] {
+    if (findings.length > 0 && this.#tentative === 0) this.#mistakes++;
+    return findings;
+  }
+
+  /** Does work whose findings may be dropped or merged, and so count as no mistakes. */
+  tentatively<Result>(work: () => Result): Result {
+    this.#tentative++;
+    const result = work();
+    this.#tentative--;
+    return result;
   }
 
   /** A unit is the result of one schema or keyword. Cheaper steps are charged a fraction each. */
@@ -33,14 +60,19 @@ export class Budget {
 
   /** Whether to stop. Whoever asks must do so, as the list will say that it was cut short. */
   mustStop(): boolean {
-    this.hasSkipped ||= this.#units < 0;
-    return this.#units < 0;
+    const isSpent = this.#units < 0 || this.#mistakes > this.mostMistakes;
+    this.hasSkipped ||= isSpent;
+    return isSpent;
+  }
+
+  get maySuggest(): boolean {
+    return this.#spelling > 0;
   }
 
   /** The candidate that `word` is a misspelling of. Versions and numbers are near each other by nature. */
   suggest(word: string, count: number, candidates: () => Iterable<string>): string | undefined {
     const effort = count * (Math.min(word.length, 100) + 4) ** 2;
-    if (effort > this.#spelling || word.length > LONGEST_COMPARED) return undefined;
+    if (!this.maySuggest || effort > SPELLING_EFFORT || word.length > LONGEST_COMPARED) return undefined;
     this.#spelling -= effort;
     const all = [...candidates()];
     const appearance = appearanceOf(word);

@@ -1,14 +1,15 @@
 // Findings in the members and items of a value.
 
 import { addTo } from "../../../base/values/grouping.ts";
-import { memberNames, type Members } from "../../../base/values/members.ts";
+import type { Members } from "../../../base/values/members.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
-import type { Key, SchemaResult } from "../../../output/reporter/results.ts";
+import type { Key } from "../../../output/reporter/results.ts";
 import type { Clause, Conjunction } from "./conjunction.ts";
 import type { Diagnosis } from "./diagnosis.ts";
 import type { Finding } from "./finding.ts";
+import type { Place } from "./place.ts";
 import { isClosed, stray } from "./strays.ts";
-import { Tracer } from "./tracer.ts";
+import { isTraced, Tracer } from "./tracer.ts";
 import { Unevaluated } from "./unevaluated.ts";
 import { inVoice, type Voice } from "./voice.ts";
 
@@ -28,26 +29,33 @@ export function childFindings(
   if (failures.size === 0) return [];
   let applied: ReturnType<typeof appliedSchemas> | undefined;
   const findings: Finding[] = [];
+  const { budget } = diagnosis;
+  // An author's message may stand for any number of findings.
+  const within = (voice: Voice | undefined, find: () => readonly Finding[]): readonly Finding[] =>
+    voice ? budget.tentatively(find) : find();
 
-  for (const key of inOrder(failures, conjunction.place.value)) {
-    if (findings.length > diagnosis.budget.breadth || diagnosis.budget.mustStop()) break;
+  const keys = inOrder(failures, conjunction.place);
+  for (const key of keys) {
+    if (findings.length > budget.breadth || budget.mustStop()) break;
     const all = failures.get(key)!;
     const closed = all.find(({ clause, schema }) => isClosed(clause, schema));
     if (closed) {
-      findings.push(stray(key, closed.clause, conjunction));
+      findings.push(
+        ...within(conjunction.voiceFor(closed.clause, key), () =>
+          budget.count([stray(key, closed.clause, conjunction)]),
+        ),
+      );
       // The first item too many speaks for the rest.
       if (closed.clause.result.node.kind === "items") break;
       continue;
     }
     const child = conjunction.place.child(key);
-    applied ??= appliedSchemas(conjunction, failures);
+    applied ??= appliedSchemas(conjunction, keys);
     const passing = applied.get(key)?.filter((schema) => !all.some((failure) => failure.schema === schema));
     for (const { voice, isName, trigger, schemas } of groupsOf(all, key, conjunction)) {
-      for (const finding of diagnosis.mistakesAt(
-        isName ? child.name : child,
-        schemas,
-        isName ? [] : passing,
-      )) {
+      const find = (): readonly Finding[] =>
+        diagnosis.mistakesAt(isName ? child.name : child, schemas, isName ? [] : passing);
+      for (const finding of within(voice, find)) {
         const isTriggered =
           trigger !== undefined && finding.kind === "forbiddenProperty" && finding.place === child;
         findings.push(
@@ -80,22 +88,28 @@ function failuresByKey(conjunction: Conjunction, undecided: readonly SchemaNode[
 
 /** All the schemas that apply to each failing member, since those that pass narrow what it may be. */
 function appliedSchemas(
-  { clauses, surveyor }: Conjunction,
-  keys: ReadonlyMap<Key, unknown>,
+  { clauses, surveyor, place }: Conjunction,
+  keys: readonly Key[],
 ): Map<Key, SchemaNode[]> {
   const applied = new Map<Key, SchemaNode[]>();
+  const wanted = new Set(keys);
   const tracer = new Tracer(surveyor.engine, (schema, key) => {
-    if (keys.has(key)) addTo(applied, key, schema);
+    if (wanted.has(key)) addTo(applied, key, schema);
   });
+  // The rest of the value may be large, and would be passed over for each clause.
+  const value = Array.isArray(place.value)
+    ? place.value.slice(0, Number(keys.at(-1)) + 1)
+    : Object.fromEntries(keys.map((name) => [name, (place.value as Members)[name]]));
   for (const { result } of clauses)
-    if (result.node.kind !== "propertyNames") tracer.trace(result.node, result.owner);
+    if (isTraced(result.node) && result.node.kind !== "propertyNames")
+      tracer.trace(result.node, { ...result.owner, value });
   return applied;
 }
 
-function inOrder(keys: ReadonlyMap<Key, unknown>, value: SchemaResult["value"]): Key[] {
-  if (keys.size === 1 || Array.isArray(value)) return [...keys.keys()].sort((a, b) => Number(a) - Number(b));
-  // Only arrays and objects have keys.
-  return memberNames(value as Members).filter((name) => keys.has(name));
+function inOrder(keys: ReadonlyMap<Key, unknown>, place: Place): Key[] {
+  if (keys.size === 1 || Array.isArray(place.value))
+    return [...keys.keys()].sort((a, b) => Number(a) - Number(b));
+  return place.memberNames.filter((name) => keys.has(name));
 }
 
 interface Group {

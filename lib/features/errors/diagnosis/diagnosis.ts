@@ -54,10 +54,12 @@ export class Diagnosis {
   examine(place: Place, schemas: readonly SchemaNode[]): readonly Finding[] {
     return this.#remembered(place, keyOf(schemas), () => {
       this.budget.spend(UNITS_PER_PLACE);
+      this.#surveyor.limitChildren(place, schemas);
       const conjunction = new Conjunction(place, this.#surveyor);
       if (!this.conjunctions.has(place)) this.conjunctions.set(place, conjunction);
       for (const schema of schemas) conjunction.add(schema);
-      return this.#wholeValue(conjunction) ?? this.#parts(conjunction);
+      const whole = this.#wholeValue(conjunction);
+      return whole ? this.budget.count(whole) : this.#parts(conjunction);
     });
   }
 
@@ -79,7 +81,7 @@ export class Diagnosis {
     const { place, faults } = conjunction;
     const { node } = faults.find(({ result }) => result.keyword === finding.keyword)?.result ?? {};
     const meant = node && isUnion(node) ? ofRightType(node.schemas, place.value) : [];
-    const inBranch = meant.length === 1 ? this.examine(place, meant) : [];
+    const inBranch = meant.length === 1 ? this.budget.tentatively(() => this.examine(place, meant)) : [];
     // The one branch of the right type speaks for itself, unless the others add choices that are worth knowing.
     const saysAsMuch = (each: Finding): boolean =>
       each.authored !== undefined || this.identities.of(each) === this.identities.of(finding);
@@ -94,7 +96,7 @@ export class Diagnosis {
       const { branches, findings } =
         node.kind === "conditional"
           ? settleCondition(node, clause, conjunction)
-          : settleUnion(node, clause, conjunction, this);
+          : this.budget.tentatively(() => settleUnion(node, clause, conjunction, this));
       if (findings) {
         ofChoices.push(findings);
         undecided.push(branches);
@@ -102,14 +104,13 @@ export class Diagnosis {
         conjunction.add(branches[0], { voice: conjunction.voiceFor(clause), trigger: clause.trigger });
     }
     const whole = conjunction.schemas.size > size && this.#wholeValue(conjunction);
-    if (whole) return whole;
+    if (whole) return this.budget.count(whole);
 
     const all = [
-      ...faultFindings(conjunction),
-      ...ofChoices.flat(),
+      ...this.budget.count([...faultFindings(conjunction), ...ofChoices.flat()]),
       ...childFindings(conjunction, undecided.flat(), this),
     ];
-    const findings = this.identities.distinct(withTagsOnce(all));
+    const findings = this.identities.distinct(withTagsOnce(all, this.identities));
     this.budget.spend(findings.length >> 4);
     return findings.slice(0, this.budget.breadth + 1);
   }

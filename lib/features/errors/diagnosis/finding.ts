@@ -44,18 +44,31 @@ export const locationsOf = (findings: readonly Finding[]): string[] => [
 /** Numbers findings, so that those which say the same about one place share a number. */
 export class Identities {
   readonly #numbers = new Map<string, number>();
+  readonly #children = new Map<number, Map<Place["key"], number>>();
   readonly #known = new Map<object, number>();
 
   of(finding: Finding): number {
     return this.#remember(finding, () => {
       const { place, kind, facts, expectation, alternatives, authored, quoted } = finding;
-      const where = [this.#number(place.pointer), place.isName];
+      const where = [this.ofPlace(place), place.isName];
       // Branches that allow different names, or rule this one out in different ways, agree that it has to go.
       if (authored === undefined && (kind === "unknownProperty" || kind === "forbiddenProperty"))
         return where;
       const branches = alternatives?.map((branch) => branch.map((each) => this.of(each)));
       return [where, authored ?? [kind, facts, branches ?? expectation, quoted]];
     });
+  }
+
+  /** Places with one pointer share a number. The pointer itself would be a poor key: V8 hashes a long string by its length. */
+  ofPlace(place: Place): number {
+    let number = this.#known.get(place);
+    if (number === undefined) {
+      const outer = place.parent ? this.ofPlace(place.parent) : -1;
+      const children = this.#children.get(outer) ?? new Map<Place["key"], number>();
+      if (!children.has(place.key)) this.#children.set(outer, children.set(place.key, this.#known.size));
+      this.#known.set(place, (number = children.get(place.key)!));
+    }
+    return number;
   }
 
   /** One finding for each number, with the locations of all that had it. */

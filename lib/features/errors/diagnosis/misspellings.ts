@@ -2,7 +2,7 @@
 // missing, a condition that goes the wrong way, a union with no match. Trying the right name shows what follows.
 
 import { isObject } from "../../../base/values/json.ts";
-import { hasMember, memberNames } from "../../../base/values/members.ts";
+import { hasMember } from "../../../base/values/members.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
 import { outlineOf } from "../schemas/outline.ts";
 import type { Diagnosis } from "./diagnosis.ts";
@@ -23,7 +23,10 @@ export function withMisspellings(
   if (findings.length === 0 || findings.length > budget.breadth) return findings;
   const replacements = new Map<Finding, Finding[]>();
   for (const [written, meant] of nearMisses(place, schemas, diagnosis)) {
-    const remaining = diagnosis.examine(place.respelt(written, meant), schemas);
+    // A trial copies the object, and passes over it again.
+    budget.spend(place.memberNames.length >> 1);
+    if (budget.mustStop()) break;
+    const remaining = budget.tentatively(() => diagnosis.examine(place.respelt(written, meant), schemas));
     if (budget.mustStop() || remaining.length > budget.breadth) break;
     const persisting = new Set(remaining.map((finding) => identities.of(finding)));
     const cured = findings.filter(
@@ -69,11 +72,8 @@ const isDemandFor = (name: string, { kind, facts }: Finding): boolean =>
     : kind === "requiredChoice" && facts.choices.flat().includes(name);
 
 /** Each name that no schema knows, with the absent one that it resembles. */
-function nearMisses(
-  { value }: Place,
-  schemas: readonly SchemaNode[],
-  { budget }: Diagnosis,
-): [string, string][] {
+function nearMisses(place: Place, schemas: readonly SchemaNode[], { budget }: Diagnosis): [string, string][] {
+  const { value } = place;
   if (!isObject(value)) return [];
   const known = schemas.map((schema) => outlineOf(schema).names);
   const count = known.reduce((sum, { size }) => sum + size, 0);
@@ -81,7 +81,8 @@ function nearMisses(
   let vacant: Set<string> | undefined;
   const candidates = (): Set<string> =>
     (vacant ??= new Set(known.flatMap((names) => [...names]).filter((name) => !hasMember(value, name))));
-  for (const name of count === 0 ? [] : memberNames(value)) {
+  for (const name of count === 0 ? [] : place.memberNames) {
+    if (!budget.maySuggest) break;
     const meant = known.some((names) => names.has(name))
       ? undefined
       : budget.suggest(name, count, candidates);

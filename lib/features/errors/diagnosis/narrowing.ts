@@ -2,7 +2,7 @@
 // members, and no list of errors, so no cap on such lists can mislead it.
 
 import { OBJECT, STRING, typeOf } from "../../../base/values/instance-type.ts";
-import { hasMember, memberNames, memberOf, type Members } from "../../../base/values/members.ts";
+import { hasMember, memberOf, type Members } from "../../../base/values/members.ts";
 import { matchesAny } from "../../../base/values/pattern.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
 import { allowedBy } from "../schemas/allowed.ts";
@@ -85,10 +85,10 @@ function isUnsettled(
 function byProperties(
   branches: readonly SchemaNode[],
   object: Members,
-  { declarations, surveyor: { budget } }: Conjunction,
+  { place, declarations, surveyor: { budget } }: Conjunction,
 ): readonly SchemaNode[] {
   if (branches.length < 2) return branches;
-  const present = memberNames(object);
+  const present = place.memberNames;
   budget.spend((present.length + declarations.length) >> 4);
   return best(branches, (branch) => {
     const { names, required, patterns } = outlineOf(branch);

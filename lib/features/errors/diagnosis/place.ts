@@ -24,11 +24,12 @@ export class Place {
   /** The value is the name of the member at this location, as `propertyNames` sees it. */
   readonly isName: boolean;
   readonly depth: number;
-  readonly pointer: string;
   /** Set for a trial: the place whose value this one has with a name respelt. */
   #original: Place | undefined;
   #children: Map<Key, Place> | undefined;
   #name: Place | undefined;
+  #pointer: string | undefined;
+  #memberNames: readonly string[] | undefined;
 
   constructor(value: unknown, parent?: Place, key?: Key, isName: boolean = false) {
     this.value = value;
@@ -36,7 +37,6 @@ export class Place {
     this.key = key;
     this.isName = isName;
     this.depth = parent ? parent.depth + 1 : 0;
-    this.pointer = parent ? childLocation(parent.pointer, key) : "";
   }
 
   /** The value must have this member or item. */
@@ -53,6 +53,15 @@ export class Place {
     return (this.#name ??= new Place(this.key, this.parent, this.key, true));
   }
 
+  get pointer(): string {
+    return (this.#pointer ??= this.parent ? childLocation(this.parent.pointer, this.key) : "");
+  }
+
+  /** The value must be an object. Listing the names of a wide one takes as long as parsing it, so it is done once. */
+  get memberNames(): readonly string[] {
+    return (this.#memberNames ??= memberNames(this.value as Members));
+  }
+
   get path(): Key[] {
     const path = this.parent?.path ?? [];
     if (this.key !== undefined) path.push(this.key);
@@ -62,7 +71,7 @@ export class Place {
   /** This object as it would be with one name changed. The other members keep their places, and what is known of them. */
   respelt(written: string, meant: string): Place {
     const object = this.value as Members;
-    const members = memberNames(object).map((name) => [name === written ? meant : name, object[name]]);
+    const members = this.memberNames.map((name) => [name === written ? meant : name, object[name]]);
     const trial = new Place(Object.fromEntries(members), this.parent, this.key);
     trial.#original = this;
     return trial;

@@ -4,11 +4,10 @@ import { groupBy } from "../../../base/values/grouping.ts";
 import { hasMember, type Members } from "../../../base/values/members.ts";
 import { inPlaceSubschemas } from "../../../compiler/in-place.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
-import { childLocation } from "../../../output/locations.ts";
 import { allowedBy, intersection, type Allowed } from "../schemas/allowed.ts";
 import { constraintsUnder, locationOf } from "../schemas/structure.ts";
 import type { Clause, Conjunction } from "./conjunction.ts";
-import { locationsOf, type Finding } from "./finding.ts";
+import { locationsOf, type Finding, type Identities } from "./finding.ts";
 import { notAmong } from "./wrong-value.ts";
 
 export interface Settlement {
@@ -77,12 +76,12 @@ export function awaitingTag(
   return { branches, findings: [locations.length > 0 ? { ...finding, locations } : finding] };
 }
 
-const topicOf = (finding: Finding): string =>
-  childLocation(finding.place.pointer, finding.kind === "required" ? finding.facts.property : undefined);
-
 /** Of all that is said about a tag, the author's words are kept, or else the finding that lists its values. */
-export function withTagsOnce(findings: readonly Finding[]): readonly Finding[] {
+export function withTagsOnce(findings: readonly Finding[], identities: Identities): readonly Finding[] {
   if (!findings.some(({ isOfTag }) => isOfTag)) return findings;
+  // A member that is missing has no place, and no other finding is about it.
+  const topicOf = ({ kind, facts, place }: Finding): string =>
+    `${identities.ofPlace(place)}${kind === "required" ? `/${facts.property}` : ""}`;
   const topics = groupBy(findings, topicOf);
   return findings.flatMap((finding) => {
     const alike = topics.get(topicOf(finding))!;

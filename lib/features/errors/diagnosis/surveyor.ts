@@ -1,4 +1,7 @@
 import { appended } from "../../../base/values/grouping.ts";
+import { typeOf } from "../../../base/values/instance-type.ts";
+import { isComposite } from "../../../base/values/members.ts";
+import { childrenWorthReading } from "../../../compiler/size-limits.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
 import type { Key, KeywordResult, SchemaResult } from "../../../output/reporter/results.ts";
 import type { Engine } from "../../../verdict/engine.ts";
@@ -14,12 +17,25 @@ import { oversizedIn, ShieldedReporter } from "./shield.ts";
 export class Surveyor extends ShieldedReporter {
   readonly budget: Budget;
   readonly #results = new Map<Place, Map<SchemaNode, SchemaResult>>();
+  /** For a value that is far too large, the count of the items or the names of the members that are examined. */
+  readonly #examined = new Map<Place, number | ReadonlySet<Key>>();
   /** Where `evaluate` is at work. */
   #place: Place | undefined;
 
   constructor(engine: Engine, budget: Budget, instance: unknown) {
-    super(engine, oversizedIn(instance, engine), { maxErrors: Infinity, outputUnits: Infinity });
+    super(engine, oversizedIn(instance, engine));
     this.budget = budget;
+  }
+
+  /** Leaves most of a value's items or members unexamined if it is far too large for schemas that apply at its place. */
+  limitChildren(place: Place, schemas: readonly SchemaNode[]): void {
+    const { value } = place;
+    if (!isComposite(value) || this.#examined.has(place)) return;
+    const count = childrenWorthReading(typeOf(value), schemas, this.budget.mostMistakes);
+    if (count === Infinity) return;
+    if (Array.isArray(value)) this.#examined.set(place, count);
+    else if (place.memberNames.length > count)
+      this.#examined.set(place, new Set(place.memberNames.slice(0, count)));
   }
 
   /** Has the results of all that must hold in place, passing or not, and a childless one for each failing member. */
@@ -46,6 +62,14 @@ export class Surveyor extends ShieldedReporter {
     return this.passes(schema, value, place.depth + (key === undefined ? 0 : 1));
   }
 
+  override wants({ children }: KeywordResult, key: Key): boolean {
+    const examined = this.#examined.get(this.#place!) ?? Infinity;
+    const isLeftOut =
+      typeof examined === "number" ? typeof key === "number" && key >= examined : !examined.has(key);
+    this.budget.hasSkipped ||= isLeftOut;
+    return !isLeftOut && children.length <= this.budget.breadth;
+  }
+
   override probe(result: KeywordResult, schema: SchemaNode, value: unknown, key?: Key): boolean {
     if (key === undefined) this.budget.spend(1);
     return this.accepts(result, this.#place!, schema, value, key);
@@ -59,8 +83,7 @@ export class Surveyor extends ShieldedReporter {
       result.children = appended(children, child);
       if (child.valid) return;
     } else {
-      if (children.length > this.budget.breadth || this.accepts(result, this.#place!, schema, value, key))
-        return;
+      if (!this.wants(result, key) || this.accepts(result, this.#place!, schema, value, key)) return;
       this.budget.spend(1);
       const depth = owner.depth + 1;
       result.children = appended(children, {

@@ -1,4 +1,5 @@
-import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
+import { NONE } from "../../../base/values/grouping.ts";
+import type { ChildKind, KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
 import { childReporters } from "../../../output/reporter/children.ts";
 import { Reporter } from "../../../output/reporter/reporter.ts";
 import type { Key, KeywordResult, SchemaResult } from "../../../output/reporter/results.ts";
@@ -15,21 +16,15 @@ export class Tracer extends Reporter {
     this.#listener = listener;
   }
 
-  /** The keyword must apply to the value. */
-  trace(node: KeywordNode, { schema, value, depth }: Pick<SchemaResult, "schema" | "value" | "depth">): void {
-    const { kind } = node;
-    if (kind === "contains" || kind === "unevaluated" || !isChildKind(kind)) return;
-    const at = {
-      schema,
-      value,
-      depth,
-      parent: undefined,
-      key: undefined,
-      keywords: [],
-      valid: true,
-    };
+  /** The keyword must apply to the value. It gives `false` if the listener has failed the result's `owner`. */
+  trace(
+    node: TracedNode,
+    { schema, value, depth }: Pick<SchemaResult, "schema" | "value" | "depth">,
+  ): boolean {
+    const at = { schema, value, depth, parent: undefined, key: undefined, keywords: NONE, valid: true };
     // The table is keyed by kind, so this is the entry for this node.
-    childReporters[kind](node as never, at, this, value as never);
+    childReporters[node.kind](node as never, at, this, value as never);
+    return at.valid;
   }
 
   override require(result: KeywordResult, schema: SchemaNode, value: unknown, key?: Key): void {
@@ -37,4 +32,7 @@ export class Tracer extends Reporter {
   }
 }
 
-const isChildKind = (kind: string): kind is keyof typeof childReporters => kind in childReporters;
+export type TracedNode = NodeOf<Exclude<ChildKind, "contains" | "unevaluated">>;
+
+export const isTraced = (node: KeywordNode): node is TracedNode =>
+  node.kind in childReporters && node.kind !== "contains" && node.kind !== "unevaluated";

@@ -6,6 +6,7 @@ import type { Engine } from "../../../verdict/engine.ts";
 import {
   constant,
   intersection,
+  intersectionOfAll,
   named,
   NEVER,
   union,
@@ -58,7 +59,7 @@ export class ShapeReader {
 
   /** The values of a shape that pass all the schemas. */
   shapeOfAll(schemas: readonly SchemaNode[], among: TypeExpression = UNKNOWN): TypeExpression {
-    return schemas.map((schema) => this.shapeOf(schema)).reduce(intersection, among);
+    return intersectionOfAll([among, ...schemas.map((schema) => this.shapeOf(schema))]);
   }
 
   #read(schema: SchemaNode): TypeExpression {

@@ -126,6 +126,15 @@ export function intersection(a: TypeExpression, b: TypeExpression): TypeExpressi
   );
 }
 
+/** Each intersection copies what it joins, so a list that is longer than this is joined by halves. */
+const MOST_IN_A_ROW = 64;
+
+export function intersectionOfAll(shapes: readonly TypeExpression[]): TypeExpression {
+  if (shapes.length <= MOST_IN_A_ROW) return shapes.reduce(intersection);
+  const middle = shapes.length >> 1;
+  return intersection(intersectionOfAll(shapes.slice(0, middle)), intersectionOfAll(shapes.slice(middle)));
+}
+
 const resolved = (shape: TypeExpression): TypeExpression =>
   shape.kind === "named"
     ? resolved(shape.declaration.shape)

@@ -1,5 +1,6 @@
 // Which schemas apply to each member of an object and each item of an array, where several schemas describe it.
 
+import { addTo } from "../../../base/values/grouping.ts";
 import { ARRAY, OBJECT, type TypeSet } from "../../../base/values/instance-type.ts";
 import { inPlaceSubschemas } from "../../../compiler/in-place.ts";
 import type { KeywordKind, KeywordNode, NodeOf, Pattern, SchemaNode } from "../../../dialects/ast.ts";
@@ -55,17 +56,24 @@ export interface Member {
 export function membersOf(parts: readonly SchemaNode[]): Member[] {
   const required = new Set(parts.flatMap(requiredBy));
   const tables = parts.map((part) => [propertiesOf(part), patternsOf(part), restOf(part, OBJECT)] as const);
-  const names = new Set([...tables.flatMap(([properties]) => [...properties.keys()]), ...required]);
-  return Array.from(names, (name) => ({
-    name,
-    isRequired: required.has(name),
-    declared: tables.flatMap(([properties]) => properties.get(name) ?? []),
-    schemas: tables.flatMap(([properties, patterns, rest]) => {
-      const matched = patterns.filter(([{ matcher }]) => matcher.test(name)).map(([, schema]) => schema);
-      const own = [properties.get(name) ?? [], matched].flat();
-      return own.length > 0 ? own : (rest ?? []);
-    }),
-  }));
+  // Only the tables that have a name, and those that are about any name, are asked about it.
+  const declaring = new Map<string, number[]>();
+  tables.forEach(([properties], index) => properties.forEach((_, name) => addTo(declaring, name, index)));
+  const open = tables.flatMap(([, patterns, rest], index) => (patterns.length > 0 || rest ? index : []));
+  return Array.from(new Set([...declaring.keys(), ...required]), (name) => {
+    const indexes = [...new Set([...(declaring.get(name) ?? []), ...open])].sort((a, b) => a - b);
+    const asked = indexes.map((index) => tables[index]!);
+    return {
+      name,
+      isRequired: required.has(name),
+      declared: asked.flatMap(([properties]) => properties.get(name) ?? []),
+      schemas: asked.flatMap(([properties, patterns, rest]) => {
+        const matched = patterns.filter(([{ matcher }]) => matcher.test(name)).map(([, schema]) => schema);
+        const own = [properties.get(name) ?? [], matched].flat();
+        return own.length > 0 ? own : (rest ?? []);
+      }),
+    };
+  });
 }
 
 /** A member with any other name passes the schema of a pattern that it matches, or else `rest` if there is one. */

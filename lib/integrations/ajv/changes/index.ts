@@ -62,7 +62,8 @@ export class Changer {
     };
     this.#validator = validator;
     this.#blueprints = blueprints;
-    this.#transformation = new Transformation(blueprint, changes, "judge");
+    // Ajv changes all of a value that is invalid, and programs may go on to use it.
+    this.#transformation = new Transformation(blueprint, changes, "judge", Infinity);
     this.#trustsVerdict = removeAdditional !== "all";
   }
 
