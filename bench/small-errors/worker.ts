@@ -40,7 +40,10 @@ async function readerFor({ work, way }: SmallJob): Promise<ErrorReader> {
     type: "number" as const,
     validate: (_: unknown, age: number) => age % 2 === 0,
   };
-  const { Ajv } = way === "ajv" ? await import("ajv") : await import("jsonverdict/ajv");
+  // The two classes are called alike, but TypeScript cannot join their overloads.
+  const { Ajv } = (
+    way === "ajv" ? await import("ajv") : await import("jsonverdict/ajv")
+  ) as typeof import("ajv");
   return readingErrors(new Ajv({ allErrors: true, keywords: [even] }).compile(schema));
 }
 

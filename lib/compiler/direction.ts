@@ -6,6 +6,7 @@ import {
   type ChildKind,
   type KeywordNode,
   type LeafKind,
+  type NodeOf,
   type SchemaNode,
 } from "../dialects/ast.ts";
 import { certainSubschemas, inPlaceSubschemas } from "./in-place.ts";
@@ -124,7 +125,7 @@ function rewritten(
         whenFalse: node.whenFalse && excusing(node.whenFalse),
       };
     default:
-      node.kind satisfies LeafKind | ChildKind | "not" | "custom";
+      node satisfies NodeOf<LeafKind | ChildKind | "not" | "custom">;
       return node;
   }
 }

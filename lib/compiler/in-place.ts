@@ -1,4 +1,4 @@
-import type { ChildKind, KeywordNode, LeafKind, SchemaNode } from "../dialects/ast.ts";
+import type { ChildKind, KeywordNode, LeafKind, NodeOf, SchemaNode } from "../dialects/ast.ts";
 import { schemaLocation } from "./location.ts";
 
 /** The subschemas that a built-in keyword may apply to the very instance that it was given. */
@@ -16,7 +16,7 @@ export function inPlaceSubschemas(node: KeywordNode): readonly SchemaNode[] {
     case "dependencies":
       return node.entries.flatMap(({ schema }) => schema ?? []);
     default:
-      node.kind satisfies LeafKind | ChildKind | "custom";
+      node satisfies NodeOf<LeafKind | ChildKind | "custom">;
       return [];
   }
 }

@@ -1,4 +1,4 @@
-import type { InPlaceKind, KeywordNode, LeafKind, SchemaNode } from "../dialects/ast.ts";
+import type { InPlaceKind, KeywordNode, LeafKind, NodeOf, SchemaNode } from "../dialects/ast.ts";
 import { inPlaceSubschemas } from "./in-place.ts";
 
 /** Every schema that a keyword holds or refers to. */
@@ -18,7 +18,7 @@ export function subschemasOf(node: KeywordNode): readonly SchemaNode[] {
     case "custom":
       return [...node.subschemas.values()];
     default:
-      node.kind satisfies LeafKind | InPlaceKind;
+      node satisfies NodeOf<LeafKind | InPlaceKind>;
       return inPlaceSubschemas(node);
   }
 }

@@ -26,17 +26,8 @@ export const pathOf = ({ schema }: SchemaResult, parent: KeywordResult): string 
   parent.node.kind === "reference" ? `/${parent.keyword}` : schema.path;
 
 /** The instance location of a member or an item, or with no key, of the value itself. */
-export function childLocation(outer: string, key: Key | undefined): string {
-  if (key === undefined) return outer;
-  return typeof key === "string" && needsEscape(key) ? append(key, outer) : `${outer}/${key}`;
-}
-
-/** Names are short, and for those this is quicker than any search that the runtime has. */
-function needsEscape(name: string): boolean {
-  for (let index = 0; index < name.length; index++)
-    if (name[index] === "~" || name[index] === "/") return true;
-  return false;
-}
+export const childLocation = (outer: string, key: Key | undefined): string =>
+  key === undefined ? outer : append(String(key), outer);
 
 /** A unit with the verdict and locations of a schema's result. `outer` is the unit of the schema that applied it. */
 export const schemaUnit = (at: SchemaResult, outer: OutputUnit | undefined): LocatedUnit => ({

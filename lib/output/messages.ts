@@ -111,7 +111,7 @@ export function describe(
     case "custom":
       return node.definition.error?.(instance, node.value) ?? `must satisfy "${keyword}"`;
     default:
-      node.kind satisfies ChildKind | "allOf" | "conditional" | "annotation";
+      node satisfies NodeOf<ChildKind | "allOf" | "conditional" | "annotation">;
       return `must satisfy "${keyword}"`;
   }
 }

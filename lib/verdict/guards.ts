@@ -1,7 +1,6 @@
 import { instanceTooDeep, invalidSchema, type InvalidSchemaError } from "../base/exceptions.ts";
 import { withoutMadeUpBase } from "../base/no-base.ts";
 import type { SchemaNode } from "../dialects/ast.ts";
-import type { WideObject } from "./wide-objects.ts";
 
 /** Whether a value passes. `depth` is how far inside the instance it lies. */
 export type Check = (value: unknown, depth: number) => boolean;
@@ -42,7 +41,8 @@ export class Guards<Key = SchemaNode> {
    * over a wide object, and without this each level above that object would repeat the pass.
    */
   remembersFailures = false;
-  wide: WideObject | undefined;
+  /** The last wide object that was passed over: see `wide-objects.ts`. */
+  wide: readonly [object] | undefined;
   readonly maxDepth: number;
   readonly #cycleAt: (key: Key) => readonly string[];
   #posts: Map<Key, Post> | undefined;

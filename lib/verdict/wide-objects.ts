@@ -1,32 +1,25 @@
 // A pass over an object's members is the quickest way to find a few among a few. But each schema of a long `allOf` would
-// make a pass of its own. So a pass that has crossed a wide object says so, and later ones look their names up instead.
+// make a pass of its own. So a pass that has crossed a wide object leaves it in `guards.wide`, and later ones look
+// their names up instead.
 
-import { memberNames, type Members } from "../base/values/members.ts";
+import { scalarKey } from "../base/values/equality.ts";
+import { hasMember, memberNames, memberOf, type Members } from "../base/values/members.ts";
 import type { Guards } from "./guards.ts";
-
-/** The last wide object that one validation has crossed. */
-export interface WideObject {
-  readonly object: Members;
-  /** Where each name stands among the object's members, once that has been asked. */
-  positions?: Map<string, number>;
-}
+import { factsOf } from "./optimizer/facts.ts";
+import type { Plan } from "./optimizer/plan.ts";
 
 export const NARROWEST_WIDE = 100;
 
-export function noteWide(guards: Guards, object: Members): void {
-  if (guards.wide?.object !== object) guards.wide = { object };
-}
-
-/** Whether it is quicker to look so many names up than to pass over the object. */
-export const looksUp = ({ wide }: Guards, object: Members, count: number): boolean =>
-  wide?.object === object && count < NARROWEST_WIDE;
+/** Where each name stands among a wide object's members. The key is `guards.wide`, so this lasts for one validation. */
+const knownPositions = /* @__PURE__ */ new WeakMap<object, ReadonlyMap<string, number>>();
 
 /** The names that both the object and `named` have, in the object's order. A name's value may be `undefined`. */
 export function namesAmong(object: Members, named: ReadonlyMap<string, unknown>, guards: Guards): string[] {
-  if (looksUp(guards, object, named.size)) {
-    const positions = (guards.wide!.positions ??= new Map(
-      memberNames(object).map((name, index) => [name, index]),
-    ));
+  const { wide } = guards;
+  if (wide?.[0] === object && named.size < NARROWEST_WIDE) {
+    const positions =
+      knownPositions.get(wide) ?? new Map(memberNames(object).map((name, index) => [name, index]));
+    knownPositions.set(wide, positions);
     return [...named.keys()]
       .filter((name) => positions.has(name))
       .sort((a, b) => positions.get(a)! - positions.get(b)!);
@@ -34,9 +27,19 @@ export function namesAmong(object: Members, named: ReadonlyMap<string, unknown>,
   const names: string[] = [];
   let width = 0;
   for (const name in object) {
-    width++;
+    if (++width === NARROWEST_WIDE) guards.wide = [object];
     if (named.has(name)) names.push(name);
   }
-  if (width >= NARROWEST_WIDE) noteWide(guards, object);
   return names;
+}
+
+/** Whether an object fails a plan for a member that it lacks, or for a tag. Seeing that takes no pass over the object. */
+export function failsAtAGlance(plan: Plan, object: Members): boolean {
+  for (const [name, { values }] of factsOf(plan).tags) {
+    const tag = memberOf(object, name);
+    if (tag !== undefined && !values.includes(scalarKey(tag))) return true;
+  }
+  return plan.steps.some(
+    (step) => step.kind === "members" && [...step.required].some((name) => !hasMember(object, name)),
+  );
 }

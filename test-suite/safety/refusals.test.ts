@@ -145,6 +145,32 @@ describe("the plugin", () => {
     expect(message.match(/body\/\d+\/\w/g)).toEqual(times(10, (index) => `body/${index}/a`));
   });
 
+  test("lists only true problems where it stops trying the branches of many items", async () => {
+    const schema = { type: "array", items: { oneOf: [closed({ a: integer }), closed({ b: integer })] } };
+    const { message } = (await refusalOf(schema, [{ a: "x" }, ...times(5000, () => ({ a: "1" }))])).json();
+    expect(message).toBe(
+      "body/0/a Expected an integer, but found a string, body may have more problems than are listed",
+    );
+  });
+
+  test.each([
+    [{ type: "object", properties: { n: integer } }, { n: "1" }],
+    [{ type: "object", properties: { n: { default: 1 } }, required: ["n"] }, {}],
+  ])('with errors: "ajv" blames no member that only comes first in the schema: %j', async (first, y) => {
+    const schema = { type: "object", properties: { y: first, x: { type: "array", items: integer } } };
+    const reply = await refusalOf(schema, { x: times(100, () => "bad"), y }, { errors: "ajv" });
+    expect(reply.json().message).toBe("body/x/0 must be integer");
+  });
+
+  test("names a mistake 400 levels down", async () => {
+    const node = { required: ["name"], properties: { kids: { items: { $ref: "#" } } } };
+    const reply = await refusalOf(
+      node,
+      nested(200, (kid) => ({ name: "a", kids: [kid] }), {}),
+    );
+    expect(reply.json().message).toMatch(/^body\/kids\/0\/.* Missing the required property "name"$/);
+  });
+
   test("gives up on nothing that a later condition puts right", async () => {
     const list = (item) => ({ properties: { list: { items: item } } });
     const schema = {

@@ -13,12 +13,20 @@ const isLong = (value: unknown): value is string => typeof value === "string" &&
 export function findDuplicate(items: readonly unknown[], maxDepth: number): [number, number] | undefined {
   if (items.length <= MOST_FOR_PAIRWISE && plainlyDistinct(items)) return undefined;
   const identify = identifier(maxDepth);
-  const firstIndexes = new Map<number, number>();
-  for (const index of suspects(items)) {
-    const id = identify(items[index], 1);
-    const first = firstIndexes.get(id);
-    if (first !== undefined) return [first, index];
-    firstIndexes.set(id, index);
+  const firstByLook = new Map<unknown, number>();
+  const firstById = new Map<number, number>();
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    // Only items that look like another need an exact comparison.
+    const look = isComposite(item) || isLong(item) ? fingerprint(item) : scalarKey(item);
+    const alike = firstByLook.get(look);
+    if (alike === undefined) firstByLook.set(look, index);
+    else {
+      const id = identify(item, 1);
+      const first = firstById.set(identify(items[alike], 1), alike).get(id);
+      if (first !== undefined) return [first, index];
+      firstById.set(id, index);
+    }
   }
   return undefined;
 }
@@ -33,20 +41,6 @@ function plainlyDistinct(items: readonly unknown[]): boolean {
     }
   }
   return true;
-}
-
-/** In order, the indexes of the items that look like another. Only those need an exact comparison. */
-function suspects(items: readonly unknown[]): number[] {
-  const firstIndexes = new Map<unknown, number>();
-  const found = new Set<number>();
-  for (let index = 0; index < items.length; index++) {
-    const item = items[index];
-    const look = isComposite(item) || isLong(item) ? fingerprint(item) : scalarKey(item);
-    const first = firstIndexes.get(look);
-    if (first === undefined) firstIndexes.set(look, index);
-    else found.add(first).add(index);
-  }
-  return [...found].sort((a, b) => a - b);
 }
 
 /**

@@ -1,9 +1,10 @@
 import { limitReached, withinStack } from "../../base/exceptions.ts";
 import type { OutputUnit } from "../../base/output.ts";
 import { keywordUnit, schemaUnit } from "../../output/locations.ts";
-import { report } from "../../output/reporter/reporter.ts";
+import { Reporter } from "../../output/reporter/reporter.ts";
 import type { SchemaResult } from "../../output/reporter/results.ts";
 import { workingsOf, type Validator } from "../../registry/validator.ts";
+import { namesAmong } from "../../verdict/wide-objects.ts";
 import { assertValid } from "../errors/index.ts";
 import { indexed, type Annotation, type Annotations } from "./annotations.ts";
 
@@ -15,7 +16,9 @@ export function annotate(validator: Validator, instance: unknown): Annotations {
   const { engine, settings } = workingsOf(validator);
   assertValid(validator, instance);
   const { outputUnits } = settings.limits;
-  const { root, isTruncated } = report(engine, instance, "annotations", { maxErrors: Infinity, outputUnits });
+  const reporter = new Reporter(engine, "annotations", { maxErrors: Infinity, outputUnits });
+  reporter.namesAmong = namesAmong;
+  const { root, isTruncated } = reporter.report(instance);
   if (isTruncated) throw limitReached("outputUnits", outputUnits, "There are too many results to annotate");
   const annotations: Annotation[] = [];
   withinStack(() => collect(root, undefined, annotations));

@@ -114,13 +114,14 @@ export class Explainer {
     return [{ ...recalled, schemaLocations: [...recalled.schemaLocations] }];
   }
 
-  /** The problems of an invalid instance, without looking for a precedent. */
-  diagnose(instance: unknown): Problem[] {
+  /** The problems of an invalid instance, without looking for a precedent. With `most`, the list ends there, as cut short. */
+  diagnose(instance: unknown, most?: number): Problem[] {
     return this.problemsFrom((engine, budget) => {
       const diagnosis = new Diagnosis(new Surveyor(engine, budget, instance));
       const findings = diagnosis.mistakesAt(new Place(instance), [engine.root]);
+      budget.hasSkipped ||= most !== undefined;
       this.#precedents.learn(instance, findings, diagnosis);
-      return findings;
+      return findings.slice(0, most);
     });
   }
 

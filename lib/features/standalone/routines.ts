@@ -3,7 +3,7 @@
 
 import { findCycle, inPlaceSubschemas } from "../../compiler/in-place.ts";
 import { reachedFrom } from "../../compiler/reach.ts";
-import type { KeywordNode, LeafKind, SchemaNode } from "../../dialects/ast.ts";
+import type { KeywordNode, LeafKind, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import type { Routine } from "../../output/faults/routine.ts";
 import type { SpecificationSite } from "../../output/faults/specification-order.ts";
 import type { Edge, FaultStepOf, Tally } from "../../output/faults/steps.ts";
@@ -132,7 +132,7 @@ export class ModuleRoutines implements RoutineLinker {
       case "dependencies":
         return js`entries:${listOf(node.entries.map(({ name, schema }) => js`{name:${name},schema:${outline(schema)}}`))}`;
       default:
-        node.kind satisfies LeafKind | "propertyNames" | "not" | "custom";
+        node satisfies NodeOf<LeafKind | "propertyNames" | "not" | "custom">;
         return undefined;
     }
   }

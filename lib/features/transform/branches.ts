@@ -53,7 +53,7 @@ function holdsInPlace(holder: SchemaNode, value: unknown, depth: number, engine:
       case "dependencies":
         return branchesTaken(node, value, depth, engine).every(passes);
       default:
-        node.kind satisfies LeafKind | ChildKind | "not" | "custom";
+        node satisfies NodeOf<LeafKind | ChildKind | "not" | "custom">;
         return true;
     }
   });

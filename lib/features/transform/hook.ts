@@ -1,6 +1,6 @@
 import { frozen } from "../../base/values/json.ts";
 import { schemaLocation } from "../../compiler/location.ts";
-import type { ChildKind, InPlaceKind, KeywordNode, SchemaNode } from "../../dialects/ast.ts";
+import type { ChildKind, InPlaceKind, KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import type { DataLocation } from "./place.ts";
 
 /**
@@ -71,7 +71,7 @@ function valueOf(node: KeywordNode): unknown {
     case "unique":
       return true;
     default:
-      node.kind satisfies ChildKind | InPlaceKind | "custom";
+      node satisfies NodeOf<ChildKind | InPlaceKind | "custom">;
       return undefined;
   }
 }

@@ -7,6 +7,7 @@ import { mistakesWorthFinding } from "../../base/limits.ts";
 import { frozen } from "../../base/values/json.ts";
 import { workingsOf } from "../../registry/validator.ts";
 import { deepCopy } from "./copying.ts";
+import { Mistakes } from "./mistakes.ts";
 import { changesOf } from "./options.ts";
 import { Reshaper } from "./reshaper.ts";
 import { ShapeTable } from "./shape-table.ts";
@@ -129,10 +130,13 @@ const copiedIn = (part) =>
 function byReference(validator, instance, given) {
   const { engine, settings } = workingsOf(validator);
   const shapes = new ShapeTable();
-  const reshaper = new Reshaper(engine, shapes, settings.limits, changesOf(given), {
-    found: 0,
-    most: Infinity,
-  });
+  const reshaper = new Reshaper(
+    engine,
+    shapes,
+    settings.limits,
+    changesOf(given),
+    new Mistakes({ kind: "all" }),
+  );
   return engine.run(() => reshaper.run(shapes.shapeOf([engine.root]), instance, 0));
 }
 
@@ -186,7 +190,11 @@ test("giving up at the first mistake changes no verdict, and no value that can b
         for (const engine of ["interpreter", "generated"]) {
           const validator = createRegistry({ engine }).compile(source);
           // Such a list has room for no mistake at all.
-          const hasty = new Transformation(validator, changesOf(given), "judge", -mistakesWorthFinding(0));
+          const hasty = new Transformation(validator, changesOf(given), "judge", {
+            kind: "some",
+            maxErrors: -mistakesWorthFinding(0),
+            mayBeShorter: true,
+          });
           for (const instance of values) {
             const [expected, outcome] = [byReference(validator, instance, given), hasty.apply(instance)];
             expect(outcome.isValid).toBe(validator.is(expected));

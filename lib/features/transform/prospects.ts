@@ -2,7 +2,7 @@
 
 import { OBJECT, STRING } from "../../base/values/instance-type.ts";
 import { isObject } from "../../base/values/json.ts";
-import { memberOf, peek, type Members } from "../../base/values/members.ts";
+import { peek, type Members } from "../../base/values/members.ts";
 import { inPlaceSubschemas } from "../../compiler/in-place.ts";
 import { subschemasOf } from "../../compiler/reach.ts";
 import type { KeywordNode, SchemaNode } from "../../dialects/ast.ts";
@@ -22,6 +22,7 @@ export class Prospects {
   readonly #shape: Shape;
 
   constructor(shape: Shape) {
+    this.#shape = shape;
     const branches = new Set(shape.choices.flatMap(changing));
     for (const { keywords } of branches) for (const inner of keywords.flatMap(changing)) branches.add(inner);
     const forChildren = [...branches]
@@ -33,14 +34,14 @@ export class Prospects {
         ? "any"
         : new Set(named.flatMap(({ schemas }) => [...schemas.keys()]));
     this.#tags = [...shape.required].flatMap((name) => {
-      const { keywords, types, hasBranches } = shape.slot(name).shape;
+      const { keywords, types, hasBranches, fallback } = shape.slot(name).shape;
       const values = keywords.find((node) => node.kind === "enum")?.values;
-      const isTag = shape.declared.has(name) && types & STRING && !hasBranches;
+      // A default could stand in for a property that is no member, or for one that a choice removes.
+      const isTag = types & STRING && !hasBranches && fallback === undefined && !this.mayChange(name);
       return isTag && values?.every((value) => typeof value === "string")
         ? [[name, new Set(values)] as const]
         : [];
     });
-    this.#shape = shape;
   }
 
   /** Whether one of the shape's choices may still change the member or item at a key, or with no key, any. */
@@ -62,14 +63,7 @@ export class Prospects {
     if (changes.before || !isObject(value) || (this.#shape.types & OBJECT) === 0) return false;
     for (const [name, values] of this.#tags) {
       const tag = peek(value, name);
-      // A choice may remove the member, and another fill it in anew.
-      if (
-        typeof tag === "string" &&
-        !values.has(tag) &&
-        !this.mayChange(name) &&
-        memberOf(value, name) === tag
-      )
-        return true;
+      if (typeof tag === "string" && !values.has(tag)) return true;
     }
     return this.lacksMember(value, changes);
   }

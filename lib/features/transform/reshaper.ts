@@ -12,11 +12,12 @@ import { coerced, type Coercion } from "./coercion.ts";
 import { deepCopy, mapChildren, mapItems, mapMembers, shallowCopy } from "./copying.ts";
 import { MOST_NESTED_WATCHES, verdictsOn, withoutHarm } from "./harm.ts";
 import { runHook } from "./hook.ts";
+import type { Mistakes } from "./mistakes.ts";
 import type { Changes } from "./options.ts";
 import { DataLocation, type Reshaping } from "./place.ts";
 import { countDropped, Rivalry } from "./rivalry.ts";
 import type { ShapeTable } from "./shape-table.ts";
-import type { Choice, Default, Shape } from "./shape.ts";
+import type { Choice, Default, Shape, Slot } from "./shape.ts";
 
 /** Each default that is filled in inside another counts as this many values against `limits.schemaSize`. */
 const VALUES_PER_DEFAULT = 20;
@@ -28,13 +29,7 @@ const VALUES_PER_DEFAULT = 20;
 const SPARE_RETRIES = 500;
 const RETRIES_PER_SCHEMA = 4;
 
-/** Changes are made in vain to a value that has more mistakes than will be listed. */
-export interface MistakeCount {
-  /** How many places are known to stay wrong. Those in a branch that was not taken do not count. */
-  found: number;
-  /** Beyond this, objects, arrays and values under a choice are left as they are. */
-  readonly most: number;
-}
+const SAMPLING_INTERVAL = 16;
 
 /**
  * Brings one value into the form that its schema asks for: everything but `after`. No value is ever changed, only
@@ -46,7 +41,7 @@ export class Reshaper {
   readonly #limits: Limits;
   readonly #changes: Changes;
   readonly #shapes: ShapeTable;
-  readonly #mistakes: MistakeCount;
+  readonly #mistakes: Mistakes;
   #rivalry: Rivalry | undefined;
   /** Whether a choice that is still to come may put right what is wrong here, so that it counts as no mistake. */
   #isProvisional = false;
@@ -59,7 +54,7 @@ export class Reshaper {
   /** In a trial, the shapes of the only defaults that are filled in. */
   #admitted: ReadonlySet<Shape> | undefined;
 
-  constructor(engine: Engine, shapes: ShapeTable, limits: Limits, changes: Changes, mistakes: MistakeCount) {
+  constructor(engine: Engine, shapes: ShapeTable, limits: Limits, changes: Changes, mistakes: Mistakes) {
     this.#mistakes = mistakes;
     this.#engine = engine;
     this.#shapes = shapes;
@@ -134,32 +129,33 @@ export class Reshaper {
     let value = before ? runHook(before, shape.schemas, given, place) : given;
     if (coercion && (typeOf(value) & shape.types) === 0) value = this.#coerce(coercion, shape, value, place);
 
+    const isWrong =
+      (typeOf(value) & shape.types) === 0
+        ? !shape.hasBranches
+        : isObject(value) && shape.prospects.lacksMember(value, this.#changes);
+    if (isWrong) this.#noteMistakes(start + 1);
+
     // Beside its alternatives, a shape has nothing for members or items.
     if (isComposite(value) && !shape.alternatives)
       value = Array.isArray(value)
         ? this.#applyToItems(shape, value, place)
         : this.#applyToMembers(shape, value, place);
-    if (shape.hasBranches) return this.#applyBranches(shape, value, place, start);
-    if (
-      (typeOf(value) & shape.types) === 0 ||
-      (isObject(value) && shape.prospects.lacksMember(value, this.#changes))
-    )
-      this.#noteMistakes(start + 1);
-    return value;
+    return shape.hasBranches ? this.#applyBranches(shape, value, place, start) : value;
   }
 
   /** `start` is the count of mistakes from before the value's members or items. */
   #applyBranches(shape: Shape, given: unknown, place: DataLocation, start: number): unknown {
     // The one branch that a valid value takes meets its members first, and so can watch over its own defaults.
-    const taken = shape.alternatives?.find(
-      (branch) => !this.#isHopeless(branch, given) && this.#engine.passes(branch, given, place.depth),
-    );
+    const hopeful = shape.alternatives && this.#hopeful(shape.alternatives, given);
+    const taken = hopeful?.find((branch) => this.#engine.passes(branch, given, place.depth));
     if (taken) return this.#take([taken], given, place);
 
-    const [wasOverseen, wasProvisional] = [this.#isOverseen, this.#isProvisional];
+    this.#mistakes.noteChoice();
+    const wasOverseen = this.#isOverseen;
+    const wasProvisional = this.#isProvisional;
     this.#isOverseen = true;
     let value = given;
-    if (shape.alternatives) value = this.#tryEach(shape.alternatives, value, place);
+    if (shape.alternatives) value = this.#tryEach(shape.alternatives, hopeful!, value, place);
     else {
       const mayMend = !isComposite(value) || shape.prospects.mayChange();
       for (const choice of shape.choices) {
@@ -172,7 +168,8 @@ export class Reshaper {
       }
     }
     for (const entry of shape.unevaluated) value = this.#applyUnevaluated(entry, value, place);
-    [this.#isOverseen, this.#isProvisional] = [wasOverseen, wasProvisional];
+    this.#isOverseen = wasOverseen;
+    this.#isProvisional = wasProvisional;
     return value;
   }
 
@@ -196,7 +193,6 @@ export class Reshaper {
 
   #descend(shape: Shape, child: unknown, parent: DataLocation, key: Key): unknown {
     const { before, coercion } = this.#changes;
-    if (this.#mistakes.found > this.#mistakes.most && (shape.hasBranches || isComposite(child))) return child;
     if (isComposite(child)) {
       if (shape.schemas.size === 0) return child;
       const isIdle = shape.alternatives && !this.#changesWhatIsValid(shape);
@@ -214,18 +210,30 @@ export class Reshaper {
     return this.#visit(shape, child, parent.child(key));
   }
 
-  /** Reshapes a member or an item of a value that has the `outer` shape. */
+  /**
+   * Reshapes a member or an item of a value that has the `outer` shape. `followsMistake` tells that it is an item or an
+   * undeclared member, and that one before it has stayed wrong.
+   */
   #descendFrom(
     outer: Shape,
-    shape: Shape,
+    slot: Slot,
     child: unknown,
     parent: DataLocation,
     key: Key,
-    mayBeRemoved: boolean = false,
+    followsMistake: boolean,
   ): unknown {
+    const { shape, additional } = slot;
+    const { found, most, inSchemaOrder } = this.#mistakes;
+    if (found > most && (followsMistake || !inSchemaOrder) && (shape.hasBranches || isComposite(child)))
+      return child;
     const wasProvisional = this.#isProvisional;
+    const mayBeRemoved = !!this.#changes.removesFailing && additional.length > 0;
     this.#isProvisional ||= mayBeRemoved || (outer.hasBranches && outer.prospects.mayChange(key));
     const result = this.#descend(shape, child, parent, key);
+    // Most keywords are not looked at here, so a few items of a long list are judged in full.
+    const isSampled =
+      typeof key === "number" && key % SAMPLING_INTERVAL === SAMPLING_INTERVAL - 1 && most < Infinity;
+    if (isSampled && !shape.accepts(result, parent.depth + 1, this.#engine)) this.#noteMistakes(found + 1);
     this.#isProvisional = wasProvisional;
     return result;
   }
@@ -241,7 +249,7 @@ export class Reshaper {
     const taken = branchesTaken(choice, value, place.depth, this.#engine);
     if (choice.kind === "anyOf" || choice.kind === "oneOf")
       return taken.length === 0
-        ? this.#tryEach(choice.schemas, value, place)
+        ? this.#tryEach(choice.schemas, this.#hopeful(choice.schemas, value), value, place)
         : this.#take(taken, value, place);
     if (taken.length === 0) return value;
     const result = this.#visit(this.#shapes.shapeOf(taken), value, place);
@@ -262,31 +270,31 @@ export class Reshaper {
   }
 
   /** Dropping members makes almost any branch match, so the one that drops the fewest wins, and then the first. */
-  #tryEach(branches: readonly SchemaNode[], value: unknown, place: DataLocation): unknown {
-    const failed: SchemaNode[] = [];
-    const matches: { result: unknown; dropped: number }[] = [];
+  #tryEach(
+    branches: readonly SchemaNode[],
+    hopeful: readonly SchemaNode[],
+    value: unknown,
+    place: DataLocation,
+  ): unknown {
+    const matches: { branch: SchemaNode; result: unknown; dropped: number }[] = [];
     const mistakes = this.#mistakes;
     const start = mistakes.found;
     // Mistakes in a branch decide that branch, whatever comes after the union.
     const wasProvisional = this.#isProvisional;
     let fewest = Infinity;
-    for (const branch of branches) {
-      if (this.#isHopeless(branch, value)) {
-        failed.push(branch);
-        continue;
-      }
+    for (const branch of hopeful) {
       this.#isProvisional = false;
       const result = this.#visit(this.#shapes.shapeOf([branch]), value, place);
       fewest = Math.min(fewest, mistakes.found);
-      [mistakes.found, this.#isProvisional] = [start, wasProvisional];
-      if (Object.is(result, value) || !this.#engine.passes(branch, result, place.depth)) {
-        failed.push(branch);
-        continue;
-      }
+      mistakes.found = start;
+      this.#isProvisional = wasProvisional;
+      if (Object.is(result, value) || !this.#engine.passes(branch, result, place.depth)) continue;
       const dropped = this.#changes.removeAdditional ? countDropped(value, result) : 0;
       if (dropped === 0) return result;
-      matches.push({ result, dropped });
+      matches.push({ branch, result, dropped });
     }
+    const failed =
+      matches.length > 0 ? branches.filter((each) => !matches.some(({ branch }) => branch === each)) : [];
     matches.sort((a, b) => a.dropped - b.dropped);
     const match = matches.find(({ result }) => !this.#hidesMistake(failed, value, result, place));
     mistakes.found = start;
@@ -294,8 +302,12 @@ export class Reshaper {
     return match ? match.result : value;
   }
 
-  #isHopeless(branch: SchemaNode, value: unknown): boolean {
-    return isComposite(value) && this.#shapes.shapeOf([branch]).prospects.isHopeless(value, this.#changes);
+  /** The branches that some change might make the value pass. */
+  #hopeful(branches: readonly SchemaNode[], value: unknown): readonly SchemaNode[] {
+    if (!isObject(value)) return branches;
+    return branches.filter(
+      (branch) => !this.#shapes.shapeOf([branch]).prospects.isHopeless(value, this.#changes),
+    );
   }
 
   #hidesMistake(
@@ -320,6 +332,7 @@ export class Reshaper {
   #applyToMembers(shape: Shape, given: Members, place: DataLocation): Members {
     const { defaults, removeAdditional, removesFailing } = this.#changes;
     let overridden = 0;
+    let hasWrongOther = false;
     // A choice may yet remove members.
     let room = shape.hasBranches ? Infinity : this.#childrenWorthChanging(shape, OBJECT);
     const object = mapMembers(given, (member, name) => {
@@ -327,7 +340,10 @@ export class Reshaper {
       if (slot.hasDefault) overridden++;
       if (slot.isUnknown && removeAdditional) return undefined;
       if (!removesFailing && --room < 0) return member;
-      const result = this.#descendFrom(shape, slot.shape, member, place, name, removesFailing);
+      const { found } = this.#mistakes;
+      const isOther = slot.additional.length > 0;
+      const result = this.#descendFrom(shape, slot, member, place, name, isOther && hasWrongOther);
+      hasWrongOther ||= isOther && this.#mistakes.found > found;
       const isFailing =
         removesFailing && slot.additional.some((each) => !this.#engine.passes(each, result, place.depth + 1));
       return isFailing ? undefined : result;
@@ -350,10 +366,12 @@ export class Reshaper {
 
   /** Defaults are filled in only as far as no gap is left. */
   #applyToItems(shape: Shape, given: readonly unknown[], place: DataLocation): readonly unknown[] {
+    const { found } = this.#mistakes;
     const count = Math.min(given.length, this.#childrenWorthChanging(shape, ARRAY));
     let items = mapItems(
       given,
-      (item, index) => this.#descendFrom(shape, shape.slot(index).shape, item, place, index),
+      (item, index) =>
+        this.#descendFrom(shape, shape.slot(index), item, place, index, this.#mistakes.found > found),
       count,
     );
     if (!this.#changes.defaults) return items;

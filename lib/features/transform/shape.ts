@@ -265,7 +265,7 @@ export class Shape {
       case "format":
         return (node.format.types & COMPOSITE) !== 0;
       default:
-        node.kind satisfies LeafKind | ChildKind | InPlaceKind | "custom";
+        node satisfies NodeOf<LeafKind | ChildKind | InPlaceKind | "custom">;
         return !STRUCTURAL.has(node.kind);
     }
   }

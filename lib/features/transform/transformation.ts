@@ -1,5 +1,4 @@
 import { overflowAsLimit } from "../../base/exceptions.ts";
-import { mistakesWorthFinding } from "../../base/limits.ts";
 import { isComposite } from "../../base/values/members.ts";
 import type { SchemaNode } from "../../dialects/ast.ts";
 import { workingsOf, type Validator, type Workings } from "../../registry/validator.ts";
@@ -7,8 +6,9 @@ import type { Guards } from "../../verdict/guards.ts";
 import { load, tryGenerating } from "../../verdict/generator/load.ts";
 import { deepCopy, isDictionary } from "./copying.ts";
 import { Mode, type Fit, type Fitter, type Purpose } from "./fitter.ts";
+import { Mistakes, type Listing } from "./mistakes.ts";
 import type { Changes } from "./options.ts";
-import { Reshaper, type MistakeCount } from "./reshaper.ts";
+import { Reshaper } from "./reshaper.ts";
 import { shapeTableOf, type ShapeTable } from "./shape-table.ts";
 import type { Shape } from "./shape.ts";
 import { FitWriter } from "./writer.ts";
@@ -16,10 +16,14 @@ import { FitWriter } from "./writer.ts";
 /** A shape that meets only a few values would not earn back the cost of generating code. */
 const CALLS_UNTIL_HOT = 50;
 
+const ALL: Listing = { kind: "all" };
+
 export interface Outcome {
   readonly value: unknown;
   /** The verdict on `value`, if the purpose is to judge. */
   readonly isValid: boolean;
+  /** If set, only this many of an invalid value's first problems are sure to be true. */
+  readonly trusted?: number | undefined;
 }
 
 /** Makes the changes for one validator. It prepares nothing until a value arrives. */
@@ -28,45 +32,47 @@ export class Transformation {
 
   /** For generated code: the verdict on the value under way, as far as it has been read. */
   isValid = true;
-  readonly mistakes: MistakeCount;
+  /** Those of the value under way. Most values have none, so a new count is made only after one has. */
+  mistakes: Mistakes;
+  readonly #listing: Listing;
   readonly #validator: Validator;
   readonly #workings: Workings;
   readonly #guards: Guards;
   readonly #changes: Changes;
   readonly #mode: Mode;
+  #isUnderWay = false;
   #table: ShapeTable | undefined;
   #root: Shape | undefined;
   #fit: Fit = Transformation.#starting;
 
-  /** `maxErrors` is how many problems of an invalid result will be listed. Changes past those are left out. */
-  constructor(validator: Validator, changes: Changes, purpose: Purpose, maxErrors?: number) {
+  constructor(validator: Validator, changes: Changes, purpose: Purpose, listing?: Listing) {
     this.#validator = validator;
     this.#workings = workingsOf(validator);
     this.#guards = this.#workings.engine.guards;
     this.#changes = changes;
+    const { maxErrors } = this.#workings.limits;
     // A hook can put anything right.
-    const most = changes.before
-      ? Infinity
-      : mistakesWorthFinding(maxErrors ?? this.#workings.limits.maxErrors);
-    this.mistakes = { found: 0, most };
+    this.#listing = changes.before ? ALL : (listing ?? { kind: "some", maxErrors, mayBeShorter: false });
+    this.mistakes = new Mistakes(this.#listing);
     this.#mode = Mode.of(changes, purpose);
   }
 
   apply(given: unknown): Outcome {
     // A user's keyword or format may call this while it is under way.
     const wasValid = this.isValid;
-    const mistakes = this.mistakes.found;
+    const outerMistakes = this.#isUnderWay ? this.mistakes : undefined;
     const outer = this.#guards.begin();
-    this.isValid = true;
-    this.mistakes.found = 0;
+    if (outerMistakes || !this.mistakes.isUnused) this.mistakes = new Mistakes(this.#listing);
+    this.isValid = this.#isUnderWay = true;
     try {
       const value = this.#fit(given, 0, this);
-      return { value, isValid: this.isValid };
+      return { value, isValid: this.isValid, trusted: this.mistakes.trusted };
     } catch (error) {
       throw overflowAsLimit(error);
     } finally {
       this.isValid = wasValid;
-      this.mistakes.found = mistakes;
+      if (outerMistakes) this.mistakes = outerMistakes;
+      else this.#isUnderWay = false;
       this.#guards.end(outer);
     }
   }
@@ -101,7 +107,6 @@ export class Transformation {
 
   /** Does the work of a fitter with the reshaper. */
   handOver(shape: Shape, value: unknown, depth: number): unknown {
-    if (this.#hasGivenUp) return value;
     if (!this.#mode.judges)
       return this.#reshaper().run(shape, deepCopy(value, depth, this.#guards.maxDepth), depth);
     const { defaults, before } = this.#changes;
@@ -116,7 +121,6 @@ export class Transformation {
 
   /** Hands over a value that is known to be invalid, and that no copy is needed of. */
   mend(shape: Shape, value: unknown, depth: number): unknown {
-    if (this.#hasGivenUp) return value;
     const result = this.#reshaper().run(shape, value, depth);
     if (this.#mode.judges && (Object.is(result, value) || !this.#accepts(shape, result, depth)))
       this.isValid = false;
@@ -125,12 +129,7 @@ export class Transformation {
 
   /** What the value would become for any one schema, within `engine.run`. */
   tryOn(schema: SchemaNode, value: unknown, depth: number): unknown {
-    return this.#reshaper({ ...this.mistakes, found: 0 }).run(this.#shapes().shapeOf([schema]), value, depth);
-  }
-
-  /** Whether the value that is being judged has more mistakes than will be listed. */
-  get #hasGivenUp(): boolean {
-    return !this.isValid && this.mistakes.found > this.mistakes.most;
+    return this.#reshaper(new Mistakes(this.#listing)).run(this.#shapes().shapeOf([schema]), value, depth);
   }
 
   #accepts(shape: Shape, value: unknown, depth: number): boolean {
@@ -139,7 +138,9 @@ export class Transformation {
       : shape.accepts(value, depth, this.#workings.engine);
   }
 
-  #reshaper(mistakes: MistakeCount = this.mistakes): Reshaper {
+  #reshaper(mistakes: Mistakes = this.mistakes): Reshaper {
+    // Generated code does not count the mistakes that it finds by itself.
+    if (!this.isValid && mistakes === this.mistakes) mistakes.found ||= 1;
     const { engine, settings } = this.#workings;
     return new Reshaper(engine, this.#shapes(), settings.limits, this.#changes, mistakes);
   }
@@ -150,7 +151,7 @@ export class Transformation {
       engine,
       mode: this.#mode,
       shapes: this.#shapes(),
-      reshaper: this.#reshaper({ found: 0, most: Infinity }),
+      reshaper: this.#reshaper(new Mistakes(ALL)),
       expectsDictionaries,
     };
     return tryGenerating(() =>

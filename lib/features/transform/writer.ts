@@ -166,12 +166,18 @@ export class FitWriter {
     return unless(fits, js`${convert}${unless(fits, HAND_OVER)}`);
   }
 
+  /** Before one of many children of a shape that may be dear. The reshaper knows which to leave as they are. */
+  #unlessGivenUp({ hasBranches, types, schemas }: Shape): Code {
+    const mayBeDear = hasBranches || (types & COMPOSITE && schemas.size > 0);
+    return mayBeDear ? js`if(r.mistakes.found>r.mistakes.most)${HAND_OVER}` : js``;
+  }
+
   /** `o` is the new list. */
   #items(): Code {
     const { shape } = this.#shape.slot(0);
     if (this.#judges && shape.schemas.size === 0) return js``;
     const each = this.#child(shape, js`(o??=v.slice())[k]=x;`);
-    return js`let o${this.#judges ? js`` : js`=v.slice()`};for(let k=0;k<v.length;k++){let x=v[k];${each}}v=o??v;`;
+    return js`let o${this.#judges ? js`` : js`=v.slice()`};for(let k=0;k<v.length;k++){${this.#unlessGivenUp(shape)}let x=v[k];${each}}v=o??v;`;
   }
 
   /**
@@ -191,7 +197,7 @@ export class FitWriter {
       return [name, this.#member(shape.slot(name), seen, name)] as const;
     });
     const loop = js`let n=0${join(filled.map((_, index) => js`,s${index}=false`))};
-      ${this.#loop()}${switchOnName(cases)}${this.#member(shape.otherMembers, js``)}}`;
+      ${this.#loop()}${switchOnName(cases)}${this.#unlessGivenUp(shape.otherMembers.shape)}${this.#member(shape.otherMembers, js``)}}`;
     const fill = join(
       filled.map(
         (name, index) =>

@@ -38,7 +38,7 @@ export function isTentative(
     case "propertyNames":
       return true;
     default:
-      node.kind satisfies LeafKind | ChildKind | "allOf" | "dependencies" | "custom";
+      node satisfies NodeOf<LeafKind | ChildKind | "allOf" | "dependencies" | "custom">;
       return isOuter;
   }
 }

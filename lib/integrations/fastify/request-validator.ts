@@ -21,7 +21,7 @@ export function requestValidator(
   isForHeaders: boolean,
 ): RequestValidator {
   const { after } = options;
-  const transformation = new Transformation(validator, changesOf(options), "judge", wording.maxErrors);
+  const transformation = new Transformation(validator, changesOf(options), "judge", wording.listing);
   const errorsIn = wording.errorsFor(validator, transformation);
 
   const refuse = (errors: FastifySchemaValidationError[]): false => {
@@ -31,7 +31,7 @@ export function requestValidator(
 
   function check(data: unknown): boolean | { value: unknown } {
     const outcome = transformation.apply(data);
-    if (!outcome.isValid) return refuse(errorsIn(outcome.value));
+    if (!outcome.isValid) return refuse(errorsIn(outcome));
     const value = after ? finish(validator, outcome.value, after) : outcome.value;
     if (validate.errors !== null) validate.errors = null;
     if (value === data) return true;

@@ -1,27 +1,28 @@
 // The two ways in which the errors of a request are put.
 
 import type { FastifySchemaValidationError } from "fastify";
+import { compositesIn, countMembers } from "../../base/values/members.ts";
 import { Explainer } from "../../features/errors/explain.ts";
 import { shownLocation } from "../../features/errors/format-problems.ts";
 import { en, formatProblems, type ExplainOptions } from "../../features/errors/index.ts";
 import { shorten } from "../../features/errors/wording/words.ts";
-import type { Transformation } from "../../features/transform/transformation.ts";
+import type { Listing } from "../../features/transform/mistakes.ts";
+import type { Outcome, Transformation } from "../../features/transform/transformation.ts";
 import type { Problem } from "../../output/problem.ts";
 import type { Validator } from "../../registry/validator.ts";
 import { AjvRoutines } from "../ajv/errors/routines.ts";
-import type { ErrorOptions } from "../ajv/errors/search.ts";
+import type { AjvScope, ErrorOptions } from "../ajv/errors/search.ts";
 import { ajvScope, errorsOf } from "../ajv/errors/index.ts";
 import { KeywordOrder } from "../ajv/errors/order.ts";
 import type { FastifyOptions } from "./options.ts";
 
 export interface ErrorStyle {
-  /** How many errors a refusal lists. */
-  readonly maxErrors: number;
+  readonly listing: Listing;
   /** Makes, for one route, the function that gives the errors of an invalid value. */
   readonly errorsFor: (
     validator: Validator,
     transformation: Transformation,
-  ) => (value: unknown) => FastifySchemaValidationError[];
+  ) => (outcome: Outcome) => FastifySchemaValidationError[];
 }
 
 /** Fastify logs these messages, which must not hold a password. Nor should a response grow with a client's mistakes. */
@@ -66,12 +67,12 @@ export function asExplained(options: FastifyOptions): ErrorStyle {
   const given = explainOptions(options);
   function errorsFor(validator: Validator): ReturnType<ErrorStyle["errorsFor"]> {
     const explainer = new Explainer(validator, given, "frugal");
-    return (value) => {
-      const recalled = explainer.recall(value);
-      return recalled ? [asFastifyError(recalled)] : explainer.diagnose(value).map(asFastifyError);
+    return ({ value, trusted }) => {
+      const recalled = trusted === undefined && explainer.recall(value);
+      return recalled ? [asFastifyError(recalled)] : explainer.diagnose(value, trusted).map(asFastifyError);
     };
   }
-  return { maxErrors: given.maxErrors, errorsFor };
+  return { listing: { kind: "some", maxErrors: given.maxErrors, mayBeShorter: true }, errorsFor };
 }
 
 /** The options of Ajv that decide what its errors are, and nothing else. */
@@ -81,17 +82,40 @@ export const ERROR_OPTIONS: readonly string[] = [
   "messages",
 ] satisfies (keyof ErrorOptions)[];
 
+/**
+ * Ajv's errors for a failed branch are about the value as that branch would have changed it. Finding that out takes a
+ * pass for each branch of each union on the way, so beyond this many values they are about the value as it is.
+ */
+const MOST_VALUES_TRIED = 20_000;
+
+/** The values in a value, counted no further than about `most`. */
+function countValues(value: unknown, most: number): number {
+  let count = 1;
+  for (const part of compositesIn(value)) {
+    count += Array.isArray(part) ? part.length : countMembers(part);
+    if (count > most) break;
+  }
+  return count;
+}
+
 export function asAjv(
   { coerce }: FastifyOptions,
   { allErrors, verbose, messages }: ErrorOptions,
 ): ErrorStyle {
   const routines = new AjvRoutines(new KeywordOrder(coerce ? "array" : false), !!allErrors);
   return {
-    maxErrors: allErrors ? Infinity : 1,
+    listing: { kind: allErrors ? "all" : "first" },
     errorsFor(validator, transformation) {
-      const tryOn = transformation.tryOn.bind(transformation);
+      let room = 0;
+      const tryOn: AjvScope["tryOn"] = (branch, value, depth) =>
+        room > 0 && (room -= countValues(value, room)) > 0
+          ? transformation.tryOn(branch, value, depth)
+          : value;
       const scope = ajvScope(validator, routines, { verbose, messages, tryOn, changer: undefined });
-      return (value) => errorsOf(scope, value);
+      return ({ value }) => {
+        room = MOST_VALUES_TRIED;
+        return errorsOf(scope, value);
+      };
     },
   };
 }

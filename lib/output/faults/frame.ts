@@ -63,12 +63,20 @@ const indexSegments: (string | undefined)[] = /* @__PURE__ */ Array.from({ lengt
 function spellPointer(at: Frame): string {
   const outer = at.parent!.pointer ?? spellPointer(at.parent!);
   const { segment } = at.edge;
-  if (segment !== undefined) return (at.pointer = outer + segment);
-  const { key } = at;
-  return (at.pointer =
-    typeof key === "number" && key < MOST_INDEXES
-      ? outer + (indexSegments[key] ??= `/${key}`)
-      : childLocation(outer, key));
+  return (at.pointer = outer + (segment ?? segmentOf(at.key)));
+}
+
+function segmentOf(key: Key | undefined): string {
+  if (typeof key === "number" && key < MOST_INDEXES) return (indexSegments[key] ??= `/${key}`);
+  return typeof key === "string" && isShortAndPlain(key) ? `/${key}` : childLocation("", key);
+}
+
+/** For a short name, this is quicker than any search that the runtime has. */
+function isShortAndPlain(name: string): boolean {
+  if (name.length > 32) return false;
+  for (let index = 0; index < name.length; index++)
+    if (name[index] === "~" || name[index] === "/") return false;
+  return true;
 }
 
 /** The path through the schema to a site's keyword. */

@@ -2,7 +2,7 @@
 // module carries only the functions that its keywords need.
 
 import type { Json } from "../../base/values/json.ts";
-import type { ChildKind, InPlaceKind, KeywordNode } from "../../dialects/ast.ts";
+import type { ChildKind, InPlaceKind, KeywordNode, NodeOf } from "../../dialects/ast.ts";
 import { containing, describe, typeWanted } from "../messages.ts";
 import * as makers from "./message-makers.ts";
 import type { UnitSite } from "./units.ts";
@@ -32,7 +32,7 @@ export function messageRecipe(node: KeywordNode | undefined, keyword: string, en
     case "custom":
       return ({ value }) => describe(node, keyword, value, []);
     default:
-      node.kind satisfies
+      node satisfies NodeOf<
         | "enum"
         | "bound"
         | "multipleOf"
@@ -41,7 +41,8 @@ export function messageRecipe(node: KeywordNode | undefined, keyword: string, en
         | "format"
         | "annotation"
         | ChildKind
-        | InPlaceKind;
+        | InPlaceKind
+      >;
       return describe(node, keyword, undefined, []);
   }
 }

@@ -3,7 +3,6 @@
 import { memberNames, memberOf, type Members } from "../../base/values/members.ts";
 import { matchesAny } from "../../base/values/pattern.ts";
 import type { ChildKind, KeywordNode, SchemaNode } from "../../dialects/ast.ts";
-import { namesAmong } from "../../verdict/wide-objects.ts";
 import { evaluatedBy } from "./evaluated.ts";
 import type { KeywordReporters, Reporter } from "./reporter.ts";
 import type { KeywordResult, SchemaResult } from "./results.ts";
@@ -17,7 +16,7 @@ export const childReporters: KeywordReporters<ChildKind> = {
     const result = reporter.open(node, at);
     const names: string[] | undefined = reporter.wantsPasses ? [] : undefined;
     if (schemas.size > MOST_NAMES_LOOKED_UP) {
-      for (const name of namesAmong(object, schemas, reporter.engine.guards))
+      for (const name of reporter.namesAmong(object, schemas, reporter.engine.guards))
         requireOfMember(result, reporter, schemas.get(name), object[name], name, names);
     } else {
       for (const [name, schema] of schemas)

@@ -88,7 +88,7 @@ export function evaluatedBy(at: Subject, judge: Judge): (key: Key) => boolean {
           break;
         }
         default:
-          node.kind satisfies LeafKind | "propertyNames" | "not";
+          node satisfies NodeOf<LeafKind | "propertyNames" | "not">;
       }
     }
   }

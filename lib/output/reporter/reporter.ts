@@ -2,9 +2,11 @@ import { instanceTooDeep, InvalidSchemaError } from "../../base/exceptions.ts";
 import type { Limits } from "../../base/limits.ts";
 import { appended, NONE } from "../../base/values/grouping.ts";
 import { typeOf, type TypeSet } from "../../base/values/instance-type.ts";
+import { memberNames } from "../../base/values/members.ts";
 import { exemptionsOf, type Exemption } from "../../compiler/size-limits.ts";
 import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import type { Engine } from "../../verdict/engine.ts";
+import type { namesAmong } from "../../verdict/wide-objects.ts";
 import { assertionReporters } from "./assertions.ts";
 import { childReporters } from "./children.ts";
 import { inPlaceReporters } from "./in-place.ts";
@@ -52,11 +54,8 @@ const entriesOf = (schema: SchemaNode): SchemaEntries =>
   (schema.entries ??= entriesFor(schema)) as SchemaEntries;
 
 /** Evaluates keyword by keyword. With "errors" the value must be invalid, and with "annotations" valid. */
-export function report(engine: Engine, value: unknown, interest: Interest, limits: ReportLimits): Report {
-  const reporter = new Reporter(engine, interest, limits);
-  const root = engine.run(() => reporter.evaluate(engine.root, value, 0, undefined, undefined));
-  return { root, isTruncated: reporter.isTruncated };
-}
+export const report = (engine: Engine, value: unknown, interest: Interest, limits: ReportLimits): Report =>
+  new Reporter(engine, interest, limits).report(value);
 
 /**
  * Follows the AST as it was written, and records results. Wherever it has nothing to record it asks the engine
@@ -65,6 +64,8 @@ export function report(engine: Engine, value: unknown, interest: Interest, limit
 export class Reporter {
   readonly engine: Engine;
   readonly interest: Interest;
+  /** The names for `properties` to go through. Features put in the one that is quick on wide objects, which takes room. */
+  namesAmong: typeof namesAmong = memberNames;
   isTruncated = false;
   #errorsLeft: number;
   #unitsLeft: number;
@@ -81,6 +82,11 @@ export class Reporter {
   /** Whether the results of keywords that pass are wanted. */
   get wantsPasses(): boolean {
     return this.interest !== "errors";
+  }
+
+  report(value: unknown): Report {
+    const root = this.engine.run(() => this.evaluate(this.engine.root, value, 0, undefined, undefined));
+    return { root, isTruncated: this.isTruncated };
   }
 
   evaluate(
@@ -157,7 +163,7 @@ export class Reporter {
     let isValid: boolean;
     if (this.interest === "errors") {
       if (this.#isFull) return;
-      isValid = !this.#isSoleCause(result, key) && this.passes(schema, value, depth);
+      isValid = this.passes(schema, value, depth);
       if (!isValid) this.#record(result, schema, value, depth, key);
     } else {
       isValid =
@@ -206,17 +212,6 @@ export class Reporter {
     // A subschema that the engine gave up on, for an endless cycle, can turn out to have no error.
     if (this.wantsPasses || !child.valid) result.children = appended(result.children, child);
     return child.valid;
-  }
-
-  /** A schema that is only a reference fails because its target does, so there is no need to ask again. */
-  #isSoleCause({ node, owner }: KeywordResult, key: Key | undefined): boolean {
-    return (
-      key === undefined &&
-      // Only a schema that was entered is known to fail.
-      owner.parent !== undefined &&
-      entriesOf(owner.schema).fallible.length === 1 &&
-      (node.kind === "reference" || (node.kind === "allOf" && node.schemas.length === 1))
-    );
   }
 
   /** Once an error has found no room, a list of errors has nothing more to learn. */

@@ -1,9 +1,9 @@
 import { scalarKey } from "../../base/values/equality.ts";
 import { OBJECT, STRING } from "../../base/values/instance-type.ts";
-import { hasMember, isEnumerable, memberOf, peek, type Members } from "../../base/values/members.ts";
+import { hasMember, isEnumerable, peek, type Members } from "../../base/values/members.ts";
 import { readsDirectly } from "../optimizer/members.ts";
 import type { OtherMembers, StepOf } from "../optimizer/plan.ts";
-import { looksUp, NARROWEST_WIDE, noteWide } from "../wide-objects.ts";
+import { NARROWEST_WIDE } from "../wide-objects.ts";
 import {
   passes,
   passesAs,
@@ -78,31 +78,20 @@ function readEach(step: StepOf<"members">, interpreter: Interpreter): Test {
   };
 }
 
-function lookUpEach(
-  entries: Iterable<ReturnType<typeof entriesOf>[number]>,
-  object: Members,
-  depth: number,
-): boolean {
-  for (const { name, rule, isRequired } of entries) {
-    const member = memberOf(object, name);
-    if (member === undefined ? isRequired : !passes(rule, member, depth + 1)) return false;
-  }
-  return true;
-}
-
 function passOver(step: StepOf<"members">, interpreter: Interpreter): Test {
   const entries = new Map(entriesOf(step, interpreter).map((entry) => [entry.name, entry]));
   const others = step.others.map((other) => otherMemberTest(other, interpreter));
   const requiredCount = step.required.size;
   const { guards } = interpreter;
   return (object: Members, depth) => {
-    if (others.length === 0 && looksUp(guards, object, entries.size))
-      return lookUpEach(entries.values(), object, depth);
+    if (guards.wide?.[0] === object && others.length === 0 && entries.size < NARROWEST_WIDE)
+      return [...entries.values()].every(({ name, rule, isRequired }) =>
+        hasMember(object, name) ? passes(rule, object[name], depth + 1) : !isRequired,
+      );
     let found = 0;
     let width = 0;
     for (const name in object) {
-      // Only those who ask about one subschema after another come back to an object.
-      if (++width === NARROWEST_WIDE && guards.remembersFailures) noteWide(guards, object);
+      if (++width === NARROWEST_WIDE) guards.wide = [object];
       const member = object[name];
       if (member === undefined) continue;
       const entry = entries.get(name);

@@ -143,7 +143,7 @@ class Survey {
         break;
       }
       default:
-        node.kind satisfies LeafKind | "propertyNames" | "not";
+        node satisfies NodeOf<LeafKind | "propertyNames" | "not">;
     }
   }
 }

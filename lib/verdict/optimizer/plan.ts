@@ -126,7 +126,7 @@ function innerCost(step: Step): number {
     case "byTag":
       return most(innerPlans(step));
     default:
-      step.kind satisfies
+      step satisfies StepOf<
         | Assertion["kind"]
         | "propertyNames"
         | "dependent"
@@ -136,7 +136,8 @@ function innerCost(step: Step): number {
         | "tryEach"
         | "guarded"
         | "unevaluated"
-        | "custom";
+        | "custom"
+      >;
       return sum(innerPlans(step));
   }
 }
@@ -167,7 +168,7 @@ function innerPlans(step: Step): readonly Plan[] {
     case "custom":
       return [...step.call.plans.values()];
     default:
-      step.kind satisfies Assertion["kind"] | "guarded";
+      step satisfies StepOf<Assertion["kind"] | "guarded">;
       return [];
   }
 }

@@ -1,7 +1,7 @@
 // Proving that a property is a member is slower than most checks. So where it does no harm, engines check the
 // property first, and ask for the proof only if it fails.
 
-import { plansForOthers, type Plan, type Step } from "./plan.ts";
+import { plansForOthers, type Plan, type Step, type StepOf } from "./plan.ts";
 
 const known = new WeakMap<Plan, boolean>();
 
@@ -30,7 +30,7 @@ function isHarmless(step: Step): boolean {
     case "union":
       return step.branches.every(maySpeculate);
     default:
-      step.kind satisfies
+      step satisfies StepOf<
         | "format"
         | "unique"
         | "propertyNames"
@@ -43,7 +43,8 @@ function isHarmless(step: Step): boolean {
         | "byTag"
         | "guarded"
         | "unevaluated"
-        | "custom";
+        | "custom"
+      >;
       return false;
   }
 }

@@ -27,6 +27,7 @@ export class Budget {
   /** Something was left unexamined, which the length of the list does not show. */
   hasSkipped = false;
   #units: number;
+  #frugalUnits: number;
   #spelling: number;
   #mistakes = 0;
   #tentative = 0;
@@ -35,7 +36,8 @@ export class Budget {
     this.breadth = Math.max(maxErrors, DEFAULT_LIMITS.maxErrors);
     this.mostMistakes = mistakesWorthFinding(maxErrors);
     const share = effort === "frugal" ? this.mostMistakes : Infinity;
-    this.#units = Math.min(outputUnits, share * FRUGAL_UNITS);
+    this.#units = outputUnits;
+    this.#frugalUnits = share * FRUGAL_UNITS;
     this.#spelling = Math.min(SPELLING_EFFORT, share * FRUGAL_SPELLING);
   }
 
@@ -56,11 +58,13 @@ export class Budget {
   /** A unit is the result of one schema or keyword. Cheaper steps are charged a fraction each. */
   spend(units: number): void {
     this.#units -= units;
+    // The way down to the first mistake is free, however long.
+    if (this.#mistakes > 0 || this.#tentative > 0) this.#frugalUnits -= units;
   }
 
   /** Whether to stop. Whoever asks must do so, as the list will say that it was cut short. */
   mustStop(): boolean {
-    const isSpent = this.#units < 0 || this.#mistakes > this.mostMistakes;
+    const isSpent = Math.min(this.#units, this.#frugalUnits) < 0 || this.#mistakes > this.mostMistakes;
     this.hasSkipped ||= isSpent;
     return isSpent;
   }

@@ -76,7 +76,7 @@ function findingsOf(clause: Clause, conjunction: Conjunction): Finding | Finding
     case "oneOf":
       return [];
     default:
-      node.kind satisfies LeafKind | ChildKind | "allOf" | "conditional";
+      node satisfies NodeOf<LeafKind | ChildKind | "allOf" | "conditional">;
       return other();
   }
 }

@@ -36,7 +36,7 @@ export function awaitingTag(
     surveyor: { budget },
   } = conjunction;
   const constraints = constraintsUnder(branches, inPlaceSubschemas);
-  budget.spend(constraints.length + (values.values.length >> 1));
+  budget.spend((constraints.length + values.values.length) >> 3);
   const schemasIn = (all: typeof declarations): SchemaNode[] =>
     all.flatMap((schemas) => schemas.get(name!) ?? []);
   const agreed = intersection([

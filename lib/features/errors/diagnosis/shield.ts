@@ -11,6 +11,7 @@ import type { KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
 import { Reporter } from "../../../output/reporter/reporter.ts";
 import type { Key, KeywordResult, SchemaResult } from "../../../output/reporter/results.ts";
 import type { Engine } from "../../../verdict/engine.ts";
+import { namesAmong } from "../../../verdict/wide-objects.ts";
 import { constraintsUnder } from "../schemas/structure.ts";
 import { isTraced, Tracer, type TracedNode } from "./tracer.ts";
 
@@ -94,6 +95,7 @@ const UNLIMITED = { maxErrors: Infinity, outputUnits: Infinity };
 
 /** A reporter that runs no costly check on an oversized value, and lets the engine run none. */
 export class ShieldedReporter extends Reporter {
+  override namesAmong = namesAmong;
   readonly oversized: Oversized;
   #judge: ShieldedJudge | undefined;
 

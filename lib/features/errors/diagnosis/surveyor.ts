@@ -1,10 +1,12 @@
 import { appended } from "../../../base/values/grouping.ts";
 import { typeOf } from "../../../base/values/instance-type.ts";
+import { isObject } from "../../../base/values/json.ts";
 import { isComposite } from "../../../base/values/members.ts";
 import { childrenWorthReading } from "../../../compiler/size-limits.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
 import type { Key, KeywordResult, SchemaResult } from "../../../output/reporter/results.ts";
 import type { Engine } from "../../../verdict/engine.ts";
+import { failsAtAGlance, NARROWEST_WIDE } from "../../../verdict/wide-objects.ts";
 import { isUnion } from "../schemas/structure.ts";
 import type { Budget } from "./budget.ts";
 import type { Place } from "./place.ts";
@@ -59,6 +61,8 @@ export class Surveyor extends ShieldedReporter {
 
   /** The verdict of a subschema of the keyword. `place` is the keyword's own. */
   protected accepts(_: KeywordResult, place: Place, schema: SchemaNode, value: unknown, key?: Key): boolean {
+    const isWide = key === undefined && isObject(value) && place.memberNames.length >= NARROWEST_WIDE;
+    if (isWide && failsAtAGlance(this.engine.planner.plan(schema), value)) return false;
     return this.passes(schema, value, place.depth + (key === undefined ? 0 : 1));
   }
 

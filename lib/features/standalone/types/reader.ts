@@ -1,7 +1,7 @@
 import { ARRAY, OBJECT, type TypeSet } from "../../../base/values/instance-type.ts";
 import { schemaLocation } from "../../../compiler/location.ts";
 import { reachedFrom } from "../../../compiler/reach.ts";
-import type { ChildKind, KeywordNode, LeafKind, SchemaNode } from "../../../dialects/ast.ts";
+import type { ChildKind, KeywordNode, LeafKind, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
 import type { Engine } from "../../../verdict/engine.ts";
 import {
   constant,
@@ -104,7 +104,7 @@ export class ShapeReader {
       case "not":
         return restricts(node.schema) ? UNKNOWN : NEVER;
       default:
-        node.kind satisfies LeafKind | ChildKind | "dependencies" | "custom";
+        node satisfies NodeOf<LeafKind | ChildKind | "dependencies" | "custom">;
         return UNKNOWN;
     }
   }

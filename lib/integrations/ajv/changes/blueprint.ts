@@ -2,7 +2,13 @@
 // only the defaults that Ajv fills in, and closed to just the members that Ajv removes.
 
 import { ANY, OBJECT } from "../../../base/values/instance-type.ts";
-import { schemaNode, type KeywordNode, type LeafKind, type SchemaNode } from "../../../dialects/ast.ts";
+import {
+  schemaNode,
+  type KeywordNode,
+  type LeafKind,
+  type NodeOf,
+  type SchemaNode,
+} from "../../../dialects/ast.ts";
 import type { Key } from "../../../output/reporter/results.ts";
 import { reachesModifying } from "../callback.ts";
 import { defaultsOf, isTentative } from "../defaults.ts";
@@ -128,7 +134,7 @@ export class Blueprints {
       case "reference":
         return { ...node, schema: inner(node.schema) };
       default:
-        node.kind satisfies LeafKind | "propertyNames" | "contains" | "not" | "custom";
+        node satisfies NodeOf<LeafKind | "propertyNames" | "contains" | "not" | "custom">;
         return node;
     }
   }

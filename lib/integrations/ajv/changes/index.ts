@@ -63,7 +63,7 @@ export class Changer {
     this.#validator = validator;
     this.#blueprints = blueprints;
     // Ajv changes all of a value that is invalid, and programs may go on to use it.
-    this.#transformation = new Transformation(blueprint, changes, "judge", Infinity);
+    this.#transformation = new Transformation(blueprint, changes, "judge", { kind: "all" });
     this.#trustsVerdict = removeAdditional !== "all";
   }
 

@@ -133,7 +133,7 @@ export function keywordWording(node: KeywordNode, schema: SchemaNode, entry: num
         })
       );
     default:
-      node.kind satisfies ChildKind | "reference" | "allOf" | "conditional";
+      node satisfies NodeOf<ChildKind | "reference" | "allOf" | "conditional">;
       return () => customWording(node.keyword);
   }
 }

@@ -1,0 +1,49 @@
+import { mistakesWorthFinding } from "../../base/limits.ts";
+
+/** How the errors of an invalid result will be listed. Changes that cannot show in the list are made in vain. */
+export type Listing =
+  /** Every one, so the whole value is changed. */
+  | { readonly kind: "all" }
+  /** The first alone, in the order of the schema. */
+  | { readonly kind: "first" }
+  /** In the order of the value. With `mayBeShorter`, a list may end early to save work. */
+  | { readonly kind: "some"; readonly maxErrors: number; readonly mayBeShorter: boolean };
+
+/** Each takes some microseconds. */
+const CHOICES_AFTER_A_MISTAKE = 2000;
+
+/** Counts the mistakes of one value, and says when to leave the rest of it as it is. */
+export class Mistakes {
+  /** How many places are known to stay wrong. Those in a branch that was not taken do not count. */
+  found = 0;
+  /** Beyond this many, objects, arrays and values under a choice are left. */
+  most: number;
+  /**
+   * Whether a member that comes late in the value may come first in the list. Then only items and undeclared members are
+   * left, and only those that follow a wrong one of their own kind.
+   */
+  readonly inSchemaOrder: boolean;
+  #choices = 0;
+  readonly #mostChoices: number;
+
+  constructor(listing: Listing) {
+    const { kind } = listing;
+    this.most = kind === "some" ? mistakesWorthFinding(listing.maxErrors) : kind === "first" ? 0 : Infinity;
+    this.inSchemaOrder = kind === "first";
+    this.#mostChoices = kind === "some" && listing.mayBeShorter ? CHOICES_AFTER_A_MISTAKE : Infinity;
+  }
+
+  get isUnused(): boolean {
+    return this.found === 0 && this.#choices === 0;
+  }
+
+  /** Called for each value whose branches are tried. A search for further mistakes is given only so many. */
+  noteChoice(): void {
+    if (this.found > 0 && ++this.#choices > this.#mostChoices) this.most = 0;
+  }
+
+  /** How many problems of the result lie in the part that was changed, if the rest may have false ones. */
+  get trusted(): number | undefined {
+    return this.#choices > this.#mostChoices ? Math.max(this.found, 1) : undefined;
+  }
+}
