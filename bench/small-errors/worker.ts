@@ -40,11 +40,9 @@ async function readerFor({ work, way }: SmallJob): Promise<ErrorReader> {
     type: "number" as const,
     validate: (_: unknown, age: number) => age % 2 === 0,
   };
-  // The two classes are called alike, but TypeScript cannot join their overloads.
-  const { Ajv } = (
-    way === "ajv" ? await import("ajv") : await import("jsonverdict/ajv")
-  ) as typeof import("ajv");
-  return readingErrors(new Ajv({ allErrors: true, keywords: [even] }).compile(schema));
+  const options = { allErrors: true, keywords: [even] };
+  if (way === "ajv") return readingErrors(new (await import("ajv")).Ajv(options).compile(schema));
+  return readingErrors(new (await import("jsonverdict/ajv")).Ajv(options).compile(schema));
 }
 
 await answerParent(async (job: SmallJob) => {

@@ -16,25 +16,45 @@ const CHOICES_AFTER_A_MISTAKE = 2000;
 export class Mistakes {
   /** How many places are known to stay wrong. Those in a branch that was not taken do not count. */
   found = 0;
+  /** Whether a choice that is still to come may put right what is wrong here, so that it counts as no mistake. */
+  isProvisional = false;
   /** Beyond this many, objects, arrays and values under a choice are left. */
   most: number;
   /**
    * Whether a member that comes late in the value may come first in the list. Then only items and undeclared members are
    * left, and only those that follow a wrong one of their own kind.
    */
-  readonly inSchemaOrder: boolean;
+  readonly #inSchemaOrder: boolean;
   #choices = 0;
   readonly #mostChoices: number;
 
   constructor(listing: Listing) {
     const { kind } = listing;
     this.most = kind === "some" ? mistakesWorthFinding(listing.maxErrors) : kind === "first" ? 0 : Infinity;
-    this.inSchemaOrder = kind === "first";
+    this.#inSchemaOrder = kind === "first";
     this.#mostChoices = kind === "some" && listing.mayBeShorter ? CHOICES_AFTER_A_MISTAKE : Infinity;
   }
 
   get isUnused(): boolean {
-    return this.found === 0 && this.#choices === 0;
+    return this.found === 0 && this.#choices === 0 && !this.isProvisional;
+  }
+
+  raiseTo(count: number): void {
+    if (!this.isProvisional && count > this.found) this.found = count;
+  }
+
+  /** Whether to leave a member or an item as it is. */
+  areTooMany(followsWrongSibling: boolean): boolean {
+    return this.found > this.most && (followsWrongSibling || !this.#inSchemaOrder);
+  }
+
+  /** Does work in full, and counts none of the mistakes that it meets. */
+  uncounted<Result>(work: () => Result): Result {
+    const { found } = this;
+    this.found = -Infinity;
+    const result = work();
+    this.found = found;
+    return result;
   }
 
   /** Called for each value whose branches are tried. A search for further mistakes is given only so many. */

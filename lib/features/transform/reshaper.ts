@@ -29,6 +29,7 @@ const VALUES_PER_DEFAULT = 20;
 const SPARE_RETRIES = 500;
 const RETRIES_PER_SCHEMA = 4;
 
+/** One item in so many is judged in full, to count the mistakes that only a verdict shows. */
 const SAMPLING_INTERVAL = 16;
 
 /**
@@ -43,8 +44,6 @@ export class Reshaper {
   readonly #shapes: ShapeTable;
   readonly #mistakes: Mistakes;
   #rivalry: Rivalry | undefined;
-  /** Whether a choice that is still to come may put right what is wrong here, so that it counts as no mistake. */
-  #isProvisional = false;
   #openDefaults = 0;
   #nestedDefaults = 0;
   /** Whether a place further out answers for the harm that defaults do here. */
@@ -114,7 +113,7 @@ export class Reshaper {
       value = withoutHarm(value, filled.slice(start), withOnly, verdictsOn(shape, place.depth, this.#engine));
       this.#admitted = undefined;
       this.#mistakes.found = mistakes;
-      if (!shape.accepts(value, place.depth, this.#engine)) this.#noteMistakes(mistakes + 1);
+      if (!shape.accepts(value, place.depth, this.#engine)) this.#mistakes.raiseTo(mistakes + 1);
     }
     this.#isOverseen = false;
     this.#filled = outer;
@@ -133,7 +132,7 @@ export class Reshaper {
       (typeOf(value) & shape.types) === 0
         ? !shape.hasBranches
         : isObject(value) && shape.prospects.lacksMember(value, this.#changes);
-    if (isWrong) this.#noteMistakes(start + 1);
+    if (isWrong) this.#mistakes.raiseTo(start + 1);
 
     // Beside its alternatives, a shape has nothing for members or items.
     if (isComposite(value) && !shape.alternatives)
@@ -152,14 +151,14 @@ export class Reshaper {
 
     this.#mistakes.noteChoice();
     const wasOverseen = this.#isOverseen;
-    const wasProvisional = this.#isProvisional;
+    const wasProvisional = this.#mistakes.isProvisional;
     this.#isOverseen = true;
     let value = given;
     if (shape.alternatives) value = this.#tryEach(shape.alternatives, hopeful!, value, place);
     else {
       const mayMend = !isComposite(value) || shape.prospects.mayChange();
       for (const choice of shape.choices) {
-        this.#isProvisional = wasProvisional || (mayMend && choice !== shape.choices.at(-1));
+        this.#mistakes.isProvisional = wasProvisional || (mayMend && choice !== shape.choices.at(-1));
         // Several choices may come upon one mistake, so their counts do not add up.
         const { found } = this.#mistakes;
         this.#mistakes.found = start;
@@ -169,12 +168,8 @@ export class Reshaper {
     }
     for (const entry of shape.unevaluated) value = this.#applyUnevaluated(entry, value, place);
     this.#isOverseen = wasOverseen;
-    this.#isProvisional = wasProvisional;
+    this.#mistakes.isProvisional = wasProvisional;
     return value;
-  }
-
-  #noteMistakes(count: number): void {
-    if (!this.#isProvisional && count > this.#mistakes.found) this.#mistakes.found = count;
   }
 
   #applyUnevaluated(entry: Shape["unevaluated"][number], value: unknown, place: DataLocation): unknown {
@@ -203,7 +198,7 @@ export class Reshaper {
       // A scalar that stays one needs no place.
       if (!coercion || (shape.types & ARRAY) === 0) {
         const result = coercion ? coerced(coercion, child, shape.types, shape.typeNames) : child;
-        if (Object.is(result, child)) this.#noteMistakes(this.#mistakes.found + 1);
+        if (Object.is(result, child)) this.#mistakes.raiseTo(this.#mistakes.found + 1);
         return result;
       }
     }
@@ -223,18 +218,17 @@ export class Reshaper {
     followsMistake: boolean,
   ): unknown {
     const { shape, additional } = slot;
-    const { found, most, inSchemaOrder } = this.#mistakes;
-    if (found > most && (followsMistake || !inSchemaOrder) && (shape.hasBranches || isComposite(child)))
-      return child;
-    const wasProvisional = this.#isProvisional;
+    const { found, most } = this.#mistakes;
+    if (this.#mistakes.areTooMany(followsMistake) && (shape.hasBranches || isComposite(child))) return child;
+    const wasProvisional = this.#mistakes.isProvisional;
     const mayBeRemoved = !!this.#changes.removesFailing && additional.length > 0;
-    this.#isProvisional ||= mayBeRemoved || (outer.hasBranches && outer.prospects.mayChange(key));
+    this.#mistakes.isProvisional ||= mayBeRemoved || (outer.hasBranches && outer.prospects.mayChange(key));
     const result = this.#descend(shape, child, parent, key);
-    // Most keywords are not looked at here, so a few items of a long list are judged in full.
     const isSampled =
       typeof key === "number" && key % SAMPLING_INTERVAL === SAMPLING_INTERVAL - 1 && most < Infinity;
-    if (isSampled && !shape.accepts(result, parent.depth + 1, this.#engine)) this.#noteMistakes(found + 1);
-    this.#isProvisional = wasProvisional;
+    if (isSampled && !shape.accepts(result, parent.depth + 1, this.#engine))
+      this.#mistakes.raiseTo(found + 1);
+    this.#mistakes.isProvisional = wasProvisional;
     return result;
   }
 
@@ -280,14 +274,14 @@ export class Reshaper {
     const mistakes = this.#mistakes;
     const start = mistakes.found;
     // Mistakes in a branch decide that branch, whatever comes after the union.
-    const wasProvisional = this.#isProvisional;
+    const wasProvisional = this.#mistakes.isProvisional;
     let fewest = Infinity;
     for (const branch of hopeful) {
-      this.#isProvisional = false;
+      this.#mistakes.isProvisional = false;
       const result = this.#visit(this.#shapes.shapeOf([branch]), value, place);
       fewest = Math.min(fewest, mistakes.found);
       mistakes.found = start;
-      this.#isProvisional = wasProvisional;
+      this.#mistakes.isProvisional = wasProvisional;
       if (Object.is(result, value) || !this.#engine.passes(branch, result, place.depth)) continue;
       const dropped = this.#changes.removeAdditional ? countDropped(value, result) : 0;
       if (dropped === 0) return result;
@@ -298,7 +292,7 @@ export class Reshaper {
     matches.sort((a, b) => a.dropped - b.dropped);
     const match = matches.find(({ result }) => !this.#hidesMistake(failed, value, result, place));
     mistakes.found = start;
-    if (!match) this.#noteMistakes(fewest === Infinity ? start + 1 : Math.max(fewest, start + 1));
+    if (!match) this.#mistakes.raiseTo(fewest === Infinity ? start + 1 : Math.max(fewest, start + 1));
     return match ? match.result : value;
   }
 
@@ -317,16 +311,12 @@ export class Reshaper {
     place: DataLocation,
   ): boolean {
     if (!this.#changes.removeAdditional || result === value) return false;
-    this.#rivalry ??= new Rivalry(this.#engine, this.#shapes, (shape, member, parent, key) =>
+    const rivalry = (this.#rivalry ??= new Rivalry(this.#engine, this.#shapes, (shape, member, parent, key) =>
       shape.accepts(this.#descend(shape, member, parent, key), parent.depth + 1, this.#engine),
-    );
+    ));
     const shapes = rivals.map((rival) => this.#shapes.shapeOf([rival]));
-    // A member that is tried for a rival is no mistake either.
-    const { found } = this.#mistakes;
-    this.#mistakes.found = -Infinity;
-    const isWronged = this.#rivalry.isWronged(shapes, value, result, place);
-    this.#mistakes.found = found;
-    return isWronged;
+    // A member that is tried for a rival is no mistake of the value.
+    return this.#mistakes.uncounted(() => rivalry.isWronged(shapes, value, result, place));
   }
 
   #applyToMembers(shape: Shape, given: Members, place: DataLocation): Members {
@@ -387,12 +377,11 @@ export class Reshaper {
     const { shape, key } = missing;
     if (this.#admitted?.has(shape) === false) return undefined;
     // What is wrong with a default is no mistake of the value.
-    const { found } = this.#mistakes;
-    this.#mistakes.found = -Infinity;
-    const value = isComposite(shape.fallback)
-      ? this.#instantiateComposite(missing, parent)
-      : this.#descend(shape, shape.fallback, parent, key);
-    this.#mistakes.found = found;
+    const value = this.#mistakes.uncounted(() =>
+      isComposite(shape.fallback)
+        ? this.#instantiateComposite(missing, parent)
+        : this.#descend(shape, shape.fallback, parent, key),
+    );
     if (this.#changes.forcesDefaults) return value;
     if (value === undefined || !shape.acceptsDefault(value, parent.depth + 1, this.#engine)) return undefined;
     if (!this.#admitted) this.#filled?.push(shape);
