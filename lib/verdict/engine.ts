@@ -1,10 +1,13 @@
 import { overflowAsLimit } from "../base/exceptions.ts";
+import { isObject } from "../base/values/json.ts";
+import { countMembers } from "../base/values/members.ts";
 import { reachedFrom } from "../compiler/reach.ts";
 import type { AssertionNode, SchemaNode } from "../dialects/ast.ts";
 import type { Guards } from "./guards.ts";
 import { passes, type Interpreter, type Rule } from "./interpreter/interpreter.ts";
 import type { Plan } from "./optimizer/plan.ts";
 import { Planner } from "./optimizer/planner.ts";
+import { NARROWEST_WIDE } from "./wide-objects.ts";
 
 /** Gives verdicts on one schema and on all that it reaches, with the interpreter. It never needs `eval`. */
 export class Engine {
@@ -14,6 +17,7 @@ export class Engine {
   readonly planner: Planner;
   readonly plan: Plan;
   readonly #rule: Rule;
+  #asks = 0;
   #size: number | undefined;
 
   /** Engines that share nodes must share their interpreter. */
@@ -56,7 +60,16 @@ export class Engine {
 
   /** The verdict of any subschema, within `run`. */
   passes(schema: SchemaNode, value: unknown, depth: number): boolean {
-    this.guards.remembersFailures = true;
+    const { guards } = this;
+    guards.remembersFailures = true;
+    // Counting takes a pass too, so it is done now and then.
+    if (
+      ++this.#asks % 16 === 0 &&
+      guards.wide?.[0] !== value &&
+      isObject(value) &&
+      countMembers(value) >= NARROWEST_WIDE
+    )
+      guards.wide = [value];
     return passes((schema.rule ??= this.interpreter.rule(this.planner.plan(schema))) as Rule, value, depth);
   }
 

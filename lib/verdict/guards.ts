@@ -41,7 +41,7 @@ export class Guards<Key = SchemaNode> {
    * over a wide object, and without this each level above that object would repeat the pass.
    */
   remembersFailures = false;
-  /** The last wide object that was passed over: see `wide-objects.ts`. */
+  /** The last wide object that was asked about: see `wide-objects.ts`. */
   wide: readonly [object] | undefined;
   readonly maxDepth: number;
   readonly #cycleAt: (key: Key) => readonly string[];

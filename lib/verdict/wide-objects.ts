@@ -1,6 +1,6 @@
 // A pass over an object's members is the quickest way to find a few among a few. But each schema of a long `allOf` would
-// make a pass of its own. So a pass that has crossed a wide object leaves it in `guards.wide`, and later ones look
-// their names up instead.
+// make a pass of its own. So whoever asks about one subschema after another leaves a wide object in
+// `guards.wide`, and later passes look their names up instead.
 
 import { scalarKey } from "../base/values/equality.ts";
 import { hasMember, memberNames, memberOf, type Members } from "../base/values/members.ts";

@@ -35,10 +35,6 @@ export class Mistakes {
     this.#mostChoices = kind === "some" && listing.mayBeShorter ? CHOICES_AFTER_A_MISTAKE : Infinity;
   }
 
-  get isUnused(): boolean {
-    return this.found === 0 && this.#choices === 0 && !this.isProvisional;
-  }
-
   raiseTo(count: number): void {
     if (!this.isProvisional && count > this.found) this.found = count;
   }

@@ -18,6 +18,8 @@ const CALLS_UNTIL_HOT = 50;
 
 const ALL: Listing = { kind: "all" };
 
+const NO_MISTAKES = /* @__PURE__ */ new Mistakes(ALL);
+
 export interface Outcome {
   readonly value: unknown;
   /** The verdict on `value`, if the purpose is to judge. */
@@ -32,15 +34,14 @@ export class Transformation {
 
   /** For generated code: the verdict on the value under way, as far as it has been read. */
   isValid = true;
-  /** Those of the value under way. Most values have none, so a new count is made only after one has. */
-  mistakes: Mistakes;
+  /** Those of the value under way. Until it meets the reshaper, which most never do, this is `NO_MISTAKES`. */
+  mistakes: Mistakes = NO_MISTAKES;
   readonly #listing: Listing;
   readonly #validator: Validator;
   readonly #workings: Workings;
   readonly #guards: Guards;
   readonly #changes: Changes;
   readonly #mode: Mode;
-  #isUnderWay = false;
   #table: ShapeTable | undefined;
   #root: Shape | undefined;
   #fit: Fit = Transformation.#starting;
@@ -53,26 +54,25 @@ export class Transformation {
     const { maxErrors } = this.#workings.limits;
     // A hook can put anything right.
     this.#listing = changes.before ? ALL : (listing ?? { kind: "some", maxErrors, mayBeShorter: false });
-    this.mistakes = new Mistakes(this.#listing);
     this.#mode = Mode.of(changes, purpose);
   }
 
   apply(given: unknown): Outcome {
     // A user's keyword or format may call this while it is under way.
     const wasValid = this.isValid;
-    const outerMistakes = this.#isUnderWay ? this.mistakes : undefined;
+    const { mistakes } = this;
     const outer = this.#guards.begin();
-    if (outerMistakes || !this.mistakes.isUnused) this.mistakes = new Mistakes(this.#listing);
-    this.isValid = this.#isUnderWay = true;
+    this.isValid = true;
+    if (mistakes !== NO_MISTAKES) this.mistakes = NO_MISTAKES;
     try {
       const value = this.#fit(given, 0, this);
-      return { value, isValid: this.isValid, trusted: this.mistakes.trusted };
+      const { isValid } = this;
+      return { value, isValid, trusted: isValid ? undefined : this.mistakes.trusted };
     } catch (error) {
       throw overflowAsLimit(error);
     } finally {
       this.isValid = wasValid;
-      if (outerMistakes) this.mistakes = outerMistakes;
-      else this.#isUnderWay = false;
+      if (this.mistakes !== mistakes) this.mistakes = mistakes;
       this.#guards.end(outer);
     }
   }
@@ -138,9 +138,14 @@ export class Transformation {
       : shape.accepts(value, depth, this.#workings.engine);
   }
 
-  #reshaper(mistakes: Mistakes = this.mistakes): Reshaper {
+  #countedMistakes(): Mistakes {
+    if (this.mistakes === NO_MISTAKES) this.mistakes = new Mistakes(this.#listing);
     // Generated code does not count the mistakes that it finds by itself.
-    if (!this.isValid && mistakes === this.mistakes) mistakes.found ||= 1;
+    if (!this.isValid) this.mistakes.found ||= 1;
+    return this.mistakes;
+  }
+
+  #reshaper(mistakes: Mistakes = this.#countedMistakes()): Reshaper {
     const { engine, settings } = this.#workings;
     return new Reshaper(engine, this.#shapes(), settings.limits, this.#changes, mistakes);
   }

@@ -180,6 +180,30 @@ describe("a modifying keyword", () => {
   });
 });
 
+test("a keyword may call the validate function that called it, and each call keeps its own errors and root", () => {
+  onBoth((Class) => {
+    const roots = [];
+    const ajv = new Class({ allErrors: true, strict: false });
+    ajv.addKeyword({
+      keyword: "encoded",
+      type: "string",
+      validate(_, text, __, { rootData }) {
+        const isValid = validate(JSON.parse(text));
+        roots.push(structuredClone(rootData));
+        return isValid;
+      },
+    });
+    const validate = ajv.compile(object({ n: integer, inner: { encoded: true } }));
+    const inputs = [
+      { inner: "{}" },
+      { n: "a", inner: '{"n":1}' },
+      { inner: '{"n":"a"}' },
+      { n: 1, inner: "{}" },
+    ];
+    return [inputs.map((data) => run(validate, data)), roots];
+  });
+});
+
 test("the keywords option may be a map", () => {
   expect(
     onBoth((Class) =>

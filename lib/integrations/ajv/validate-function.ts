@@ -60,11 +60,18 @@ export function validateFunction(parts: Parts): AnyValidateFunction {
     return isValid;
   };
 
+  /** Making a search takes a quarter of the time of a small validation, so one that has found nothing is kept. */
+  let spare: AjvSearch | undefined;
+
   const calling: Validate = function (data, given) {
     const context = contextIn(given);
     const value = changer || ownProperties ? prepare(data, context).value : data;
-    const search = new AjvSearch(scope, value, context, passContext ? this : self);
+    const isOrdinary = !context && !passContext;
+    const search = (isOrdinary && spare) || new AjvSearch(scope, context, passContext ? this : self);
+    // A keyword may call this function again.
+    spare = undefined;
     const isValid = search.run(value, context?.instancePath);
+    if (isOrdinary && search.isBlank) spare = search;
     calling.errors = isValid ? null : errorsIn(search);
     return isValid;
   };
@@ -73,7 +80,7 @@ export function validateFunction(parts: Parts): AnyValidateFunction {
     const context = contextIn(given);
     const { value, isValid } = prepare(data, context);
     if (isValid) return value;
-    const search = new AjvSearch(scope, value, context, passContext ? this : self);
+    const search = new AjvSearch(scope, context, passContext ? this : self);
     const verdict = search.run(value, context?.instancePath);
     // What follows the last promise runs outside any other validation, and leaves its results in the guards.
     const held =

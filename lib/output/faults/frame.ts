@@ -23,6 +23,8 @@ export interface Frame {
   readonly key: Key | undefined;
   /** Only a keyword that modifies the instance replaces it. */
   value: unknown;
+  /** The whole instance. */
+  readonly root: unknown;
   readonly depth: number;
   readonly route: Route;
   /** Where the route has none, `pointerOf` makes it when it is first needed. */
@@ -35,13 +37,22 @@ export function rootFrame(edge: Edge, value: unknown, pointer: string | undefine
     pointer === undefined
       ? (edge.to ??= { schemaPath: edge.path, pointer: "" })
       : { schemaPath: edge.path, pointer };
-  return { parent: undefined, edge, key: undefined, value, depth: 0, route, pointer: route.pointer };
+  return {
+    parent: undefined,
+    edge,
+    key: undefined,
+    value,
+    root: value,
+    depth: 0,
+    route,
+    pointer: route.pointer,
+  };
 }
 
 export function innerFrame(parent: Frame, edge: Edge, key: Key | undefined, value: unknown): Frame {
   const route = edge.from === parent.route ? edge.to! : follow(edge, parent.route);
   const depth = key === undefined ? parent.depth : parent.depth + 1;
-  return { parent, edge, key, value, depth, route, pointer: route.pointer };
+  return { parent, edge, key, value, root: parent.root, depth, route, pointer: route.pointer };
 }
 
 function follow(edge: Edge, from: Route): Route {

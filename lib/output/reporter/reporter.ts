@@ -33,25 +33,14 @@ interface KeywordEntry {
   readonly report: (node: never, at: SchemaResult, reporter: Reporter, value: never) => void;
 }
 
-/** What the reporter keeps with a schema. */
-interface SchemaEntries {
-  readonly all: readonly KeywordEntry[];
-  readonly fallible: readonly KeywordEntry[];
-}
-
-function entriesFor(schema: SchemaNode): SchemaEntries {
-  const all = schema.keywords.map((node) => ({
+// Only this fills the slot.
+const entriesOf = (schema: SchemaNode): readonly KeywordEntry[] =>
+  (schema.entries ??= schema.keywords.map((node): KeywordEntry => ({
     node,
     appliesTo: node.appliesTo,
     exemptions: exemptionsOf(schema, node),
     report: REPORTERS[node.kind],
-  }));
-  return { all, fallible: all.filter(({ node }) => node.kind !== "annotation") };
-}
-
-// Only this fills the slot.
-const entriesOf = (schema: SchemaNode): SchemaEntries =>
-  (schema.entries ??= entriesFor(schema)) as SchemaEntries;
+  }))) as KeywordEntry[];
 
 /** Evaluates keyword by keyword. With "errors" the value must be invalid, and with "annotations" valid. */
 export const report = (engine: Engine, value: unknown, interest: Interest, limits: ReportLimits): Report =>
@@ -101,8 +90,7 @@ export class Reporter {
     this.#unitsLeft--;
     if (schema.rejectsAll) this.#countError();
     const type = typeOf(value);
-    const { all, fallible } = entriesOf(schema);
-    const entries = this.wantsPasses ? all : fallible;
+    const entries = entriesOf(schema);
     for (let index = 0; index < entries.length && !this.#isFull; index++) {
       const { node, appliesTo, exemptions, report } = entries[index]!;
       if ((appliesTo & type) === 0) {

@@ -83,15 +83,16 @@ function passOver(step: StepOf<"members">, interpreter: Interpreter): Test {
   const others = step.others.map((other) => otherMemberTest(other, interpreter));
   const requiredCount = step.required.size;
   const { guards } = interpreter;
+  // Apart from the test below, where a closure over its parameters would cost each call an allocation.
+  const lookUpEach = (object: Members, depth: number): boolean =>
+    [...entries.values()].every(({ name, rule, isRequired }) =>
+      hasMember(object, name) ? passes(rule, object[name], depth + 1) : !isRequired,
+    );
   return (object: Members, depth) => {
     if (guards.wide?.[0] === object && others.length === 0 && entries.size < NARROWEST_WIDE)
-      return [...entries.values()].every(({ name, rule, isRequired }) =>
-        hasMember(object, name) ? passes(rule, object[name], depth + 1) : !isRequired,
-      );
+      return lookUpEach(object, depth);
     let found = 0;
-    let width = 0;
     for (const name in object) {
-      if (++width === NARROWEST_WIDE) guards.wide = [object];
       const member = object[name];
       if (member === undefined) continue;
       const entry = entries.get(name);

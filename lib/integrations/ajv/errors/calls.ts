@@ -22,14 +22,14 @@ function childFrameAround(from: Frame): Frame | undefined {
 }
 
 /** Where the frame's value lies. */
-export function contextOf(at: Frame, { context, rootData }: AjvSearch): DataValidationCxt {
+export function contextOf(at: Frame, { context }: AjvSearch): DataValidationCxt {
   const child = isChild(at) ? at : childFrameAround(at);
   // At the root there is no parent, and Ajv's types do not say so either.
   return {
     instancePath: pointerOf(at),
     parentData: (child ? child.parent!.value : context?.parentData) as Members,
     parentDataProperty: (child ? child.key : context?.parentDataProperty)!,
-    rootData,
+    rootData: context?.rootData ?? at.root,
   };
 }
 

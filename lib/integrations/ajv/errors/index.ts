@@ -29,7 +29,7 @@ export function errorsOf(
   value: unknown,
   context?: Partial<DataValidationCxt>,
 ): ErrorObject[] {
-  const search = new AjvSearch(scope, value, context);
+  const search = new AjvSearch(scope, context);
   try {
     void search.run(value, context?.instancePath);
   } catch (error) {

@@ -1,6 +1,7 @@
 // Faults as Ajv's error objects.
 
 import { DEFAULT_LIMITS } from "../../../base/limits.ts";
+import { NONE } from "../../../base/values/grouping.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
 import { pointerOf, keywordPathOf, type Frame } from "../../../output/faults/frame.ts";
 import { FaultSearch, type SearchScope } from "../../../output/faults/search.ts";
@@ -43,18 +44,21 @@ export class AjvSearch extends FaultSearch<ErrorObject> {
   declare readonly scope: AjvScope;
   /** Where the value lies in a larger one, if the caller has said. */
   declare readonly context: Partial<DataValidationCxt> | undefined;
-  declare readonly rootData: unknown;
   /** The `this` of the keywords' functions. */
   declare readonly self: unknown;
   /** The frame of the latest error, unless a keyword's function made that. */
   declare private latest: Frame | undefined;
 
-  constructor(scope: AjvScope, value: unknown, context?: Partial<DataValidationCxt>, self?: unknown) {
+  constructor(scope: AjvScope, context?: Partial<DataValidationCxt>, self?: unknown) {
     super(scope, scope.allErrors ? DEFAULT_LIMITS.outputUnits : DEFAULT_LIMITS.maxErrors);
     this.context = context;
-    this.rootData = context?.rootData ?? value;
     this.self = self;
     this.latest = undefined;
+  }
+
+  /** Whether it has met no fault, not even in a trial, and so is as good as new. */
+  get isBlank(): boolean {
+    return this.latest === undefined && this.errors === NONE;
   }
 
   fail(site: AjvSite, from: Frame, details?: FaultDetails): void {
