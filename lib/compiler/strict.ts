@@ -3,7 +3,7 @@ import { invalidSchema, type SchemaFault } from "../base/exceptions.ts";
 import { ANY, STRING, typesNamed } from "../base/values/instance-type.ts";
 import { excerpt, type Json, type JsonObject } from "../base/values/json.ts";
 import { nearMiss } from "../base/values/near-miss.ts";
-import { hasForeignAnchor } from "../base/values/pattern.ts";
+import { isForeignPattern } from "../base/values/pattern.ts";
 import type { Format } from "../dialects/ast.ts";
 import { builtInDialects, standardFormat } from "../dialects/catalog.ts";
 import type { Dialect } from "../dialects/dialect.ts";
@@ -104,9 +104,12 @@ function idleKeyword(
 
 function unportablePattern(name: string, { [name]: value }: JsonObject): string | undefined {
   const sources = name === "patternProperties" ? Object.keys(value ?? {}) : name === "pattern" ? [value] : [];
-  return sources.some((source) => typeof source === "string" && hasForeignAnchor(source))
-    ? "\\A, \\z and \\Z are not standard. Use ^ and $."
-    : undefined;
+  const foreign = sources.find((source) => typeof source === "string" && isForeignPattern(source));
+  if (typeof foreign !== "string") return undefined;
+  const advice = /\\[AzZ]/.test(foreign)
+    ? "For \\A, \\z and \\Z, use ^ and $."
+    : "Write it as ECMA-262 has it.";
+  return `the pattern ${excerpt(foreign)} is not standard: it has syntax of another language. ${advice}`;
 }
 
 function idleFormat(

@@ -24,8 +24,21 @@ const RANGES = {
 /** The members of `\w`, which also define `\b`. */
 export const isWordCharacter: CharacterSet = (character) => includes(RANGES.word, character);
 
+/** With the flags `i` and `u`, two more characters fold into those. */
+export const isFoldedWordCharacter: CharacterSet = (character) =>
+  isWordCharacter(character) || character === 0x17f || character === 0x212a;
+
+/** The flags of a pattern that bear on its characters. */
+export type Flags = Pick<RegExp, "ignoreCase" | "unicode">;
+
 /** The characters that an element matches. */
-export function characterSet(element: CharacterElement): CharacterSet {
+export function characterSet(element: CharacterElement, { ignoreCase, unicode }: Flags): CharacterSet {
+  if (ignoreCase) {
+    // Only the host knows how its RegExp folds case. An element's own text may mean something else out of its pattern.
+    const code = element.type === "Character" && element.value.toString(16).padStart(4, "0");
+    const alone = new RegExp(code ? `\\u${unicode ? `{${code}}` : code}` : element.raw, unicode ? "iu" : "i");
+    return (character) => alone.test(String.fromCodePoint(character));
+  }
   const negate = element.type === "CharacterClass" && element.negate;
   const members = membersOf(element);
   const ranges = merge(members.flatMap(rangesOf));

@@ -18,5 +18,5 @@ export function linearRegex(source: string): { test(text: string): boolean } {
 
 /** Answers as the `RegExp` does, or refuses it with a `SyntaxError`. */
 export function automatonFor(regex: RegExp): Matcher {
-  return { test: createMatcher(compileProgram(parse(regex)), regex.unicode) };
+  return { test: createMatcher(compileProgram(parse(regex), regex), regex) };
 }

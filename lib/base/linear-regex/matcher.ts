@@ -1,5 +1,5 @@
 import { Automaton } from "./automaton.ts";
-import { isWordCharacter } from "./character-set.ts";
+import { isFoldedWordCharacter, isWordCharacter, type CharacterSet, type Flags } from "./character-set.ts";
 import { AT_END, AT_START, AT_WORD_BOUNDARY, lookaroundBit, type Context } from "./context.ts";
 import type { Pass, Program } from "./program.ts";
 
@@ -9,22 +9,24 @@ const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/;
 interface Subject {
   readonly text: string;
   readonly unicode: boolean;
+  readonly isWord: CharacterSet;
   readonly lookarounds: Int32Array | undefined;
 }
 
 /** Makes the `test` function, which reads the text once for each lookaround and once for the pattern itself. */
-export function createMatcher(program: Program, unicode: boolean): (text: string) => boolean {
+export function createMatcher(program: Program, { ignoreCase, unicode }: Flags): (text: string) => boolean {
+  const isWord = ignoreCase && unicode ? isFoldedWordCharacter : isWordCharacter;
   const automaton = new Automaton(program.instructions);
   const anyPairMatches = unicode && hostSearchesInsidePairs() && matchesInsidePair(program, automaton);
 
   return (text) => {
     if (anyPairMatches && SURROGATE_PAIR.test(text)) return true;
     if (program.lookarounds.length === 0) {
-      return run(automaton, program.main, { text, unicode, lookarounds: undefined }, stop);
+      return run(automaton, program.main, { text, unicode, isWord, lookarounds: undefined }, stop);
     }
 
     const lookarounds = new Int32Array(text.length + 1);
-    const subject = { text, unicode, lookarounds };
+    const subject = { text, unicode, isWord, lookarounds };
     program.lookarounds.forEach((pass, index) => {
       run(automaton, pass, subject, (position) => {
         lookarounds[position]! |= lookaroundBit(index);
@@ -70,18 +72,18 @@ function characterBefore(text: string, position: number, unicode: boolean): numb
 }
 
 /** Leaves out the bits that the pass does not read, since they would only multiply its transitions. */
-function contextAt({ text, lookarounds }: Subject, position: number, reads: Context): Context {
+function contextAt({ text, isWord, lookarounds }: Subject, position: number, reads: Context): Context {
   let context = lookarounds ? lookarounds[position]! : 0;
   if (position === 0) context |= AT_START;
   if (position === text.length) context |= AT_END;
-  if (reads & AT_WORD_BOUNDARY && isWordAt(text, position - 1) !== isWordAt(text, position)) {
+  if (reads & AT_WORD_BOUNDARY && isWordAt(text, position - 1, isWord) !== isWordAt(text, position, isWord)) {
     context |= AT_WORD_BOUNDARY;
   }
   return context & reads;
 }
 
-function isWordAt(text: string, index: number): boolean {
-  return index >= 0 && index < text.length && isWordCharacter(text.charCodeAt(index));
+function isWordAt(text: string, index: number, isWord: CharacterSet): boolean {
+  return index >= 0 && index < text.length && isWord(text.charCodeAt(index));
 }
 
 /**

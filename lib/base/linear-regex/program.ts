@@ -1,5 +1,5 @@
 import type { AST } from "@eslint-community/regexpp";
-import { characterSet, type CharacterElement, type CharacterSet } from "./character-set.ts";
+import { characterSet, type CharacterElement, type CharacterSet, type Flags } from "./character-set.ts";
 import {
   AT_END,
   AT_START,
@@ -44,8 +44,8 @@ interface PassInProgress {
  * Without backreferences, captures and the order in which alternatives are tried cannot change whether there is a
  * match. So every group is a plain one, and a lazy repeat is the same as a greedy one.
  */
-export function compileProgram(pattern: AST.Pattern): Program {
-  const compiler = new Compiler();
+export function compileProgram(pattern: AST.Pattern, flags: Flags): Program {
+  const compiler = new Compiler(flags);
   const main = compiler.pass(pattern.alternatives, false);
   return { instructions: compiler.instructions, lookarounds: compiler.lookarounds, main };
 }
@@ -58,8 +58,13 @@ class Compiler {
   readonly lookarounds: Pass[] = [];
   readonly #lookaroundBits = new Map<AST.LookaroundAssertion, Context>();
   readonly #sets = new Map<CharacterElement, CharacterSet>();
+  readonly #flags: Flags;
   #size = 0;
   #outermostRepeat: AST.Quantifier | undefined;
+
+  constructor(flags: Flags) {
+    this.#flags = flags;
+  }
 
   pass(alternatives: readonly AST.Alternative[], backward: boolean): Pass {
     const pass: PassInProgress = { backward, reads: 0 };
@@ -161,7 +166,7 @@ class Compiler {
 
   /** The copies of a repeated class share one set, however large it is. */
   #set(element: CharacterElement): CharacterSet {
-    const set = this.#sets.get(element) ?? characterSet(element);
+    const set = this.#sets.get(element) ?? characterSet(element, this.#flags);
     this.#sets.set(element, set);
     return set;
   }

@@ -3,7 +3,13 @@
 // first, as when an automaton is made deterministic. But paths that meet are not merged: backtracking follows both.
 
 import type { AST } from "@eslint-community/regexpp";
-import { boundariesOf, characterSet, hasPropertyEscape, type CharacterElement } from "./character-set.ts";
+import {
+  boundariesOf,
+  characterSet,
+  hasPropertyEscape,
+  type CharacterElement,
+  type Flags,
+} from "./character-set.ts";
 import { choicesOf, type Choice } from "./choices.ts";
 import { parse, unlessRefused } from "./parse.ts";
 
@@ -35,12 +41,12 @@ interface State {
  * It is `Infinity` for a pattern that is proven near linear, and -1 if nothing is proven.
  */
 export function safeLength(regex: RegExp): number {
-  return unlessRefused(() => explore(parse(regex))) ?? -1;
+  return unlessRefused(() => explore(parse(regex), regex)) ?? -1;
 }
 
-function explore(pattern: AST.Pattern): number {
+function explore(pattern: AST.Pattern, flags: Flags): number {
   const { entry, sets } = choicesOf(pattern);
-  const letters = alphabetOf(sets);
+  const letters = alphabetOf(sets, flags);
   const seen = new Set<string>();
   let work = 0;
   let states: State[] = [{ paths: [], isSearching: true }];
@@ -107,15 +113,16 @@ type Letter = string;
 
 const [IN, OUT, PERHAPS] = ["+", "-", "?"];
 
-function alphabetOf(sets: readonly CharacterElement[]): Letter[] {
-  // Only the host knows where a Unicode property holds, so it is asked about ASCII and no further.
-  const ascii = sets.some(hasPropertyEscape) ? Array(ASCII + 1).keys() : [0];
+function alphabetOf(sets: readonly CharacterElement[], flags: Flags): Letter[] {
+  // Only the host knows where a Unicode property holds and how case folds, so it is asked about ASCII and no further.
+  const needsHost = (set: CharacterElement): boolean => flags.ignoreCase || hasPropertyEscape(set);
+  const ascii = sets.some(needsHost) ? Array(ASCII + 1).keys() : [0];
   const samples = new Set([...ascii, ...sets.flatMap(boundariesOf)]);
   if (samples.size * sets.length > MAX_WORK)
     throw new SyntaxError("The pattern has too many sets to analyse");
   const judges = sets.map((set) => {
-    const has = characterSet(set);
-    const knownBelow = hasPropertyEscape(set) ? ASCII : Infinity;
+    const has = characterSet(set, flags);
+    const knownBelow = needsHost(set) ? ASCII : Infinity;
     return (character: number) => (character >= knownBelow ? PERHAPS : has(character) ? IN : OUT);
   });
   return [...new Set(Array.from(samples, (character) => judges.map((judge) => judge(character)).join("")))];

@@ -3,7 +3,7 @@ import { createRegistry, InvalidSchemaError } from "jsonverdict";
 import { linearRegex } from "jsonverdict/linear-regex";
 import { toModule } from "jsonverdict/standalone";
 import { describe, expect, test } from "vitest";
-import { hasForeignAnchor, nativeRegex } from "./pattern.ts";
+import { isForeignPattern, nativeRegex } from "./pattern.ts";
 
 const { raw } = String;
 
@@ -22,7 +22,7 @@ describe.each([
 ])("in %s", (_name, testOf) => {
   test.each([
     [raw`^[\p{L}\_ ]+$`, ["Anna", "Zoë_K"], ["{}", "1"]],
-    [raw`^\p{Lu}\-\:\ \"\#\@\é\😀\e$`, ['É-: "#@é😀e'], ['p{Lu}-: "#@é😀e']],
+    [raw`^\p{Lu}\-\:\ \"\#\@\é\😀\T$`, ['É-: "#@é😀T'], ['p{Lu}-: "#@é😀T']],
     [raw`^\-..$`, ["-ab", "-😀😀"], ["-😀"]],
     [raw`^\u{1F600}\!$`, ["😀!"], ["u{1F600}!"]],
     [raw`^[a\-z\_]$`, ["-", "z"], ["b"]],
@@ -38,7 +38,22 @@ describe.each([
     [raw`(?:\A|,)\p{L}(?:,|\z)`, ["é", "ab,é"], ["ab"]],
     [raw`\A[\A\z]\\A\z`, ["A\\A", "z\\A"], ["^\\A", "\\A"]],
     [raw`\A\01\z`, ["\x01"], ["A\x01z"]],
-    [raw`^\z+$`, ["zz"], [""]],
+    ["^[[:alpha:]]+$", ["abc"], ["a]", "é", "1"]],
+    ["^[^[:space:][:digit:]_]$", ["a", ":"], [" ", "\n", "1", "_"]],
+    ["^[+-[:upper:]-/]+$", ["+-A/"], [",", "a", "."]],
+    ["^[[:punct:][:blank:]]+$", ["[]\\^`~ \t"], ["a", "\n"]],
+    ["^[a-z]{,3}$", ["", "abc"], ["abcd", "a{,3}"]],
+    [raw`^\{,3}[{,3}]$`, ["{,3}3"], ["{,3}0"]],
+    [raw`^\pL\PL[\pN]$`, ["é-٣"], ["pLPLp", "éé1"]],
+    [raw`^\p{Alnum}+\P{Digit}[\p{XDigit}-]$`, ["a1x-", "a_F"], ["é_F", "a1F", "p{Alnum}"]],
+    [raw`^\p{Han}\p{IsLatin}\p{IsLetter}\p{LD}[\p{all}]$`, ["漢éя1\n"], ["aéя1\n", "漢яя1\n"]],
+    [raw`^\Q1+[a-c]\d\E+$`, ["1+[a-c]\\d", "1+[a-c]\\dd"], ["11b2", "Q1a1E"]],
+    [raw`^[\Q^a-c]\E]\Q.*`, ["-.*", "].*"], ["b.*", "aa"]],
+    [raw`^\x{60}[\x{1F600}-\x{1F64F}]\a\e$`, ["`😀\x07\x1b"], ["`😀ae"]],
+    [raw`^\[[^]]*\][]a]$`, ["[ab]]", "[]a"], ["[a]b]a"]],
+    [raw`^[^]*[^[]\_$`, ["\n]_"], ["[_"]],
+    ["(?i)^abc[d-f]é$", ["ABCEÉ", "abcdé"], ["abcgé"]],
+    [raw`^(?i)\p{Alnum}\_x\z`, ["a_X"], ["a_y"]],
   ])("%s means what its author meant", async (pattern, valid, invalid) => {
     const is = await testOf(pattern);
     expect([...valid, ...invalid].filter((text) => is(text))).toEqual(valid);
@@ -76,6 +91,7 @@ test("respelling changes nothing else, and makes nothing legal or illegal", () =
       sources.map((source) => `[${source}]`),
     ),
     (source) => {
+      fc.pre(!isForeignPattern(source));
       expect(meaning(() => nativeRegex(source))).toEqual(meaning(() => new RegExp(source)));
     },
   );
@@ -90,7 +106,48 @@ test("an illegal pattern is refused in its own spelling", () => {
   expect(() => nativeRegex(raw`\_(`)).toThrow(raw`/\_(/`);
 });
 
-test("hasForeignAnchor finds an anchor, and no letter", () => {
-  const sources = [raw`\Aa\z`, raw`[a]\z`, raw`a\Z`, raw`\\A`, raw`[\]\A]`, "^Az$"];
-  expect(sources.map(hasForeignAnchor)).toEqual([true, true, true, false, false, false]);
+const UNSURE =
+  raw`^\h+$ a\Rb \Ga a\Kb \X \N{DASH} \U0001F600 \i\c* (a)\g1 (?<n>a)\k{n} \p{InGreek} \p{^L} [\P{Alnum}]
+  [[:^alpha:]] [[:vowel:]] [[=a=]] [[.hyphen.]] [a-z&&[^b]] [a-z-[aeiou]] [a-c[x-z]] [[a-c][x-z]] ^\z+$ \55\p{L} a(?i)b (?s).
+  a++ (?P<n>a)`.split(/\s+/);
+
+test.each(UNSURE)("%s is refused, and not read as letters", (pattern) => {
+  expect(() => compile(pattern)).toThrow(InvalidSchemaError);
+  expect(() => linearRegex(pattern)).toThrow(SyntaxError);
+});
+
+test("a refusal names the piece that is foreign", () => {
+  expect(() => compile(raw`^\d\h$`)).toThrow(raw`: \h is the syntax of another language`);
+});
+
+test.each(["^[[:alpha:]]+$", "a{,3}", raw`\pL`, raw`\p{Alnum}`, raw`\h`, raw`\Q.\E`, "(?i)a", raw`a\Z`])(
+  "strict reports %s",
+  (pattern) => {
+    expect(() => compile(pattern, { strict: true })).toThrow(/#\/pattern: .* is not standard/);
+    expect(() =>
+      createRegistry({ strict: true }).compile({ patternProperties: { [pattern]: true } }),
+    ).toThrow(/is not standard/);
+  },
+);
+
+test("what only annex B allows is not foreign", () => {
+  const sources = [
+    raw`\\A\_`,
+    raw`[\]\A]`,
+    "^Az$",
+    raw`\p{L}\-`,
+    raw`\[[^[]*]`,
+    raw`[\w-[\]]`,
+    raw`\\Q\\h\_`,
+  ];
+  expect(sources.filter(isForeignPattern)).toEqual([]);
+});
+
+test("a printed pattern has the same meaning", () => {
+  const printed = (pattern) => compile(pattern)["~standard"].jsonSchema.input({ target: "draft-07" }).pattern;
+  expect(["^[[:alpha:]]{,3}$", raw`^(?i)a\z`].map(printed)).toEqual(["^[A-Za-z]{0,3}$", "(?i)^a$"]);
+});
+
+test("a pattern that ignores case cannot stall", () => {
+  expect(compile("(?i)^(?:a|A)*$").is(`${"a".repeat(100)}!`)).toBe(false);
 });

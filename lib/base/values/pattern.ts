@@ -1,3 +1,4 @@
+import { legalRegex, translateForeign } from "./foreign-patterns.ts";
 import { runRegExp } from "./run-regexp.ts";
 
 export interface Matcher {
@@ -38,31 +39,34 @@ export class DefaultMatcher implements Matcher {
   }
 }
 
+/** Only ECMA-262 has no way to set a flag at the start of a pattern. */
+const IGNORING_CASE = /^(\^?)\(\?i\)/;
+
 /**
  * What a pattern means, for every engine. Patterns mean code points, but many published ones are not legal with the
- * `u` flag. They go without it only if respelling does not help.
+ * `u` flag. They go without it only if respelling does not help, and if nothing of theirs would then be read as letters.
  */
 export function nativeRegex(source: string): RegExp {
+  const rest = source.replace(IGNORING_CASE, "$1");
+  const i = rest === source ? "" : "i";
+  const regex = legalRegex(rest, `${i}u`);
+  if (regex) return regex;
+  const translated = translateForeign(rest);
+  const respelled = respell(translated);
+  const needsFlag = /\\[pPu]\{/.test(translated.replaceAll("\\\\", ""));
   return (
-    legal(source, "u") ?? legal(respell(source), "u") ?? legal(respell(source), "") ?? new RegExp(source)
+    legalRegex(respelled, `${i}u`) ??
+    (needsFlag ? undefined : legalRegex(respelled, i)) ??
+    // This throws, and quotes the pattern as it was written.
+    new RegExp(rest, "u")
   );
 }
 
-/** A pattern in a spelling that other validators read as it is read here. */
-export const portableSource = ({ source, matcher }: { source: string; matcher: Matcher }): string =>
-  matcher instanceof DefaultMatcher && !legal(source, "u") ? matcher.regex.source : source;
-
-function legal(source: string, flags: string): RegExp | undefined {
-  try {
-    return new RegExp(source, flags);
-  } catch (error) {
-    if (error instanceof SyntaxError) return undefined;
-    throw error;
-  }
+/** A pattern in a spelling that other validators read as it is read here. One that starts with `(?i)` has no other. */
+export function portableSource({ source, matcher }: { source: string; matcher: Matcher }): string {
+  if (!(matcher instanceof DefaultMatcher) || legalRegex(source, "u")) return source;
+  return (matcher.regex.ignoreCase ? "(?i)" : "") + matcher.regex.source;
 }
-
-/** The anchors of Perl, Ruby, Java and .NET, which ECMA-262 would read as letters. */
-const FOREIGN_ANCHORS: Partial<Record<string, string>> = { "\\A": "^", "\\z": "$", "\\Z": "(?=\\n?$)" };
 
 /**
  * First what must stay as it is. Then, captured, a character that stands for itself: an escaped one, a bracket or
@@ -72,7 +76,7 @@ const TOKEN =
   /\\[pPu]\{[\w=]+\}|\\[\dbBcdDfknpPrsStuvwWx]|\{\d+,?\d*\}|(\\.|[[\]{}]|-(?=\\[dDsSwWpP][^-])|(?<=[^\\]\\[dDsSwW])-(?!(?:\\\w*)?.?-)|(?<=\\[pP]\{[\w=]+\})-)/gs;
 
 /** Spells what only annex B of ECMA-262 allows in a way that means the same with the `u` flag and without. */
-function respell(source: string, anchors = FOREIGN_ANCHORS): string {
+function respell(source: string): string {
   let inClass = false;
   return source.replace(TOKEN, (token, literal?: string) => {
     if (token === (inClass ? "]" : "[")) {
@@ -80,16 +84,18 @@ function respell(source: string, anchors = FOREIGN_ANCHORS): string {
       return token;
     }
     const character = token.at(-1)!;
-    return (
-      (!inClass && anchors[token]) ||
-      (!literal
-        ? token
-        : character > "~"
-          ? character
-          : `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`)
-    );
+    if (!literal) return token;
+    return character > "~" ? character : `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`;
   });
 }
 
-/** Whether a pattern uses `\A`, `\z` or `\Z` as an anchor. */
-export const hasForeignAnchor = (source: string): boolean => respell(source) !== respell(source, {});
+/** Whether a pattern has syntax of another language, which other validators refuse or read as letters. */
+export function isForeignPattern(source: string): boolean {
+  if (legalRegex(source, "u")) return false;
+  try {
+    return IGNORING_CASE.test(source) || translateForeign(source) !== source;
+  } catch (error) {
+    if (error instanceof SyntaxError) return true;
+    throw error;
+  }
+}
