@@ -130,3 +130,39 @@ test("an MCP client can list a tool that has a withheld property", async () => {
   const client = await clientOf({ inputSchema }, () => ({ content: [] }));
   expect((await client.listTools()).tools[0].inputSchema.properties).toEqual({ id: false });
 });
+
+describe.each([
+  ["`type` beside `$ref`", { type: "object", $ref: "#/$defs/place" }, good],
+  ["a `$ref` that it extends", { $ref: "#/$defs/place", properties: { day: number } }, { ...good, day: 1 }],
+  [
+    "an `allOf` of objects",
+    { allOf: [{ $ref: "#/$defs/place" }, { type: "object", properties: { day: number } }] },
+    { ...good, day: 1 },
+  ],
+  [
+    "such a property",
+    { type: "object", properties: { to: { type: "object", $ref: "#/$defs/place" } } },
+    { to: good },
+  ],
+])("a root with %s", (_, root, fitting) => {
+  const place = { type: "object", required: ["city"], properties: { city, at: TUPLES[DRAFT_2020] } };
+  const inputSchema = createRegistry().compile({ ...root, $defs: { place } });
+
+  test("still fits its values once the AI SDK has closed it", async () => {
+    const model = modelThatSays({ type: "text", text: "" });
+    await generateText({ model, prompt: "Go", tools: { visit: tool({ inputSchema }) } });
+    const shown = createRegistry().compile(model.doGenerateCalls[0].tools[0].inputSchema);
+    expect([fitting, { ...fitting, stray: 1 }].map(shown.is)).toEqual([true, false]);
+  });
+
+  test("is one object schema to an MCP client", async () => {
+    const client = await clientOf({ inputSchema }, () => ({ content: [] }));
+    const { type, properties, $ref, allOf } = (await client.listTools()).tools[0].inputSchema;
+    expect([type, new Set(Object.keys(properties)), $ref, allOf]).toEqual([
+      "object",
+      new Set(Object.keys(fitting)),
+      undefined,
+      undefined,
+    ]);
+  });
+});

@@ -101,6 +101,37 @@ describe.each(TARGETS)("as %s", (target) => {
     });
   });
 
+  test("a root is merged with what `$ref` and `allOf` add to it", () => {
+    const $defs = { base: { type: "object", title: "Base", required: ["a"], properties: { a: text } } };
+    const $ref = "#/$defs/base";
+    expect(print({ type: "object", $ref, $defs })).toEqual($defs.base);
+    const more = { required: ["b"], properties: { a: { minLength: 1 }, b: text } };
+    for (const schema of [{ $ref, ...more }, { allOf: [more, { $ref }] }])
+      expect(print({ type: ["object", "null"], title: "Top", $defs, ...schema })).toEqual({
+        type: "object",
+        title: "Top",
+        required: ["a", "b"],
+        properties: { a: { allOf: [text, { minLength: 1 }] }, b: text },
+      });
+  });
+
+  test.each([
+    [{ properties: { a: true }, additionalProperties: false }, { properties: { b: true } }, { b: 1 }],
+    [{ properties: { a: true }, unevaluatedProperties: false }, { properties: { b: true } }, { b: 1 }],
+    [{ items: text }, { prefixItems: [true] }, [1]],
+    [{ type: "string" }, { type: "integer" }, 1],
+    [{ if: text, then: false }, { if: false, else: true }, ""],
+    [false, { type: "integer" }, 1],
+  ])("a root is not merged where %j would change its meaning", (inner, outer, invalid) => {
+    expect(
+      readAlone(
+        createRegistry()
+          .compile({ type: ["object", "array", "string", "number"], allOf: [inner], ...outer })
+          ["~standard"].jsonSchema.input({ target }),
+      ).is(invalid),
+    ).toBe(false);
+  });
+
   test("a cycle that consumes no input stays one", () => {
     expect(print({ $ref: "#/$defs/a", $defs: { a: { $ref: "#" } } })).toEqual({ $ref: "#" });
   });

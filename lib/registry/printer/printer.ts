@@ -6,6 +6,7 @@ import { limitReached } from "../../base/exceptions.ts";
 import { encodeFragment } from "../../base/fragment.ts";
 import { withoutMadeUpBase } from "../../base/no-base.ts";
 import type { Settings } from "../../base/settings.ts";
+import { OBJECT } from "../../base/values/instance-type.ts";
 import type { Json } from "../../base/values/json.ts";
 import { setMember } from "../../base/values/members.ts";
 import { portableSource } from "../../base/values/pattern.ts";
@@ -14,7 +15,7 @@ import { schemaLocation } from "../../compiler/location.ts";
 import type { KeywordNode, SchemaNode } from "../../dialects/ast.ts";
 import { isPortable, judges } from "./annotations.ts";
 import { nameFor } from "./names.ts";
-import { unwrapped } from "./root.ts";
+import { isImplied, unwrapped } from "./root.ts";
 import { evaluatedAround, keywordsAround } from "./unevaluated.ts";
 
 type Printed = Record<string, unknown>;
@@ -92,6 +93,7 @@ export function printSchema(root: SchemaNode, target: string, { assertFormats, l
           return;
         }
         case "type":
+          if (schema !== top && node.types & OBJECT && isImplied(node, schema)) return;
           return put(keyword, exact(node.names.length > 1 ? node.names : node.names[0]!));
         case "enum": {
           const values = [...new Set(exact(node.values) as unknown[])];
