@@ -25,9 +25,26 @@ export function deepCopy(value: unknown, depth: number, maxDepth: number): unkno
   return copy;
 }
 
-/** A plain object with the members that come before `end`, or with all of them. */
+/** Listing the names of a prototype is slow, and a server meets the same one in each request. */
+let barePrototype: unknown = null;
+
+/**
+ * The start of a copy. Parsers of query strings make objects that inherit nothing, so that a name such as `constructor`
+ * is safe to read, and a copy must stay so. Any other prototype could show members that the copy has dropped.
+ */
+export function emptyLike(object: Members): Record<string, unknown> {
+  const prototype: object | null = Object.getPrototypeOf(object);
+  if (prototype === Object.prototype) return {};
+  if (prototype !== null && prototype !== barePrototype) {
+    if (Object.getPrototypeOf(prototype) !== null || Object.keys(prototype).length > 0) return {};
+    barePrototype = prototype;
+  }
+  return Object.create(prototype);
+}
+
+/** An object with the members that come before `end`, or with all of them. */
 export function shallowCopy(object: Members, end?: string): Record<string, unknown> {
-  const copy: Record<string, unknown> = {};
+  const copy = emptyLike(object);
   for (const name in object) {
     if (name === end) break;
     setMember(copy, name, object[name]);

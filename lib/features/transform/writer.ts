@@ -24,7 +24,7 @@ import { MOST_BRANCHES, switchOnName } from "../../verdict/generator/objects.ts"
 import { hasType } from "../../verdict/generator/type-tests.ts";
 import { CheckWriter } from "./checks.ts";
 import { coerced } from "./coercion.ts";
-import { deepCopy, namesIn, shallowCopy } from "./copying.ts";
+import { deepCopy, emptyLike, namesIn, shallowCopy } from "./copying.ts";
 import type { Fitter, Mode } from "./fitter.ts";
 import { MOST_NESTED_WATCHES } from "./harm.ts";
 import { reachesDefault } from "./reach.ts";
@@ -206,7 +206,7 @@ export class FitWriter {
     );
     if (!this.#judges) return js`if(!${this.#link(isPlain)}(v))${HAND_OVER}const o={};${loop}${fill}v=o;`;
     const eagerness = js`${this.#link(this.#fitter)}.eagerness`;
-    return js`let o=${eagerness}>0?{}:undefined,h=false;${loop}${fill}${this.#demand(js`(n===${counted.size})`)}
+    return js`let o=${eagerness}>0?${this.#link(emptyLike)}(v):undefined,h=false;${loop}${fill}${this.#demand(js`(n===${counted.size})`)}
       if(h){v=o;${eagerness}=${EAGERNESS}}else if(o!==undefined)${eagerness}--;`;
   }
 

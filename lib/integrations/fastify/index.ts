@@ -1,6 +1,7 @@
 import type { FastifyPluginAsync } from "fastify";
 import { compilerFactory } from "./compiler.ts";
 import { checkFastifyOptions, type FastifyOptions } from "./options.ts";
+import { keepChangesOfRefusedParts } from "./refused-parts.ts";
 import { Warnings } from "./warnings.ts";
 
 export type { FastifyOptions } from "./options.ts";
@@ -16,6 +17,7 @@ const plugin: FastifyPluginAsync<FastifyOptions> = async (fastify, options) => {
   const { defaults = true, coerce = true, removeAdditional = true } = options;
   const warnings = new Warnings();
   fastify.addHook("onReady", async () => warnings.log(fastify.log));
+  keepChangesOfRefusedParts(fastify);
   // Unlike `setValidatorCompiler`, a factory is told each context's shared schemas. The serializer stays as it was.
   const buildValidator = compilerFactory({ ...options, defaults, coerce, removeAdditional }, warnings);
   // Fastify declares the factory with Ajv's types, though it calls it as `CompilerFactory` has it.

@@ -1,11 +1,11 @@
 import type { FastifySchemaCompiler, FastifySchemaValidationError } from "fastify";
 import { LimitError } from "../../base/exceptions.ts";
-import { isObject } from "../../base/values/json.ts";
 import { finish } from "../../features/transform/finish.ts";
 import { changesOf } from "../../features/transform/options.ts";
 import { Transformation } from "../../features/transform/transformation.ts";
 import type { Validator } from "../../registry/validator.ts";
 import type { FastifyOptions } from "./options.ts";
+import { deleteDropped, refusedParts } from "./refused-parts.ts";
 import type { ErrorStyle } from "./wording.ts";
 
 export type RequestValidator = ReturnType<FastifySchemaCompiler<unknown>>;
@@ -31,7 +31,11 @@ export function requestValidator(
 
   function check(data: unknown): boolean | { value: unknown } {
     const outcome = transformation.apply(data);
-    if (!outcome.isValid) return refuse(errorsIn(outcome));
+    if (!outcome.isValid) {
+      const errors = errorsIn(outcome);
+      if (outcome.value !== data) refusedParts.set(errors, outcome.value);
+      return refuse(errors);
+    }
     const value = after ? finish(validator, outcome.value, after) : outcome.value;
     if (validate.errors !== null) validate.errors = null;
     if (value === data) return true;
@@ -54,10 +58,4 @@ export function requestValidator(
   };
   validate.errors = null;
   return validate;
-}
-
-/** Fastify lays the new headers over the raw ones, where those that were dropped would show through. */
-function deleteDropped(raw: unknown, kept: unknown): void {
-  if (!isObject(raw) || !isObject(kept)) return;
-  for (const name of Object.keys(raw)) if (!Object.hasOwn(kept, name)) Reflect.deleteProperty(raw, name);
 }

@@ -54,6 +54,59 @@ describe("as stock Fastify does, it", () => {
     expect(await agree(define, requests)).toEqual([200, 200, 200, 400, 400, 400]);
   });
 
+  const refusable = () => closed({ a: integer, c: { ...integer, default: 3 }, b: integer });
+  const partsOf = ({ body, query, params, headers }) => ({
+    body,
+    query,
+    params,
+    a: headers.a,
+    c: headers.c,
+    x: headers.x,
+  });
+
+  describe.each([
+    ["a handler with attachValidation", { attachValidation: true }],
+    [
+      "an error handler",
+      { errorHandler: (_, request, reply) => void reply.code(400).send(partsOf(request)) },
+    ],
+  ])("gives %s", (_, options) => {
+    const sent = { a: "1", x: "stray", b: "x" };
+    const changed = { a: 1, b: "x", c: 3 };
+    test.each([
+      ["querystring", { path: "/1/x?a=1&x=stray&b=x" }, { query: changed }],
+      ["params", { path: "/1/x" }, { params: changed }],
+      ["body", { path: "/1/x", body: sent }, { body: changed }],
+      ["headers", { path: "/1/x", headers: sent }, { a: 1, c: 3 }],
+    ])("the changes to a refused %s", async (part, request, expected) => {
+      const define = (app) =>
+        void app.post("/:a/:b", { schema: { [part]: refusable() }, ...options }, async (each) =>
+          partsOf(each),
+        );
+      const [stock, ours] = await Promise.all(
+        [null, {}].map(async (way) => (await serve(define, way))(request)),
+      );
+      expect(ours).toEqual(stock);
+      expect(ours).toMatchObject(expected);
+    });
+  });
+
+  test("keeps the prototype of a query and of parameters that it has changed, also once it is hot", async () => {
+    const define = (app) =>
+      void app.post(
+        "/:a",
+        { schema: { querystring: refusable(), params: refusable() } },
+        async ({ query, params }) => ({
+          inherits: [query, params].map((part) => [
+            "constructor" in part,
+            Object.getPrototypeOf(part) === null,
+          ]),
+        }),
+      );
+    const requests = Array.from({ length: 200 }, () => ({ path: "/1?a=1" }));
+    expect(new Set(await agree(define, requests))).toEqual(new Set([200]));
+  });
+
   test("fills and trims a body at every level", async () => {
     const line = closed({ sku: string, count: { ...integer, default: 1 } }, { required: ["sku", "count"] });
     const body = object({
