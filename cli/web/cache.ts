@@ -7,6 +7,7 @@ import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
 import CachePolicy from "http-cache-semantics";
 import { systemReason } from "../../lib/features/files/read.ts";
+import { timeOf } from "./date.ts";
 import type { Download } from "./web.ts";
 
 export interface Entry extends Download {
@@ -15,7 +16,8 @@ export interface Entry extends Download {
 }
 
 /** Nothing else is needed again, and a cookie should not lie on the disk. */
-const KEPT_HEADERS = /^(?:age|cache-control|content-type|date|etag|expires|last-modified|location|pragma)$/;
+const KEPT_HEADERS =
+  /^(?:age|cache-control|content-type|date|etag|expires|last-modified|location|pragma|vary)$/;
 
 /** For a response that does not say how long it is fresh. SchemaStore states the same. */
 const DEFAULT_LIFETIME = "max-age=600";
@@ -46,11 +48,15 @@ function ifPossible<T>(work: () => T): T | undefined {
 function policyOf({ status, headers, time }: Entry): CachePolicy {
   const control = headers["cache-control"]?.toLowerCase() ?? headers.pragma ?? "";
   const hasLifetime = /\bmax-age=/.test(control) || headers.expires !== undefined;
-  const age = (Number(headers.age) || 0) + Math.floor(Math.abs(Date.now() - time) / 1000);
+  // RFC 9111, 4.2.3: on arrival it was as old as its Age says, or as its Date shows if that is more.
+  const ageOnArrival = Math.max(0, Number(headers.age) || 0, (time - timeOf(headers.date)) / 1000 || 0);
+  const age = Math.floor(ageOnArrival + Math.abs(Date.now() - time) / 1000);
+  // The policy knows a star only where it stands alone.
+  const vary = headers.vary?.split(",").some((name) => name.trim() === "*") ? "*" : undefined;
   const stated = hasLifetime ? control : `${control},${DEFAULT_LIFETIME}`;
   return new CachePolicy(
     { headers: {} },
-    { status, headers: { ...headers, "cache-control": stated, age: String(age) } },
+    { status, headers: { ...headers, "cache-control": stated, age: String(age), vary } },
     { shared: false },
   );
 }

@@ -1,75 +1,64 @@
-import { STATUS_CODES } from "node:http";
-import { Agent, EnvHttpProxyAgent, errors, fetch, RetryAgent, type Dispatcher } from "undici";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fetch, type Dispatcher, type Headers, type Response } from "undici";
+import { withAgent } from "./agent.ts";
+import { timeOf } from "./date.ts";
+import { asWebError, refusal, TransientError } from "./failure.ts";
 import { WebError, type Download, type WebRequest } from "./web.ts";
 
-/** Two more tries, after a quarter and a half of a second, or after what Retry-After asks up to three seconds. */
-const RETRIES = {
-  maxRetries: 2,
-  minTimeout: 250,
-  maxTimeout: 3000,
-  statusCodes: [429, ...Array.from({ length: 100 }, (_, index) => 500 + index)],
-  errorCodes: ["ECONNRESET", "UND_ERR_SOCKET"],
-};
+/** The milliseconds before each further try. `Retry-After` can lengthen them, up to a limit. */
+const PAUSES = [250, 500];
+const LONGEST_PAUSE = 3000;
 
-const variable = (name: string): string => process.env[name.toLowerCase()] || process.env[name] || "";
-
-function proxyIn(name: string): string {
-  const value = variable(name);
-  const url = value === "" || value.includes("://") ? value : `http://${value}`;
-  // No message repeats the value, which may hold a password.
-  if (url !== "" && !(/^https?:/i.test(url) && URL.canParse(url)))
-    throw new WebError(`${name} is not the address of an HTTP proxy`);
-  return url;
+/** In milliseconds. A date is measured by the server's clock, which ours may differ from. */
+function waitAskedIn(headers: Headers): number {
+  const asked = headers.get("retry-after") ?? "";
+  const now = timeOf(headers.get("date") ?? "") || Date.now();
+  return (Number.isNaN(Number(asked)) ? timeOf(asked) - now : Number(asked) * 1000) || 0;
 }
 
-function agentForEnvironment(): Dispatcher {
-  const [httpProxy, httpsProxy] = [proxyIn("HTTP_PROXY"), proxyIn("HTTPS_PROXY")];
-  if (!httpProxy && !httpsProxy) return new Agent();
-  // The agent calls itself experimental, which is nothing that a user can act on.
-  process.removeAllListeners("warning");
-  // As for curl, a domain stands for its subdomains too.
-  const noProxy = variable("NO_PROXY").replace(/(?<![^\s,])[a-z\d][^\s,]*/gi, "$&,.$&");
-  // Many proxies tunnel only to port 443, so plain HTTP is forwarded.
-  const options = { httpProxy, httpsProxy, noProxy, proxyTunnel: false };
-  return new EnvHttpProxyAgent(options);
+async function bodyOf({ body }: Response, signal: AbortSignal, maxSize: number): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of body ?? []) {
+      if ((size += chunk.length) > maxSize * 1e6) break;
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    // `fetch` has a TypeError for every way in which a body can fail to arrive.
+    if (signal.aborted || !(error instanceof TypeError)) throw error;
+    throw new TransientError("the response broke off or was damaged");
+  }
+  if (size > maxSize * 1e6)
+    throw new WebError(`it is larger than the limit of ${maxSize} MB. Raise it with --max-size`);
+  return Buffer.concat(chunks);
 }
 
-const answered = (status: number): WebError =>
-  new WebError(`the server answered ${status} ${STATUS_CODES[status] ?? ""}`.trim());
-
-/** `fetch` says only "fetch failed", and keeps the reason in its causes. */
-function asWebError(error: unknown): unknown {
-  if (error instanceof errors.RequestRetryError && error.statusCode >= 400) return answered(error.statusCode);
-  if (!(error instanceof Error) || error instanceof WebError) return error;
-  const cause: unknown = error instanceof AggregateError ? error.errors[0] : error.cause;
-  // A URL that is refused is quoted, with any password.
-  return cause instanceof Error ? asWebError(cause) : new WebError(error.message.replace(/\/\/\S*@/, "//"));
-}
-
-let dispatcher: Dispatcher | undefined;
-
-/** One GET, through the proxy that the environment names. It follows no redirect. */
-export async function request(
+async function tryOnce(
   url: string,
   { headers, signal }: WebRequest,
   maxSize: number,
+  dispatcher: Dispatcher,
 ): Promise<Download> {
-  try {
-    dispatcher ??= new RetryAgent(agentForEnvironment(), RETRIES);
-    const response = await fetch(url, { headers, signal, redirect: "manual", dispatcher });
-    const { ok, status, body } = response;
-    if (!ok) await body?.cancel();
-    if (status >= 400) throw answered(status);
+  const response = await fetch(url, { headers, signal, redirect: "manual", dispatcher });
+  const { ok, status } = response;
+  if (!ok) await response.body?.cancel();
+  if (status >= 400) throw refusal("server", status, waitAskedIn(response.headers));
+  const body = ok ? await bodyOf(response, signal, maxSize) : new Uint8Array();
+  return { status, headers: Object.fromEntries(response.headers), body };
+}
 
-    const chunks: Uint8Array[] = [];
-    let size = 0;
-    for await (const chunk of (ok && body) || []) {
-      if ((size += chunk.length) > maxSize * 1e6)
-        throw new WebError(`it is larger than the limit of ${maxSize} MB. Raise it with --max-size`);
-      chunks.push(chunk);
+/** One GET, through the proxy that the environment names. It follows no redirect. Each try starts from the first byte. */
+export async function request(url: string, asked: WebRequest, maxSize: number): Promise<Download> {
+  for (let tries = 0, pause = 0; ; tries++) {
+    try {
+      if (pause > 0) await sleep(pause, undefined, { signal: asked.signal });
+      return await withAgent(new URL(url), (agent) => tryOnce(url, asked, maxSize, agent));
+    } catch (error) {
+      const failure = asWebError(error);
+      const usual = PAUSES[tries];
+      if (!(failure instanceof TransientError) || usual === undefined) throw failure;
+      pause = Math.min(Math.max(usual, failure.wait), LONGEST_PAUSE);
     }
-    return { status, headers: Object.fromEntries(response.headers), body: Buffer.concat(chunks) };
-  } catch (error) {
-    throw asWebError(error);
   }
 }

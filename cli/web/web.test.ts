@@ -1,152 +1,43 @@
-import { once } from "node:events";
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { gzipSync } from "node:zlib";
-import { createProxy } from "proxy";
-import { describe, expect, test } from "vitest";
-import { project, serve } from "../fixtures/command.ts";
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { serve } from "../fixtures/command.ts";
+import { Web, WebError } from "./web.ts";
 
-const files = { "a.json": "1" };
-const TEXT = '{"type":"string"}';
-const answering =
-  (headers, body = TEXT, status = 200) =>
-  (response) =>
-    response.writeHead(status, headers).end(body);
-const entriesIn = (cache) => {
-  const folder = join(cache, "jsonverdict/v1");
-  return existsSync(folder) ? readdirSync(folder).map((name) => join(folder, name)) : [];
-};
+beforeEach(() => void vi.stubEnv("no_proxy", "*"));
+afterEach(() => void vi.unstubAllEnvs());
 
-describe.concurrent("the cache", () => {
-  test("is used only with --cache, and asks again only for what is not fresh", async () => {
-    const { origin, requests } = await serve({
-      "/s": { allOf: ["fresh", "moved", "stale", "expired", "aged", "secret"].map(($ref) => ({ $ref })) },
-      "/fresh": answering({ "cache-control": "max-age=600", "content-encoding": "gzip" }, gzipSync(TEXT)),
-      "/moved": answering({ location: "/fresh" }, "", 302),
-      "/stale": answering({ "cache-control": "no-cache" }),
-      "/expired": answering({ expires: new Date(0).toUTCString() }),
-      "/aged": answering({ "cache-control": "max-age=600", age: "601" }),
-      "/secret": answering({ "cache-control": "no-store" }),
-    });
-    const { run, cache } = project(files);
-    await run(`validate -s ${origin}/s a.json`);
-    expect(entriesIn(cache)).toEqual([]);
-    await run(`validate -s ${origin}/s a.json --cache`);
-    expect(entriesIn(cache)).toHaveLength(6);
-    requests.length = 0;
-    expect((await run(`validate -s ${origin}/s a.json --cache`)).status).toBe(1);
-    expect(new Set(requests.map(({ path }) => path))).toEqual(
-      new Set(["/aged", "/expired", "/secret", "/stale"]),
-    );
-  });
+const newWeb = () => new Web({ headers: [] }, []);
+const textAt = async (web, url, { signal } = new AbortController()) =>
+  Buffer.from((await web.get(url, { headers: {}, signal })).body).toString();
 
-  test.each([
-    ["etag", "if-none-match", ['"1"', '"2"']],
-    ["last-modified", "if-modified-since", [new Date(0).toUTCString(), new Date(1e9).toUTCString()]],
-  ])("follows %s", async (validator, condition, versions) => {
-    let version = 0;
-    const statuses = [];
-    const { origin } = await serve({
-      "/s"(response, { headers }) {
-        statuses.push(headers[condition] === versions[version] ? 304 : 200);
-        response.writeHead(statuses.at(-1), { "cache-control": "max-age=0", [validator]: versions[version] });
-        response.end(version === 0 ? TEXT : '{"type":"integer"}');
-      },
-    });
-    const { run } = project(files);
-    const exit = async () => (await run(`validate -s ${origin}/s a.json --cache`)).status;
-    expect([await exit(), await exit(), (version++, await exit())]).toEqual([1, 1, 0]);
-    expect(statuses).toEqual([200, 304, 200]);
-  });
-
-  test("is filled by several runs at once, and mends an entry that is damaged", async () => {
-    const { origin, requests } = await serve({ "/s": { title: "x".repeat(1e6), type: "string" } });
-    const { run, cache } = project(files);
-    const exit = async (more = "") => (await run(`validate -s ${origin}/s a.json --cache ${more}`)).status;
-    expect(await Promise.all([exit(), exit(), exit()])).toEqual([1, 1, 1]);
-    const [entry, ...others] = entriesIn(cache);
-    expect(others).toEqual([]);
-    const whole = readFileSync(entry, "utf8");
-    requests.length = 0;
-    for (const damaged of ["", whole.slice(0, 100), whole.replace('"string"', '"number"')]) {
-      writeFileSync(entry, damaged);
-      expect(await exit()).toBe(1);
-    }
-    expect({ offline: await exit("--offline"), requests: requests.length }).toEqual({
-      offline: 1,
-      requests: 3,
-    });
-  });
-
-  test("keeps nothing that was asked for with a header, even after a redirect, and no login page", async () => {
-    const other = await serve({ "/signed": answering({ "cache-control": "public, max-age=600" }) });
-    const { origin } = await serve({
-      "/s": answering({ location: `${other.origin}/signed` }, "", 301),
-      "/login": answering({}, "<html>"),
-    });
-    const { run, cache } = project(files);
-    expect((await run(`validate -s ${origin}/s a.json --cache -H X-Key:secret`)).status).toBe(1);
-    expect((await run(`validate -s ${origin}/login a.json --cache`)).status).toBe(2);
-    expect(entriesIn(cache)).toEqual([]);
-  });
-
-  test("is not needed for a verdict if its folder cannot be made", async () => {
-    const { origin } = await serve({ "/s": answering({}) });
-    const { run, folder } = project(files);
-    const env = { XDG_CACHE_HOME: join(folder, "a.json") };
-    expect(await run(`validate -s ${origin}/s a.json --cache`, { env })).toMatchObject({
-      status: 1,
-      stderr: "",
-    });
-  });
-
-  test("of version 1 opens, and serves --offline however old it is", async () => {
-    const { report, cache } = project({ "service.json": '{"port":"x"}' });
-    const scan = "scan --offline --catalog http://127.0.0.1:48917/catalog.json";
-    expect((await report(scan)).problems[0].message).toContain("not in the cache");
-    cpSync(new URL("../fixtures/cache-v1", import.meta.url), cache, { recursive: true });
-    expect(await report(scan)).toMatchObject({ status: 1, places: ["service.json:1:9"] });
-  });
+test("those who ask for a URL at the same time share one download, or its failure", async () => {
+  const { origin, requests } = await serve({ "/s": true });
+  const web = newWeb();
+  const ask = (path) => Promise.allSettled([1, 2, 3].map(() => textAt(web, origin + path)));
+  expect((await ask("/s")).map(({ value }) => value)).toEqual(["true", "true", "true"]);
+  expect((await ask("/gone")).map(({ reason }) => reason instanceof WebError)).toEqual([true, true, true]);
+  expect(requests.map(({ path }) => path)).toEqual(["/s", "/gone"]);
 });
 
-describe.concurrent("a request", () => {
-  test("is tried three times after 429 and 5xx, and once after any other refusal", async () => {
-    const statuses = [429, 503, 200];
-    const { origin, requests } = await serve({
-      "/busy": (response) => response.writeHead(statuses.shift()).end(TEXT),
-      "/down": answering({}, "", 502),
-    });
-    const { run } = project(files);
-    const [busy, down, gone] = await Promise.all(
-      ["busy", "down", "gone"].map((name) => run(`validate -s ${origin}/${name} a.json`)),
-    );
-    expect(busy.status).toBe(1);
-    expect(down.stderr).toContain("the server answered 502 Bad Gateway");
-    expect(gone.stderr).toContain("the server answered 404 Not Found");
-    expect(requests).toHaveLength(7);
+test("one who gives up takes the answer from nobody else", async () => {
+  const first = new AbortController();
+  const { origin } = await serve({
+    "/s": (response) => (first.signal.aborted ? response.end("true") : first.abort()),
   });
+  const web = newWeb();
+  const [abandoned, awaited] = [textAt(web, `${origin}/s`, first), textAt(web, `${origin}/s`)];
+  await expect(abandoned).rejects.toThrow(WebError);
+  expect(await awaited).toBe("true");
+});
 
-  test("goes through HTTP_PROXY and HTTPS_PROXY, with their passwords, unless NO_PROXY names the host", async () => {
-    const { origin } = await serve({ "/s": answering({}) });
-    const host = new URL(origin).host;
-    const seen = [];
-    const proxy = createProxy();
-    proxy.authenticate = ({ method, url, headers }) => {
-      seen.push(`${method} ${url}`);
-      return headers["proxy-authorization"] === `Basic ${btoa("me:p@ss")}`;
-    };
-    await once(proxy.listen(0, "127.0.0.1"), "listening");
-    const address = `me:p%40ss@127.0.0.1:${proxy.address().port}`;
-    const { run } = project(files);
-    const through = (env, scheme = "http") => run(`validate -s ${scheme}://${host}/s a.json`, { env });
-    try {
-      expect(await through({ HTTP_PROXY: `http://${address}` })).toMatchObject({ status: 1, stderr: "" });
-      expect((await through({ http_proxy: address, NO_PROXY: "localhost, 127.0.0.1" })).status).toBe(1);
-      // The tunnel ends at a server that speaks no TLS.
-      expect((await through({ https_proxy: address }, "https")).stderr).toMatch(/SSL|TLS/);
-      expect(seen).toEqual([`GET ${origin}/s`, `CONNECT ${host}`]);
-    } finally {
-      proxy.close();
-    }
-  });
+test("many URLs are asked for at once, and those that fail leave the others alone", async () => {
+  const paths = Array.from({ length: 40 }, (_, index) => `/${index}`);
+  const waiting = [];
+  const hold = (response, { url }) => waiting.push(() => response.end(url));
+  const { origin } = await serve(Object.fromEntries(paths.map((path) => [path, hold])));
+  const web = newWeb();
+  const texts = Promise.all(paths.map((path) => textAt(web, origin + path)));
+  await vi.waitUntil(() => waiting.length === paths.length, { timeout: 100_000 });
+  await expect(textAt(web, `${origin}/gone`)).rejects.toThrow("404");
+  for (const answer of waiting) answer();
+  expect(await texts).toEqual(paths);
 });

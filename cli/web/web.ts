@@ -22,13 +22,19 @@ export const redirectOf = ({ status, headers: { location } }: Download, url: str
     ? Object.assign(new URL(location, url), { hash: "" }).href
     : undefined;
 
+/** A download that is under way or done, and the signal of the request that started it. */
+interface Started {
+  readonly download: Promise<Download>;
+  readonly signal: AbortSignal;
+}
+
 /** Every request of a run goes through this. What it needs is loaded on first use, as most runs make none. */
 export class Web {
   readonly #args: Arguments;
   readonly #headersFor: (url: string) => Record<string, string>;
   /** Where requests with the user's headers were redirected. What is there is as private as they are. */
   readonly #private = new Set<string>();
-  readonly #downloads = new Map<string, Download>();
+  readonly #downloads = new Map<string, Started>();
 
   /** `named` are the addresses on the command line. */
   constructor(args: Arguments, named: readonly string[]) {
@@ -42,12 +48,11 @@ export class Web {
     const isPrivate = Object.keys(own).length > 0 || this.#private.has(url);
     const headers = { ...request.headers };
     for (const [name, value] of Object.entries(own)) headers[name.toLowerCase()] = value;
-    const download =
-      this.#downloads.get(url) ??
-      (await (this.#args.usesCache && !isPrivate
+    const download = await this.#shared(url, request.signal, () =>
+      this.#args.usesCache && !isPrivate
         ? this.#throughCache(url, request)
-        : this.#send(url, { ...request, headers })));
-    this.#downloads.set(url, download);
+        : this.#send(url, { ...request, headers }),
+    );
     const next = redirectOf(download, url);
     if (isPrivate && next !== undefined) this.#private.add(next);
     return download;
@@ -63,15 +68,30 @@ export class Web {
     }
   }
 
+  /** All who ask for a URL share one download. A failure is not remembered. */
+  async #shared(url: string, signal: AbortSignal, start: () => Promise<Download>): Promise<Download> {
+    const started = this.#downloads.get(url) ?? { download: start(), signal };
+    this.#downloads.set(url, started);
+    try {
+      return await started.download;
+    } catch (error) {
+      if (this.#downloads.get(url) === started) this.#downloads.delete(url);
+      // That the first to ask has run out of time is no answer for one who still has some.
+      if (started.signal.aborted && !signal.aborted) return this.#shared(url, signal, start);
+      throw error;
+    }
+  }
+
   async #throughCache(url: string, request: WebRequest): Promise<Download> {
     const { isFresh, readEntry, validatorsOf, writeEntry } = await import("./cache.ts");
     const kept = readEntry(url);
     if (kept && (this.#args.isOffline || isFresh(kept))) return kept;
     const headers = { ...request.headers, ...(kept && validatorsOf(kept)) };
     const answer = await this.#send(url, { ...request, headers });
+    const renewed = { age: "0", date: new Date().toUTCString() };
     const download =
       kept && answer.status === 304
-        ? { ...kept, headers: { ...kept.headers, age: "0", ...answer.headers } }
+        ? { ...kept, headers: { ...kept.headers, ...renewed, ...answer.headers } }
         : answer;
     if (download.status === 200 || redirectOf(download, url)) writeEntry(url, download);
     return download;
