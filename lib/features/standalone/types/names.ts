@@ -1,7 +1,6 @@
 import { splitFragment } from "../../../base/fragment.ts";
 import { withoutMadeUpBase } from "../../../base/no-base.ts";
 import { addTo } from "../../../base/values/grouping.ts";
-import { OBJECT } from "../../../base/values/instance-type.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
 import type { Declaration } from "./shape.ts";
 import { identifier, textOf } from "./text.ts";
@@ -62,8 +61,8 @@ export class Names {
     const known = this.#names.get(declaration);
     if (known) return known;
     // The others were named at the start.
-    const { of, type } = declaration.part!;
-    return this.#claim(declaration, [this.of(of) + (type === OBJECT ? "Object" : "Array")]);
+    const { of, suffix } = declaration.part!;
+    return this.#claim(declaration, [this.of(of) + suffix]);
   }
 
   #claim(declaration: Declaration, wishes: readonly string[]): string {

@@ -92,17 +92,18 @@ class Printer {
 
   /** A declaration, and after it those of its parts. */
   declare(declaration: Declaration): string {
-    const { schema, shape } = declaration;
+    const { schema, shape, base } = declaration;
     const name = this.#names.of(declaration);
     const statement =
       shape.kind === "structure" && shape.types === OBJECT
         ? `export interface ${name} ${braced(this.#members(shape, true), false)}`
         : `export type ${name} =${afterSign(this.#print(shape))};`;
     const parts = alternativesOf(shape).flatMap((each) =>
-      each.kind === "named" && each.declaration.part?.of === declaration
+      each.kind === "named" && each.declaration.part?.of === declaration && each.declaration !== base
         ? this.declare(each.declaration)
         : [],
     );
+    if (base) parts.push(this.declare(base));
     return [[...docComment([schema], name), statement, ""].join("\n"), ...parts].join("\n");
   }
 

@@ -3,6 +3,7 @@ import { schemaLocation } from "../../../compiler/location.ts";
 import { reachedFrom } from "../../../compiler/reach.ts";
 import type { ChildKind, KeywordNode, LeafKind, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
 import type { Engine } from "../../../verdict/engine.ts";
+import { Inheritance } from "./inheritance.ts";
 import {
   constant,
   intersection,
@@ -22,38 +23,52 @@ import { casesOf } from "./tags.ts";
 const identityOf = (schema: SchemaNode): unknown =>
   schema.keywords.length === 0 ? `${schema.rejectsAll} ${schemaLocation(schema)}` : schema;
 
+/** A schema is read in full, or as the base that its children extend. */
+interface Reading {
+  readonly shapes: Map<unknown, TypeExpression>;
+  /** The keywords that add nothing, because cases stand for them or because a base leaves them out. */
+  readonly settled: Set<KeywordNode>;
+}
+
 /** Gives schemas their shapes. It reads only what applies in place, so recursion through members and items is no cycle. */
 export class ShapeReader {
   /** The root's, and one for each schema that a reference leads to. */
   readonly declarations: readonly Declaration[];
   readonly #declared = new Map<unknown, Declaration>();
-  readonly #shapes = new Map<unknown, TypeExpression>();
-  readonly #settled = new Set<KeywordNode>();
+  readonly #full: Reading = { shapes: new Map(), settled: new Set() };
+  readonly #base: Reading;
+  readonly #unfinished = new Set<SchemaNode>();
+  readonly #inheritance: Inheritance;
   readonly #engine: Engine;
 
   constructor(engine: Engine) {
     this.#engine = engine;
     const { root } = engine;
-    const targets = reachedFrom(root).flatMap(({ keywords }) =>
+    const schemas = reachedFrom(root);
+    const targets = schemas.flatMap(({ keywords }) =>
       keywords.flatMap((node) => (node.kind === "reference" ? node.schema : [])),
     );
     for (const schema of [root, ...targets])
       this.#declared.set(identityOf(schema), { schema, shape: UNKNOWN });
     this.declarations = [...this.#declared.values()];
+    this.#inheritance = new Inheritance(schemas, [...new Set(targets)]);
+    this.#base = { shapes: new Map(), settled: new Set(this.#inheritance.lists) };
     // Targets come after what refers to them, so in this order a long chain needs no deep call stack.
     for (const { schema } of this.declarations.toReversed()) this.shapeOf(schema);
   }
 
   shapeOf(schema: SchemaNode): TypeExpression {
     const identity = identityOf(schema);
-    let shape = this.#shapes.get(identity);
+    let shape = this.#full.shapes.get(identity);
     if (shape) return shape;
-    // A cycle that consumes no input comes back to this.
-    this.#shapes.set(identity, UNKNOWN);
-    shape = this.#read(schema);
+    // A cycle that consumes no input has come back to this schema.
+    if (this.#unfinished.has(schema)) return this.#baseOf(schema);
+    this.#unfinished.add(schema);
+    shape = this.#read(schema, this.#full);
+    this.#unfinished.delete(schema);
     const declaration = this.#declared.get(identity);
     if (declaration) shape = named(Object.assign(declaration, { shape }));
-    this.#shapes.set(identity, shape);
+    this.#full.shapes.set(identity, shape);
     return shape;
   }
 
@@ -62,7 +77,22 @@ export class ShapeReader {
     return intersectionOfAll([among, ...schemas.map((schema) => this.shapeOf(schema))]);
   }
 
-  #read(schema: SchemaNode): TypeExpression {
+  /** Of its own cycle, a base names only other bases. So no alias is circular. */
+  #baseOf(schema: SchemaNode): TypeExpression {
+    const { shapes } = this.#base;
+    let shape = shapes.get(schema);
+    if (shape) return shape;
+    // Schemas that extend each other come back to this.
+    shapes.set(schema, UNKNOWN);
+    shape = this.#read(schema, this.#base);
+    const of = this.#declared.get(schema);
+    if (of && shape.kind !== "whole" && shape.kind !== "named")
+      shape = named((of.base = { schema, part: { of, suffix: "Base" }, shape }));
+    shapes.set(schema, shape);
+    return shape;
+  }
+
+  #read(schema: SchemaNode, reading: Reading): TypeExpression {
     if (schema.rejectsAll) return NEVER;
     const structure = (types: TypeSet): TypeExpression =>
       describesStructure(schema, types) ? { kind: "structure", types, schemas: [schema] } : whole(types);
@@ -71,34 +101,41 @@ export class ShapeReader {
     const keywords = schema.keywords.toSorted(
       (a, b) => Number(b.kind === "type") - Number(a.kind === "type"),
     );
-    const cases = this.#readCases(schema);
-    return [...keywords.map((node) => this.#readKeyword(node)), cases].reduce(intersection, own);
+    const cases = this.#readCases(schema, reading);
+    const extended = (part: SchemaNode): TypeExpression =>
+      reading === this.#base && this.#inheritance.inOneCycle(schema, part)
+        ? this.#baseOf(part)
+        : this.shapeOf(part);
+    const shapes = keywords.map((node) =>
+      reading.settled.has(node) ? UNKNOWN : this.#readKeyword(node, extended),
+    );
+    return [...shapes, cases].reduce(intersection, own);
   }
 
-  #readCases(schema: SchemaNode): TypeExpression {
-    const found = casesOf(schema, this.#engine, this.#settled);
+  #readCases(schema: SchemaNode, { settled }: Reading): TypeExpression {
+    const found = casesOf(schema, this.#engine, settled);
     if (!found) return UNKNOWN;
-    for (const node of found.settled) this.#settled.add(node);
+    for (const node of found.settled) settled.add(node);
     const objects = found.cases.map((schemas) => this.shapeOfAll(schemas, whole(OBJECT)));
     return union([...objects, whole(UNKNOWN.types & ~OBJECT)]);
   }
 
-  #readKeyword(node: KeywordNode): TypeExpression {
+  #readKeyword(node: KeywordNode, extended: (part: SchemaNode) => TypeExpression): TypeExpression {
     switch (node.kind) {
       case "type":
         return whole(node.types);
       case "enum":
         return union(node.values.map(constant));
       case "reference":
-        return this.shapeOf(node.schema);
+        return this.#inheritance.extendsParent(node) ? this.#baseOf(node.schema) : extended(node.schema);
       case "allOf":
-        return this.shapeOfAll(node.schemas);
+        return intersectionOfAll([UNKNOWN, ...node.schemas.map(extended)]);
       case "anyOf":
       case "oneOf":
         return union(node.schemas.map((branch) => this.shapeOf(branch)));
       case "conditional": {
         const { condition, whenTrue, whenFalse } = node;
-        if (!whenTrue || !whenFalse || this.#settled.has(node)) return UNKNOWN;
+        if (!whenTrue || !whenFalse) return UNKNOWN;
         return union([this.shapeOfAll([condition, whenTrue]), this.shapeOf(whenFalse)]);
       }
       case "not":

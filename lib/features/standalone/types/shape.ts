@@ -14,11 +14,12 @@ import type { Json } from "../../../base/values/json.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
 import { lacksLiteral } from "./text.ts";
 
-/** A type with a name: that of a schema, or that of only its objects or its arrays. */
+/** A type with a name: that of a schema, of only its objects or its arrays, or of the base that its children extend. */
 export interface Declaration {
   readonly schema: SchemaNode;
-  readonly part?: { readonly of: Declaration; readonly type: TypeSet };
+  readonly part?: { readonly of: Declaration; readonly suffix: "Object" | "Array" | "Base" };
   shape: TypeExpression;
+  base?: Declaration;
 }
 
 /** Values of these types, whatever they hold. */
@@ -110,7 +111,8 @@ function restrict(shape: TypeExpression, types: TypeSet): TypeExpression {
 function splitOff(of: Declaration, type: TypeSet): void {
   const shape = restrict(of.shape, type);
   if (shape.kind === "whole" || shape.kind === "named") return;
-  of.shape = union([named({ schema: of.schema, part: { of, type }, shape }), restrict(of.shape, ~type)]);
+  const suffix = type === OBJECT ? "Object" : "Array";
+  of.shape = union([named({ schema: of.schema, part: { of, suffix }, shape }), restrict(of.shape, ~type)]);
 }
 
 export function intersection(a: TypeExpression, b: TypeExpression): TypeExpression {
