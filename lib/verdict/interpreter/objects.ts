@@ -36,6 +36,9 @@ export const objectTests: TestBuilders<"members" | "propertyNames" | "dependent"
     const cases = new Map(Array.from(step.cases, ([value, plan]) => [value, interpreter.rule(plan)]));
     const otherwise = interpreter.rule(step.otherwise);
     const absent = interpreter.rule(step.absent);
+    if (cases.size === 0 && mayPeek)
+      return (object: Members, depth) =>
+        passesAs(peek(object, name) === undefined ? absent : otherwise, object, depth, OBJECT);
     return (object: Members, depth) => {
       const tag = peek(object, name);
       const rule = tag === undefined ? absent : (cases.get(scalarKey(tag)) ?? otherwise);
