@@ -95,4 +95,17 @@ export const HOSTILE_BODIES: readonly HostileBody[] = [
     }),
     body: () => nested(15, (inner) => ({ left: inner, right: inner }), { value: "x" }),
   },
+  {
+    title: "120,000 good rows of a nullable list, and then a wrong one",
+    schema: { anyOf: [{ type: "array", items: closed({ a: { type: "integer" } }) }, { type: "null" }] },
+    body: () => [...times(120_000, () => ({ a: 1 })), { a: "x" }],
+  },
+  {
+    title: "One wrong item, and then 300,000 that lack 20 defaults each",
+    schema: {
+      type: "array",
+      items: { type: "object", properties: members(20, (index) => `p${index}`, { default: 1 }) },
+    },
+    body: () => [5, ...times(300_000, () => ({}))],
+  },
 ];

@@ -215,3 +215,24 @@ test("annotations tell apart long pointers that differ only at the end", () => {
     [],
   ]);
 });
+
+test("Ajv's errors in the plugin blame the wrong row of a long nullable list, and none that coercion puts right", async () => {
+  const schema = { anyOf: [{ type: "null" }, { type: "array", items: closed({ id: integer }) }] };
+  const body = [...times(30_000, () => ({ id: "1" })), { id: "x" }];
+  const { message } = (await refusalOf(schema, body, { errors: "ajv" })).json();
+  expect(message.match(/body\/\d+/g)).toEqual(["body/30000"]);
+});
+
+test.each([
+  ["a wrong item", {}, { id: 1, list: [5] }],
+  ["a missing member", {}, { list: [] }],
+  ["a missing member, for Ajv's errors", { errors: "ajv" }, { list: [] }],
+])("after %s, the plugin does not fill in the defaults of all that follows", async (_, options, start) => {
+  let fills = 0;
+  const setup = (registry) => registry.addFormat("counted", () => ++fills > 0);
+  const items = { type: "object", properties: { a: { format: "counted", default: "" } } };
+  const schema = { type: "object", required: ["id"], properties: { list: { type: "array", items } } };
+  const body = { ...start, list: [...start.list, ...times(100_000, () => ({}))] };
+  expect((await refusalOf(schema, body, { ...options, setup })).statusCode).toBe(400);
+  expect(fills).toBeLessThan(50_000);
+});

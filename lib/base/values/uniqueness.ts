@@ -9,6 +9,10 @@ const LEVELS_COMPARED = 4;
 const PIECES = /[^]{1,16000}/g;
 const isLong = (value: unknown): value is string => typeof value === "string" && value.length > 16_000;
 
+/** Equal items have the same, so only items that look like another need an exact comparison. */
+export const lookOf = (item: unknown): unknown =>
+  isComposite(item) || isLong(item) ? fingerprint(item) : scalarKey(item);
+
 /** The indexes of the first two equal items, in time linear in the array's size. */
 export function findDuplicate(items: readonly unknown[], maxDepth: number): [number, number] | undefined {
   if (items.length <= MOST_FOR_PAIRWISE && plainlyDistinct(items)) return undefined;
@@ -17,8 +21,7 @@ export function findDuplicate(items: readonly unknown[], maxDepth: number): [num
   const firstById = new Map<number, number>();
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
-    // Only items that look like another need an exact comparison.
-    const look = isComposite(item) || isLong(item) ? fingerprint(item) : scalarKey(item);
+    const look = lookOf(item);
     const alike = firstByLook.get(look);
     if (alike === undefined) firstByLook.set(look, index);
     else {

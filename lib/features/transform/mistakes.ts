@@ -9,8 +9,9 @@ export type Listing =
   /** In the order of the value. With `mayBeShorter`, a list may end early to save work. */
   | { readonly kind: "some"; readonly maxErrors: number; readonly mayBeShorter: boolean };
 
-/** Each takes some microseconds. */
-const CHOICES_AFTER_A_MISTAKE = 2000;
+/** Each takes a microsecond or two, and a choice several times that. */
+const VISITS_AFTER_A_MISTAKE = 10_000;
+const VISITS_PER_CHOICE = 4;
 
 /** Counts the mistakes of one value, and says when to leave the rest of it as it is. */
 export class Mistakes {
@@ -24,15 +25,15 @@ export class Mistakes {
    * Whether a member that comes late in the value may come first in the list. Then only items and undeclared members are
    * left, and only those that follow a wrong one of their own kind.
    */
-  readonly #inSchemaOrder: boolean;
-  #choices = 0;
-  readonly #mostChoices: number;
+  readonly listsFirstOnly: boolean;
+  #visits = 0;
+  readonly #mostVisits: number;
 
   constructor(listing: Listing) {
     const { kind } = listing;
     this.most = kind === "some" ? mistakesWorthFinding(listing.maxErrors) : kind === "first" ? 0 : Infinity;
-    this.#inSchemaOrder = kind === "first";
-    this.#mostChoices = kind === "some" && listing.mayBeShorter ? CHOICES_AFTER_A_MISTAKE : Infinity;
+    this.listsFirstOnly = kind === "first";
+    this.#mostVisits = kind === "some" && listing.mayBeShorter ? VISITS_AFTER_A_MISTAKE : Infinity;
   }
 
   raiseTo(count: number): void {
@@ -41,7 +42,7 @@ export class Mistakes {
 
   /** Whether to leave a member or an item as it is. */
   areTooMany(followsWrongSibling: boolean): boolean {
-    return this.found > this.most && (followsWrongSibling || !this.#inSchemaOrder);
+    return this.found > this.most && (followsWrongSibling || !this.listsFirstOnly);
   }
 
   /** Does work in full, and counts none of the mistakes that it meets. */
@@ -53,13 +54,18 @@ export class Mistakes {
     return result;
   }
 
-  /** Called for each value whose branches are tried. A search for further mistakes is given only so many. */
+  /** Called for each value that takes more than a glance. A search for further mistakes is given only so many. */
+  noteVisit(weight: number = 1): void {
+    if (this.found > 0 && (this.#visits += weight) > this.#mostVisits) this.most = 0;
+  }
+
+  /** Called for each value whose branches are tried. */
   noteChoice(): void {
-    if (this.found > 0 && ++this.#choices > this.#mostChoices) this.most = 0;
+    this.noteVisit(VISITS_PER_CHOICE);
   }
 
   /** How many problems of the result lie in the part that was changed, if the rest may have false ones. */
   get trusted(): number | undefined {
-    return this.#choices > this.#mostChoices ? Math.max(this.found, 1) : undefined;
+    return this.#visits > this.#mostVisits ? Math.max(this.found, 1) : undefined;
   }
 }

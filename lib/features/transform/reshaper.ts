@@ -138,7 +138,7 @@ export class Reshaper {
     if (isComposite(value) && !shape.alternatives)
       value = Array.isArray(value)
         ? this.#applyToItems(shape, value, place)
-        : this.#applyToMembers(shape, value, place);
+        : this.#applyToMembers(shape, value, place, isWrong);
     return shape.hasBranches ? this.#applyBranches(shape, value, place, start) : value;
   }
 
@@ -190,9 +190,6 @@ export class Reshaper {
     const { before, coercion } = this.#changes;
     if (isComposite(child)) {
       if (shape.schemas.size === 0) return child;
-      const isIdle = shape.alternatives && !this.#changesWhatIsValid(shape);
-      if (isIdle && parent.depth < this.#limits.depth && shape.accepts(child, parent.depth + 1, this.#engine))
-        return child;
     } else if (shape.choices.length === 0 && !before) {
       if (typeOf(child) & shape.types) return child;
       // A scalar that stays one needs no place.
@@ -202,6 +199,10 @@ export class Reshaper {
         return result;
       }
     }
+    // A verdict takes a fraction of the time of a visit, and most children of an invalid value are valid.
+    const isIdle = !this.#changesWhatIsValid(shape) && parent.depth < this.#limits.depth;
+    if (isIdle && shape.accepts(child, parent.depth + 1, this.#engine)) return child;
+    this.#mistakes.noteVisit();
     return this.#visit(shape, child, parent.child(key));
   }
 
@@ -319,12 +320,14 @@ export class Reshaper {
     return this.#mistakes.uncounted(() => rivalry.isWronged(shapes, value, result, place));
   }
 
-  #applyToMembers(shape: Shape, given: Members, place: DataLocation): Members {
+  #applyToMembers(shape: Shape, given: Members, place: DataLocation, isWrong: boolean): Members {
     const { defaults, removeAdditional, removesFailing } = this.#changes;
     let overridden = 0;
     let hasWrongOther = false;
     // A choice may yet remove members.
     let room = shape.hasBranches ? Infinity : this.#childrenWorthChanging(shape, OBJECT);
+    // Within one schema, a wrong type or a missing member comes before any error of a member.
+    if (isWrong && this.#mistakes.listsFirstOnly && shape.isOneSchema) room = 0;
     const object = mapMembers(given, (member, name) => {
       const slot = shape.slot(name);
       if (slot.hasDefault) overridden++;

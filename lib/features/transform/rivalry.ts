@@ -64,9 +64,9 @@ export class Rivalry {
 
   #hasClaim(given: readonly Shape[], before: Members, after: Members, place: DataLocation): boolean {
     const rivals = this.#inTheRunning(given, before, after, place);
-    const names = memberNames(before);
-    const kept = names.filter((name) => hasMember(after, name));
-    const dropped = names.filter((name) => !hasMember(after, name));
+    const kept = memberNames(after).filter((name) => hasMember(before, name));
+    const isKept = new Set(kept);
+    const dropped = rivals.size > 0 ? memberNames(before).filter((name) => !isKept.has(name)) : [];
     for (const [rival, around] of rivals) {
       const claimed = dropped.filter((name) => knows(rival, name));
       if (claimed.length === 0) continue;
@@ -116,8 +116,9 @@ export class Rivalry {
   /** Whether a member that was kept fails the rival's `const` or `enum`, which shows that another branch was meant. */
   #hasOtherTag(rival: Shape, before: unknown, after: unknown, place: DataLocation, levels: number): boolean {
     if (levels === 0 || !isObject(before) || !isObject(after)) return false;
-    return memberNames(before).some((name) => {
-      if (!rival.declared.has(name) || !hasMember(after, name)) return false;
+    // What was kept is the shorter list, by far if a body is full of strays.
+    return memberNames(after).some((name) => {
+      if (!rival.declared.has(name) || !hasMember(before, name)) return false;
       const { shape } = rival.slot(name);
       return shape.keywords.some(({ kind }) => kind === "enum")
         ? !this.#fits(shape, before[name], place, name)

@@ -87,6 +87,8 @@ export class Shape {
   readonly hasPatterns: boolean;
   readonly tupleLength: number;
   readonly limitsSize: boolean;
+  /** Whether it has no choice, and references aside, no more than one schema that says anything. */
+  readonly isOneSchema: boolean;
   readonly #table: ShapeTable;
   /** Only by the names and indexes that the schemas declare, so that no instance can make it grow. */
   readonly #slots = new Map<Key, Slot>();
@@ -146,6 +148,9 @@ export class Shape {
     this.hasPatterns = this.#ofKind("patternProperties").length > 0;
     this.tupleLength = this.#ofKind("tuple").reduce((most, node) => Math.max(most, node.schemas.length), 0);
     this.limitsSize = this.keywords.some(isUpperLimit);
+    const says = ({ kind }: KeywordNode): boolean => kind !== "annotation" && kind !== "reference";
+    this.isOneSchema =
+      !this.hasBranches && [...schemas].filter(({ keywords }) => keywords.some(says)).length < 2;
     this.fragile = this.keywords.filter(
       (node) => node.appliesTo & this.types & COMPOSITE && this.#isFragile(node),
     );

@@ -2,6 +2,8 @@
 
 import type { FastifySchemaValidationError } from "fastify";
 import { compositesIn, countMembers } from "../../base/values/members.ts";
+import { subschemasOf } from "../../compiler/reach.ts";
+import type { SchemaNode } from "../../dialects/ast.ts";
 import { Explainer } from "../../features/errors/explain.ts";
 import { shownLocation } from "../../features/errors/format-problems.ts";
 import { en, formatProblems, type ExplainOptions } from "../../features/errors/index.ts";
@@ -84,9 +86,11 @@ export const ERROR_OPTIONS: readonly string[] = [
 
 /**
  * Ajv's errors for a failed branch are about the value as that branch would have changed it. Finding that out takes a
- * pass for each branch of each union on the way, so beyond this many values they are about the value as it is.
+ * pass for each branch of each union on the way. Beyond this many values, and then this many more passes, they
+ * are about the value as it is.
  */
 const MOST_VALUES_TRIED = 20_000;
+const MOST_PASSES = 3;
 
 /** The values in a value, counted no further than about `most`. */
 function countValues(value: unknown, most: number): number {
@@ -107,13 +111,17 @@ export function asAjv(
     listing: { kind: allErrors ? "all" : "first" },
     errorsFor(validator, transformation) {
       let room = 0;
+      let passes = 0;
+      // A branch that has no subschemas reads no members or items.
+      const mayTry = (branch: SchemaNode, value: unknown): boolean =>
+        branch.keywords.every((node) => subschemasOf(node).length === 0) ||
+        (room > 0 && (room -= countValues(value, room)) > 0) ||
+        passes++ < MOST_PASSES;
       const tryOn: AjvScope["tryOn"] = (branch, value, depth) =>
-        room > 0 && (room -= countValues(value, room)) > 0
-          ? transformation.tryOn(branch, value, depth)
-          : value;
+        mayTry(branch, value) ? transformation.tryOn(branch, value, depth) : value;
       const scope = ajvScope(validator, routines, { verbose, messages, tryOn, changer: undefined });
       return ({ value }) => {
-        room = MOST_VALUES_TRIED;
+        [room, passes] = [MOST_VALUES_TRIED, 0];
         return errorsOf(scope, value);
       };
     },

@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS } from "../../../base/limits.ts";
 import { STRING, ARRAY, typeOf } from "../../../base/values/instance-type.ts";
 import { childOf } from "../../../base/values/json.ts";
 import { memberOf, missingFrom, type Members } from "../../../base/values/members.ts";
-import { identifier } from "../../../base/values/uniqueness.ts";
+import { identifier, lookOf } from "../../../base/values/uniqueness.ts";
 import type { ChildKind, Dependency, KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
 import { COMPOSITE } from "../../../features/transform/shape.ts";
 import { definitionOf } from "../callback.ts";
@@ -157,11 +157,18 @@ function duplicateWordings(items: readonly unknown[], { keywords }: SchemaNode):
   const scalars = stated & COMPOSITE ? 0 : stated;
   const identify = identifier(DEFAULT_LIMITS.depth);
   const latest = new Map<number, number>();
+  const firstByLook = new Map<unknown, number>();
   let pair: { i: number; j: number } | undefined;
   for (let index = 0; index < items.length; index++) {
     if (scalars && (typeOf(items[index]) & scalars) === 0) continue;
+    const look = lookOf(items[index]);
+    const alike = firstByLook.get(look);
+    if (alike === undefined) {
+      firstByLook.set(look, index);
+      continue;
+    }
     const id = identify(items[index], 1);
-    const earlier = latest.get(id);
+    const earlier = latest.get(id) ?? (identify(items[alike], 1) === id ? alike : undefined);
     latest.set(id, index);
     if (earlier === undefined) continue;
     if (!scalars) pair = { i: index, j: earlier };
