@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { posix, relative, resolve } from "node:path";
 import { isUrl } from "../lib/features/files/address.ts";
 import { STANDARD_INPUT } from "../lib/features/files/read.ts";
 import { ReadError } from "../lib/features/files/source.ts";
@@ -28,22 +28,28 @@ function baseOf(pattern: string): string {
 async function matchesOf(name: string): Promise<Match[]> {
   // A file such as `[id].json` is itself before it is a pattern.
   if (!WILDCARD.test(name) || isUrl(name) || existsSync(name)) return [{ name }];
-  const { glob } = await import("tinyglobby");
-  const { withLiteralParentheses, withSlashes } = await import("../lib/features/files/patterns.ts");
+  const { fdir } = await import("fdir");
+  const { searchFor, withLiteralParentheses, withSlashes } =
+    await import("../lib/features/files/patterns.ts");
   const pattern = withSlashes(name);
   const skipped = SKIPPED_FOLDERS.filter((folder) => !pattern.split("/").includes(folder));
   const base = baseOf(pattern);
-  const files = await glob(withLiteralParentheses(pattern.slice(base.length)), {
-    cwd: resolve(base),
-    dot: true,
-    expandDirectories: false,
-    ignore: skipped.map((folder) => `**/${folder}/**`),
-  });
+  const root = resolve(base);
+  const glob = posix.normalize(pattern.slice(base.length)).replace(/\/$/, "");
+  const { matches, mayMatchIn } = searchFor(withLiteralParentheses(glob));
+  const files = await new fdir()
+    .withRelativePaths()
+    .withPathSeparator("/")
+    .withSymlinks({ resolvePaths: false })
+    .exclude((folder, path) => skipped.includes(folder) || !mayMatchIn(withSlashes(relative(root, path))))
+    .filter((path) => !skipped.includes(posix.basename(path)) && matches(path))
+    .crawl(root)
+    .withPromise();
   if (files.length === 0) return [{ name, error: new ReadError("No file matches this pattern.") }];
   return files.sort().map((file) => ({ name: base + file }));
 }
 
-export const isExclusion = (name: string): boolean => /^!./.test(name) && !existsSync(name);
+export const isExclusion = (name: string): boolean => /^!./s.test(name) && !existsSync(name);
 
 /** Whether one of the "!patterns" among some operands excludes a path. */
 export async function excluderOf(names: readonly string[]): Promise<(path: string) => boolean> {

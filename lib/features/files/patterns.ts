@@ -16,9 +16,28 @@ function globsOf(pattern: string): string[] {
   return [...new Set(globs)].flatMap((glob) => [glob, `${glob}/**`]);
 }
 
+/** Without the flag, a wildcard would not match a line terminator in a name. */
+const GLOB_OPTIONS = { dot: true, flags: "s" };
+
 export function matcherOfGlob(...globs: string[]): (path: string) => boolean {
-  const expressions = globs.map((glob) => picomatch.makeRe(glob, { dot: true }));
+  const expressions = globs.map((glob) => picomatch.makeRe(glob, GLOB_OPTIONS));
   return (path) => expressions.some((expression) => expression.test(path));
+}
+
+/** For a search by a glob: whether a file matches, and whether anything in a folder can. */
+export function searchFor(glob: string): Record<"matches" | "mayMatchIn", (path: string) => boolean> {
+  // As in a shell, `[!a]` is any character but "a".
+  const options = { ...GLOB_OPTIONS, posix: true };
+  const { parts = [] } = picomatch.scan(glob, { parts: true });
+  const segments = parts.length > 0 ? parts : [glob];
+  // From a segment that can span folders on, any folder may hold a match.
+  const open = segments.findIndex((segment) => /\*\*|\//.test(segment));
+  const folders = segments.slice(0, open).map((segment) => picomatch(segment, options));
+  const isMatch = picomatch(glob, options);
+  return {
+    matches: (path) => isMatch(path),
+    mayMatchIn: (folder) => folder.split("/").every((name, depth) => folders[depth]?.(name) ?? open !== -1),
+  };
 }
 
 /** Whether a path, from the folder that the patterns start in, matches one of them and none of those with a "!". */
@@ -37,7 +56,7 @@ export function matcherOf(patterns: readonly string[]): (path: string) => boolea
 /** The same for the patterns of a command line, which may be absolute or lead out of the working directory. */
 export function matcherOfArguments(patterns: readonly string[]): (path: string) => boolean {
   const fromHere = (path: string): string => withSlashes(relative(".", path));
-  const hasFolder = (pattern: string): boolean => /^(?!\*\*\/).*\/./.test(pattern);
+  const hasFolder = (pattern: string): boolean => /^(?!\*\*\/).*\/./s.test(pattern);
   const all = patterns.map(withSlashes);
   const isAnywhere = matcherOf(all.filter((pattern) => !hasFolder(pattern)));
   const isAt = matcherOf(all.filter(hasFolder).map((pattern) => `./${fromHere(pattern)}`));
