@@ -1,8 +1,19 @@
 import { bundle as bundleSchema } from "jsonverdict/bundle";
+import type { ScalarTag } from "yaml";
 import { syntaxOf } from "../../lib/features/files/syntax.ts";
 import type { Arguments } from "../arguments.ts";
 import { toJson } from "../json-text.ts";
 import { produce } from "./produce.ts";
+
+/** To YAML 1.1, `1e-7` is a string. `1.0e-7` is a number in both versions. */
+const EXPONENT_WITH_POINT: ScalarTag = {
+  tag: "tag:yaml.org,2002:float",
+  default: true,
+  test: /^-?\d\.0e[-+]\d+$/,
+  identify: (value) => typeof value === "number" && /^-?\de/.test(String(value)),
+  resolve: Number,
+  stringify: ({ value }) => String(value).replace("e", ".0e"),
+};
 
 export const bundle = (args: Arguments): Promise<number> =>
   produce(args, async (uri, registry) => {
@@ -11,7 +22,10 @@ export const bundle = (args: Arguments): Promise<number> =>
     const isYaml = path !== undefined && syntaxOf(path) === "yaml";
     // Quoting what YAML 1.1 would read otherwise, such as `<<` and `on`, keeps the meaning for every reader.
     const text = isYaml
-      ? (await import("yaml")).stringify(bundled, { compat: "yaml-1.1" })
+      ? (await import("yaml")).stringify(bundled, {
+          compat: "yaml-1.1",
+          customTags: (tags) => [EXPONENT_WITH_POINT, ...tags],
+        })
       : `${toJson(bundled, "  ")}\n`;
     return [{ path, text }];
   });

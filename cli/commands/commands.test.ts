@@ -110,6 +110,18 @@ describe.concurrent("bundle", () => {
       expect((await report(`validate -s ${name} a.jsonl`)).places).toEqual(["a.jsonl:2:7"]);
   });
 
+  test("writes numbers that are the same in both versions of YAML", async () => {
+    const { run } = project({ "s.json": { enum: [1e-7, -1e21, 1.5e-7, "1e-7"] } });
+    await run("bundle s.json -o all.yaml");
+    for (const syntax of ["yaml", "yaml-1.1"])
+      expect(JSON.parse((await run(`bundle all.yaml --input ${syntax}`)).stdout).enum).toEqual([
+        1e-7,
+        -1e21,
+        1.5e-7,
+        "1e-7",
+      ]);
+  });
+
   test("writes nothing if a reference is broken, and never over its input", async () => {
     const { folder, run } = project({ ...split, "t.json": { $ref: "gone.json" } });
     expect(await run("bundle t.json -o all.json")).toMatchObject({

@@ -17,6 +17,7 @@ import {
 import { ReadError, type Source, type Span } from "./source.ts";
 import { Spots } from "./spots.ts";
 import { schemaComments } from "./yaml-comments.ts";
+import { withYaml11Numbers } from "./yaml-numbers.ts";
 
 /** How many values the aliases of one document may stand for. */
 const MAX_ALIASED_VALUES = 1_000_000;
@@ -70,9 +71,7 @@ class Converter {
     const value =
       tag !== undefined && typeof node.value === "string" ? this.#underTag(node, tag) : node.value;
     if (typeof value === "bigint") return exactInteger(value);
-    // The parser's patterns for YAML 1.1 take "." and "e3" for numbers.
-    const isNoNumber = Number.isNaN(value) && !/nan/i.test(source);
-    return isComposite(value) || typeof value === "symbol" || isNoNumber ? source : value;
+    return isComposite(value) || typeof value === "symbol" ? source : value;
   }
 
   /** The parser makes a string of all that has a tag which it does not know, or that is not spelled as it expects. */
@@ -190,6 +189,7 @@ export function* parseYaml(version: "1.1" | "1.2", source: Source, maxLength: nu
     intAsBigInt: true,
     uniqueKeys: false,
     resolveKnownTags: false,
+    customTags: withYaml11Numbers,
   });
   const comments = schemaComments(source.text).reverse();
   let schemaComment: string | undefined;
