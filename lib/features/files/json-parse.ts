@@ -12,7 +12,7 @@ import {
 } from "./document.ts";
 import type { Source, Span } from "./source.ts";
 
-export type JsonSyntax = "json" | "jsonc" | "jsonl";
+export type JsonSyntax = "json" | "commented-json" | "jsonc" | "jsonl";
 
 let loaded: typeof Jsonc | undefined;
 
@@ -97,7 +97,9 @@ export function parseCarefully(source: Source, syntax: JsonSyntax): unknown {
       throw syntaxError("JSON", causeOf(jsonc().printParseErrorCode(code), text, span, syntax), source, span);
     },
   };
-  const isLenient = syntax === "jsonc";
-  jsonc().visit(text, visitor, { disallowComments: !isLenient, allowTrailingComma: isLenient });
+  jsonc().visit(text, visitor, {
+    disallowComments: syntax === "json" || syntax === "jsonl",
+    allowTrailingComma: syntax === "jsonc",
+  });
   return top[0];
 }

@@ -127,12 +127,25 @@ describe("JSON", () => {
     expect(await read("a.json", text)).toEqual([fault(place, words)]);
   });
 
-  test.each(["a.JSONC", "tsconfig.build.json", "app/.vscode/settings.json"])(
-    "%s may have comments",
-    async (name) => {
-      expect(await read(name, '{/* a */"b":[1,],// c\n}')).toEqual([{ b: [1] }]);
-    },
-  );
+  const DIALECTS = ["/* a */{// c\n}", '{"b":[1,],}', "{b: 'c'}"];
+  test.each([
+    [0, "package.json biome.json .prettierrc.json my-renovate.json tsconfig/a.json ideas.json"],
+    [1, "jest.config.json .mocharc.json tslint.json tsdoc.json firebase.json .jshintrc"],
+    [2, "a.JSONC tsconfig.build.json tsconfig-base.json base.tsconfig.json jsconfig_app.json nx.json"],
+    [2, "app/.vscode/settings.json .zed/tasks.json a.code-workspace typedoc.json .cspell.json .swcrc"],
+    [2, "Properties/launchSettings.json wrangler.json pyrightconfig.json angular.json bun.lock"],
+    [3, "renovate.json .github/renovate.json .renovaterc .renovaterc.json"],
+    [3, "babel.config.json .babelrc .babelrc.json eas.json api-extractor.json"],
+  ])("the first %i of comments, trailing commas and JSON5 are read in %s", async (count, names) => {
+    for (const name of names.split(" ")) {
+      const values = await Promise.all(DIALECTS.map(async (text) => (await read(name, text))[0]));
+      expect(values, name).toEqual(
+        DIALECTS.map((text, index) =>
+          index < count ? JSON5.parse(text) : expect.stringContaining("Not valid"),
+        ),
+      );
+    }
+  });
 
   test("indented JSON is not taken for many bad records, but a broken first record hides no other", async () => {
     expect(await read("a.jsonl", JSON.stringify([{ a: 1 }, { b: 2 }], undefined, 2))).toEqual([

@@ -1,11 +1,15 @@
 import { readingOf, type Document, type Reading } from "./document.ts";
 import { parseJson } from "./json.ts";
 import type { Source } from "./source.ts";
+import { COMMENTED_JSON_FILES, JSON5_FILES, JSONC_FILES } from "./tool-names.ts";
 
-/** The first whose names match a file reads it. */
+/** Those that a user can ask for. */
 export const SYNTAX_NAMES = ["jsonc", "jsonl", "json5", "json", "yaml", "yaml-1.1", "toml"] as const;
 
-export type Syntax = (typeof SYNTAX_NAMES)[number];
+/** The first whose names match a file reads it. */
+const ALL_SYNTAXES = ["commented-json", ...SYNTAX_NAMES] as const;
+
+export type Syntax = (typeof ALL_SYNTAXES)[number];
 
 interface Reader {
   /** Matches the paths of files in this syntax. */
@@ -20,15 +24,12 @@ interface Reader {
   readonly load?: () => Promise<(source: Source, maxLength: number) => Iterable<Reading>>;
 }
 
-/** Tools that keep JSON with comments in files that end in `.json`. */
-const WITH_COMMENTS = String.raw`(?:^|/)(?:(?:[jt]sconfig|appsettings)(?:\.[^/]*)?|\.?devcontainer|\.(?:es|ox)lintrc|\.vscode/[^/]*|api-extractor|deno|rush|turbo|jsonverdict\.config)\.json`;
-
 const alone =
   (parse: (source: Source) => Document) =>
   (source: Source): Reading[] => [readingOf(() => parse(source))];
 
 const json =
-  (syntax: "json" | "jsonc"): Reader["load"] =>
+  (syntax: "json" | "commented-json" | "jsonc"): Reader["load"] =>
   async () =>
   ({ text }) => [parseJson(text, syntax)];
 
@@ -39,14 +40,20 @@ const yaml =
 
 /** The other parsers need far more memory than JSON's. */
 export const SYNTAXES: Readonly<Record<Syntax, Reader>> = {
+  "commented-json": {
+    names: new RegExp(`${COMMENTED_JSON_FILES}$`, "i"),
+    variantOf: "json",
+    maxSize: 50,
+    load: json("commented-json"),
+  },
   jsonc: {
-    names: new RegExp(String.raw`(?:\.jsonc|${WITH_COMMENTS})$`, "i"),
+    names: new RegExp(String.raw`(?:\.jsonc|${JSONC_FILES})$`, "i"),
     variantOf: "json",
     maxSize: 50,
     load: json("jsonc"),
   },
   json5: {
-    names: /\.(?:json5|babelrc)$/i,
+    names: new RegExp(String.raw`(?:\.json5|\.babelrc|${JSON5_FILES})$`, "i"),
     variantOf: "json",
     maxSize: 5,
     load: async () => alone((await import("./json5.ts")).parseJson5),
@@ -65,5 +72,5 @@ export const SYNTAXES: Readonly<Record<Syntax, Reader>> = {
 
 export function syntaxOf(path: string): Syntax | undefined {
   const withSlashes = path.replaceAll("\\", "/");
-  return SYNTAX_NAMES.find((syntax) => SYNTAXES[syntax].names?.test(withSlashes));
+  return ALL_SYNTAXES.find((syntax) => SYNTAXES[syntax].names?.test(withSlashes));
 }
