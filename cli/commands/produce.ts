@@ -1,19 +1,23 @@
-import { mkdir, writeFile } from "node:fs/promises";
-import { dirname } from "node:path";
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { resolve } from "node:path";
 import type { Registry } from "jsonverdict";
-import { nameOf, uriOfArgument } from "../../lib/features/files/address.ts";
-import { systemReason } from "../../lib/features/files/read.ts";
+import { uriOfArgument } from "../../lib/features/files/address.ts";
 import { UsageError, type Arguments } from "../arguments.ts";
 import { inert } from "../report/escape.ts";
 import { Report } from "../report/report.ts";
 import { whyUnusable } from "../schemas/faults.ts";
 import { Schemas } from "../schemas/schemas.ts";
+import { WriteError, writeFiles } from "./write-files.ts";
 
 /** Text for a file or, without a path, for standard output. */
 export interface Product {
   readonly path: string | undefined;
   readonly text: string;
 }
+
+/** The same for all the links to one file. */
+const realNameOf = (name: string): string =>
+  existsSync(name) && statSync(name).isFile() ? realpathSync(name) : resolve(name);
 
 /** Runs a command that makes files from one schema. Nothing is written unless all of them can be made. */
 export async function produce(
@@ -34,29 +38,19 @@ export async function produce(
     report.giveUp(await whyUnusable(error, { schemas, uri, language: args.language }));
   }
 
-  const inputs = new Set(Array.from(schemas.files, ({ name }) => name));
-  const clash = products.find(({ path }) => path && inputs.has(nameOf(uriOfArgument(path))));
+  const inputs = new Set(Array.from(schemas.files, ({ name }) => realNameOf(name)));
+  const clash = products.find(({ path }) => path && inputs.has(realNameOf(path)));
   if (clash)
     throw new UsageError(`${clash.path} is one of the schemas that were read. Write to another file.`);
 
-  for (const { path, text } of products) {
-    if (path === undefined) {
-      process.stdout.write(text.split("\n").map(inert).join("\n"));
-      continue;
-    }
-    try {
-      await mkdir(dirname(path), { recursive: true });
-      await writeFile(path, text);
-    } catch (error) {
-      report.giveUp([
-        {
-          kind: "unchecked",
-          file: path,
-          message: `Cannot write the file: ${systemReason(error) ?? String(error)}.`,
-        },
-      ]);
-      break;
-    }
+  const files = products.flatMap(({ path, text }) => (path === undefined ? [] : { path, text }));
+  for (const { path, text } of products)
+    if (path === undefined) process.stdout.write(text.split("\n").map(inert).join("\n"));
+  try {
+    await writeFiles(files);
+  } catch (error) {
+    if (!(error instanceof WriteError)) throw error;
+    report.giveUp([{ kind: "unchecked", file: error.path, message: error.message }]);
   }
   return report.finish();
 }
