@@ -42,7 +42,7 @@ const OPTIONS = {
   ref: { type: "string", short: "r", isRepeatable: true },
   dialect: { type: "string" },
   lenient: { type: "boolean" },
-  catalog: { type: "string", of: ["scan"] },
+  catalog: { type: "string", isRepeatable: true, of: ["scan"] },
   "no-catalog": { type: "boolean", of: ["scan"] },
   list: { type: "boolean", of: ["scan"] },
   cache: { type: "boolean" },
@@ -74,7 +74,7 @@ export interface Arguments {
   readonly refs: readonly string[];
   readonly dialect: string | undefined;
   readonly isLenient: boolean;
-  readonly catalog: string | undefined;
+  readonly catalogs: readonly string[];
   readonly onlyLists: boolean;
   readonly usesCache: boolean;
   readonly isOffline: boolean;
@@ -172,7 +172,10 @@ export function parseArguments(args: readonly string[]): Arguments | "help" | "v
     refs: all("ref"),
     dialect: dialectUri(one("dialect")),
     isLenient: has("lenient"),
-    catalog: command === "scan" && !has("no-catalog") ? (one("catalog") ?? SCHEMASTORE_CATALOG) : undefined,
+    catalogs:
+      has("catalog") || has("no-catalog") || command !== "scan"
+        ? [...new Set(all("catalog"))]
+        : [SCHEMASTORE_CATALOG],
     onlyLists: has("list"),
     usesCache: command === "scan" || has("cache"),
     isOffline: has("offline"),

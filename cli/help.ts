@@ -26,7 +26,7 @@ Examples
 Scanning
   A file's schema is the first of: its mapping in jsonverdict.config.json, the one that
   it names, and the catalog's for its name.
-  --catalog URL|FILE    Default: SchemaStore's
+  --catalog URL|FILE    Default: SchemaStore's. Repeatable; the earlier one wins a tie
   --no-catalog          Use no catalog
   --list                Show each file's schema and why, and check nothing
 

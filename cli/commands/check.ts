@@ -7,7 +7,7 @@ import type { Arguments } from "../arguments.ts";
 import { expandGlobs } from "../globs.ts";
 import { Description } from "../openapi/description.ts";
 import { openApiVersion } from "../openapi/versions.ts";
-import { inFileOrder, unreadable, type Finding, type Verdict } from "../report/finding.ts";
+import { inFileOrder, unreadable, withOrigin, type Finding, type Verdict } from "../report/finding.ts";
 import { Report } from "../report/report.ts";
 import { findingsOf, type Context } from "../schemas/faults.ts";
 import { Schemas } from "../schemas/schemas.ts";
@@ -100,7 +100,7 @@ export async function check(args: Arguments): Promise<number> {
       : await checkSchema(context, args).catch((thrown: unknown) => findingsOf(thrown, context));
     report.countFile();
     report.count(verdictOf(findings, args.isStrict));
-    report.tell(distinct(findings));
+    report.tell(withOrigin(distinct(findings), { file: nameOf(context.uri) }));
     await report.flush();
   }
   return report.finish();

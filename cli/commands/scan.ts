@@ -1,3 +1,4 @@
+import type { Options } from "jsonverdict";
 import type { Arguments } from "../arguments.ts";
 import { excluderOf, expandGlobs, isExclusion } from "../globs.ts";
 import { unreadable, type Finding } from "../report/finding.ts";
@@ -12,6 +13,7 @@ import {
   type Assignment,
   type Plan,
 } from "../scan/plan.ts";
+import { prepareAll, schemasNeededBy } from "../scan/prepare.ts";
 import { readCatalog } from "../scan/read-catalog.ts";
 import { Walk, type Found } from "../scan/walk.ts";
 import { Schemas } from "../schemas/schemas.ts";
@@ -25,6 +27,7 @@ async function filesToScan({ operands, language }: Arguments, report: Report): P
     else await walk.add(name);
   }
   if (walk.faults.length > 0) report.fail(walk.faults);
+  report.tell(walk.notes);
   const isExcluded = await excluderOf(operands);
   return walk.found.filter(({ name }) => !isExcluded(name));
 }
@@ -40,52 +43,60 @@ const noteOn = (file: string, { why, isSurprising }: Assignment): Finding[] =>
       ]
     : [];
 
+const mayHaveSchema = ({ mayDeclare, fallback }: Plan): boolean => mayDeclare || fallback.uri !== undefined;
+
 export async function scan(args: Arguments): Promise<number> {
   const report = new Report(args, !args.onlyLists);
   const schemas = new Schemas(args);
   const validation = new Validation(args, report, schemas);
   const files = await filesToScan(args, report);
 
-  const read =
-    args.catalog === undefined || files.length === 0
-      ? undefined
-      : await readCatalog(args.catalog, schemas.web);
-  const catalog = read instanceof Catalog ? read : undefined;
-  if (read && !(read instanceof Catalog)) report.fail([read]);
+  const names = files.length === 0 ? [] : args.catalogs;
+  const catalogs: Catalog[] = [];
+  for (const read of await Promise.all(names.map((name) => readCatalog(name, schemas.web)))) {
+    if (read instanceof Catalog) catalogs.push(read);
+    else report.fail([read]);
+  }
+  const optionsFor = (uri: string): Options | undefined =>
+    catalogs.some((catalog) => catalog.lists(uri)) ? optionsForListed(args) : undefined;
 
   async function check(plan: Plan): Promise<void> {
     await validation.validateFile(plan.name, plan.syntax, {
       async choose(declared, document) {
-        const assignment = assignmentOf(plan, declared);
-        const { uri } = assignment;
+        const assignment = await assignmentOf(plan, declared, schemas);
+        const { uri, namedIn } = assignment;
         report.tell(noteOn(plan.name, assignment));
         if (uri === undefined) return "none";
-        return validation.compileFor(
-          plan.name,
-          document,
-          uri,
-          catalog?.lists(uri) ? optionsForListed(args) : undefined,
-        );
+        return validation.compileFor(plan.name, document, { uri, namedIn }, optionsFor(uri));
       },
       passesOver: (error) => needsNoReading(plan, error),
     });
   }
 
-  const toList: Plan[] = [];
+  const plans: Plan[] = [];
+  const needed = new Set<string>();
   for (const [index, file] of files.entries()) {
     report.progress.show(() => `${index} of ${files.length} files: ${file.name}`);
-    const plan = await planFor(file, args, catalog);
+    const plan = await planFor(file, args, catalogs);
     if (plan === undefined) continue;
     report.countFile();
-    if (args.onlyLists) toList.push(plan);
-    else if (plan.mayDeclare || plan.fallback.uri !== undefined) await check(plan);
+    plans.push(plan);
+    if (!args.onlyLists && mayHaveSchema(plan))
+      for (const uri of await schemasNeededBy(plan, args, schemas)) needed.add(uri);
+  }
+  await prepareAll(needed, (uri) => validation.prepare(uri, optionsFor(uri)), report.progress);
+
+  for (const [index, plan] of args.onlyLists ? [] : plans.entries()) {
+    report.progress.show(() => `${index} of ${plans.length} files checked: ${plan.name}`);
+    if (mayHaveSchema(plan)) await check(plan);
     else {
       report.tell(noteOn(plan.name, plan.fallback));
       report.countWithoutSchema(1);
     }
   }
 
-  const isListed = args.onlyLists && (await (await import("../scan/list.ts")).list(toList, args, report));
+  const isListed =
+    args.onlyLists && (await (await import("../scan/list.ts")).list(plans, args, schemas, report));
   if (!isListed && report.isEmpty) {
     const message = `Nothing was checked: no file has a schema. Give files their schemas in ${CONFIG_NAME}.`;
     report.fail([

@@ -15,7 +15,8 @@ export async function validate(args: Arguments): Promise<number> {
   const namedIn = (path: string): Chooser => ({
     async choose(declared, document) {
       if (declared === OPTED_OUT) return "none";
-      if (declared !== undefined) return validation.compileFor(path, document, uriOfDeclared(declared, path));
+      if (declared !== undefined)
+        return validation.compileFor(path, document, { uri: uriOfDeclared(declared, path) });
       const advice = childOf(document.value, "openapi")
         ? 'For an OpenAPI document, use "jsonverdict check".'
         : 'Give one with -s, or let "jsonverdict scan" find it.';
@@ -25,8 +26,15 @@ export async function validate(args: Arguments): Promise<number> {
     passesOver: (error) => declaredSchema(error) === OPTED_OUT,
   });
 
-  const given = args.schema === undefined ? undefined : await validation.compile(uriOfArgument(args.schema));
-  for (const { name, error } of await expandGlobs(args.operands)) {
+  const matches = await expandGlobs(args.operands);
+  // No file names the schema of -s, so the first that needs it stands in.
+  const first = matches.find(({ error }) => !error);
+  const origin = first && { file: displayName(first.name) };
+  const given =
+    args.schema === undefined
+      ? undefined
+      : await validation.compile(uriOfArgument(args.schema), () => origin);
+  for (const { name, error } of matches) {
     report.countFile();
     if (error) report.giveUp([unreadable(name, error)]);
     else if (given === "unusable") report.count("unchecked");

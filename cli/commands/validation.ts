@@ -10,13 +10,13 @@ import {
   type OutputFormat,
   type Validator,
 } from "jsonverdict/draft-2020-12";
-import { nameOf } from "../../lib/features/files/address.ts";
+import { isFileUri, nameOf } from "../../lib/features/files/address.ts";
 import { declaredSchema, type Declared, type Document } from "../../lib/features/files/document.ts";
 import { bytesOf, displayName, readDocuments } from "../../lib/features/files/read.ts";
 import { ReadError } from "../../lib/features/files/source.ts";
 import type { Syntax } from "../../lib/features/files/syntax.ts";
 import type { Arguments } from "../arguments.ts";
-import { unreadable, type Finding } from "../report/finding.ts";
+import { placesIn, unreadable, withOrigin, type Finding, type Origin } from "../report/finding.ts";
 import type { Report } from "../report/report.ts";
 import { constrains } from "../schemas/constraints.ts";
 import type { Schemas } from "../schemas/schemas.ts";
@@ -41,6 +41,23 @@ export function notChecked(file: string, { source, start }: Document, message: s
   return { kind: "unchecked", file, place: { ...source.placeOf({ start, end: start }), text: "" }, message };
 }
 
+/** Where a document names its schema. If it names none, that is its start. */
+function originIn(file: string, document: Document): Origin {
+  const { source, schemaComment } = document;
+  if (schemaComment !== undefined) {
+    const start = Math.max(0, source.text.indexOf(schemaComment));
+    return { file, place: source.placeOf({ start, end: start + schemaComment.length }) };
+  }
+  if (declaredSchema(document) === undefined) return notChecked(file, document, "");
+  return { file, place: placesIn(document, [{ path: ["$schema"], isAboutKey: false }])[0] };
+}
+
+/** A schema that has been compiled or has failed to, with what is yet to be told of it. */
+interface Prepared {
+  readonly compiled: Compiled | "unusable";
+  readonly untold: Finding[];
+}
+
 /** How the documents of one file get their schemas. */
 export interface Chooser {
   /** Asked once for each schema that the file names, and once for its documents that name none. */
@@ -54,7 +71,7 @@ export class Validation {
   readonly #report: Report;
   readonly #schemas: Schemas;
   readonly #format: OutputFormat | undefined;
-  readonly #compiled = new Map<string, Compiled | "unusable">();
+  readonly #prepared = new Map<string, Promise<Prepared>>();
   #explain: ((validator: Validator, file: string, document: Document) => Finding[]) | undefined;
 
   constructor(args: Arguments, report: Report, schemas: Schemas) {
@@ -64,31 +81,55 @@ export class Validation {
     this.#format = OUTPUT_FORMATS[args.output];
   }
 
-  /** `published` are the options for a schema from a catalog, which is not the user's to mend. */
-  async compile(reference: string, published?: Options): Promise<Compiled | "unusable"> {
+  /**
+   * Retrieves and compiles a schema, and reports nothing until it is used. `published` are the options for a schema
+   * from a catalog, which is not the user's to mend.
+   */
+  prepare(reference: string, published?: Options): Promise<Prepared> {
     const uri = this.#schemas.canonical(reference);
-    let compiled = this.#compiled.get(uri);
-    if (compiled) return compiled;
+    const prepared = this.#prepared.get(uri) ?? this.#prepare(uri, published);
+    this.#prepared.set(uri, prepared);
+    return prepared;
+  }
+
+  async #prepare(uri: string, published: Options | undefined): Promise<Prepared> {
     try {
       const registry = await this.#schemas.registryFor(uri, published);
-      compiled = { uri, validator: await registry.validate(uri) };
+      const compiled = { uri, validator: await registry.validate(uri) };
       const schema = published ? undefined : await registry.getSchema(uri);
-      if (schema && schema.value !== true && !(await constrains(schema))) {
-        const message =
-          "This schema constrains nothing, so everything is valid. Is it the file, and the part of it, that you meant?";
-        this.#report.tell([{ kind: "warning", file: nameOf(uri), message }]);
-      }
+      if (!schema || schema.value === true || (await constrains(schema))) return { compiled, untold: [] };
+      const message =
+        "This schema constrains nothing, so everything is valid. Is it the file, and the part of it, that you meant?";
+      return { compiled, untold: [{ kind: "warning", file: nameOf(uri), message }] };
     } catch (error) {
-      compiled = "unusable";
-      this.#report.tell(await this.#whyUnusable(error, uri));
+      return { compiled: "unusable", untold: await this.#whyUnusable(error, uri) };
     }
-    this.#compiled.set(uri, compiled);
+  }
+
+  /** `origin` finds what names the schema, and is called only if there is something to tell. */
+  async compile(
+    uri: string,
+    origin: () => Origin | undefined,
+    published?: Options,
+  ): Promise<Compiled | "unusable"> {
+    const { compiled, untold } = await this.prepare(uri, published);
+    if (untold.length > 0)
+      this.#report.tell(withOrigin(untold.splice(0), isFileUri(uri) ? { file: nameOf(uri) } : origin()));
     return compiled;
   }
 
   /** The same for a schema that the user did not give, so that the report says which file needed it. */
-  async compileFor(path: string, document: Document, uri: string, published?: Options): Promise<Choice> {
-    const compiled = await this.compile(uri, published);
+  async compileFor(
+    path: string,
+    document: Document,
+    { uri, namedIn }: { readonly uri: string; readonly namedIn?: Origin | undefined },
+    published?: Options,
+  ): Promise<Choice> {
+    const compiled = await this.compile(
+      uri,
+      () => namedIn ?? originIn(displayName(path), document),
+      published,
+    );
     if (compiled === "unusable")
       this.#report.tell([
         notChecked(displayName(path), document, `Not checked: its schema, ${nameOf(uri)}, cannot be used.`),
@@ -142,7 +183,7 @@ export class Validation {
         : error.limit === "pattern"
           ? "it holds a string too long for its pattern"
           : "it is nested too deeply for its schema";
-      report.giveUp([...causes, notChecked(file, document, `Not checked: ${reason}.`)]);
+      report.giveUp([...withOrigin(causes, { file }), notChecked(file, document, `Not checked: ${reason}.`)]);
     }
   }
 

@@ -6,16 +6,22 @@ export type Verdict = "valid" | "invalid" | "unchecked";
 
 export const EXIT_CODES: Readonly<Record<Verdict, number>> = { valid: 0, invalid: 1, unchecked: 2 };
 
-/** One thing to tell the user about a file. */
-export interface Finding {
-  readonly kind: "invalid" | "unchecked" | "warning" | "note";
+/** A file, or a place in one. */
+export interface Origin {
   readonly file: string;
   readonly place?: TextRange | undefined;
+}
+
+/** One thing to tell the user about a file. */
+export interface Finding extends Origin {
+  readonly kind: "invalid" | "unchecked" | "warning" | "note";
   readonly message: string;
   /** Lines that go under the message. */
   readonly details?: readonly string[];
   /** What `explain` said, if the finding comes from it. */
   readonly problem?: Problem;
+  /** For a finding about a schema, the file that led to it. It stands in where a URL cannot be shown. */
+  readonly namedIn?: Origin | undefined;
 }
 
 /** How many files were read, and how many of their documents got each verdict. */
@@ -26,6 +32,9 @@ export type Tally = Record<Verdict | "files" | "warnings", number> & {
 
 export const asSentence = (text: string): string =>
   text.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase()).replace(/(?<![.?])$/, ".");
+
+export const withOrigin = (findings: readonly Finding[], namedIn: Origin | undefined): Finding[] =>
+  findings.map((finding) => ({ ...finding, namedIn }));
 
 export const unreadable = (file: string, { message, place }: ReadError): Finding => ({
   kind: "unchecked",

@@ -19,6 +19,7 @@ export class Report {
   readonly #isStrict: boolean;
   /** The last write to each stream. */
   readonly #writes = new Map<NodeJS.WriteStream, Promise<void>>();
+  readonly #deferred: Finding[] = [];
   #isIncomplete = false;
   #isFirst = true;
   #pending = "";
@@ -61,7 +62,8 @@ export class Report {
           process.stderr,
           STYLES.text.finding(finding, { isFirst: false, hasColour: hasColour(process.stderr) }),
         );
-      } else {
+      } else if (this.#style.defers?.(finding)) this.#deferred.push(finding);
+      else {
         this.#pending += this.#style.finding(finding, this.#context());
         this.#isFirst = false;
       }
@@ -102,7 +104,11 @@ export class Report {
     this.progress.clear();
     const outcome = this.#outcome();
     if (this.#style && (this.#style.isDocument || !this.#isQuiet))
-      this.#pending += this.#style.summary(this.#tally, { ...this.#context(), outcome });
+      this.#pending += this.#style.summary(this.#tally, {
+        ...this.#context(),
+        outcome,
+        deferred: this.#deferred,
+      });
     this.#writePending();
     return EXIT_CODES[outcome];
   }

@@ -1,53 +1,109 @@
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import { isWebUri } from "../../lib/features/files/address.ts";
+import { isUrl } from "../../lib/features/files/address.ts";
 import { toJson } from "../json-text.ts";
 import { inert } from "./escape.ts";
-import type { Finding } from "./finding.ts";
+import type { Finding, Origin } from "./finding.ts";
 import type { Style } from "./styles.ts";
 import { workspacePath } from "./workspace.ts";
 
-const RULES: Readonly<Record<Finding["kind"], { level: string; text: string }>> = {
-  invalid: { level: "error", text: "A value does not match its schema" },
-  unchecked: { level: "error", text: "A file could not be checked" },
-  warning: { level: "warning", text: "A schema may not do what is meant" },
-  note: { level: "note", text: "A file was passed over" },
+interface Rule {
+  readonly level: string;
+  readonly summary: string;
+  readonly description: string;
+  readonly help: string;
+}
+
+const RULES: Readonly<Record<Finding["kind"], Rule>> = {
+  invalid: {
+    level: "error",
+    summary: "A value does not match its schema",
+    description: "A value breaks a rule of the file's JSON Schema, or a schema breaks a rule of its dialect.",
+    help: 'Change the value as the message says. "jsonverdict scan --list" shows which schema a file has, and why.',
+  },
+  unchecked: {
+    level: "error",
+    summary: "A file could not be checked",
+    description: "The file or its schema could not be read, retrieved or used, so the file may be invalid.",
+    help: 'Mend the cause that the message names. To leave a file out of a scan, add it to "ignore" in jsonverdict.config.json.',
+  },
+  warning: {
+    level: "warning",
+    summary: "A schema may not do what is meant",
+    description:
+      "The schema is valid, but some of it is unknown or has no effect, so it may accept too much.",
+    help: 'Correct or remove what the message names. "jsonverdict check" lists all the warnings for a schema.',
+  },
+  note: {
+    level: "note",
+    summary: "A file was passed over, or a pattern can be slow",
+    description:
+      "No one schema could be found for the file, or a pattern can take very long on some strings.",
+    help: "A note fails no run. Map the file to a schema in jsonverdict.config.json, or rewrite the pattern.",
+  },
 };
 
+/** GitHub wants a region even for what concerns a whole file. */
+const START = { line: 1, column: 1, endLine: 1, endColumn: 1 };
+
 function opening(): string {
-  const rules = Object.entries(RULES).map(([id, { text }]) => ({ id, shortDescription: { text } }));
+  const rules = Object.entries(RULES).map(([id, { level, summary, description, help }]) => ({
+    id,
+    shortDescription: { text: summary },
+    fullDescription: { text: description },
+    help: { text: help },
+    defaultConfiguration: { level },
+  }));
   const tool = toJson({ driver: { name: "jsonverdict", rules } });
   const schema = "https://json.schemastore.org/sarif-2.1.0.json";
   return `{"$schema":"${schema}","version":"2.1.0","runs":[{"tool":${tool},"columnKind":"unicodeCodePoints","results":[`;
 }
 
 function uriOf(file: string): string {
-  const path = workspacePath(file).toWellFormed();
-  if (!isWebUri(path) && !isAbsolute(path)) return path.split("/").map(encodeURIComponent).join("/");
+  const path = workspacePath(file).toWellFormed() || ".";
+  if (!isAbsolute(path)) return path.split("/").map(encodeURIComponent).join("/");
   // A URL may hold characters that a URI may not.
-  return (isAbsolute(path) ? pathToFileURL(path).href : path).replace(/[ "<>\\^`{|}]/g, encodeURIComponent);
+  return pathToFileURL(path).href.replace(/[[\]^|]/g, encodeURIComponent);
+}
+
+/** GitHub refuses a whole log for one location that is not a file. */
+const originOf = (finding: Finding): Origin | undefined =>
+  [finding, finding.namedIn].find((origin) => origin && !isUrl(origin.file));
+
+function messageOf({ file, place, message, details = [] }: Finding): { text: string } {
+  const where = place ? `${file}:${place.line}:${place.column}` : file;
+  const isLost = isUrl(file) && (place !== undefined || !message.includes(file));
+  // A single brace would start a placeholder (section 3.11.5).
+  return {
+    text: [isLost ? `${where}: ${message}` : message, ...details].join("\n").replace(/[{}]/g, "$&$&"),
+  };
 }
 
 /** SARIF 2.1.0, with a line for each result so that it can be written as they are found. */
 export const sarif: Style = {
   isDocument: true,
-  finding({ kind, file, place, message, details = [] }, { isFirst }) {
-    const region = place && {
-      startLine: place.line,
-      startColumn: place.column,
-      endLine: place.endLine,
-      endColumn: place.endColumn,
-    };
+  defers: (finding) => originOf(finding) === undefined,
+  finding(finding, { isFirst }) {
+    // Any other has been deferred.
+    const { file, place } = originOf(finding)!;
+    const { line, column, endLine, endColumn } = place ?? START;
+    const region = { startLine: line, startColumn: column, endLine, endColumn };
     const result = {
-      ruleId: kind,
-      level: RULES[kind].level,
-      message: { text: [message, ...details].join("\n") },
+      ruleId: finding.kind,
+      level: RULES[finding.kind].level,
+      message: messageOf(finding),
       locations: [{ physicalLocation: { artifactLocation: { uri: uriOf(file) }, region } }],
     };
     return `${isFirst ? opening() : ","}\n${inert(toJson(result))}`;
   },
-  summary(tally, { isFirst, outcome }) {
-    const invocation = { executionSuccessful: outcome !== "unchecked" };
-    return `${isFirst ? opening() : "\n"}],"invocations":[${toJson(invocation)}],"properties":${toJson(tally)}}]}\n`;
+  summary(tally, { isFirst, outcome, deferred }) {
+    const invocation = {
+      executionSuccessful: outcome !== "unchecked",
+      toolExecutionNotifications: deferred.map((finding) => ({
+        level: RULES[finding.kind].level,
+        message: messageOf(finding),
+      })),
+    };
+    return `${isFirst ? opening() : "\n"}],"invocations":[${inert(toJson(invocation))}],"properties":${toJson(tally)}}]}\n`;
   },
 };

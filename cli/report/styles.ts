@@ -10,9 +10,14 @@ import { workspacePath } from "./workspace.ts";
 export interface Style {
   /** Whether the output is one document for a program, which needs its end even under `--quiet`. */
   readonly isDocument?: true;
+  /** Whether a finding is kept for `summary`, which gets it in `deferred`. */
+  defers?(finding: Finding): boolean;
   finding(finding: Finding, context: { isFirst: boolean; hasColour: boolean }): string;
   /** `outcome` is the verdict on the whole run. */
-  summary(tally: Tally, context: { isFirst: boolean; hasColour: boolean; outcome: Verdict }): string;
+  summary(
+    tally: Tally,
+    context: { isFirst: boolean; hasColour: boolean; outcome: Verdict; deferred: readonly Finding[] },
+  ): string;
 }
 
 const COLOURS = { bold: 1, faint: 2, red: 31, green: 32, yellow: 33 };

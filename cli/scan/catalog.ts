@@ -9,6 +9,8 @@ export interface CatalogEntry {
 
 export interface CatalogMatch extends CatalogEntry {
   readonly pattern: string;
+  /** How many folders the pattern names. */
+  readonly folders: number;
 }
 
 interface Rule {
@@ -43,6 +45,12 @@ function isMet(rule: Rule, path: string): boolean {
   if (!path.endsWith((rule.ending ??= rule.pattern.split(/[^\w.-]/).at(-1)!))) return false;
   return (rule.matches ??= matcherOfGlob(`**/${rule.pattern.replace(/^(?:\*\*|\.)?\//, "")}`))(path);
 }
+
+const foldersIn = (pattern: string): number =>
+  pattern
+    .split("/")
+    .slice(0, -1)
+    .filter((folder) => /[^*.]/.test(folder)).length;
 
 /** SchemaStore serves each schema under two hosts, with and without the extension. */
 const identityOf = (uri: string): string =>
@@ -86,18 +94,20 @@ export class Catalog {
     return this.#identities.has(identityOf(uri));
   }
 
-  /** One match for each schema that claims a path. */
+  /** One match for each schema that claims a path, by its pattern that names the most folders. */
   matchesOf(path: string): CatalogMatch[] {
     const folder = path.slice(0, path.lastIndexOf("/") + 1);
     if (folder !== this.#folder.path) this.#folder = { path: folder, rules: this.#rulesFor(folder) };
     const wordless = this.#hint.test(path) ? (this.#rules.get("") ?? []) : [];
-    const matches: CatalogMatch[] = [];
+    const matches = new Map<string, CatalogMatch>();
     for (const rule of this.#rulesFor(path.slice(folder.length)).concat(this.#folder.rules, wordless)) {
       const { entry, pattern } = rule;
       if (!isMet(rule, path) || this.#exceptions.get(entry)?.some((other) => isMet(other, path))) continue;
-      if (!matches.some(({ uri }) => uri === entry.uri)) matches.push({ ...entry, pattern });
+      const folders = foldersIn(pattern);
+      if (folders > (matches.get(entry.uri)?.folders ?? -1))
+        matches.set(entry.uri, { ...entry, pattern, folders });
     }
-    return matches;
+    return [...matches.values()];
   }
 
   #rulesFor(text: string): Rule[] {
@@ -105,6 +115,14 @@ export class Catalog {
     for (const word of text.split(SEPARATORS)) if (word !== "") rules.push(...(this.#rules.get(word) ?? []));
     return rules;
   }
+}
+
+/** The matches that name the most folders, from the first catalog that has one of those. */
+export function bestMatchesOf(path: string, catalogs: readonly Catalog[]): CatalogMatch[] {
+  const lists = catalogs.map((catalog) => catalog.matchesOf(path));
+  const most = Math.max(...lists.flat().map(({ folders }) => folders));
+  const best = lists.map((matches) => matches.filter(({ folders }) => folders === most));
+  return best.find((matches) => matches.length > 0) ?? [];
 }
 
 function append<Key>(lists: Map<Key, Rule[]>, key: Key, rule: Rule): void {

@@ -4,7 +4,7 @@ import schema from "../config.schema.json" with { type: "json" };
 import { matcherOf } from "../../lib/features/files/patterns.ts";
 import { bytesOf, readDocument } from "../../lib/features/files/read.ts";
 import { ReadError } from "../../lib/features/files/source.ts";
-import { unreadable, type Finding } from "../report/finding.ts";
+import { placesIn, unreadable, type Finding, type Origin } from "../report/finding.ts";
 import { uriOfDeclared } from "../../lib/features/files/address.ts";
 
 export const CONFIG_NAME = "jsonverdict.config.json";
@@ -19,8 +19,8 @@ export interface Config {
   readonly name: string;
   ignores(path: string): boolean;
   ignoresAllIn(folder: string): boolean;
-  /** The URI of a file's schema. */
-  schemaOf(path: string): string | undefined;
+  /** The URI of a file's schema, and where that is written. */
+  schemaOf(path: string): { readonly uri: string; readonly namedIn: Origin } | undefined;
 }
 
 /** A backslash before a name or a star is how Windows writes a path. Before anything else it is an escape. */
@@ -48,9 +48,13 @@ export async function readConfig(name: string, language: LanguageName): Promise<
 
   // The schema has just said so.
   const { schemas = [], ignore = [] } = document.value as Written;
-  const mappings = schemas.map((entry) => ({
+  const places = placesIn(
+    document,
+    schemas.map((_, index) => ({ path: ["schemas", index, "schema"], isAboutKey: false })),
+  );
+  const mappings = schemas.map((entry, index) => ({
     matches: matcherOfWritten(entry.files),
-    uri: uriOfDeclared(entry.schema, name),
+    schema: { uri: uriOfDeclared(entry.schema, name), namedIn: { file: name, place: places[index] } },
   }));
   const ignores = matcherOfWritten(ignore);
   const hasExceptions = ignore.some((pattern) => pattern.startsWith("!"));
@@ -58,6 +62,6 @@ export async function readConfig(name: string, language: LanguageName): Promise<
     name,
     ignores,
     ignoresAllIn: (folder) => !hasExceptions && ignores(folder),
-    schemaOf: (path) => mappings.find(({ matches }) => matches(path))?.uri,
+    schemaOf: (path) => mappings.find(({ matches }) => matches(path))?.schema,
   };
 }

@@ -7,6 +7,7 @@ import { toJson } from "../json-text.ts";
 import { inert } from "../report/escape.ts";
 import { unreadable } from "../report/finding.ts";
 import type { Report } from "../report/report.ts";
+import type { Schemas } from "../schemas/schemas.ts";
 import { assignmentOf, needsNoReading, type Plan } from "./plan.ts";
 
 async function declaredIn(plan: Plan, args: Arguments, report: Report): Promise<Iterable<Declared>> {
@@ -26,11 +27,16 @@ async function declaredIn(plan: Plan, args: Arguments, report: Report): Promise<
 }
 
 /** Writes each file's schemas and the reasons, and tells whether any file has one. */
-export async function list(plans: readonly Plan[], args: Arguments, report: Report): Promise<boolean> {
+export async function list(
+  plans: readonly Plan[],
+  args: Arguments,
+  schemas: Schemas,
+  report: Report,
+): Promise<boolean> {
   const files = [];
   for (const plan of plans) {
     for (const declared of await declaredIn(plan, args, report)) {
-      const { uri, why } = assignmentOf(plan, declared);
+      const { uri, why } = await assignmentOf(plan, declared, schemas);
       const schema = uri === undefined ? null : nameOf(uri) + (/#.+/s.exec(uri)?.[0] ?? "");
       files.push({ file: plan.name, schema, why });
     }

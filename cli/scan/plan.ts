@@ -4,7 +4,9 @@ import { declaredSchema, OPTED_OUT, type Declared } from "../../lib/features/fil
 import type { ReadError } from "../../lib/features/files/source.ts";
 import { syntaxOf, SYNTAXES, type Syntax } from "../../lib/features/files/syntax.ts";
 import { DIALECTS, type Arguments } from "../arguments.ts";
-import type { Catalog } from "./catalog.ts";
+import type { Origin } from "../report/finding.ts";
+import type { Schemas } from "../schemas/schemas.ts";
+import { bestMatchesOf, type Catalog } from "./catalog.ts";
 import { hasSchemaKey, mayNameSchema, syntaxByContent } from "./peek.ts";
 import type { Found } from "./walk.ts";
 
@@ -12,6 +14,8 @@ import type { Found } from "./walk.ts";
 export interface Assignment {
   readonly uri?: string;
   readonly why: string;
+  /** The mapping that names the schema, if one does. */
+  readonly namedIn?: Origin;
   /** Whether the reason is worth a note, because the user may think that the file is checked. */
   readonly isSurprising?: true;
 }
@@ -28,6 +32,12 @@ export interface Plan {
 
 const UNKNOWN: Assignment = { why: "none is known for this file" };
 
+/**
+ * An address that only an editor can open, such as `vscode://schemas/color-theme` or `zed://schemas/settings`. It has
+ * a scheme of its own, and no domain as `ftp://example.com` or a mistyped `htps://example.com` has.
+ */
+const EDITOR_URI = /^(?:(?:vscode|taplo)[\w-]*:|(?!https?:|file:)[a-z][a-z\d+.-]+:\/\/[\w-]*(?:[/#?]|$))/i;
+
 const familyOf = (syntax: Syntax): Syntax => SYNTAXES[syntax].variantOf ?? syntax;
 
 /** In a scan `--input` picks a variant, such as YAML 1.1 for the YAML files, and leaves the other files alone. */
@@ -36,14 +46,14 @@ const variantOf = (syntax: Syntax | undefined, chosen: Syntax | undefined): Synt
 
 function mapped({ path, configs }: Found): Assignment | undefined {
   for (const { from, rules } of configs) {
-    const uri = rules.schemaOf(path.slice(from));
-    if (uri !== undefined) return { uri, why: `mapped in ${rules.name}` };
+    const schema = rules.schemaOf(path.slice(from));
+    if (schema !== undefined) return { ...schema, why: `mapped in ${rules.name}` };
   }
   return undefined;
 }
 
-function listed(path: string, catalog: Catalog | undefined): Assignment {
-  const [match, ...others] = catalog?.matchesOf(path) ?? [];
+function listed(path: string, catalogs: readonly Catalog[]): Assignment {
+  const [match, ...others] = bestMatchesOf(path, catalogs);
   if (match === undefined) return UNKNOWN;
   if (others.length === 0) return { uri: match.uri, why: `the catalog has it for ${match.pattern}` };
   const names = [match, ...others].map(({ name, uri }) => `${name} (${uri})`).join(", ");
@@ -54,11 +64,11 @@ function listed(path: string, catalog: Catalog | undefined): Assignment {
 export async function planFor(
   found: Found,
   args: Arguments,
-  catalog: Catalog | undefined,
+  catalogs: readonly Catalog[],
 ): Promise<Plan | undefined> {
   const { name, path, isNamed } = found;
   const mapping = mapped(found);
-  const fallback = mapping ?? listed(path, catalog);
+  const fallback = mapping ?? listed(path, catalogs);
   let syntax = variantOf(syntaxOf(path), args.syntax);
   if (syntax === undefined) {
     if (fallback === UNKNOWN && !isNamed) return undefined;
@@ -79,17 +89,25 @@ export async function planFor(
   return { name, syntax, mayDeclare, fallback };
 }
 
-export function assignmentOf({ name, mayDeclare, fallback }: Plan, declared: Declared): Assignment {
+function asDeclared({ name, mayDeclare, fallback }: Plan, declared: Declared): Assignment {
   if (!mayDeclare || declared === undefined) return fallback;
   return declared === OPTED_OUT
     ? { why: "the file says that it has none" }
     : { uri: uriOfDeclared(declared, name), why: "the file names it" };
 }
 
+export async function assignmentOf(plan: Plan, declared: Declared, schemas: Schemas): Promise<Assignment> {
+  const { mayDeclare, fallback } = plan;
+  const isEditors = mayDeclare && typeof declared === "string" && EDITOR_URI.test(declared);
+  if (!isEditors || (await schemas.isGiven(declared))) return asDeclared(plan, declared);
+  if (fallback !== UNKNOWN) return fallback;
+  return { why: `only an editor has its schema, ${declared}`, isSurprising: true };
+}
+
 /** Whether a document that cannot be read would have had no schema, as most templates that end in `.yaml`. */
 export function needsNoReading(plan: Plan, error: ReadError): boolean {
   const declared = declaredSchema(error);
-  if (assignmentOf(plan, declared).uri !== undefined) return false;
+  if (asDeclared(plan, declared).uri !== undefined) return false;
   return declared === OPTED_OUT || (familyOf(plan.syntax ?? "json") === "yaml" && !hasSchemaKey(plan.name));
 }
 

@@ -178,6 +178,99 @@ describe.concurrent("a scan", () => {
   });
 });
 
+describe.concurrent("of the catalogs' entries", () => {
+  test("the one that names the most folders wins, and then that of the earlier catalog", async () => {
+    const repository = project({
+      [CONFIG]: { ignore: ["?.json"] },
+      "1.json": catalogOf({
+        ship: ["ship.yml"],
+        own: ["both.yml"],
+        x: ["x/*.yml"],
+        y: ["tie.yml", "**/x/tie.yml"],
+      }),
+      "2.json": catalogOf({
+        workflow: ["**/.github/workflows/*.yml"],
+        flow: ["workflows/*.yml"],
+        other: ["both.yml", "second.yml"],
+      }),
+      ...Object.fromEntries(
+        [".github/workflows/ship", "ship", "both", "second", "x/ship", "x/tie"].map((name) => [
+          `${name}.yml`,
+          "a: 1",
+        ]),
+      ),
+    });
+    expect(await listed(repository, "--catalog 1.json --catalog 2.json")).toEqual({
+      ".github/workflows/ship.yml": "workflow",
+      "both.yml": "own",
+      "second.yml": "other",
+      "ship.yml": "ship",
+      "x/ship.yml": "x",
+      "x/tie.yml": null,
+    });
+  });
+
+  test("those that can be had are used though another catalog cannot", async () => {
+    const { status, places } = await project({
+      "c.json": catalogOf({ "s.json": ["a.yml"] }),
+      "s.json": needs("b"),
+      "a.yml": "a: 1",
+    }).report("scan --catalog gone.json --catalog c.json");
+    expect({ status, places }).toEqual({ status: 2, places: ["gone.json", "a.yml:1:1"] });
+  });
+});
+
+describe.concurrent("an address that only an editor can open", () => {
+  test("gets a note, or the catalog's schema, or the one of -r", async () => {
+    const { status, problems, summary } = await project({
+      "c.json": catalogOf({ "s.json": ["listed.json"] }),
+      "s.json": { $id: "vscode://schemas/given", ...needs("a") },
+      "given.json": { $schema: "vscode://schemas/given", a: 1 },
+      "listed.json": { $schema: "vscode://schemas/tasks", a: 1 },
+      "theme.json": { $schema: "vscode://schemas/color-theme" },
+      "zed.yaml": "# $schema: zed://schemas/settings\na: 1",
+    }).report("scan --catalog c.json -r s.json");
+    expect(problems.map(({ file, kind }) => `${file} ${kind}`)).toEqual(["theme.json note", "zed.yaml note"]);
+    expect({ status, valid: summary.valid }).toEqual({ status: 0, valid: 2 });
+  });
+
+  test.each(["htps://example.com/s.json", "urn:example:s"])(
+    "is not %s, which fails the scan",
+    async ($schema) => {
+      const { status, summary } = await project({ "a.json": { $schema } }).report(
+        "scan --no-catalog --offline",
+      );
+      expect({ status, unchecked: summary.unchecked }).toEqual({ status: 2, unchecked: 1 });
+    },
+  );
+});
+
+test("schemas are retrieved side by side, each once, and the report keeps the order of the files", async () => {
+  // No schema is sent until all have been asked for, and then the last goes first.
+  const waiting = [];
+  const held = (schema) => (response) => {
+    if (waiting.unshift(() => response.end(JSON.stringify(schema))) === 5) for (const send of waiting) send();
+  };
+  const { origin, requests } = await serve({
+    ...Object.fromEntries(["a", "b", "c", "d", "e"].map((name) => [`/${name}`, held({ $ref: "shared" })])),
+    "/shared": needs("z"),
+  });
+  const { status, places } = await project({
+    [CONFIG]: { schemas: [{ files: ["a.json"], schema: `${origin}/a` }], ignore: ["s"] },
+    "s/catalog.json": catalogOf({ [`${origin}/b`]: ["b.json"], [`${origin}/unused`]: ["c.json"] }),
+    "s/local.json": { $ref: `${origin}/e` },
+    "a.json": {},
+    "b.json": {},
+    "c.json": { $schema: `${origin}/c` },
+    "d.yaml": `# $schema: ${origin}/d\na: 1\n---\n# $schema: s/local.json\na: 1`,
+  }).report("scan --catalog s/catalog.json");
+  expect({ status, places }).toEqual({
+    status: 1,
+    places: ["a.json:1:1", "b.json:1:1", "c.json:1:1", "d.yaml:2:1", "d.yaml:5:1"],
+  });
+  expect(requests.map(({ path }) => String(path)).sort()).toEqual(["/a", "/b", "/c", "/d", "/e", "/shared"]);
+});
+
 describe.concurrent("the configuration", () => {
   test("of version 1 opens, from its own folder and from one inside", async () => {
     const { folder, report } = project();

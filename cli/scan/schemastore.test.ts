@@ -5,7 +5,7 @@ import picomatch from "picomatch";
 import { expect, test } from "vitest";
 import { withOutsideSet } from "../../test-suite/with-outside-set.ts";
 import { project, serve } from "../fixtures/command.ts";
-import { Catalog } from "./catalog.ts";
+import { bestMatchesOf, Catalog } from "./catalog.ts";
 
 withOutsideSet("schemastore", "SchemaStore", (folder) => {
   const textOf = (name) => readFileSync(join(folder, name), "utf8");
@@ -26,6 +26,21 @@ withOutsideSet("schemastore", "SchemaStore", (folder) => {
       expect(expected.size).toBeGreaterThan(0);
       expect(new Set(catalog.matchesOf(path).map(({ uri }) => uri)), path).toEqual(expected);
     }
+  });
+
+  test("a workflow is a workflow, whatever other entry has its name", () => {
+    const { schemas } = JSON.parse(textOf("catalog.json"));
+    const catalog = new Catalog(schemas, "https://example.com/");
+    const names = schemas
+      .flatMap(({ fileMatch }) => fileMatch ?? [])
+      .map((name) => name.replace(/^\*\*\//, ""))
+      .filter((name) => /^[\w.-]+\.ya?ml$/.test(name));
+    expect(names.length).toBeGreaterThan(100);
+    for (const name of names)
+      expect(
+        bestMatchesOf(`.github/workflows/${name}`, [catalog]).map((match) => match.name),
+        name,
+      ).toEqual(["GitHub Workflow"]);
   });
 
   test("a repository's planted mistakes are found at their lines, and a second run makes no request", async () => {
@@ -111,8 +126,10 @@ withOutsideSet("schemastore", "SchemaStore", (folder) => {
         JSON.parse((await run(`validate -s s.json --quiet --output sarif ${names}`, options)).stdout),
       ),
     );
+    const { origin } = await serve({});
+    logs.push(JSON.parse((await run(`scan --catalog ${origin}/gone --output sarif`)).stdout));
     for (const log of logs) expect(sarif(log, "BASIC")).toMatchObject({ valid: true });
-    expect(logs.map(({ runs }) => runs[0].results.length)).toEqual([0, 3]);
+    expect(logs.map(({ runs }) => runs[0].results.length)).toEqual([0, 3, 0]);
     expect(logs[1].runs[0].results[0].locations[0].physicalLocation).toEqual({
       artifactLocation: { uri: "x/a%20%C3%A9%23.json" },
       region: { startLine: 2, startColumn: 2, endLine: 2, endColumn: 4 },

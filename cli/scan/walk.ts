@@ -8,6 +8,7 @@ import type { LanguageName } from "../arguments.ts";
 import { SKIPPED_FOLDERS } from "../globs.ts";
 import { unreadable, type Finding } from "../report/finding.ts";
 import { CONFIG_NAME, readConfig, type Config } from "./config.ts";
+import { askGit, excludeFilesOf, GitListing } from "./git.ts";
 
 /** What a file in a folder says of the paths below it. `from` is the length of that folder's part of a path. */
 type Layer<Rules> = { readonly from: number; readonly rules: Rules };
@@ -16,6 +17,10 @@ type Layer<Rules> = { readonly from: number; readonly rules: Rules };
 interface Scope {
   /** From the root of the repository, or of the file system where there is none. Empty, or it ends in a slash. */
   readonly path: string;
+  /** The folder that has the `.git`. */
+  readonly repository: string | undefined;
+  /** Whether `gitignores` exclude this folder or one around it. */
+  readonly isIgnored: boolean;
   readonly gitignores: readonly Layer<Ignore>[];
   readonly configs: readonly Layer<Config>[];
 }
@@ -30,9 +35,11 @@ export interface Found {
   readonly isNamed: boolean;
 }
 
-const ROOT: Scope = { path: "", gitignores: [], configs: [] };
+/** Whether a scan leaves out a path for git's sake. That of a folder ends in a slash. */
+type Filter = (scope: Scope, path: string) => boolean;
 
-function isIgnoredByGit({ gitignores }: Scope, path: string): boolean {
+/** This stands in for git where that cannot be asked. It knows nothing of what is tracked. */
+function isIgnoredByRules({ gitignores }: Scope, path: string): boolean {
   for (const { from, rules } of gitignores) {
     const { ignored, unignored } = rules.test(path.slice(from));
     if (ignored || unignored) return ignored;
@@ -52,7 +59,7 @@ function inside(scope: Scope, name: string): Scope {
         .add(`!/${path.slice(from).replace(/[\\*?[]/g, "\\$&")}`),
     };
   });
-  return { ...scope, path, gitignores };
+  return { ...scope, path, gitignores, isIgnored: scope.isIgnored || isIgnoredByRules(scope, path) };
 }
 
 const noRules = (): Ignore => ignore({ ignorecase: false, allowRelativePaths: true });
@@ -72,6 +79,7 @@ const byName = (a: Dirent, b: Dirent): number => (a.name < b.name ? -1 : 1);
 export class Walk {
   /** What kept a folder from being scanned. */
   readonly faults: Finding[] = [];
+  readonly notes: Finding[] = [];
   readonly #language: LanguageName;
   /** By absolute path. It is `undefined` under a file of rules that cannot be used. */
   readonly #scopes = new Map<string, Scope | undefined>();
@@ -94,7 +102,8 @@ export class Walk {
       const scope = await this.#scopeOf(folder);
       if (scope === undefined) return;
       const prefix = join(name, sep);
-      if (isFolder) await this.#list(folder, prefix === `.${sep}` ? "" : prefix, scope);
+      if (isFolder)
+        await this.#list(folder, prefix === `.${sep}` ? "" : prefix, scope, this.#filterFor(folder, scope));
       else this.#note(absolute, name, scope.path + basename(absolute), scope, true);
     } catch (error) {
       this.#cannotRead(name, error);
@@ -115,40 +124,59 @@ export class Walk {
     if (!isLeftOut && !this.#found.has(absolute)) this.#found.set(absolute, { name, path, configs, isNamed });
   }
 
-  async #list(folder: string, prefix: string, scope: Scope): Promise<void> {
+  /** For a folder that the user names, or the root of a repository that lies in one. */
+  #filterFor(folder: string, { repository, isIgnored, path: start }: Scope): Filter {
+    const listing = repository === undefined ? undefined : askGit(folder, repository);
+    if (typeof listing === "string") {
+      const message = `Git could not list the files, so a tracked one that an ignore rule matches is left out. It said: ${listing}`;
+      this.notes.push({ kind: "note", file: relative(".", folder) || ".", message });
+    }
+    if (!(listing instanceof GitListing)) return isIgnoredByRules;
+    // Of an ignored folder git lists only what it tracks, but the user has asked for the folder.
+    const isWhole = folder === repository || (!isIgnored && !listing.isEmpty);
+    return (scope, path) =>
+      !listing.has(path.slice(start.length).replace(/\/$/, "")) && (isWhole || isIgnoredByRules(scope, path));
+  }
+
+  async #list(folder: string, prefix: string, scope: Scope, isLeftOut: Filter): Promise<void> {
     const base = join(folder, sep);
     for (const entry of readdirSync(folder, { withFileTypes: true }).sort(byName)) {
       const [absolute, name, path] = [base + entry.name, prefix + entry.name, scope.path + entry.name];
       if (SKIPPED_FOLDERS.includes(entry.name)) continue;
       if (entry.isDirectory()) {
-        if (isIgnoredByGit(scope, `${path}/`)) continue;
+        if (isLeftOut(scope, `${path}/`)) continue;
         if (scope.configs.some(({ from, rules }) => rules.ignoresAllIn(path.slice(from)))) continue;
         const inner = await this.#scopeOf(absolute);
-        if (inner)
-          await this.#list(absolute, name + sep, inner).catch((error: unknown) =>
-            this.#cannotRead(name, error),
-          );
-      } else if ((entry.isFile() || isFile(absolute)) && !isIgnoredByGit(scope, path))
+        if (inner === undefined) continue;
+        const filter = inner.repository === absolute ? this.#filterFor(absolute, inner) : isLeftOut;
+        await this.#list(absolute, name + sep, inner, filter).catch((error: unknown) =>
+          this.#cannotRead(name, error),
+        );
+      } else if ((entry.isFile() || isFile(absolute)) && !isLeftOut(scope, path))
         this.#note(absolute, name, path, scope, false);
     }
   }
 
   async #scopeOf(folder: string): Promise<Scope | undefined> {
     if (!this.#scopes.has(folder)) {
-      const isTop = dirname(folder) === folder || existsSync(`${folder}${sep}.git`);
-      const outer = isTop ? ROOT : await this.#scopeOf(dirname(folder));
+      const repository = existsSync(`${folder}${sep}.git`) ? folder : undefined;
+      const isTop = repository !== undefined || dirname(folder) === folder;
+      const outer = isTop
+        ? { path: "", repository, isIgnored: false, gitignores: [], configs: [] }
+        : await this.#scopeOf(dirname(folder));
       const scope = outer && (isTop ? outer : inside(outer, basename(folder)));
       this.#scopes.set(folder, scope && (await this.#withRulesIn(folder, scope)));
     }
     return this.#scopes.get(folder);
   }
 
-  async #withRulesIn(folder: string, { path, gitignores, configs }: Scope): Promise<Scope | undefined> {
-    const [gitignore, config] = [".gitignore", CONFIG_NAME].map((name) => {
-      const file = folder + sep + name;
-      return existsSync(file) ? relative(".", file) : undefined;
-    });
-    if (gitignore !== undefined && isFile(gitignore)) {
+  async #withRulesIn(folder: string, scope: Scope): Promise<Scope | undefined> {
+    const { path, repository } = scope;
+    let { gitignores, configs } = scope;
+    const present = (...files: string[]): string[] =>
+      files.filter((file) => existsSync(file) && isFile(file)).map((file) => relative(".", file));
+    const excludeFiles = folder === repository ? excludeFilesOf(folder) : [];
+    for (const gitignore of present(...excludeFiles, `${folder}${sep}.gitignore`)) {
       let text = "";
       try {
         for await (const piece of decode(bytesOf(gitignore))) text += piece;
@@ -158,11 +186,11 @@ export class Walk {
       }
       gitignores = [{ from: path.length, rules: noRules().add(text) }, ...gitignores];
     }
-    if (config !== undefined && isFile(config)) {
+    for (const config of present(folder + sep + CONFIG_NAME)) {
       const rules = await readConfig(config, this.#language);
       if (Array.isArray(rules)) return void this.faults.push(...rules);
       configs = [{ from: path.length, rules }, ...configs];
     }
-    return { path, gitignores, configs };
+    return { ...scope, gitignores, configs };
   }
 }
