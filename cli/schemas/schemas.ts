@@ -16,7 +16,7 @@ import { ReadError } from "../../lib/features/files/source.ts";
 import { syntaxOf, type Syntax } from "../../lib/features/files/syntax.ts";
 import { DIALECTS, SCHEMASTORE_CATALOG, type Arguments } from "../arguments.ts";
 import { expandGlobs } from "../globs.ts";
-import { redirectOf, Web, WebError, type Download, type WebRequest } from "../web/web.ts";
+import { redirectOf, Web, WebError, type WebRequest } from "../web/web.ts";
 import { importEverything, importFor } from "./entry-points.ts";
 
 /** It stood for the latest draft, whichever that was when the schema was written. */
@@ -48,10 +48,6 @@ export class Schemas {
   readonly #operands: ReadonlySet<string>;
   readonly #files = new Map<string, SchemaFile>();
   readonly #redirects = new Map<string, string>();
-  readonly #requests = new Map<
-    string,
-    { readonly download: Promise<Download>; readonly signal: AbortSignal }
-  >();
   #refs: Promise<SchemaFile[]> | undefined;
 
   /** `operands` are the schemas that the command works on, if it does not work on data. */
@@ -140,24 +136,12 @@ export class Schemas {
     return refs;
   }
 
-  /** Schemas that are compiled side by side share a request, unless the one that made it has given up. */
-  #request(uri: string, request: WebRequest): Promise<Download> {
-    const earlier = this.#requests.get(uri);
-    const download =
-      earlier?.download.catch((error: unknown) => {
-        if (!earlier.signal.aborted || request.signal.aborted) throw error;
-        return this.web.get(uri, request);
-      }) ?? this.web.get(uri, request);
-    if (earlier === undefined) this.#requests.set(uri, { download, signal: request.signal });
-    return download;
-  }
-
   async #download(uri: string, request: WebRequest): Promise<SchemaFile | Response> {
     const known = this.#files.get(nameOf(uri));
     if (known) return known;
     if (!isWebUri(uri)) throw new WebError("it is no file and no web address");
 
-    const download = await this.#request(uri, request).catch((error: unknown) => {
+    const download = await this.web.get(uri, request).catch((error: unknown) => {
       if (!(error instanceof WebError && this.#args.isOffline)) throw error;
       throw new WebError(`${error.message}. Give a copy that has this $id with -r`);
     });
