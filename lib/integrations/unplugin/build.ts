@@ -13,15 +13,15 @@ import { withSlashes } from "../../features/files/patterns.ts";
 import { bytesOf, readDocument } from "../../features/files/read.ts";
 import { ReadError, type TextRange } from "../../features/files/source.ts";
 import { toDeclaration } from "../../features/standalone/index.ts";
-import { dataLiteral } from "../../features/standalone/literals.ts";
 import { moduleSource } from "../../features/standalone/module.ts";
-import { literal } from "../../features/standalone/types/text.ts";
 import { workingsOf } from "../../registry/validator.ts";
 import { js } from "../../verdict/generator/code.ts";
+import { schemaDeclarations, schemaExports, shadowedKeys } from "./exports.ts";
 
 /** What becomes of a schema file, and the paths of the files on which that depends. */
 export type Built = { readonly dependencies: readonly string[] } & (
-  { readonly module: string; readonly declaration: () => string } | { readonly failure: string }
+  | { readonly module: string; readonly declaration: () => string; readonly warnings: readonly string[] }
+  | { readonly failure: string }
 );
 
 const MODULE_OPTIONS = { errors: true };
@@ -59,11 +59,13 @@ export async function buildSchema(path: string, options: Options): Promise<Built
     const schema = files.files[0]!.document.value as Json;
     return {
       dependencies: files.files.map(({ uri }) => fileURLToPath(uri)),
-      module:
-        js`${moduleSource(workingsOf(validator), MODULE_OPTIONS, relocate)}export default ${dataLiteral(schema)};\n`
-          .text,
-      declaration: () =>
-        `${toDeclaration(validator, MODULE_OPTIONS)}\ndeclare const schema: ${literal(schema)};\nexport default schema;\n`,
+      module: js`${moduleSource(workingsOf(validator), MODULE_OPTIONS, relocate)}${schemaExports(schema)}`
+        .text,
+      declaration: () => `${toDeclaration(validator, MODULE_OPTIONS)}\n${schemaDeclarations(schema)}`,
+      warnings: shadowedKeys(schema).map(
+        (key) =>
+          `${nameOf(files.uri)}: importing "${key}" gives the validator's function. Read the schema's own "${key}" from the default export.`,
+      ),
     };
   } catch (error) {
     return { dependencies: files.sought, failure: files.describe(error) };

@@ -2,39 +2,10 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join, resolve } from "node:path";
-import * as esbuild from "esbuild";
 import jsonverdict from "jsonverdict/unplugin";
-import { rollup } from "rollup";
-import * as vite from "vite";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import webpack from "webpack";
 import { TSC } from "../../../test-suite/type-check.ts";
-import {
-  BROKEN,
-  esbuildConfig,
-  project,
-  RESULT,
-  run,
-  scratch,
-  viteConfig,
-  webpackConfig,
-} from "./fixtures/project.ts";
-
-const BUILDS = {
-  vite: (folder, options) => vite.build(viteConfig(folder, options)),
-  esbuild: (folder, options) => esbuild.build(esbuildConfig(folder, options)),
-  webpack: (folder, options) =>
-    new Promise((done, fail) =>
-      webpack(webpackConfig(folder, options), (error, stats) =>
-        error || stats.hasErrors() ? fail(error ?? new Error(stats.toString("errors-only"))) : done(),
-      ),
-    ),
-  async rollup(folder, options) {
-    const plugins = [jsonverdict.rollup(options)];
-    const bundle = await rollup({ input: join(folder, "main.js"), external: /^jsonverdict\//, plugins });
-    await bundle.write({ file: join(folder, "out/main.mjs") });
-  },
-};
+import { BROKEN, BUILDS, project, RESULT, run, scratch } from "./fixtures/project.ts";
 
 describe.each(Object.entries(BUILDS))("%s", (_, build) => {
   test("builds a validator that needs no code generation", async () => {
@@ -121,6 +92,13 @@ test.each(["vite", "webpack", "esbuild"])(
   },
 );
 
+const typeCheck = (cwd, module) =>
+  spawnSync(
+    process.execPath,
+    [TSC, ...`--noEmit --strict --module ${module} --allowArbitraryExtensions use.ts`.split(" ")],
+    { cwd, encoding: "utf8" },
+  );
+
 test("tsc finds the declarations", async () => {
   const folder = project({
     "use.ts": `import schema, { errors, is, type Instance } from "./user.schema.json";
@@ -128,15 +106,33 @@ test("tsc finds the declarations", async () => {
       export const nameOf = (value: unknown): Instance["name"] =>
         is(value) ? value.name : isName(value) ? value : errors(value)[0].error + schema.title.length;
       // @ts-expect-error
-      export const nameless: Instance = {};`,
+      export const nameless: Instance = {};
+      import { $comment, enum as values, Instance as own } from "./keys.schema.json";
+      export const keys: ["text", [1], 2] = [$comment, values, own];`,
+    "keys.schema.json": '{ "$comment": "text", "enum": [1], "Instance": 2, "is": 3, "default": 1, "x-y": 4 }',
+    "main.js": 'import "./user.schema.json"; import "./parts/name.schema.yaml"; import "./keys.schema.json";',
   });
   await BUILDS.esbuild(folder);
-  const flags = "--noEmit --strict --module preserve --allowArbitraryExtensions use.ts".split(" ");
-  expect(spawnSync(process.execPath, [TSC, ...flags], { cwd: folder, encoding: "utf8" })).toMatchObject({
-    stdout: "",
-    status: 0,
-  });
+  expect(typeCheck(folder, "preserve")).toMatchObject({ stdout: "", status: 0 });
   expect(readFileSync(join(folder, "user.schema.d.json.ts"), "utf8")).toContain("export type Name = string;");
+});
+
+test("under `module: nodenext`, a module that exports all of a schema gives its names", async () => {
+  const folder = project({
+    "package.json": '{ "type": "module" }',
+    "user.ts": 'export * from "./user.schema.json" with { type: "json" };',
+    "use.ts": `import { errors, is, title, type Instance } from "./user.js";
+      import { is as isName } from "./parts/name.schema.yaml";
+      import schema from "./user.schema.json" with { type: "json" };
+      const nameOf = (value: unknown): Instance["name"] => (is(value) ? value.name : errors(value)[0].error);
+      export const result = [title, schema.required[0], nameOf({ name: "Ada" }), isName(1)];
+      // @ts-expect-error
+      export const nameless: Instance = {};`,
+    "main.js": 'export * from "./use.ts";',
+  });
+  await BUILDS.esbuild(folder);
+  expect(typeCheck(folder, "nodenext")).toMatchObject({ stdout: "", status: 0 });
+  expect(run(folder)).toEqual(["User", "name", "Ada", false]);
 });
 
 test("`declarations: false` writes none", async () => {

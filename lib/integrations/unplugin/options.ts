@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { checkArgument, checkOptions, ofType, type Expectation } from "../../base/arguments.ts";
 import { DEFAULT_SETTINGS, withOptions, type Options } from "../../base/settings.ts";
 import { matcherOfArguments, withSlashes } from "../../features/files/patterns.ts";
@@ -44,7 +45,8 @@ export function settingsOf(options: UnpluginOptions): PluginSettings {
   const isIncluded = matcherOf(include ?? "*.schema.{json,yaml,yml}");
   const isExcluded = matcherOf(exclude ?? "node_modules");
   return {
-    isSchema: (path) => isIncluded(path) && !isExcluded(path),
+    // An id that names no file is another plugin's virtual module, or asks for something else with a query such as `?raw`.
+    isSchema: (path) => isIncluded(path) && !isExcluded(path) && existsSync(path),
     declarations: declarations ?? true,
     registry,
   };

@@ -58,14 +58,16 @@ describe("under watch, a change to a referenced file is followed by", () => {
     await eventually(() => expect(run(folder)).toEqual(STRICTER_RESULT));
   });
 
-  test("Vite's server", async () => {
+  test.each(["an import", "its own URL"])("Vite's server, which has the schema by %s", async (way) => {
     const folder = project(main);
     const server = await vite.createServer({
       ...viteConfig(folder),
       server: { middlewareMode: true, ws: false },
     });
     onTestFinished(() => server.close());
-    const [url] = /(?<=")[^"]*user\.schema[^"]*/.exec((await server.transformRequest("/main.js")).code);
+    const importedUrl = async () =>
+      /(?<=")[^"]*user\.schema[^"]*/.exec((await server.transformRequest("/main.js")).code)[0];
+    const url = way === "an import" ? await importedUrl() : "/user.schema.json";
     const served = async () => (await server.transformRequest(url)).code;
     expect(await served()).toContain("at least 2 characters");
     await eventually(() => expect(server.watcher.getWatched()).toHaveProperty([join(folder, "parts")]));
