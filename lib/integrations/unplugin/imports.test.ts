@@ -110,14 +110,14 @@ describe.each(READERS_OF_JSON)("%s", (bundler) => {
       "any.schema.json": "true",
       "required.cjs": `const own = require("./own.schema.json");
         module.exports = [require("./tag.schema.json"), require("./tag.schema.json").title, own, own.is,
-          "default" in own, require("./any.schema.json")];`,
+          Object.keys(own).includes("default"), require("./any.schema.json")];`,
     };
     const main = 'export { default as result } from "./required.cjs";';
     const expected = [SCHEMA, "Tag", { is: "data" }, "data", false, true];
     expect(await unchanged(bundler, main, { files })).toEqual(expected);
   });
 
-  test("what is required has the validator, and is what is imported", async () => {
+  test("what is required also has the validator and the default export", async () => {
     const files = {
       "package.json": '{ "imports": { "#tag": "./tag.schema.json" } }',
       "required.cjs": 'exports.tag = require("#tag"); exports.name = require("./name.schema.yaml");',
@@ -125,7 +125,7 @@ describe.each(READERS_OF_JSON)("%s", (bundler) => {
     const main = `import schema from "./tag.schema.json";
       import required from "./required.cjs";
       const { tag, name } = required;
-      export const result = [tag === schema, tag.is("a"), tag.errors("c").length, name, name.is(1)];`;
+      export const result = [tag.default === schema && !("is" in schema), tag.is("a"), tag.errors("c").length, name, name.is(1)];`;
     expect(await resultOf(bundler, main, { files })).toEqual([true, true, 1, parse(YAML), false]);
   });
 
