@@ -25,6 +25,29 @@ const jsonAsText: Plugin = {
     })),
 };
 
+/**
+ * What is known of the source of `uri-js` when `resolve` gets no options. With these edits the minifier drops the
+ * branches that are never taken. They rely on the text of one version, which is why that is pinned.
+ */
+const WITHOUT_OPTIONS: readonly (readonly [text: RegExp, replacement: string])[] = [
+  // `resolve` asks for the handler of a scheme that has none.
+  [/const schemeHandler = .*/g, ""],
+  [/\bschemeHandler\b|\boptions\.\w+/g, "undefined"],
+  [/const schemelessOptions = .*/g, "const schemelessOptions = undefined;"],
+  // The other branch is for Internet Explorer.
+  [/if \(NO_MATCH_IS_UNDEFINED\)/g, "if (true)"],
+  [/const NO_MATCH_IS_UNDEFINED = .*/g, ""],
+  // Only an option reads which kind of reference was parsed.
+  [/if \(components\.scheme === undefined &&[^]*?components\.reference = "uri";\s*}/g, ""],
+];
+
+function withoutOptions(source: string): string {
+  return WITHOUT_OPTIONS.reduce((edited, [text, replacement]) => {
+    if (edited.search(text) < 0) throw new Error(`The source of uri-js has nothing that matches ${text}.`);
+    return edited.replace(text, replacement);
+  }, source);
+}
+
 /** `resolve` calls no scheme's handler, and so needs no Punycode. Of the grammar it needs a few finished patterns. */
 const onlyResolving: Plugin = {
   name: "only-resolving",
@@ -32,6 +55,9 @@ const onlyResolving: Plugin = {
     bundler.onResolve({ filter: /^uri-js$/ }, () =>
       bundler.resolve("uri-js/dist/esnext/uri.js", { kind: "import-statement", resolveDir: "." }),
     );
+    bundler.onLoad({ filter: /uri-js.*[\\/]uri\.js$/ }, ({ path }) => ({
+      contents: withoutOptions(readFileSync(path, "utf8")),
+    }));
     bundler.onResolve({ filter: /^punycode$/ }, ({ path }) => ({ path, namespace: "unused" }));
     bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "export default undefined;" }));
     bundler.onLoad({ filter: /uri-js.*regexps-.ri\.js$/ }, async ({ path }) => {
