@@ -4,6 +4,7 @@ import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import manifest from "./package.json" with { type: "json" };
+import { announceSkipped } from "./test-suite/announce.ts";
 import { LongFirst } from "./test-suite/long-first.ts";
 import { nativeModules } from "./test-suite/native-modules.ts";
 
@@ -59,7 +60,7 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 export default defineConfig({
   resolve: { alias: [...entryPoints, ...internal] },
   test: {
-    globalSetup: "test-suite/announce.ts",
+    reporters: ["default", announceSkipped],
     projects: [
       {
         extends: true,

@@ -1,11 +1,20 @@
-import { findOutsideSet, howToGet, OUTSIDE_SETS, type OutsideSet } from "./outside-data.ts";
+import type { Reporter } from "vitest/node";
 
-/** Runs once around all tests. Missing outside data is said out loud, and is fatal under `REQUIRE_OUTSIDE_SETS`. */
-export default function announce(): () => void {
-  const missing = (Object.keys(OUTSIDE_SETS) as OutsideSet[]).filter(
-    (set) => findOutsideSet(set) === undefined,
-  );
-  if (missing.length > 0 && process.env.REQUIRE_OUTSIDE_SETS)
-    throw new Error(missing.map(howToGet).join("\n"));
-  return () => missing.forEach((set) => console.warn(`SKIPPED the tests on outside data: ${howToGet(set)}`));
-}
+/**
+ * A test that cannot run skips with a note on how to get what it lacks. This ends the run with each note, once, and
+ * the files that skipped tests for it.
+ */
+export const announceSkipped: Reporter = {
+  onTestRunEnd(modules) {
+    const filesByNote = new Map<string, Set<string>>();
+    for (const { children, relativeModuleId } of modules) {
+      for (const test of children.allTests("skipped")) {
+        const result = test.result();
+        if (result.state === "skipped" && result.note !== undefined)
+          filesByNote.set(result.note, (filesByNote.get(result.note) ?? new Set()).add(relativeModuleId));
+      }
+    }
+    for (const [note, files] of [...filesByNote].sort(([a], [b]) => a.localeCompare(b)))
+      console.log([`SKIPPED: ${note}`, ...[...files].sort()].join("\n  "));
+  },
+};
