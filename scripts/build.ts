@@ -1,7 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
-import { writeBundles } from "./bundles.ts";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { bundles } from "./bundles.ts";
 import { writeClassModules } from "./class-modules.ts";
+import { declarations } from "./declarations.ts";
 import { writeEmbeddedCode } from "./embedded-code.ts";
 import { writeNotices, writePublishedSchemas } from "./published-schemas.ts";
 
@@ -20,5 +22,11 @@ const { status } = spawnSync(
 );
 if (status !== 0) process.exit(status ?? 1);
 
-await writeBundles();
+// The compiler's files make way for those that the package ships.
+const files = [...(await bundles()), ...declarations()];
+rmSync("dist", { recursive: true });
+for (const [path, text] of files) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+}
 writeClassModules();

@@ -2,11 +2,12 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import manifest from "../package.json" with { type: "json" };
+import { checkSize, checkTypes, type Packed } from "./package-checks.ts";
 
 const run = (cwd: string, command: string, ...args: string[]): string =>
   execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
@@ -101,6 +102,12 @@ function useInToolchains(folder: string): void {
   );
   assert.equal(run(folder, process.execPath, "shared.cjs"), "true\n");
   assert.equal(run(folder, process.execPath, "program.js"), `${ANSWER}\n`);
+
+  const peers = Object.entries(manifest.peerDependencies).map((peer) => peer.join("@"));
+  run(folder, "npm", "install", "--loglevel=error", ...peers);
+  for (const resolution of ["node10", "node16", "bundler"] as const)
+    checkTypes(folder, "node_modules/typescript/bin/tsc", resolution);
+
   rmSync(join(folder, "node_modules"), { recursive: true });
   assert.equal(run(folder, process.execPath, "rolled.mjs"), `${ANSWER}\n`);
 }
@@ -110,19 +117,20 @@ try {
   const clone = join(scratch, "clone");
   run(".", "git", "clone", "--quiet", ".", clone);
   symlinkSync(resolve("node_modules"), join(clone, "node_modules"), "junction");
-  run(clone, "npm", "pack", "--loglevel=error", "--pack-destination", scratch);
-  const tarball = join(
-    scratch,
-    readdirSync(scratch).find((name) => name.endsWith(".tgz"))!,
+  const [packed]: [Packed] = JSON.parse(
+    run(clone, "npm", "pack", "--json", "--foreground-scripts=false", "--pack-destination", scratch),
   );
+  const tarball = join(scratch, packed.filename);
 
+  checkSize(packed);
+  console.log(`The package unpacks to ${packed.unpackedSize} bytes in ${packed.entryCount} files.`);
   console.log(run(".", "npx", "publint", "--strict", tarball));
   run(".", "npx", "attw", "--profile", "strict", tarball);
   console.log("attw finds no problem.");
   installAndUse(join(scratch, "from-tarball"), tarball);
   installAndUse(join(scratch, "from-git"), `git+${pathToFileURL(clone).href}`);
   useInToolchains(join(scratch, "from-tarball"));
-  console.log("Jest, CommonJS TypeScript and Rollup each run the package.");
+  console.log("Jest, TypeScript 5 and Rollup each run the package.");
   console.log("The tarball and the git URL both work through import, require and npx.");
 } finally {
   rmSync(scratch, { recursive: true });

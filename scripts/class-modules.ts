@@ -1,6 +1,6 @@
 // `require("ajv")` gives the class itself, with the other exports on it. So must the entry points that replace it.
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import manifest from "../package.json" with { type: "json" };
 
@@ -32,5 +32,7 @@ export function writeClassModules(): void {
     const entry = `const entry = require("#ajv/${basename(stem)}");`;
     writeFileSync(path, `${entry}\nmodule.exports = Object.assign(entry.default, entry);\n`);
     writeFileSync(`${stem}.class.d.cts`, declarationOf(stem));
+    // `require` leads to the declaration of the class, and never to this one.
+    rmSync(`${stem}.d.cts`);
   }
 }
