@@ -3,7 +3,7 @@
 import { join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { transform } from "esbuild";
-import { rollup, type Plugin } from "rollup";
+import { rollup, type GetModuleInfo, type Plugin } from "rollup";
 import manifest from "../package.json" with { type: "json" };
 import { CARRIED, lazyModuleFor } from "./carried.ts";
 
@@ -24,7 +24,6 @@ const CHUNKS: readonly (readonly [path: RegExp, chunk: string])[] = [
   [/.*(?:\/formats\/(?:idna|index)|idn-hostname).*/, "formats"],
   [/.*\/formats\/(?!names|openapi).*/, "formats-lite"],
   [/^lib\/(?:base\/|dialects\/(?:catalog|formats)).*|.*json-pointer.*/, "base"],
-  [/^lib\/features\/files\/(?:address|document|locations|read|syntax)\.js/, "files"],
   [/^lib\/features\/bundle\/.*/, "bundle"],
   [/.*\/output\/faults\/.*/, "faults"],
   [/^lib\/registry\/(?:server\.js|meta-checks).*/, "server"],
@@ -82,6 +81,26 @@ const ownName: Plugin = {
 
 const isOfCommand = (id: string): boolean => pathOf(id).startsWith("cli/");
 
+/** A module, and all that it loads before it runs. */
+function loadedBy(path: string, getModuleInfo: GetModuleInfo): Set<string> {
+  const ids = new Set([resolve(path)]);
+  for (const id of ids) for (const imported of getModuleInfo(id)?.importedIds ?? []) ids.add(imported);
+  return ids;
+}
+
+/**
+ * The start of `validate` matters most, so what it adds to the library's chunks is three files: the readers that the
+ * bundler plugin shares, what every command needs, and the rest.
+ */
+function commandChunkOf(id: string, getModuleInfo: GetModuleInfo): string | undefined {
+  const isShared = pathOf(id).startsWith("lib/features/files/");
+  if (id === resolve(COMMAND) || !(isShared || isOfCommand(id))) return undefined;
+  if (loadedBy(COMMAND, getModuleInfo).has(id)) return isShared ? "files" : "start";
+  if (loadedBy("dist/cli/commands/validate.js", getModuleInfo).has(id))
+    return isShared ? "files" : "validate";
+  return undefined;
+}
+
 /** By path. Entry points share chunks, so each module exists once in each format. */
 async function filesFor(entries: readonly string[], extension: "js" | "cjs"): Promise<[string, string][]> {
   const bundle = await rollup({
@@ -102,7 +121,7 @@ async function filesFor(entries: readonly string[], extension: "js" | "cjs"): Pr
     entryFileNames: `[name].${extension}`,
     chunkFileNames: ({ moduleIds }) =>
       `${moduleIds.some(isOfCommand) ? "cli" : "chunks"}/[name].${extension}`,
-    manualChunks: chunkOf,
+    manualChunks: (id, { getModuleInfo }) => commandChunkOf(id, getModuleInfo) ?? chunkOf(id),
     hoistTransitiveImports: false,
     minifyInternalExports: false,
     generatedCode: "es2015",

@@ -1,6 +1,7 @@
 // An ES module can import the types of a CommonJS one, but not the other way round. So the declarations that the entry
 // points lead to are shipped once, as CommonJS, and only the entry points have a twin for `import`.
 
+import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import manifest from "../package.json" with { type: "json" };
@@ -34,7 +35,15 @@ export function declarations(): [string, string][] {
     const text = readFileSync(`${stem}.d.ts`, "utf8").replace(/^import "#.*\n/gm, "");
     for (const [, specifier] of text.matchAll(SPECIFIER)) reached.add(stemOf(specifier!, stem));
     files.push([`${stem}.d.cts`, forRequire(text)]);
-    if (!ENTRY_STEMS.includes(stem)) continue;
+    if (!ENTRY_STEMS.includes(stem)) {
+      // To an ES module, the default export of a CommonJS one is the whole module.
+      assert.doesNotMatch(
+        text,
+        /^export (?:default|\{.*\bdefault\b)/m,
+        `${stem} is no entry point, so it needs named exports.`,
+      );
+      continue;
+    }
     const forImport = (_: string, specifier: string): string =>
       `${specifier}.${ENTRY_STEMS.includes(stemOf(specifier, stem)) ? "js" : "cjs"}`;
     files.push([`${stem}.d.ts`, text.replace(SPECIFIER, forImport)]);
