@@ -1,5 +1,5 @@
 import type { Registry, Schema } from "jsonverdict";
-// The analysis is no public export. The build gives the command its own copy of the library, so it can be had here.
+// The analysis is no public export. The command is bundled with the library, so it can be had here.
 import { canBeSlow } from "../../lib/base/linear-regex/chooser.ts";
 import { DefaultMatcher } from "../../lib/base/values/pattern.ts";
 import { isComposite, type Path } from "../../lib/features/files/document.ts";

@@ -36,7 +36,6 @@ export function withBrowser(title: string, define: (open: Open) => void): void {
       // oxlint-disable-next-line vitest/expect-expect -- it stands in for the tests that cannot run
       test("needs Chromium", (context) => {
         if (process.env.REQUIRE_BROWSER) throw new Error(HOW_TO_GET);
-        process.stderr.write(`SKIPPED the tests of ${title}: ${HOW_TO_GET}\n`);
         context.skip(HOW_TO_GET);
       });
       return;

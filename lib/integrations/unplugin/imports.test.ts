@@ -122,10 +122,10 @@ describe.each(READERS_OF_JSON)("%s", (bundler) => {
       "package.json": '{ "imports": { "#tag": "./tag.schema.json" } }',
       "required.cjs": 'exports.tag = require("#tag"); exports.name = require("./name.schema.yaml");',
     };
-    const main = `import schema from "./tag.schema.json";
+    const main = `import schema from "./name.schema.yaml";
       import required from "./required.cjs";
       const { tag, name } = required;
-      export const result = [tag.default === schema && !("is" in schema), tag.is("a"), tag.errors("c").length, name, name.is(1)];`;
+      export const result = [name.default === schema && tag.default === "a" && !("is" in schema), tag.is("a"), tag.errors("c").length, name, name.is(1)];`;
     expect(await resultOf(bundler, main, { files })).toEqual([true, true, 1, parse(YAML), false]);
   });
 
