@@ -42,6 +42,7 @@ const OPTIONS = {
   ref: { type: "string", short: "r", isRepeatable: true },
   dialect: { type: "string" },
   lenient: { type: "boolean" },
+  "data-references": { type: "boolean" },
   catalog: { type: "string", isRepeatable: true, of: ["scan"] },
   "no-catalog": { type: "boolean", of: ["scan"] },
   list: { type: "boolean", of: ["scan"] },
@@ -74,6 +75,7 @@ export interface Arguments {
   readonly refs: readonly string[];
   readonly dialect: string | undefined;
   readonly isLenient: boolean;
+  readonly hasDataReferences: boolean;
   readonly catalogs: readonly string[];
   readonly onlyLists: boolean;
   readonly usesCache: boolean;
@@ -172,6 +174,7 @@ export function parseArguments(args: readonly string[]): Arguments | "help" | "v
     refs: all("ref"),
     dialect: dialectUri(one("dialect")),
     isLenient: has("lenient"),
+    hasDataReferences: has("data-references"),
     catalogs:
       has("catalog") || has("no-catalog") || command !== "scan"
         ? [...new Set(all("catalog"))]

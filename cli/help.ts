@@ -37,6 +37,7 @@ Schemas
   --dialect NAME|URI    For schemas without $schema: draft-04, draft-06, draft-07,
                         draft-2019-09, draft-2020-12 (default), openapi-3-0, -3-1, -3-2
   --lenient             Read schemas as Ajv and editors do, as those of a catalog are
+  --data-references     Allow { "$data": POINTER } as a keyword's value, as Ajv does
   --no-formats          Do not assert "format"
   --linear-regex        Run patterns in linear time, for schemas you do not trust
   --cache               Keep downloads in the user's cache folder, as scan does

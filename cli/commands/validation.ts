@@ -182,7 +182,9 @@ export class Validation {
         ? "its schema cannot be used"
         : error.limit === "pattern"
           ? "it holds a string too long for its pattern"
-          : "it is nested too deeply for its schema";
+          : error.limit === "contextualWork"
+            ? "its $data references need too much work"
+            : "it is nested too deeply for its schema";
       report.giveUp([...withOrigin(causes, { file }), notChecked(file, document, `Not checked: ${reason}.`)]);
     }
   }

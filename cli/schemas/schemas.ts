@@ -103,13 +103,14 @@ export class Schemas {
   }
 
   async #createRegistry(uri: string, options: Options, refs: readonly SchemaFile[]): Promise<Registry> {
-    const { dialect, assertsFormats, isLenient, usesLinearRegex } = this.#args;
+    const { dialect, assertsFormats, isLenient, hasDataReferences, usesLinearRegex } = this.#args;
     await importFor({ $schema: options.defaultDialect ?? dialect, $ref: uri });
     return createRegistry({
       defaultDialect: dialect,
       assertFormats: assertsFormats,
       assertContent: false,
       lenient: isLenient,
+      $data: hasDataReferences,
       regex: usesLinearRegex ? (await import("jsonverdict/linear-regex")).linearRegex : undefined,
       allow: ["*", "file:///"],
       // The library has already judged whether the URI may be retrieved, and it follows the redirects.

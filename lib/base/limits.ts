@@ -10,6 +10,8 @@ export interface Limits {
   readonly maxErrors: number;
   /** Results of schemas and keywords recorded for one output. Beyond it the output is `truncated`. */
   readonly outputUnits: number;
+  /** Steps, in one validation, for what `$data` and contextual keywords add to the usual bound on work. */
+  readonly contextualWork?: number;
   /** Milliseconds for all the retrieval that one call needs. */
   readonly retrievalTime: number;
   /** Bytes in one retrieved document, after decompression. */
@@ -19,6 +21,9 @@ export interface Limits {
   /** Documents retrieved for one call. */
   readonly documents: number;
 }
+
+/** It is not among the defaults, because a stored validator has those, and its format must not change for it. */
+export const DEFAULT_CONTEXTUAL_WORK = 5_000_000;
 
 export const DEFAULT_LIMITS: Limits = {
   depth: 1000,

@@ -32,6 +32,8 @@ export interface Settings {
   readonly direction: Direction | undefined;
   /** Whether schemas are read as Ajv and editors read them, where that departs from their draft. Default: `false`. */
   readonly lenient: boolean;
+  /** Whether a keyword's value may be `{ "$data": pointer }`, which is read from the instance. Default: `false`. */
+  readonly $data: boolean;
   /** Whether each resource is checked against its meta-schema before it is compiled. Default: `true`. */
   readonly validateSchemas: boolean;
   /** The format of an `InvalidSchemaError`'s `output`. Default: BASIC. */
@@ -62,6 +64,7 @@ export const DEFAULT_SETTINGS: Settings = {
   assertContent: undefined,
   direction: undefined,
   lenient: false,
+  $data: false,
   validateSchemas: true,
   metaSchemaOutputFormat: BASIC,
   strict: false,
@@ -80,6 +83,7 @@ const expectedOptions = (): Record<keyof Settings, Expectation> => ({
   assertContent: ofType("boolean"),
   direction: oneOf(["request", "response"]),
   lenient: ofType("boolean"),
+  $data: ofType("boolean"),
   validateSchemas: ofType("boolean"),
   metaSchemaOutputFormat: oneOf(OUTPUT_FORMATS),
   strict: ofType("boolean"),
@@ -93,7 +97,7 @@ const expectedOptions = (): Record<keyof Settings, Expectation> => ({
 
 const expectedLimits = (): Record<string, Expectation> =>
   Object.fromEntries(
-    Object.keys(DEFAULT_LIMITS).map((name) => [
+    [...Object.keys(DEFAULT_LIMITS), "contextualWork"].map((name) => [
       name,
       atLeast(name === "maxErrors" || name === "outputUnits" ? 1 : 0),
     ]),

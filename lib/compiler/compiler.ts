@@ -51,6 +51,8 @@ export class Compiler {
   readonly lookups: Lookup[] = [];
   /** The nodes that lead to a dynamic reference, as far as is known. */
   readonly dynamic = new Set<SchemaNode>();
+  /** The same for contextual keywords. */
+  readonly contextual = new Set<SchemaNode>();
   readonly #queue: SchemaContext[] = [];
   readonly #patterns = new Map<string, Pattern>();
   readonly #compiledInSomeScope = new Set<Json>();
@@ -62,7 +64,9 @@ export class Compiler {
     this.options = options;
     this.root = this.enter(entry, scopes.outermost);
     for (const context of this.#queue) context.compileKeywords();
-    this.#spreadDynamic();
+    this.#addHolders(this.dynamic);
+    this.#addHolders(this.contextual);
+    for (const node of this.contextual) node.isContextual = true;
     options.rewrite?.(this.nodes, (size) => this.#expand(size, "it is read in one direction"));
   }
 
@@ -148,6 +152,7 @@ export class Compiler {
 
   #sharedNode({ resource, value }: Position, scope: Scope): SchemaNode | undefined {
     const node = this.#shelfOf(resource.document)?.nodes.get(value);
+    if (node?.isContextual) this.contextual.add(node);
     const needs = node && this.options.shared!.needs.get(node);
     if (!needs) return node;
     if (!this.scopes.meets(scope, needs)) return undefined;
@@ -155,12 +160,13 @@ export class Compiler {
     return node;
   }
 
-  #spreadDynamic(): void {
-    if (this.dynamic.size === 0) return;
+  /** Adds each new node that leads to one of these. */
+  #addHolders(nodes: Set<SchemaNode>): void {
+    if (nodes.size === 0) return;
     const parents = new Map<SchemaNode, SchemaNode[]>();
     for (const node of this.nodes)
       for (const child of node.keywords.flatMap(subschemasOf)) addTo(parents, child, node);
-    for (const node of this.dynamic) parents.get(node)?.forEach((parent) => this.dynamic.add(parent));
+    for (const node of nodes) parents.get(node)?.forEach((parent) => nodes.add(parent));
   }
 
   #expand(size: number, when: string): void {

@@ -62,6 +62,7 @@ export class SchemaContext implements CompileContext {
       if (body === undefined) continue;
       const compiled = Object.assign(body, { keyword, appliesTo: definition.appliesTo ?? ANY });
       needsSorting ||= phaseOf(compiled) !== 0;
+      if (compiled.kind === "custom" && compiled.isContextual) this.#compiler.contextual.add(node);
       keywords.push(compiled);
     }
     // An array that was pushed to has room for seventeen, and a copy has none to spare.

@@ -54,7 +54,7 @@ export function applyDirection(nodes: SchemaNode[], charge: (work: number) => vo
     const excusing: Rewrite = (inner) => {
       if (excused.size === 0) return inner;
       if (!copies.has(inner)) {
-        const copy = schemaNode(inner.base, inner.pointer, inner.json, inner.path);
+        const copy = schemaNode(inner.base, inner.pointer, inner.json, inner.path, inner.isContextual);
         copy.links = inner.links;
         copies.set(inner, copy);
         nodes.push(copy);

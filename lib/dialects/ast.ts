@@ -6,6 +6,7 @@ import type { TypeSet } from "../base/values/instance-type.ts";
 import type { Json, JsonObject } from "../base/values/json.ts";
 import type { Numeric } from "../base/values/multiple-of.ts";
 import type { Matcher } from "../base/values/pattern.ts";
+import type { DataReference } from "./data-references/reference.ts";
 import type { KeywordDefinition } from "./extension/keyword-definition.ts";
 import type { runKeyword } from "./extension/run-keyword.ts";
 
@@ -24,6 +25,8 @@ export interface SchemaNode {
   readonly json: Json;
   /** The schema `false`. */
   readonly rejectsAll: boolean;
+  /** Whether it leads to a keyword whose verdict depends on where the value lies. Nothing else pays for keeping track of that. */
+  isContextual: boolean;
   /** In the schema's order, except that upper limits on size come first, and costly checks and `unevaluated*` last. */
   keywords: KeywordNode[];
   /** The documents that its references led to, and their meta-schemas, each with the URI that found it. */
@@ -39,7 +42,7 @@ export interface SchemaNode {
 
 let nodeCount = 0;
 
-export const schemaNode = (base: string, pointer: string, json: Json, path: string = ""): SchemaNode => ({
+export const schemaNode = (base: string, pointer: string, json: Json, path: string = "", isContextual: boolean = false): SchemaNode => ({
   id: nodeCount++,
   base,
   pointer,
@@ -47,6 +50,7 @@ export const schemaNode = (base: string, pointer: string, json: Json, path: stri
   location: undefined,
   json,
   rejectsAll: json === false,
+  isContextual,
   keywords: [],
   links: undefined,
   planned: undefined,
@@ -138,6 +142,10 @@ export type KeywordBody =
       readonly siblings: JsonObject;
       /** Whether the definition is given something other than `value`, which cannot be stored. */
       readonly isLive: boolean;
+      /** Whether its verdict depends on where the value lies. */
+      readonly isContextual: boolean;
+      /** Set if it is a standard keyword whose value is read from the instance. */
+      readonly reference?: DataReference;
       /** It comes with the node, so that a program with no keyword of its own does not carry it. */
       readonly run: typeof runKeyword;
       /** By name or index within the value; under "" if the value is itself the schema. */

@@ -18,6 +18,8 @@ export interface Keyword {
   readonly takesAnyValue?: boolean;
   /** The anchor that it puts on its schema. */
   anchor?(value: Json, isResourceRoot: boolean): { name: string; isDynamic: boolean } | undefined;
+  /** What the meta-schema is shown in place of a value that an option allows, and that it would refuse. */
+  standIn?(value: Json): Json | undefined;
   /** What it lacks in this schema to have any effect. */
   lacks?(schema: JsonObject): string | undefined;
   /** Absent, or giving `undefined`, where there is nothing to evaluate. The value may be malformed. */

@@ -25,4 +25,6 @@ export function importForDocument(document: Json): string | undefined {
   return minor ? advice(`openapi-3-${minor[1]}`) : undefined;
 }
 
+export const importForPatterns = (): string => advice("linear-regex");
+
 export const IMPORT_FOR_FORMATS: string = advice("formats");

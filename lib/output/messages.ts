@@ -50,6 +50,9 @@ export const repeating = (indexes: readonly Key[]): string =>
 export const notJustOne = (passed: readonly Key[]): string =>
   `must match exactly one schema in "oneOf", but matches ${passed.length === 0 ? "none" : `those at ${list(passed)}`}`;
 
+export const notAmong = (values: readonly Json[]): string =>
+  values.length === 0 ? NOTHING_ALLOWED : `must be ${values.length > 1 ? "one of " : ""}${list(values)}`;
+
 /** Quoting constants is the dearest part of reporting an error, so it is done once. */
 const enumMessages = new WeakMap<KeywordNode, string>();
 
@@ -64,14 +67,7 @@ export function describe(
       return typeWanted(node) + typeFound(instance, node.types);
     case "enum": {
       let message = enumMessages.get(node);
-      const { values } = node;
-      if (message === undefined) {
-        message =
-          values.length === 0
-            ? NOTHING_ALLOWED
-            : `must be ${values.length > 1 ? "one of " : ""}${list(values)}`;
-        enumMessages.set(node, message);
-      }
+      if (message === undefined) enumMessages.set(node, (message = notAmong(node.values)));
       return message;
     }
     case "bound":

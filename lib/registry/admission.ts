@@ -3,6 +3,7 @@ import { DEFAULT_SETTINGS } from "../base/settings.ts";
 import { isArray, isObject, type Json } from "../base/values/json.ts";
 import { compileSchema } from "../compiler/compiler.ts";
 import type { SharedAst } from "../compiler/shared-ast.ts";
+import type { Dialect } from "../dialects/dialect.ts";
 import { isMarked, refuseOddities } from "../documents/intake/oddities.ts";
 import {
   isKnown,
@@ -90,7 +91,7 @@ export class Admission {
       tuning.metaChecks?.get(dialect.metaSchemaUri) ??
       this.#metaValidator(dialect.metaSchemaUri, resource)?.is;
     if (!check) return;
-    const schema = withoutOtherDialects(position);
+    const schema = asShownToMetaSchema(position, settings.$data ? dialect : undefined);
     if (check(schema)) {
       if (value === resource.root && !resource.document.source.isByValue) this.#passed.push(resource);
       return;
@@ -129,7 +130,7 @@ export class Admission {
       isComplete
         ? createValidator(
             compiled,
-            new Interpreter(settings.limits.depth),
+            new Interpreter(settings.limits),
             { ...settings, engine: "interpreter" },
             String,
           )
@@ -141,8 +142,11 @@ export class Admission {
   }
 }
 
-/** The schema, with `{}` in place of each embedded one that has a meta-schema of its own (core, section 9.3.3). */
-function withoutOtherDialects({ value: root, resource }: Position): Json {
+/**
+ * The schema, with `{}` in place of each embedded one that has a meta-schema of its own (core, section 9.3.3). With
+ * `dialect`, also with the stand-ins that its keywords have.
+ */
+function asShownToMetaSchema({ value: root, resource }: Position, dialect: Dialect | undefined): Json {
   const { embedded } = resource.document;
   const isForeign = (value: Json): boolean =>
     value !== root && embedded.has(value) && !embedded.get(value)!.coveredBy;
@@ -150,8 +154,8 @@ function withoutOtherDialects({ value: root, resource }: Position): Json {
     if (isForeign(value)) return {};
     if (isArray(value)) return value.map(mask);
     return isObject(value)
-      ? Object.fromEntries(Object.entries(value).map(([name, member]) => [name, mask(member)]))
+      ? Object.fromEntries(Object.entries(value).map(([name, member]) => [name, dialect?.keywords.get(name)?.standIn?.(member) ?? mask(member)]))
       : value;
   }
-  return embedded.size > 0 ? mask(root) : root;
+  return dialect || embedded.size > 0 ? mask(root) : root;
 }

@@ -26,7 +26,7 @@ export function buildValidator(
   const { environment } = resolver;
   const { settings } = environment;
   if (!sharedWork.has(environment))
-    sharedWork.set(environment, [new SharedAst(), new Interpreter(settings.limits.depth)]);
+    sharedWork.set(environment, [new SharedAst(), new Interpreter(settings.limits)]);
   const [shared, interpreter] = sharedWork.get(environment)!;
   shared.refresh(resolver);
 

@@ -6,6 +6,7 @@ import {
   customKeyword,
   customVocabulary,
 } from "../dialects/extension/extensions.ts";
+import type { KeywordDefinition } from "../dialects/extension/keyword-definition.ts";
 import type { Registry } from "./interface.ts";
 import { documentUri } from "./registration.ts";
 import { OPTIONAL_STAGES } from "./stages.ts";
@@ -55,7 +56,7 @@ export const addFormatIn =
 
 export const addKeywordIn =
   ({ state }: View): Registry["addKeyword"] =>
-  (name, definition) =>
+  (name: string, definition: KeywordDefinition) =>
     extend(state, state.extensions.keywords, name, customKeyword(definition));
 
 export const addVocabularyIn =

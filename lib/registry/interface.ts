@@ -1,6 +1,7 @@
 import type { Output, OutputFormat, ValidationOptions } from "../base/output.ts";
 import type { Options } from "../base/settings.ts";
 import type {
+  ContextualDefinition,
   DialectDefinition,
   KeywordDefinition,
   MediaTypePlugin,
@@ -81,10 +82,10 @@ export interface Registry<DefaultDialect extends string = string> {
   /** Adds a format for strings to every dialect, or replaces a standard one. */
   readonly addFormat: (name: string, format: RegExp | ((text: string) => boolean)) => void;
   /** Adds a keyword to every dialect, or replaces a standard one. */
-  readonly addKeyword: <Instance = unknown, Value = unknown>(
-    name: string,
-    definition: KeywordDefinition<Instance, Value>,
-  ) => void;
+  readonly addKeyword: {
+    <Instance = unknown, Value = unknown>(name: string, definition: ContextualDefinition<Instance, Value>): void;
+    <Instance = unknown, Value = unknown>(name: string, definition: KeywordDefinition<Instance, Value>): void;
+  };
   /** Adds keywords for the dialects that list the vocabulary, in `$vocabulary` or in `addDialect`. */
   readonly addVocabulary: (uri: string, keywords: Readonly<Record<string, KeywordDefinition>>) => void;
   /** Adds a dialect. Its meta-schema is the schema registered under the same URI, if there is one. */

@@ -29,7 +29,7 @@ export function builtInMetaValidator(uri: string, chosen: Settings["engine"]): V
     });
     builtInMetaValidators.set(
       key,
-      (validator = createValidator(compiled, new Interpreter(Infinity), settings, String)),
+      (validator = createValidator(compiled, new Interpreter({ depth: Infinity }), settings, String)),
     );
   }
   return validator;

@@ -70,7 +70,7 @@ function read(text: string): Contents {
     );
   }
   if (
-    ![1, FORMAT_VERSION].includes(envelope.jsonverdict) ||
+    ![1, 2, FORMAT_VERSION].includes(envelope.jsonverdict) ||
     !envelope.contents ||
     envelope.checksum !== checksumOf(envelope.contents)
   ) {

@@ -10,8 +10,11 @@ import { addressOf, type Address } from "../documents/referencing/address.ts";
 import type { Position } from "../documents/referencing/document.ts";
 import type { Resolver } from "../documents/referencing/resolver.ts";
 
-/** Version 2 has options that a reader of version 1 would pass over. Text that sets none of them is version 1. */
-export const FORMAT_VERSION = 2;
+/**
+ * Each version has options that a reader of the one before would pass over or refuse, and text has the lowest that will
+ * do. Version 2 adds `assertContent`, `direction` and `lenient`, and version 3 `$data` and `limits.contextualWork`.
+ */
+export const FORMAT_VERSION = 3;
 
 export interface Contents {
   /** The first holds the entry. Each is known by all of its `names`. */
@@ -20,7 +23,7 @@ export interface Contents {
   })[];
   readonly entry: Address;
   readonly options: Pick<Settings, "assertFormats" | "engine"> &
-    Partial<Pick<Settings, "assertContent" | "direction" | "lenient">> & { readonly limits: Partial<Limits> };
+    Partial<Pick<Settings, "assertContent" | "direction" | "lenient" | "$data">> & { readonly limits: Partial<Limits> };
   /** Functions cannot be stored. The registry that restores the validator must have these. */
   readonly needs: {
     readonly keywords: readonly string[];
@@ -57,7 +60,7 @@ export function serializer(
     const nodes = schemas.flatMap(({ keywords }) => keywords);
     refuseLiveValues(nodes);
     const used = new Set(nodes.map(({ keyword }) => keyword));
-    const { assertFormats, assertContent, direction, lenient, engine, limits } = settings;
+    const { assertFormats, assertContent, direction, lenient, $data, engine, limits } = settings;
     const later =
       assertContent !== undefined || direction || lenient ? { assertContent, direction, lenient } : undefined;
     const contents: Contents = {
@@ -69,7 +72,7 @@ export function serializer(
         names: known,
       })),
       entry: addressOf(entry),
-      options: { assertFormats, engine, limits, ...later },
+      options: { assertFormats, engine, limits, ...later, ...($data && { $data }) },
       needs: {
         keywords: customKeywords.filter((name) => used.has(name)),
         vocabularies: vocabularies
@@ -77,7 +80,7 @@ export function serializer(
           .map(([uri]) => uri),
         formats: [
           ...new Set(
-            nodes.flatMap((node) => (node.kind === "format" && node.format.isCustom ? node.name : [])),
+            nodes.flatMap((node) => (node.kind === "format" ? [node.format] : (node.kind === "custom" && node.reference?.formats?.map(([, format]) => format)) || [])).flatMap(({ id, isCustom }) => isCustom ? id : []),
           ),
         ],
         regex: settings.regex !== undefined,
@@ -85,7 +88,7 @@ export function serializer(
     };
     const stored: unknown = JSON.parse(JSON.stringify(contents, encode));
     return JSON.stringify({
-      jsonverdict: later ? FORMAT_VERSION : 1,
+      jsonverdict: $data || limits.contextualWork !== undefined ? 3 : later ? 2 : 1,
       checksum: checksumOf(stored),
       contents: stored,
     });

@@ -1,11 +1,12 @@
 import { applyDirection } from "../compiler/direction.ts";
 import { strictChecker } from "../compiler/strict.ts";
+import { withDataReferences } from "../dialects/data-references/keywords.ts";
 import { lenient } from "../dialects/lenient.ts";
 
 /**
  * The stages of a compile that only an option calls for. Whatever sets options hands these to its registry, so that a
  * bundler can leave them out of a program that sets none.
  */
-export const OPTIONAL_STAGES = { applyDirection, lenient, strictChecker } as const;
+export const OPTIONAL_STAGES = { applyDirection, lenient, strictChecker, withDataReferences } as const;
 
 export type OptionalStages = typeof OPTIONAL_STAGES;

@@ -36,7 +36,7 @@ export function standardSchema(is: Engine["is"], workings: Workings): StandardSc
         : {
             issues:
               workings.finder?.issues(value, limits) ??
-              issuesOf(report(engine, value, "errors", limits).root),
+              issuesOf(report(engine, value, "errors", limits).root, engine.planner),
           },
     jsonSchema: { input: print, output: print },
   };

@@ -32,12 +32,16 @@ export class RegistryState {
 
   get environment(): Environment {
     if (!this.#environment?.isCurrent()) {
+      const { settings, extensions, stages } = this;
       this.validators.clear();
       this.#environment = new Environment(
         this.store,
-        this.settings,
-        this.extensions,
-        this.settings.lenient ? this.stages!.lenient : undefined,
+        settings,
+        extensions,
+        (given) => {
+          const dialect = settings.lenient ? stages!.lenient(given) : given;
+          return settings.$data ? stages!.withDataReferences(dialect, extensions.formats) : dialect;
+        },
       );
     }
     return this.#environment;

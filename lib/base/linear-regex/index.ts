@@ -1,6 +1,7 @@
 import { installProtection } from "../values/pattern.ts";
 import { Chooser } from "./chooser.ts";
+import { linearRegex } from "./linear.ts";
 
-export { linearRegex } from "./linear.ts";
+export { linearRegex };
 
-installProtection((regex) => new Chooser(regex));
+installProtection((regex) => new Chooser(regex), linearRegex);

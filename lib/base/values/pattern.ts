@@ -18,9 +18,13 @@ type Protection = (regex: RegExp) => Matcher;
 
 let protection: Protection | undefined;
 
+/** The engine that cannot stall, once `/linear-regex` has been imported. */
+export let linearEngine: RegexEngine | undefined;
+
 /** Importing `/linear-regex` calls this. No verdict depends on it, so it holds for existing validators too. */
-export function installProtection(installed: Protection): void {
+export function installProtection(installed: Protection, engine: RegexEngine): void {
   protection = installed;
+  linearEngine = engine;
 }
 
 /** What runs a pattern unless the `regex` option is set. */

@@ -40,10 +40,11 @@ export function customKeyword(given: KeywordDefinition): Keyword {
   checkOptions(given, {
     type: ["one or more JSON types", (type) => typesNamed(type) !== 0],
     subschemas: oneOf(["value", "members"]),
+    contextual: ofType("boolean"),
     validate: ofType("function"),
     error: ofType("function"),
   } satisfies Record<keyof KeywordDefinition, Expectation>);
-  const { type, subschemas } = given;
+  const { type, subschemas, contextual: isContextual = false } = given;
   const appliesTo = typesNamed(type) || ANY;
   const takesAnyValue = !subschemas;
   // Later edits to the definition change no validator.
@@ -57,6 +58,7 @@ export function customKeyword(given: KeywordDefinition): Keyword {
       kind: "custom",
       definition: takesAnyValue && context.given ? withValue(definition, context.given.original) : definition,
       run: runKeyword,
+      isContextual,
       isLive: takesAnyValue && !!context.given,
       value,
       siblings: context.schema,

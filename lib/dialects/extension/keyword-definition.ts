@@ -6,6 +6,8 @@ export interface KeywordDefinition<Instance = unknown, Value = unknown> {
   readonly type?: TypeName | readonly TypeName[];
   /** Where its subschemas are: "value" if its value is a schema or an array of them, "members" if an object of them. */
   readonly subschemas?: "value" | "members";
+  /** Whether the context of `validate` also has `parent`, `root` and `path`. Default: `false`. */
+  readonly contextual?: boolean;
   /**
    * Whether the instance passes. It may be called more than once for one instance, or not at all, so it must
    * depend on its arguments alone. Without it, the keyword is an annotation whose value is its own.
@@ -30,6 +32,18 @@ export interface KeywordContext {
   }) => boolean;
   /** Sets the keyword's annotation, which is kept if the instance passes. */
   readonly annotate: (annotation: unknown) => void;
+  /** For a `contextual` keyword: the object or array that holds the instance, or `undefined` at the root. */
+  readonly parent?: Readonly<Record<string | number, unknown>> | undefined;
+  /** For a `contextual` keyword: the whole instance. */
+  readonly root?: unknown;
+  /** For a `contextual` keyword: the names and indexes that lead from `root` to the instance. */
+  readonly path?: readonly (string | number)[];
+}
+
+/** A definition whose `validate` is sure to get `parent`, `root` and `path`. */
+export interface ContextualDefinition<Instance, Value> extends Omit<KeywordDefinition<Instance, Value>, "validate"> {
+  readonly contextual: true;
+  validate(instance: Instance, value: Value, context: Required<KeywordContext>): boolean;
 }
 
 /** A dialect of your own, as a known dialect with more vocabularies. */

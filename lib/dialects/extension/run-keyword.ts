@@ -1,9 +1,12 @@
+import type { Ancestry, Surroundings } from "../../base/values/ancestry.ts";
 import { frozen } from "../../base/values/json.ts";
 import { isComposite, memberOf } from "../../base/values/members.ts";
-import type { NodeOf } from "../ast.ts";
+import type { NodeOf, SchemaNode } from "../ast.ts";
 import type { KeywordContext } from "./keyword-definition.ts";
 
-export type CustomKeyword = Pick<NodeOf<"custom">, "keyword" | "definition" | "value" | "siblings" | "run">;
+export type CustomKeyword = Pick<NodeOf<"custom">, "keyword" | "definition" | "value" | "siblings" | "run" | "isContextual" | "reference"> & {
+  readonly subschemas: ReadonlyMap<string, Pick<SchemaNode, "isContextual">>;
+};
 
 export interface Application {
   readonly subschema: string;
@@ -22,12 +25,36 @@ export interface Trace {
   readonly evaluated: Set<string | number>;
 }
 
-/** The one place where a user's keyword is called. `checks` has a check for each of its subschemas. */
+function pathOf(ancestry: Ancestry | undefined): (string | number)[] {
+  const path = [];
+  for (let link = ancestry; link; link = link.outer) path.push(link.key);
+  return path.reverse();
+}
+
+/** The path is made when it is first read, since that takes as long as the value lies deep. */
+function withPlace(context: KeywordContext, instance: unknown, ancestry: Ancestry | undefined): KeywordContext {
+  let path: KeywordContext["path"];
+  return {
+    ...context,
+    // Only an object or an array holds values.
+    parent: ancestry?.parent as KeywordContext["parent"],
+    root: ancestry ? ancestry.root : instance,
+    get path() {
+      return (path ??= pathOf(ancestry));
+    },
+  };
+}
+
+/**
+ * The one place where a user's keyword is called. `checks` has a check for each of its subschemas. Generated code gives
+ * `surroundings` only if the keyword or one of those is contextual.
+ */
 export function runKeyword(
-  { keyword, definition, value, siblings }: CustomKeyword,
+  { keyword, definition, value, siblings, isContextual, subschemas }: CustomKeyword,
   checks: ReadonlyMap<string, (instance: unknown, depth: number) => boolean>,
   parent: unknown,
   depth: number,
+  surroundings: Surroundings,
 ): Trace {
   const trace: Trace = { valid: true, annotation: undefined, applications: [], evaluated: new Set() };
   const context: KeywordContext = {
@@ -40,13 +67,15 @@ export function runKeyword(
       const key = to === undefined ? to : Array.isArray(parent) ? Number(to) : String(to);
       const instance =
         key === undefined ? parent : isComposite(parent) ? memberOf(parent, String(key)) : undefined;
+      if (key !== undefined && subschemas.get(subschema)?.isContextual) surroundings.descend(parent, key, depth + 1);
       const passed = check(instance, key === undefined ? depth : depth + 1);
       trace.applications.push({ subschema, key, instance, passed });
       if (passed && key !== undefined) trace.evaluated.add(key);
       return passed;
     },
   };
-  const verdict: unknown = definition.validate?.(parent, value, context) ?? !definition.validate;
+  const given = isContextual ? withPlace(context, parent, surroundings.ancestryAt(depth)) : context;
+  const verdict: unknown = definition.validate?.(parent, value, given) ?? !definition.validate;
   if (verdict instanceof Promise) throw new TypeError(`The keyword "${keyword}" must not be asynchronous.`);
   trace.valid = Boolean(verdict);
   return trace;

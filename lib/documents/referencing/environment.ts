@@ -19,7 +19,7 @@ export class Environment {
   readonly documents = new WeakMap<Source, Map<string, Document>>();
   /** For each custom dialect that one of those names, the documents that could then have defined it. */
   readonly #watched = new Map<string, readonly unknown[]>();
-  readonly #reread: ((dialect: Dialect) => Dialect) | undefined;
+  readonly #reread: (dialect: Dialect) => Dialect;
   readonly #catalogRevision = catalogRevision();
   #storeRevision = -1;
   readonly #dialects = new Map<string, Dialect>();
@@ -28,7 +28,7 @@ export class Environment {
     store: Store,
     settings: Settings,
     extensions: Extensions,
-    reread?: (dialect: Dialect) => Dialect,
+    reread: (dialect: Dialect) => Dialect = (dialect) => dialect,
   ) {
     this.#reread = reread;
     this.store = store;
@@ -57,9 +57,9 @@ export class Environment {
     return registered ? [registered] : [registered, store.retrieved.get(uri), bundlerOf(uri, store)];
   }
 
-  /** A dialect as the registry reads it: with its own keywords, and leniently if it is set to. */
+  /** A dialect as the registry reads it: with its own keywords, and as its options say. */
   adapt(given: Dialect): Dialect {
-    const dialect = this.#reread?.(given) ?? given;
+    const dialect = this.#reread(given);
     const { keywords } = this.extensions;
     return keywords.size > 0
       ? { ...dialect, keywords: new Map([...dialect.keywords, ...keywords]) }

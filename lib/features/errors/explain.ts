@@ -4,6 +4,7 @@ import { ValidationError, type Problem } from "../../output/problem.ts";
 import { workingsOf, type Validator, type Workings } from "../../registry/validator.ts";
 import type { Engine } from "../../verdict/engine.ts";
 import { Budget, type Effort } from "./diagnosis/budget.ts";
+import { withoutEchoes } from "./diagnosis/data-references.ts";
 import { Diagnosis } from "./diagnosis/diagnosis.ts";
 import type { Finding } from "./diagnosis/finding.ts";
 import { Place } from "./diagnosis/place.ts";
@@ -121,7 +122,7 @@ export class Explainer {
       const findings = diagnosis.mistakesAt(new Place(instance), [engine.root]);
       budget.hasSkipped ||= most !== undefined;
       this.#precedents.learn(instance, findings, diagnosis);
-      return findings.slice(0, most);
+      return withoutEchoes(findings.slice(0, most));
     });
   }
 

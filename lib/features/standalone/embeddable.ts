@@ -8,5 +8,6 @@ export * from "../../output/faults/message-makers.ts";
 export { evaluatedBy } from "../../output/reporter/evaluated.ts";
 export { Guards } from "../../verdict/guards.ts";
 export { runKeyword } from "../../dialects/extension/run-keyword.ts";
+export { dataCheck } from "../../dialects/data-references/check.ts";
 export { formatTest } from "../../dialects/extension/format-test.ts";
 export { standaloneErrors } from "./errors.ts";

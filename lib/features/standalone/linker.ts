@@ -6,7 +6,7 @@ import type { Format, Pattern, SchemaNode } from "../../dialects/ast.ts";
 import type { CustomKeyword } from "../../dialects/extension/run-keyword.ts";
 import { liteFormats } from "../../dialects/formats/lite-table.ts";
 import type { Workings } from "../../registry/validator.ts";
-import { builtSource, js, type Code } from "../../verdict/generator/code.ts";
+import { builtSource, join, js, type Code } from "../../verdict/generator/code.ts";
 import type { Linker } from "../../verdict/generator/generator.ts";
 import { DECLARATIONS, HELPERS } from "./embedded.generated.ts";
 import { dataLiteral, type AstLinker } from "./literals.ts";
@@ -30,7 +30,7 @@ export class ModuleLinker implements Linker, AstLinker {
   }
 
   get hasGuards(): boolean {
-    return this.#guarded.length > 0;
+    return this.#guarded.length > 0 || this.#workings.engine.root.isContextual;
   }
 
   helper(name: keyof typeof HELPERS): Code {
@@ -45,8 +45,7 @@ export class ModuleLinker implements Linker, AstLinker {
 
   matcher({ source, matcher }: Pattern): Code {
     const { regex } = this.#workings.settings;
-    if (regex === linearRegex)
-      return js`${this.#declare(js`import{linearRegex}from"jsonverdict/linear-regex";`, js`linearRegex`)}(${source})`;
+    if (regex === linearRegex) return js`${this.#linearRegex()}(${source})`;
     if (matcher instanceof DefaultMatcher)
       return js`${this.helper("regExpMatcher")}(new RegExp(${matcher.regex.source},${matcher.regex.flags}))`;
     return js`${this.#extension("regex", 'its "regex" option')}.regex(${source})`;
@@ -65,20 +64,29 @@ export class ModuleLinker implements Linker, AstLinker {
     return js`${getFormat}(${id})`;
   }
 
-  definition(keyword: string): Code {
+  definition({ keyword, reference, definition }: CustomKeyword): Code {
+    if (reference) return js`{error:()=>${definition.error!(undefined, undefined)}}`;
     return js`${this.#extension("keywords", `the custom keyword "${keyword}"`)}.keywords[${keyword}]`;
   }
 
-  runner(): Code {
-    return this.helper("runKeyword");
+  runner({ reference }: CustomKeyword): Code {
+    if (!reference) return this.helper("runKeyword");
+    const { pointer, rule, formats = [] } = reference;
+    const table = formats.map(([name, format]) => js`[${name},{types:${format.types},test:${this.format(format)}}]`);
+    const tools = rule.kind === "pattern" ? js`regex:${this.#linearRegex()}` : js`formats:[${join(table, js`,`)}]`;
+    return js`${this.helper("dataCheck")}(${dataLiteral(pointer)},${dataLiteral(rule)},{${tools}})`;
   }
 
-  keyword({ keyword, value, siblings }: CustomKeyword): Code {
-    return js`{run:${this.runner()},keyword:${keyword},definition:${this.definition(keyword)},value:${dataLiteral(value)},siblings:${dataLiteral(siblings)}}`;
+  keyword(node: CustomKeyword): Code {
+    const { keyword, value, siblings, isContextual, subschemas } = node;
+    if (node.reference) return js`{run:${this.runner(node)}}`;
+    const outlines = Array.from(subschemas, ([name, each]) => [name, { isContextual: each.isContextual }]);
+    return js`{run:${this.runner(node)},keyword:${keyword},definition:${this.definition(node)},value:${dataLiteral(value)},siblings:${dataLiteral(siblings)},isContextual:${isContextual},subschemas:new Map(${dataLiteral(outlines)})}`;
   }
 
   guards(): Code {
-    return js`new(${this.helper("Guards")})(${this.#workings.settings.limits.depth},id=>cycles[id]??["#"])`;
+    const { depth, contextualWork } = this.#workings.settings.limits;
+    return js`new(${this.helper("Guards")})(${depth},id=>cycles[id]??["#"],${contextualWork})`;
   }
 
   guarded(schema: SchemaNode): Code {
@@ -90,6 +98,10 @@ export class ModuleLinker implements Linker, AstLinker {
     if (!this.hasGuards) return [];
     const cycles = findCycle(this.#guarded) ? this.#guarded.map(cycleLocations) : [];
     return [js`const cycles=${dataLiteral(cycles.map((locations) => locations.map(this.relocate)))};`];
+  }
+
+  #linearRegex(): Code {
+    return this.#declare(js`import{linearRegex}from"jsonverdict/linear-regex";`, js`linearRegex`);
   }
 
   #declare(statement: Code, binding: Code): Code {

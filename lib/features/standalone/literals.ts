@@ -1,6 +1,7 @@
 import { isComposite } from "../../base/values/members.ts";
 import { reachedFrom, subschemasOf } from "../../compiler/reach.ts";
 import type { Format, KeywordNode, Pattern, SchemaNode } from "../../dialects/ast.ts";
+import type { CustomKeyword } from "../../dialects/extension/run-keyword.ts";
 import { join, js, type Code, type Scalar } from "../../verdict/generator/code.ts";
 
 const listOf = (items: Iterable<unknown>, spell: (item: never) => Code): Code =>
@@ -28,8 +29,8 @@ export function dataLiteral(value: unknown): Code {
 export interface AstLinker {
   matcher(pattern: Pattern): Code;
   format(format: Format): Code;
-  definition(keyword: string): Code;
-  runner(): Code;
+  definition(keyword: CustomKeyword): Code;
+  runner(keyword: CustomKeyword): Code;
   relocate(uri: string): string;
 }
 
@@ -58,8 +59,10 @@ export function astLiteral(root: SchemaNode, linker: AstLinker, hasAnnotations: 
 
   const spellKeyword = (node: KeywordNode): Code =>
     objectOf(node, (part, field) => {
-      if (field === "run") return linker.runner();
-      if (field === "definition") return linker.definition(node.keyword);
+      if (node.kind === "custom" && field === "run") return linker.runner(node);
+      if (node.kind === "custom" && field === "definition") return linker.definition(node);
+      // Its runner has all that it says.
+      if (field === "reference") return js`undefined`;
       if (field === "format" && node.kind === "format")
         return js`{types:${node.format.types},test:${linker.format(node.format)}}`;
       return field === "value" || field === "values" || field === "siblings"
@@ -74,6 +77,7 @@ export function astLiteral(root: SchemaNode, linker: AstLinker, hasAnnotations: 
       // Nothing in a module quotes a schema, so `true` stands for any but `false`.
       !schema.rejectsAll,
       held.has(schema) ? schema.path : "",
+      ...(schema.isContextual ? [true] : []),
     ]),
   );
   const keywords = listOf(schemas, (schema: SchemaNode) =>

@@ -18,7 +18,7 @@ import { dataLiteral } from "./literals.ts";
 export function needsReporter(root: SchemaNode): boolean {
   const schemas = reachedFrom(root);
   return (
-    !!findCycle(schemas) || schemas.some(({ keywords }) => keywords.some(({ kind }) => kind === "custom"))
+    !!findCycle(schemas) || schemas.some(({ keywords }) => keywords.some((node) => node.kind === "custom" && !node.reference))
   );
 }
 
@@ -78,7 +78,8 @@ export class ModuleRoutines implements RoutineLinker {
 
   /** `evaluatedBy` reads an outline of the AST: the keywords that evaluate, and each subschema's verdict as `is`. */
   evaluatedKeys({ holder }: FaultStepOf<"unevaluated">): Code {
-    const judge = js`{passes:(schema,v,d)=>schema.is(v,d)}`;
+    const guards = holder.isContextual ? js`,guards:${this.#generator.guards()}` : js``;
+    const judge = js`{passes:(schema,v,d)=>schema.is(v,d)${guards}}`;
     return js`((value,depth)=>${this.#linker.helper("evaluatedBy")}({schema:${this.#outline(holder)},value,depth},${judge}))`;
   }
 
@@ -120,7 +121,7 @@ export class ModuleRoutines implements RoutineLinker {
       case "tuple":
         return js`schemas:{length:${node.schemas.length}}`;
       case "contains":
-        return js`evaluates:${node.evaluates},schema:{is:${this.#verdict(node.schema)}}`;
+        return js`evaluates:${node.evaluates},schema:{is:${this.#verdict(node.schema)},isContextual:${node.schema.isContextual}}`;
       case "reference":
         return js`schema:${outline(node.schema)}`;
       case "allOf":

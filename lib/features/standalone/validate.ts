@@ -14,7 +14,7 @@ export function standaloneValidate(
   return outputFunction(is, {
     limits,
     get engine() {
-      return (engine ??= new Engine(buildAst(schemaNode), new Interpreter(limits.depth), limits.schemaSize));
+      return (engine ??= new Engine(buildAst(schemaNode), new Interpreter(limits), limits.schemaSize));
     },
   });
 }

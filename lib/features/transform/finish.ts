@@ -31,6 +31,7 @@ export function finish(validator: Validator, instance: unknown, after: Transform
   function visit(given: Shape, value: unknown, place: DataLocation): unknown {
     if (given.schemas.size === 0) return value;
     if (place.depth > maxDepth) throw instanceTooDeep(maxDepth);
+    place.enter(engine, value);
     const shape = withBranches(given, value, place.depth);
     const unevaluated = shape.unevaluated.map((entry) => ({
       schema: entry[1].schema,
@@ -48,5 +49,5 @@ export function finish(validator: Validator, instance: unknown, after: Transform
     return runHook(after, [...shape.schemas].toReversed(), finished, place);
   }
 
-  return engine.run(() => visit(shapes.shapeOf([engine.root]), instance, new DataLocation()));
+  return engine.run(() => visit(shapes.shapeOf([engine.root]), instance, DataLocation.start(0, instance, undefined)));
 }

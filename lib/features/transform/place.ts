@@ -1,5 +1,8 @@
 import { append } from "@hyperjump/json-pointer";
+import { ancestryOf, type Ancestry } from "../../base/values/ancestry.ts";
+import { isComposite, memberOf } from "../../base/values/members.ts";
 import type { Key } from "../../output/reporter/results.ts";
+import type { Engine } from "../../verdict/engine.ts";
 import type { Default, Shape } from "./shape.ts";
 
 /** The last time that a shape was applied at a place. */
@@ -22,6 +25,9 @@ export class DataLocation {
   isWrapped = false;
   /** How often a shape came back to another version of the value. */
   retries = 0;
+  /** For contextual keywords: the version of the value here that those further in see. */
+  seen: unknown;
+  #ancestry: Ancestry | undefined;
   #children: Map<Key, DataLocation> | undefined;
   #visits: Map<Shape, Reshaping> | undefined;
 
@@ -30,6 +36,25 @@ export class DataLocation {
     this.key = key;
     this.depth = depth;
     this.isRevisited = parent?.isRevisited ?? false;
+  }
+
+  /** The start of a run, for which `seen` stands for the value throughout. */
+  static start(depth: number, seen: unknown, ancestry: Ancestry | undefined): DataLocation {
+    const place = new DataLocation(undefined, "", depth);
+    [place.seen, place.#ancestry] = [seen, ancestry];
+    return place;
+  }
+
+  /** Tells the engine which place the next verdicts are for. `value` is seen there if the instance has nothing. */
+  enter({ root, guards }: Engine, value: unknown): void {
+    if (!root.isContextual) return;
+    const { parent, key, depth } = this;
+    if (parent && !this.#ancestry) {
+      this.#ancestry = ancestryOf(parent.#ancestry, parent.seen, key, depth);
+      this.seen = isComposite(parent.seen) ? memberOf(parent.seen, String(key)) : undefined;
+    }
+    if (!isComposite(this.seen)) this.seen = value;
+    guards.ancestry = this.#ancestry;
   }
 
   get pointer(): string {
@@ -50,7 +75,7 @@ export class DataLocation {
   /** The same location, with no memory of what has visited it. */
   afresh(): DataLocation {
     const place = new DataLocation(this.parent, this.key, this.depth);
-    place.filledBy = this.filledBy;
+    [place.filledBy, place.seen, place.#ancestry] = [this.filledBy, this.seen, this.#ancestry];
     return place;
   }
 

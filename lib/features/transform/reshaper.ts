@@ -61,10 +61,14 @@ export class Reshaper {
     this.#changes = changes;
   }
 
-  run(shape: Shape, value: unknown, depth: number): unknown {
-    const isMissing = value === undefined && depth === 0 && this.#changes.defaults;
-    const place = new DataLocation(undefined, "", depth);
-    return this.#visit(shape, isMissing ? deepCopy(shape.fallback, 0, Infinity) : value, place);
+  run(shape: Shape, given: unknown, depth: number): unknown {
+    const isMissing = given === undefined && depth === 0 && this.#changes.defaults;
+    const value = isMissing ? deepCopy(shape.fallback, 0, Infinity) : given;
+    const ancestry = this.#engine.guards.ancestryAt(depth);
+    const result = this.#visit(shape, value, DataLocation.start(depth, value, ancestry));
+    // A contextual keyword has seen the other fields as they were given, and may have chosen a branch by that.
+    if (!this.#engine.root.isContextual || Object.is(result, value)) return result;
+    return this.#visit(shape, value, DataLocation.start(depth, result, ancestry));
   }
 
   /** What a member that is missing from the input becomes, or `undefined`. It is the same at every depth. */
@@ -74,6 +78,7 @@ export class Reshaper {
 
   #visit(shape: Shape, value: unknown, place: DataLocation): unknown {
     if (place.depth > this.#limits.depth) throw instanceTooDeep(this.#limits.depth);
+    place.enter(this.#engine, value);
     const { defaults, forcesDefaults } = this.#changes;
     const isWatched = shape.fragile.length > 0 && defaults && !forcesDefaults && !this.#isOverseen;
     if (!place.isRevisited)
@@ -188,6 +193,8 @@ export class Reshaper {
 
   #descend(shape: Shape, child: unknown, parent: DataLocation, key: Key): unknown {
     const { before, coercion } = this.#changes;
+    // Whoever calls this may ask for the child's verdict afterwards.
+    if (this.#engine.root.isContextual) parent.child(key).enter(this.#engine, child);
     if (isComposite(child)) {
       if (shape.schemas.size === 0) return child;
     } else if (shape.choices.length === 0 && !before) {

@@ -63,6 +63,7 @@ export class Rivalry {
   }
 
   #hasClaim(given: readonly Shape[], before: Members, after: Members, place: DataLocation): boolean {
+    place.enter(this.#engine, before);
     const rivals = this.#inTheRunning(given, before, after, place);
     const kept = memberNames(after).filter((name) => hasMember(before, name));
     const isKept = new Set(kept);
@@ -120,9 +121,10 @@ export class Rivalry {
     return memberNames(after).some((name) => {
       if (!rival.declared.has(name) || !hasMember(before, name)) return false;
       const { shape } = rival.slot(name);
-      return shape.keywords.some(({ kind }) => kind === "enum")
-        ? !this.#fits(shape, before[name], place, name)
-        : this.#hasOtherTag(shape, before[name], after[name], place.child(name), levels - 1);
+      if (shape.keywords.some(({ kind }) => kind === "enum")) return !this.#fits(shape, before[name], place, name);
+      const inner = place.child(name);
+      inner.enter(this.#engine, before[name]);
+      return this.#hasOtherTag(shape, before[name], after[name], inner, levels - 1);
     });
   }
 }

@@ -52,8 +52,8 @@ export class Transformation {
     this.#guards = this.#workings.engine.guards;
     this.#changes = changes;
     const { maxErrors } = this.#workings.limits;
-    // A hook can put anything right.
-    this.#listing = changes.before ? ALL : (listing ?? { kind: "some", maxErrors, mayBeShorter: false });
+    // A hook can put anything right, and so can a change to another field what a contextual keyword refuses.
+    this.#listing = changes.before || this.#workings.engine.root.isContextual ? ALL : (listing ?? { kind: "some", maxErrors, mayBeShorter: false });
     this.#mode = Mode.of(changes, purpose);
   }
 
@@ -84,7 +84,7 @@ export class Transformation {
     const isReady = this.#mode.judges
       ? this.#validator.engine === "generated"
       : settings.engine !== "interpreter";
-    if (!isReady || this.#changes.before || this.#changes.removesFailing)
+    if (!isReady || this.#changes.before || this.#changes.removesFailing || engine.root.isContextual)
       return this.handOver(root, value, 0);
     const fitter = this.#mode.fitterOf(this.#table!.behindReferences(root));
     return fitter.fit ? (this.#fit = fitter.fit)(value, 0, this) : this.warm(fitter, value, 0);

@@ -32,6 +32,7 @@ const body = (definition: Worded): KeywordBody => ({
   value: null,
   siblings: {},
   isLive: true,
+  isContextual: false,
   run: runKeyword,
   subschemas: new Map(),
 });

@@ -34,7 +34,7 @@ export function validateFunction(parts: Parts): AnyValidateFunction {
   const { is } = validator;
   const scope = ajvScope(validator, routines, { verbose, messages, tryOn: changer?.tryOn, changer });
   // To the verdict engine a keyword's function always passes, so only a search has the verdict.
-  const hasCallbacks = scope.root.routine.isContextual;
+  const hasCallbacks = scope.root.routine.givesVerdict;
 
   /** Makes the changes to the data. `isValid` is `false` wherever a search is needed. */
   function prepare(data: unknown, context: Context): Outcome {

@@ -8,6 +8,12 @@ import type { FastifyOptions } from "./options.ts";
 import { deleteDropped, refusedParts } from "./refused-parts.ts";
 import type { ErrorStyle } from "./wording.ts";
 
+const CLIENTS_LIMITS: Partial<Record<LimitError["limit"], string>> = {
+  depth: "Nested too deeply",
+  pattern: "Holds a string too long for its pattern",
+  contextualWork: "Needs too much work for the rules across its fields",
+};
+
 export type RequestValidator = ReturnType<FastifySchemaCompiler<unknown>>;
 
 /**
@@ -48,10 +54,9 @@ export function requestValidator(
       return check(data);
     } catch (error) {
       // Fastify answers 500 to whatever is thrown, but a body that is too deep or too long is the client's mistake.
-      if (!(error instanceof LimitError) || (error.limit !== "depth" && error.limit !== "pattern"))
-        throw error;
-      const message =
-        error.limit === "depth" ? "Nested too deeply" : "Holds a string too long for its pattern";
+      if (!(error instanceof LimitError)) throw error;
+      const message = CLIENTS_LIMITS[error.limit];
+      if (message === undefined) throw error;
       const params = { limit: error.limit };
       return refuse([{ instancePath: "", schemaPath: "", keyword: "limit", params, message }]);
     }

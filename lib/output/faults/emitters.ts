@@ -44,14 +44,14 @@ const EMITTERS: {
   apply: (step, writer) => writer.require(step, step.edge),
 
   branch(step, writer) {
-    if (step.condition.routine.isContextual) return undefined;
+    if (step.condition.routine.givesVerdict) return undefined;
     const [yes, no] = [step.whenTrue, step.whenFalse].map((each) => (each ? writer.statement(each) : js``));
     return js`if(${writer.passes(step.condition, self(step.appliesTo))}){${yes}}else{${no}}`;
   },
 
   tally(step, writer) {
     const { edges, isOfItems, stopsAtFirst } = step.tally;
-    if (isTooWide(edges.length, writer) || edges.some(({ routine }) => routine.isContextual))
+    if (isTooWide(edges.length, writer) || edges.some(({ routine }) => routine.givesVerdict))
       return undefined;
     const tests = edges.map((edge) => writer.passes(edge, isOfItems ? CHILD : self(step.appliesTo)));
     const conclude = js`${writer.linker.concludeTally()}(${writer.linker.tally(step.tally)},at,s,passed)`;

@@ -11,16 +11,23 @@ export const after = <Given, Result>(
   next: (given: Given) => Eventual<Result>,
 ): Eventual<Result> => (given instanceof Promise ? given.then(next) : next(given));
 
+/** Comes before a subschema is asked about or entered. It gives the depth of the subschema's value. */
+export function descend(at: Frame, { routine }: Edge, key: Key | undefined, { scope }: FaultSearch): number {
+  if (key === undefined) return at.depth;
+  if (routine.schema.isContextual) scope.guards.descend(at.value, key, at.depth + 1);
+  return at.depth + 1;
+}
+
 /** The frame to enter, unless the verdict engine says that the value passes. */
 export function dueFrame(
   at: Frame,
   edge: Edge,
   key: Key | undefined,
   value: unknown,
-  { scope }: FaultSearch,
+  search: FaultSearch,
 ): Frame | undefined {
-  const depth = key === undefined ? at.depth : at.depth + 1;
-  if (edge.asksFirst && scope.engine.passes(edge.routine.schema, value, depth)) return undefined;
+  const depth = descend(at, edge, key, search);
+  if (edge.asksFirst && search.scope.engine.passes(edge.routine.schema, value, depth)) return undefined;
   return innerFrame(at, edge, key, value);
 }
 
@@ -68,7 +75,7 @@ export function enterEach(
 }
 
 /**
- * The verdict of a subschema that is free to fail. A contextual one has to be run for that. If it fails, the result is
+ * The verdict of a subschema that is free to fail. Some routines have to be run for that. If it fails, the result is
  * its errors, which are taken out of the list.
  */
 export function tryOut(
@@ -79,8 +86,8 @@ export function tryOut(
   search: FaultSearch,
 ): Eventual<boolean | readonly unknown[]> {
   const { routine } = edge;
-  if (!routine.isContextual)
-    return search.scope.engine.passes(routine.schema, value, key === undefined ? at.depth : at.depth + 1);
+  const depth = descend(at, edge, key, search);
+  if (!routine.givesVerdict) return search.scope.engine.passes(routine.schema, value, depth);
   const { errors: before, isTruncated } = search;
   search.errors = NONE;
   search.isTruncated = false;

@@ -1,28 +1,37 @@
 import { InvalidSchemaError } from "../../base/exceptions.ts";
 import type { Output } from "../../base/output.ts";
 import type { Settings } from "../../base/settings.ts";
+import { NONE } from "../../base/values/grouping.ts";
 import { missingFrom, type Members } from "../../base/values/members.ts";
 import { findCycle } from "../../compiler/in-place.ts";
 import { reachedFrom } from "../../compiler/reach.ts";
+import type { KeywordKind } from "../../dialects/ast.ts";
 import type { Engine } from "../../verdict/engine.ts";
 import { rootUnit } from "../basic.ts";
-import { missingIssue, type Issue } from "../issues.ts";
+import { errorMessageOf, IS_REQUIRED, type Issue } from "../issues.ts";
 import type { ReportLimits } from "../reporter/reporter.ts";
 import { keysOf, type Frame } from "./frame.ts";
 import { scopeOf } from "./routine.ts";
-import { FaultSearch, type SearchScope } from "./search.ts";
+import { FaultSearch, LIST_FULL, type SearchScope } from "./search.ts";
 import { specificationRoot, type SpecificationSite } from "./specification-order.ts";
 import type { FaultDetails } from "./steps.ts";
 import { messageOf, UnitSearch } from "./units.ts";
 
-/** One entry for each fault, because the limit counts faults. */
+/** The issues of these turn on more than the fault. */
+const NEED_THE_TREE: ReadonlySet<KeywordKind | undefined> = /* @__PURE__ */ new Set(["anyOf", "oneOf", "dependencies"] as const);
+
+/** One entry for each fault, because the limit counts faults. It ends with no entry where it cannot word one. */
 class IssueSearch extends FaultSearch<readonly Issue[]> {
   fail(site: SpecificationSite, at: Frame, details?: FaultDetails): void {
+    if (NEED_THE_TREE.has(site.node?.kind)) {
+      this.errors = NONE;
+      throw LIST_FULL;
+    }
     const path = keysOf(at);
     this.add(
       site.node?.kind === "required"
         ? // The keyword applies to objects only.
-          missingFrom(at.value as Members, site.node.names).map((name) => missingIssue(path, name))
+          missingFrom(at.value as Members, site.node.names).map((name) => ({ message: IS_REQUIRED, path: [...path, name] }))
         : [{ message: messageOf(site, at, details), path }],
     );
   }
@@ -34,6 +43,7 @@ const roomIn = ({ maxErrors, outputUnits }: ReportLimits): number => Math.min(ma
 export class FaultFinder {
   readonly scope: SearchScope;
   #hasEndlessCycle: boolean | undefined;
+  #hasErrorMessage: boolean | undefined;
 
   constructor(engine: Engine, settings: Settings) {
     this.scope = scopeOf(specificationRoot(engine.root), engine, settings);
@@ -69,6 +79,8 @@ export class FaultFinder {
 
   /** The Standard Schema issues of an invalid value. */
   issues(value: unknown, limits: ReportLimits): readonly Issue[] | undefined {
+    this.#hasErrorMessage ??= reachedFrom(this.scope.engine.root).some((schema) => errorMessageOf(schema) !== undefined);
+    if (this.#hasErrorMessage) return undefined;
     const search = new IssueSearch(this.scope, roomIn(limits));
     if (!this.finds(search, value)) return undefined;
     return search.errors.length === 1 ? search.errors[0] : search.errors.flat();

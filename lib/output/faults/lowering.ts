@@ -9,7 +9,7 @@ import { childLocation } from "../locations.ts";
 import { traceOf } from "../reporter/evaluated.ts";
 import type { Key } from "../reporter/results.ts";
 import { soleKeywordOf } from "./direct-entry.ts";
-import { enterEach } from "./entering.ts";
+import { descend, enterEach } from "./entering.ts";
 import { innerFrame } from "./frame.ts";
 import type { Edge, FaultSite, FaultStep, FaultStepBody, FaultStepOf, Runner, Tally } from "./steps.ts";
 
@@ -174,7 +174,9 @@ const applyingKeyword =
     const failed = halts ? [] : applications.filter(({ passed }) => !passed);
     void enterEach(failed.length, false, search, (index) => {
       const { subschema, key, instance } = failed[index]!;
-      return innerFrame(at, edges.get(subschema)!, key, instance);
+      const edge = edges.get(subschema)!;
+      descend(at, edge, key, search);
+      return innerFrame(at, edge, key, instance);
     });
     return false;
   };

@@ -15,11 +15,11 @@ import { RoutineWriter } from "./writer.ts";
 
 /**
  * What a schema's verdict depends on, in any schema that it leads to.
- * - "value": the value alone. The verdict engine gives it, and may remember it.
- * - "context": also where the value lies. Only the routine gives it, and nothing remembers it.
+ * - "value": the instance alone. The verdict engine gives it, and may remember it.
+ * - "calls": also functions that expect one call each, in their turn. Only the routine gives it, and nothing remembers it.
  * - "effects": also when it is asked for, because a keyword modifies the instance or is asynchronous.
  */
-export type Reliance = "value" | "context" | "effects";
+export type Reliance = "value" | "calls" | "effects";
 
 /** A step, ready to run. Unlike steps, these all have one shape, which is faster. */
 interface StepClosure {
@@ -33,7 +33,8 @@ interface StepClosure {
 /** The steps of one schema, lowered when a value first enters it. Validators that share the schema share them. */
 export class Routine {
   readonly schema: SchemaNode;
-  readonly isContextual: boolean;
+  /** Whether it has to be run for its verdict. */
+  readonly givesVerdict: boolean;
   readonly hasEffects: boolean;
   readonly lower: (planner: Planner) => readonly FaultStep[];
   #steps: readonly FaultStep[] | undefined;
@@ -42,7 +43,7 @@ export class Routine {
 
   constructor(schema: SchemaNode, reliance: Reliance, lower: Routine["lower"]) {
     this.schema = schema;
-    this.isContextual = reliance !== "value";
+    this.givesVerdict = reliance !== "value";
     this.hasEffects = reliance === "effects";
     this.lower = lower;
     // Generated code reads each value once, and cannot wait for a promise.

@@ -66,7 +66,7 @@ export abstract class FaultSearch<Entry = unknown> {
   /** Each routine starts with this. Once a trial has filled the list, a value that is known to fail is passed over. */
   passesOver(at: Frame): boolean {
     if (at.depth > this.scope.maxDepth) throw instanceTooDeep(this.scope.maxDepth);
-    return this.isTruncated && !at.edge.routine.isContextual;
+    return this.isTruncated && !at.edge.routine.givesVerdict;
   }
 
   /** The value whose faults are listed for a branch of a union that has failed, if that can be another than its own. */

@@ -40,10 +40,11 @@ function listFailures(
   for (let index = 0, seen = 0; index < count && seen < passes; index++) {
     const edge = edges[isOfItems ? 0 : index]!;
     if (seen < passed.length && passed[seen] === index) seen++;
-    else if (edge.routine.isContextual) for (const error of setAside!.get(index)!) search.add(error);
+    else if (edge.routine.givesVerdict) for (const error of setAside!.get(index)!) search.add(error);
     else {
       const value = isOfItems ? items[index] : search.branchValue ? search.branchValue(edge, at) : at.value;
-      // Only a contextual routine gives a promise.
+      if (isOfItems && edge.routine.schema.isContextual) search.scope.guards.descend(items, index, at.depth + 1);
+      // Only a routine that gives its own verdict can give a promise.
       void edge.routine.run(search.frame(at, edge, isOfItems ? index : undefined, value), search);
     }
   }

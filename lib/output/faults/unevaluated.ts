@@ -13,7 +13,7 @@ export const unevaluatedClosure =
   (at, search) => {
     const { value, depth } = at;
     const verdicts = new SubschemaVerdicts(at, trialEdge, search);
-    const judge = { passes: counting(verdicts.passes) };
+    const judge = { guards: search.scope.guards, passes: counting(verdicts.passes) };
     // The step applies to arrays or to objects.
     const children = value as Members;
     const keys = Array.isArray(value) ? [...value.keys()] : memberNames(children);

@@ -84,7 +84,7 @@ export class RoutineWriter {
     return this.generator.test(plan, self(appliesTo));
   }
 
-  /** Whether the subject passes the edge's subschema, which must not be contextual. */
+  /** Whether the subject passes the edge's subschema, whose routine must not be needed for that. */
   passes(edge: Edge, subject: Subject): Code {
     return this.generator.test(this.planOf(edge), subject);
   }
@@ -108,7 +108,7 @@ export class RoutineWriter {
     step: FaultStep,
     edge: Edge,
     key?: Code,
-    subject: Subject = key ? CHILD : self(step.appliesTo),
+    subject: Subject = key ? { ...CHILD, key } : self(step.appliesTo),
   ): Code {
     const entry = this.enter(step, edge, key, subject);
     return edge.asksFirst ? unless(this.passes(edge, subject), entry) : entry;
@@ -120,6 +120,7 @@ export class RoutineWriter {
     const run = js`${this.linker.runner(edge)}(${frame},s)`;
     const summary = edge.summary ? js`s.fail(${this.linker.site(edge.summary)},at,${key});` : js``;
     const failure = js`${summary}${this.failure(step)}${key && step.firstOnly && !step.halts ? js`break;` : js``}`;
-    return edge.asksFirst ? js`${run};${failure}` : unless(run, failure);
+    const descend = key && edge.routine.schema.isContextual ? js`${this.generator.descend(key)};` : js``;
+    return js`${descend}${edge.asksFirst ? js`${run};${failure}` : unless(run, failure)}`;
   }
 }

@@ -30,7 +30,7 @@ export const assertionReporters: KeywordReporters<LeafKind> = {
 
   unique(node, at, reporter, items: unknown[]) {
     const duplicate =
-      reporter.interest === "annotations" ? undefined : findDuplicate(items, reporter.engine.guards.maxDepth);
+      reporter.interest === "annotations" ? undefined : findDuplicate(items, reporter.guards.maxDepth);
     reporter.judge(node, at, !duplicate, duplicate);
   },
 

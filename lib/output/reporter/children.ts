@@ -16,7 +16,7 @@ export const childReporters: KeywordReporters<ChildKind> = {
     const result = reporter.open(node, at);
     const names: string[] | undefined = reporter.wantsPasses ? [] : undefined;
     if (schemas.size > MOST_NAMES_LOOKED_UP) {
-      for (const name of reporter.namesAmong(object, schemas, reporter.engine.guards))
+      for (const name of reporter.namesAmong(object, schemas, reporter.guards))
         requireOfMember(result, reporter, schemas.get(name), object[name], name, names);
     } else {
       for (const [name, schema] of schemas)

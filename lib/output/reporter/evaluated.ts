@@ -1,3 +1,4 @@
+import type { Surroundings } from "../../base/values/ancestry.ts";
 import { typeOf } from "../../base/values/instance-type.ts";
 import { hasMember, type Members } from "../../base/values/members.ts";
 import type { LeafKind, NodeOf, SchemaNode } from "../../dialects/ast.ts";
@@ -8,6 +9,7 @@ const MOST_NAMES_COPIED = 16;
 const MOST_CLAIMS = 8;
 
 interface Judge {
+  readonly guards: Surroundings;
   /** `index` is that of the value, if it is an item of the subject. */
   passes(schema: SchemaNode, value: unknown, depth: number, index?: Key): boolean;
 }
@@ -22,6 +24,7 @@ export function traceOf(node: NodeOf<"custom">, { value, depth }: Subject, judge
     new Map(Array.from(node.subschemas, ([name, schema]) => [name, checkFor(schema)])),
     value,
     depth,
+    judge.guards,
   );
 }
 
@@ -64,7 +67,10 @@ export function evaluatedBy(at: Subject, judge: Judge): (key: Key) => boolean {
           break;
         case "contains":
           if (node.evaluates)
-            claims.push((index) => judge.passes(node.schema, object[index], depth + 1, index));
+            claims.push((index) => {
+              if (node.schema.isContextual) judge.guards.descend(value, index, depth + 1);
+              return judge.passes(node.schema, object[index], depth + 1, index);
+            });
           break;
         case "reference":
           include(node.schema);

@@ -6,6 +6,7 @@ import { memberNames } from "../../base/values/members.ts";
 import { exemptionsOf, type Exemption } from "../../compiler/size-limits.ts";
 import type { KeywordKind, KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import type { Engine } from "../../verdict/engine.ts";
+import type { Guards } from "../../verdict/guards.ts";
 import type { namesAmong } from "../../verdict/wide-objects.ts";
 import { assertionReporters } from "./assertions.ts";
 import { childReporters } from "./children.ts";
@@ -52,6 +53,7 @@ export const report = (engine: Engine, value: unknown, interest: Interest, limit
  */
 export class Reporter {
   readonly engine: Engine;
+  readonly guards: Guards;
   readonly interest: Interest;
   /** The names for `properties` to go through. Features put in the one that is quick on wide objects, which takes room. */
   namesAmong: typeof namesAmong = memberNames;
@@ -63,6 +65,7 @@ export class Reporter {
 
   constructor(engine: Engine, interest: Interest, { maxErrors, outputUnits }: ReportLimits) {
     this.engine = engine;
+    this.guards = engine.guards;
     this.interest = interest;
     this.#errorsLeft = maxErrors;
     this.#unitsLeft = outputUnits;
@@ -85,7 +88,7 @@ export class Reporter {
     parent: KeywordResult | undefined,
     key: Key | undefined,
   ): SchemaResult {
-    if (depth > this.engine.guards.maxDepth) throw instanceTooDeep(this.engine.guards.maxDepth);
+    if (depth > this.guards.maxDepth) throw instanceTooDeep(this.guards.maxDepth);
     const at = { schema, value, depth, parent, key, keywords: NONE, valid: !schema.rejectsAll };
     this.#unitsLeft--;
     if (schema.rejectsAll) this.#countError();
@@ -145,9 +148,16 @@ export class Reporter {
     this.#countError();
   }
 
+  /** Comes before a subschema is applied in place, or to the member or item at a key. It gives the depth of that. */
+  descend({ value, depth }: Pick<SchemaResult, "value" | "depth">, schema: SchemaNode, key: Key | undefined): number {
+    if (key === undefined) return depth;
+    if (schema.isContextual) this.guards.descend(value, key, depth + 1);
+    return depth + 1;
+  }
+
   /** Applies a subschema that has to pass for the keyword to. */
   require(result: KeywordResult, schema: SchemaNode, value: unknown, key?: Key): void {
-    const depth = result.owner.depth + (key === undefined ? 0 : 1);
+    const depth = this.descend(result.owner, schema, key);
     let isValid: boolean;
     if (this.interest === "errors") {
       if (this.#isFull) return;
@@ -163,7 +173,7 @@ export class Reporter {
 
   /** Applies a subschema that is free to fail, and tells whether it passed. */
   probe(result: KeywordResult, schema: SchemaNode, value: unknown, key?: Key): boolean {
-    const depth = result.owner.depth + (key === undefined ? 0 : 1);
+    const depth = this.descend(result.owner, schema, key);
     if (this.interest === "all") {
       this.#probes++;
       const isValid = this.#record(result, schema, value, depth, key);
@@ -182,7 +192,10 @@ export class Reporter {
     } catch (error) {
       // The root's verdict was reached without entering this endless cycle, so it cannot depend on it.
       if (!(error instanceof InvalidSchemaError)) throw error;
-      this.engine.guards.end();
+      const { guards } = this;
+      const { ancestry } = guards;
+      guards.end();
+      guards.ancestry = ancestry;
       return false;
     }
   }

@@ -50,7 +50,8 @@ type Kinds<Type> = Type extends readonly (infer Name)[] ? KindNamed<Name> : Kind
 type KindNamed<Name> = Name extends "integer" ? "number" : Name extends TypeName ? Name : Kind;
 type Nullable<Flag> = true extends Flag ? "null" : never;
 
-type Constant<Value> = undefined extends Value ? unknown : Instance<Value>;
+/** A `$data` reference stands for a value that only the instance knows. */
+type Constant<Value> = undefined extends Value ? unknown : Value extends { readonly $data: string } ? unknown : Instance<Value>;
 type Enumerated<List> = List extends readonly (infer Value)[] ? Instance<Value> : unknown;
 
 /** The type of an instance equal to `Value`. `{}` says nothing, since it is also the type of `1`. */

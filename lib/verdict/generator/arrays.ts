@@ -9,7 +9,7 @@ export const arrayEmitters: Emitters<"elements" | "contains"> = {
   elements: {
     body({ prefix, rest }, generator) {
       const positions = prefix.flatMap((plan, index) => {
-        const test = generator.test(plan, CHILD);
+        const test = generator.test(plan, { ...CHILD, key: js`${index}` });
         return test === TRUE ? [] : js`if(v.length>${index}){const x=v[${index}];${demand(test)}}`;
       });
       const test = generator.test(rest, CHILD);

@@ -36,11 +36,13 @@ export interface Subject {
   readonly depth: Code;
   /** The types that it can still have. */
   readonly types: TypeSet;
+  /** Where it lies in `v`, unless it is `v`. */
+  readonly key?: Code;
 }
 
-/** Every generated function takes the value as `v` and its depth as `d`, and calls a member or an item `x`. */
+/** Every generated function takes the value as `v` and its depth as `d`, and calls a member or an item `x`, and its key `k`. */
 export const self = (types: TypeSet): Subject => ({ value: js`v`, depth: js`d`, types });
-export const CHILD: Subject = { value: js`x`, depth: js`d+1`, types: ANY };
+export const CHILD: Subject = { value: js`x`, depth: js`d+1`, types: ANY, key: js`k` };
 
 /** A step is either an expression about any subject, or the body of a function of its own. */
 export type Emitter<Kind extends StepKind> =
@@ -82,7 +84,7 @@ export class Generator {
   verdict(plan: Plan): Code {
     const passes = this.test(plan, { value: js`v`, depth: js`0`, types: ANY });
     const body = js`try{return ${passes}}catch(e){throw ${this.helper("overflowAsLimit")}(e)}`;
-    if (!reachesGuard(plan)) return body;
+    if (!plan.isContextual && !reachesGuard(plan)) return body;
     return js`const o=${this.guards()}.begin();${body}finally{${this.guards()}.end(o)}`;
   }
 
@@ -94,8 +96,16 @@ export class Generator {
 
   /** An expression for whether the subject passes. It needs no parentheses around it. */
   test(plan: Plan, subject: Subject): Code {
-    if (plan.steps.length <= MOST_INLINE_STEPS) return this.#expand(plan, subject);
-    return js`${this.functionFor(plan)}(${subject.value},${subject.depth})`;
+    const test =
+      plan.steps.length <= MOST_INLINE_STEPS
+        ? this.#expand(plan, subject)
+        : js`${this.functionFor(plan)}(${subject.value},${subject.depth})`;
+    return plan.isContextual && subject.key ? and([this.descend(subject.key), test]) : test;
+  }
+
+  /** An expression that is always truthy, and that says which member or item of `v` is judged next. */
+  descend(key: Code): Code {
+    return js`${this.guards()}.descend(v,${key},d+1)`;
   }
 
   functionFor(plan: Plan): Code {

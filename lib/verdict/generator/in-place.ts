@@ -48,7 +48,7 @@ export const inPlaceEmitters: Emitters<
         () => js`return ${generator.test(step.target(), self(ANY))}`,
       );
       const isUnwatched = js`++${guards}.entries<=${UNWATCHED_ENTRIES}&&d<=${generator.maxDepth}`;
-      return js`return ${isUnwatched}?${target}(v,d):${guards}.watch(${generator.linker.guarded(step.schema)},${target},v,d)`;
+      return js`return ${isUnwatched}?${target}(v,d):${guards}.watch(${generator.linker.guarded(step.schema)},${target},v,d${step.schema.isContextual ? js`,true` : js``})`;
     },
   },
 
@@ -63,5 +63,6 @@ export const inPlaceEmitters: Emitters<
 /** An expression that runs a custom keyword on `v`. */
 export function trace({ keyword, plans }: CustomCall, generator: Generator): Code {
   const linked = generator.once(keyword, () => generator.constant(generator.linker.keyword(keyword)));
-  return js`${linked}.run(${linked},${functionTable(plans, generator)},v,d)`;
+  const isContextual = [keyword, ...plans.values()].some((part) => part.isContextual);
+  return js`${linked}.run(${linked},${functionTable(plans, generator)},v,d${isContextual ? js`,${generator.guards()}` : js``})`;
 }

@@ -104,7 +104,8 @@ function lookUpName({ named, required }: StepOf<"members">, generator: Generator
     required.size > 0
       ? js`if(${generator.constant(js`new Set(${generator.linker.data([...required])})`)}.has(k))n++;`
       : js``;
-  return js`const f=${functionTable(named, generator)}.get(k);if(f){if(!f(x,d+1))return false;${count}continue}`;
+  const descend = [...named.values()].some(({ isContextual }) => isContextual) ? generator.descend(js`k`) : js``;
+  return js`const f=${functionTable(named, generator)}.get(k);if(f){${descend};if(!f(x,d+1))return false;${count}continue}`;
 }
 
 /** Each branch loads its own value. One load for all names is several times slower once V8 has seen an odd object. */

@@ -1,5 +1,5 @@
 import { ALWAYS } from "../optimizer/plan.ts";
-import { passes, type TestBuilders } from "./interpreter.ts";
+import { childPasses, type TestBuilders } from "./interpreter.ts";
 
 export const arrayTests: TestBuilders<"elements" | "contains"> = {
   elements(step, interpreter) {
@@ -9,7 +9,7 @@ export const arrayTests: TestBuilders<"elements" | "contains"> = {
     return (items: unknown[], depth) => {
       const end = checksRest ? items.length : Math.min(items.length, prefix.length);
       for (let index = 0; index < end; index++) {
-        if (!passes(index < prefix.length ? prefix[index]! : rest, items[index], depth + 1)) return false;
+        if (!childPasses(index < prefix.length ? prefix[index]! : rest, items, index, items[index], depth)) return false;
       }
       return true;
     };
@@ -20,7 +20,7 @@ export const arrayTests: TestBuilders<"elements" | "contains"> = {
     return (items: unknown[], depth) => {
       let count = 0;
       for (let index = 0; index < items.length; index++) {
-        if (passes(rule, items[index], depth + 1) && ++count >= min && max === Infinity) return true;
+        if (childPasses(rule, items, index, items[index], depth) && ++count >= min && max === Infinity) return true;
       }
       return count >= min && count <= max;
     };

@@ -51,7 +51,7 @@ export const inPlaceTests: TestBuilders<
       check ??= interpreter.check(step.target());
       return ++guards.entries <= UNWATCHED_ENTRIES && depth <= guards.maxDepth
         ? check(value, depth)
-        : guards.watch(schema, check, value, depth);
+        : guards.watch(schema, check, value, depth, schema.isContextual);
     };
   },
 
@@ -67,5 +67,5 @@ export function tracer(
   interpreter: Interpreter,
 ): (value: unknown, depth: number) => Trace {
   const checks = new Map(Array.from(plans, ([name, plan]) => [name, interpreter.check(plan)]));
-  return (value, depth) => keyword.run(keyword, checks, value, depth);
+  return (value, depth) => keyword.run(keyword, checks, value, depth, interpreter.guards);
 }

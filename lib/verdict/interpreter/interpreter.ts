@@ -1,3 +1,4 @@
+import type { Limits } from "../../base/limits.ts";
 import { typeOf, type TypeSet } from "../../base/values/instance-type.ts";
 import { cycleLocations } from "../../compiler/in-place.ts";
 import { Guards, type Check } from "../guards.ts";
@@ -17,6 +18,8 @@ export type Test = (value: never, depth: number, type: TypeSet) => boolean;
 /** A plan, ready to run. Most subschemas only state a type, and checking one of those calls nothing. */
 export interface Rule {
   readonly types: TypeSet;
+  /** Set for a contextual plan, which has to be told where its value lies. */
+  readonly guards: Guards | undefined;
   test: Test | undefined;
 }
 
@@ -30,6 +33,12 @@ export function passesAs(rule: Rule, value: unknown, depth: number, type: TypeSe
 
 export function passes(rule: Rule, value: unknown, depth: number): boolean {
   return passesAs(rule, value, depth, typeOf(value));
+}
+
+/** For a member or an item. `depth` is that of its parent. */
+export function childPasses(rule: Rule, parent: unknown, key: string | number, value: unknown, depth: number): boolean {
+  rule.guards?.descend(parent, key, depth + 1);
+  return passesAs(rule, value, depth + 1, typeOf(value));
 }
 
 /** Turns plans into closures, each when an instance first reaches it. It keeps no plan alive. */
@@ -46,13 +55,13 @@ export class Interpreter {
     ...unevaluatedTests,
   };
 
-  constructor(maxDepth: number) {
-    this.guards = new Guards(maxDepth, cycleLocations);
+  constructor({ depth, contextualWork }: Pick<Limits, "depth" | "contextualWork">) {
+    this.guards = new Guards(depth, cycleLocations, contextualWork);
   }
 
   rule(plan: Plan): Rule {
     // Only this class fills the slot.
-    return (plan.rule ??= this.#prepare({ types: plan.types, test: undefined }, plan)) as Rule;
+    return (plan.rule ??= this.#prepare({ types: plan.types, guards: plan.isContextual ? this.guards : undefined, test: undefined }, plan)) as Rule;
   }
 
   /** From now on the rules of these plans call those functions, in place of closures. */

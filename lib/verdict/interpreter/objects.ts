@@ -1,10 +1,11 @@
 import { scalarKey } from "../../base/values/equality.ts";
-import { OBJECT, STRING } from "../../base/values/instance-type.ts";
+import { OBJECT } from "../../base/values/instance-type.ts";
 import { hasMember, isEnumerable, peek, type Members } from "../../base/values/members.ts";
 import { readsDirectly } from "../optimizer/members.ts";
 import type { OtherMembers, StepOf } from "../optimizer/plan.ts";
 import { NARROWEST_WIDE } from "../wide-objects.ts";
 import {
+  childPasses,
   passes,
   passesAs,
   type Interpreter,
@@ -21,7 +22,7 @@ export const objectTests: TestBuilders<"members" | "propertyNames" | "dependent"
     const rule = interpreter.rule(plan);
     return (object: Members, depth) => {
       for (const name in object)
-        if (object[name] !== undefined && !passesAs(rule, name, depth + 1, STRING)) return false;
+        if (object[name] !== undefined && !childPasses(rule, object, name, name, depth)) return false;
       return true;
     };
   },
@@ -89,7 +90,7 @@ function passOver(step: StepOf<"members">, interpreter: Interpreter): Test {
   // Apart from the test below, where a closure over its parameters would cost each call an allocation.
   const lookUpEach = (object: Members, depth: number): boolean =>
     [...entries.values()].every(({ name, rule, isRequired }) =>
-      hasMember(object, name) ? passes(rule, object[name], depth + 1) : !isRequired,
+      hasMember(object, name) ? childPasses(rule, object, name, object[name], depth) : !isRequired,
     );
   return (object: Members, depth) => {
     if (guards.wide?.[0] === object && others.length === 0 && entries.size < NARROWEST_WIDE)
@@ -100,11 +101,11 @@ function passOver(step: StepOf<"members">, interpreter: Interpreter): Test {
       if (member === undefined) continue;
       const entry = entries.get(name);
       if (entry !== undefined) {
-        if (!passes(entry.rule, member, depth + 1)) return false;
+        if (!childPasses(entry.rule, object, name, member, depth)) return false;
         if (entry.isRequired) found++;
       } else {
         for (let index = 0; index < others.length; index++)
-          if (!others[index]!(name, member, depth + 1)) return false;
+          if (!others[index]!(object, name, member, depth)) return false;
       }
     }
     return found === requiredCount;
@@ -114,16 +115,16 @@ function passOver(step: StepOf<"members">, interpreter: Interpreter): Test {
 function otherMemberTest(
   other: OtherMembers,
   interpreter: Interpreter,
-): (name: string, member: unknown, depth: number) => boolean {
+): (object: Members, name: string, member: unknown, depth: number) => boolean {
   const patterns = other.patterns.map(([{ matcher }, plan]) => ({ matcher, rule: interpreter.rule(plan) }));
   const otherwise = interpreter.rule(other.otherwise);
-  return (name, member, depth) => {
+  return (object, name, member, depth) => {
     let isMatched = false;
     for (const { matcher, rule } of patterns) {
       if (!matcher.test(name)) continue;
-      if (!passes(rule, member, depth)) return false;
+      if (!childPasses(rule, object, name, member, depth)) return false;
       isMatched = true;
     }
-    return isMatched || passes(otherwise, member, depth);
+    return isMatched || childPasses(otherwise, object, name, member, depth);
   };
 }

@@ -4,7 +4,7 @@ import type { Trace } from "../../dialects/extension/run-keyword.ts";
 import { reachesBeyondNames, regionsByName } from "../optimizer/coverage.ts";
 import type { Region } from "../optimizer/plan.ts";
 import { tracer } from "./in-place.ts";
-import { passes, type Interpreter, type TestBuilders } from "./interpreter.ts";
+import { childPasses, passes, type Interpreter, type TestBuilders } from "./interpreter.ts";
 
 /** One object or array, and what has been found out about it so far. */
 interface Inquiry {
@@ -29,7 +29,7 @@ export const unevaluatedTests: TestBuilders<"unevaluated"> = {
       )
         return true;
       for (const claim of claims) if (claim(key, child, inquiry)) return true;
-      return passes(rule, child, inquiry.depth + 1);
+      return childPasses(rule, inquiry.instance, key, child, inquiry.depth);
     }
     if (appliesTo === OBJECT) {
       return (instance: Members, depth) => {
@@ -62,7 +62,7 @@ function claimOf(region: Region, interpreter: Interpreter): Claim {
     if (!isInForce(region, inquiry, interpreter)) return false;
     return (
       isListed ||
-      contains.some((rule) => passes(rule, child, inquiry.depth + 1)) ||
+      contains.some((rule) => childPasses(rule, inquiry.instance, key, child, inquiry.depth)) ||
       tracers.some((run) => {
         const traces = (inquiry.traces ??= new Map());
         if (!traces.has(run)) traces.set(run, run(inquiry.instance, inquiry.depth));

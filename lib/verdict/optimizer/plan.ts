@@ -12,6 +12,8 @@ export interface Plan {
   readonly steps: readonly Step[];
   /** At most how many steps it applies to any one value, counting a guarded plan as one. */
   readonly cost: number;
+  /** As for a schema. It is sure to be set on the plan of a schema, and so on each plan for a member or an item. */
+  readonly isContextual: boolean;
   /** What the interpreter has made of it. */
   rule: unknown;
 }
@@ -88,15 +90,15 @@ export type Step = StepBody & { readonly appliesTo: TypeSet };
 export type StepKind = Step["kind"];
 export type StepOf<Kind extends StepKind> = Extract<Step, { readonly kind: Kind }>;
 
-export const ALWAYS: Plan = { types: ANY, steps: [], cost: 0, rule: undefined };
-export const NEVER: Plan = { types: 0, steps: [], cost: 0, rule: undefined };
+export const ALWAYS: Plan = { types: ANY, steps: [], cost: 0, isContextual: false, rule: undefined };
+export const NEVER: Plan = { types: 0, steps: [], cost: 0, isContextual: false, rule: undefined };
 
-export function planOf(types: TypeSet, steps: readonly Step[]): Plan {
+export function planOf(types: TypeSet, steps: readonly Step[], isContextual: boolean = false): Plan {
   if (types === 0) return NEVER;
   if (types === ANY && steps.length === 0) return ALWAYS;
   let cost = 0;
   for (const step of steps) cost += 1 + innerCost(step);
-  return { types, steps, cost, rule: undefined };
+  return { types, steps, cost, isContextual, rule: undefined };
 }
 
 export const stepPlan = (step: Step): Plan => planOf(ANY, [step]);

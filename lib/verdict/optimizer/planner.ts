@@ -79,12 +79,12 @@ export class Planner {
   }
 
   #guarded(schema: SchemaNode, planned: Planned): Plan {
-    return (planned.guard ??= stepPlan({
+    return (planned.guard ??= planOf(ANY, [{
       kind: "guarded",
       appliesTo: ANY,
       schema,
       target: () => planned.plan ?? this.#build(schema, planned),
-    }));
+    }], schema.isContextual));
   }
 
   #build(schema: SchemaNode, planned: Planned): Plan {
@@ -94,7 +94,8 @@ export class Planner {
     try {
       const parts = [membersPlan(schema, this)];
       for (const node of schema.keywords) parts.push(this.planKeyword(node, schema));
-      return (planned.plan = this.conjoiner.allOf(parts));
+      const plan = this.conjoiner.allOf(parts);
+      return (planned.plan = schema.isContextual ? planOf(plan.types, plan.steps, true) : plan);
     } finally {
       // Planning can start on a call stack that is nearly full, and must be possible again after it overflows.
       planned.isUnderWay = false;

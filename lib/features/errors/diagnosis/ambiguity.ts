@@ -55,7 +55,7 @@ function lack(
   );
   surveyor.budget.spend((absent.length * matched.length * (1 + countMembers(object))) >> 2);
   const refuses = (branch: SchemaNode, name: string): boolean =>
-    !outlineOf(branch).names.has(name) && !surveyor.passes(branch, { ...object, [name]: null }, place.depth);
+    !outlineOf(branch).names.has(name) && !surveyor.passesAt(place, branch, { ...object, [name]: null });
   const telling = absent.filter(
     (name) => !surveyor.budget.mustStop() && matched.filter((branch) => !refuses(branch, name)).length === 1,
   );

@@ -8,6 +8,7 @@ import { strictestBounds } from "../schemas/bounds.ts";
 import { describeSchema } from "../schemas/expectation.ts";
 import { keywordLocation, locationOf } from "../schemas/structure.ts";
 import type { Clause, Conjunction } from "./conjunction.ts";
+import { dataMismatch } from "./data-references.ts";
 import type { Details, Finding } from "./finding.ts";
 import { negated } from "./negation.ts";
 
@@ -69,6 +70,7 @@ function findingsOf(clause: Clause, conjunction: Conjunction): Finding | Finding
     case "not":
       return conjunction.isInDoubt(node.schema) ? [] : negated(node.schema, clause, conjunction);
     case "custom":
+      if (node.reference) return finding(dataMismatch(node.reference, keyword, conjunction.place));
       return other(node.definition.error?.(owner.value, node.value));
     // An endless cycle that the verdict never entered is no mistake of the instance.
     case "reference":

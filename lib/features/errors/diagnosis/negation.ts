@@ -12,7 +12,7 @@ import type { Finding } from "./finding.ts";
 export function negated(schema: SchemaNode, clause: Clause, conjunction: Conjunction): Finding[] {
   const { place, surveyor } = conjunction;
   const { value } = place;
-  const culprits = narrowNegation(schema, (branch) => surveyor.passes(branch, value, place.depth));
+  const culprits = narrowNegation(schema, (branch) => surveyor.passesAt(place, branch));
   return culprits.map((culprit) => {
     const names = isObject(value) ? presenceTest(culprit) : [];
     const [property] = names;

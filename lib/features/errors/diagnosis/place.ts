@@ -1,3 +1,4 @@
+import { ancestryOf, type Ancestry } from "../../../base/values/ancestry.ts";
 import { hasMember, memberNames, type Members } from "../../../base/values/members.ts";
 import { childLocation } from "../../../output/locations.ts";
 import type { Key } from "../../../output/reporter/results.ts";
@@ -29,6 +30,7 @@ export class Place {
   #children: Map<Key, Place> | undefined;
   #name: Place | undefined;
   #pointer: string | undefined;
+  #ancestry: Ancestry | undefined;
   #memberNames: readonly string[] | undefined;
 
   constructor(value: unknown, parent?: Place, key?: Key, isName: boolean = false) {
@@ -51,6 +53,11 @@ export class Place {
 
   get name(): Place {
     return (this.#name ??= new Place(this.key, this.parent, this.key, true));
+  }
+
+  get ancestry(): Ancestry | undefined {
+    const { parent, key, depth } = this;
+    return parent && (this.#ancestry ??= ancestryOf(parent.ancestry, parent.value, key!, depth));
   }
 
   get pointer(): string {

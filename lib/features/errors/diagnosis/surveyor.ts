@@ -49,10 +49,22 @@ export class Surveyor extends ShieldedReporter {
       this.budget.spend(1 + schema.keywords.length);
       const outer = this.#place;
       this.#place = place;
+      this.moveTo(place);
       results.set(schema, (result = this.survey(schema, place, parent)));
       this.#place = outer;
     }
     return result;
+  }
+
+  /** A diagnosis goes from place to place in any order, and contextual keywords have to know which is meant. */
+  moveTo(place: Place): void {
+    if (this.engine.root.isContextual) this.guards.ancestry = place.ancestry;
+  }
+
+  /** The verdict on the value at a place, or on another that might stand there. */
+  passesAt(place: Place, schema: SchemaNode, value: unknown = place.value): boolean {
+    this.moveTo(place);
+    return this.passes(schema, value, place.depth);
   }
 
   protected survey(schema: SchemaNode, place: Place, parent: KeywordResult | undefined): SchemaResult {
@@ -63,7 +75,8 @@ export class Surveyor extends ShieldedReporter {
   protected accepts(_: KeywordResult, place: Place, schema: SchemaNode, value: unknown, key?: Key): boolean {
     const isWide = key === undefined && isObject(value) && place.memberNames.length >= NARROWEST_WIDE;
     if (isWide && failsAtAGlance(this.engine.planner.plan(schema), value)) return false;
-    return this.passes(schema, value, place.depth + (key === undefined ? 0 : 1));
+    this.moveTo(place);
+    return this.passes(schema, value, this.descend(place, schema, key));
   }
 
   override wants({ children }: KeywordResult, key: Key): boolean {

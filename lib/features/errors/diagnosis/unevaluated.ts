@@ -25,20 +25,24 @@ export class Unevaluated {
     const isExcused = (schema: SchemaNode): boolean =>
       conjunction.schemas.has(schema) || possible.schemas.has(schema);
     this.#conjunction = conjunction;
-    this.#isDeclared = evaluatedBy(owner, {
+    surveyor.moveTo(place);
+    const isDeclared = evaluatedBy(owner, {
+      guards: surveyor.guards,
       passes: (schema, value, depth) =>
         (depth === owner.depth && isExcused(schema)) || surveyor.passes(schema, value, depth),
     });
+    this.#isDeclared = (key) => (surveyor.moveTo(place), isDeclared(key));
   }
 
   /** The schema whose failure explains the member's, or `undefined` if that is already explained. */
-  blame(key: Key, { schema, value, depth }: SchemaResult): SchemaNode | undefined {
+  blame(key: Key, { schema }: SchemaResult): SchemaNode | undefined {
     if (this.#isDeclared(key)) return undefined;
     if (!schema.rejectsAll) return schema;
     this.#optional ??= this.#optionalKeywords();
+    const { place, surveyor } = this.#conjunction;
     for (const node of this.#optional) {
       const declared = node.kind === "properties" ? node.schemas.get(String(key)) : undefined;
-      if (declared && !this.#conjunction.surveyor.passes(declared, value, depth)) return declared;
+      if (declared && !surveyor.passesAt(place.child(key), declared)) return declared;
     }
     return schema;
   }

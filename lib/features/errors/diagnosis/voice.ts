@@ -2,8 +2,8 @@
 
 import { childOf } from "../../../base/values/json.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
+import { errorMessageOf } from "../../../output/issues.ts";
 import type { Key } from "../../../output/reporter/results.ts";
-import { annotationOf } from "../schemas/structure.ts";
 import type { Finding } from "./finding.ts";
 import type { Place } from "./place.ts";
 
@@ -17,7 +17,7 @@ export interface Voice {
 
 /** What the schema says for one of its keywords. `key` is the member or item at fault, present or missing. */
 export function voiceOf(schema: SchemaNode, place: Place, keyword: string, key?: Key): Voice | undefined {
-  const messages = annotationOf(schema, "errorMessage");
+  const messages = errorMessageOf(schema);
   if (messages === undefined) return undefined;
   if (typeof messages === "string") return { message: messages, place };
   const entry = childOf(messages, keyword);

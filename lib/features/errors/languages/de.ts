@@ -1,4 +1,4 @@
-import type { Difference, Facts, Language, Size } from "../wording/language.ts";
+import type { DataKeyword, Difference, Facts, Language, Size } from "../wording/language.ts";
 import type { Words } from "../wording/words.ts";
 
 // Phrases are in the nominative, so each sentence is built to take that case.
@@ -27,6 +27,26 @@ function amount({ minimum, maximum }: Size, words: Words, one: string, other: st
   if (!minimum) return `höchstens ${last}`;
   return minimum === maximum ? `genau ${last}` : `${words.number(minimum)} bis ${last}`;
 }
+
+const OTHER_FIELD: Readonly<Record<DataKeyword, string>> = {
+  const: "Muss mit # übereinstimmen.",
+  enum: "Muss einer der Werte in # sein.",
+  minimum: "Muss mindestens so groß sein wie der Wert von #.",
+  maximum: "Darf höchstens so groß sein wie der Wert von #.",
+  exclusiveMinimum: "Muss größer sein als der Wert von #.",
+  exclusiveMaximum: "Muss kleiner sein als der Wert von #.",
+  multipleOf: "Muss ein Vielfaches des Werts von # sein.",
+  minLength: "Muss mindestens so viele Zeichen haben, wie # angibt.",
+  maxLength: "Darf höchstens so viele Zeichen haben, wie # angibt.",
+  minItems: "Muss mindestens so viele Elemente haben, wie # angibt.",
+  maxItems: "Darf höchstens so viele Elemente haben, wie # angibt.",
+  minProperties: "Muss mindestens so viele Eigenschaften haben, wie # angibt.",
+  maxProperties: "Darf höchstens so viele Eigenschaften haben, wie # angibt.",
+  pattern: "Muss zum Muster in # passen.",
+  format: "Muss das Format haben, das # nennt.",
+  required: "Muss die Eigenschaften haben, die # aufzählt.",
+  uniqueItems: "Die Elemente müssen eindeutig sein, außer wenn # false ist.",
+};
 
 /** German. Machine-translated: no speaker has checked it. */
 export const de: Language = {
@@ -104,6 +124,7 @@ export const de: Language = {
       `Muss einer von ${number(count)} Alternativen entsprechen, entspricht aber keiner.`,
     ambiguous: ({ expected }) =>
       `Muss genau einer Alternative entsprechen, entspricht aber mehreren: ${expected}.`,
+    otherField: ({ keyword, field }, { quote }) => OTHER_FIELD[keyword].replace("#", () => quote(field)),
     keyword: ({ keyword }, { quote }) => `Erfüllt ${quote(keyword)} nicht.`,
     invalid: () => "Entspricht nicht dem Schema.",
     truncated: ({ isPredicate }) =>

@@ -1,4 +1,4 @@
-import type { Difference, Facts, Language, Size } from "../wording/language.ts";
+import type { DataKeyword, Difference, Facts, Language, Size } from "../wording/language.ts";
 import type { Words } from "../wording/words.ts";
 
 const mismatch = ({ expected, found }: Facts["choice"]): string =>
@@ -25,6 +25,26 @@ function amount({ minimum, maximum }: Size, words: Words, one: string, other: st
   if (!minimum) return `at most ${last}`;
   return minimum === maximum ? `exactly ${last}` : `${words.number(minimum)} to ${last}`;
 }
+
+const OTHER_FIELD: Readonly<Record<DataKeyword, string>> = {
+  const: "Must be the same as #.",
+  enum: "Must be one of the values in #.",
+  minimum: "Must be at least the value of #.",
+  maximum: "Must be at most the value of #.",
+  exclusiveMinimum: "Must be greater than the value of #.",
+  exclusiveMaximum: "Must be less than the value of #.",
+  multipleOf: "Must be a multiple of the value of #.",
+  minLength: "Must have at least as many characters as # says.",
+  maxLength: "Must have at most as many characters as # says.",
+  minItems: "Must have at least as many items as # says.",
+  maxItems: "Must have at most as many items as # says.",
+  minProperties: "Must have at least as many properties as # says.",
+  maxProperties: "Must have at most as many properties as # says.",
+  pattern: "Must match the pattern in #.",
+  format: "Must have the format that # names.",
+  required: "Must have the properties that # lists.",
+  uniqueItems: "Items must be unique unless # is false.",
+};
 
 /** English, the default. */
 export const en: Language = {
@@ -113,6 +133,7 @@ export const en: Language = {
       `Expected ${amount(facts, words, "item", "items")} to be ${facts.expected}, but found ${facts.count === 0 ? "none" : words.number(facts.count)}.`,
     union: ({ count }, { number }) => `Must match one of ${number(count)} alternatives, but matches none.`,
     ambiguous: ({ expected }) => `Must match exactly one alternative, but matches ${expected}.`,
+    otherField: ({ keyword, field }, { quote }) => OTHER_FIELD[keyword].replace("#", () => quote(field)),
     keyword: ({ keyword }, { quote }) => `Does not satisfy ${quote(keyword)}.`,
     invalid: () => "Does not match the schema.",
     truncated: ({ isPredicate }) =>

@@ -1,4 +1,4 @@
-import type { Difference, Facts, Language, Size } from "../wording/language.ts";
+import type { DataKeyword, Difference, Facts, Language, Size } from "../wording/language.ts";
 import type { Words } from "../wording/words.ts";
 
 const mismatch = ({ expected, found }: Facts["choice"]): string =>
@@ -25,6 +25,26 @@ function amount({ minimum, maximum }: Size, words: Words, one: string, other: st
   if (!minimum) return `un máximo de ${last}`;
   return `un total de ${minimum === maximum ? last : `${words.number(minimum)} a ${last}`}`;
 }
+
+const OTHER_FIELD: Readonly<Record<DataKeyword, string>> = {
+  const: "Debe coincidir con #.",
+  enum: "Debe ser uno de los valores de #.",
+  minimum: "Debe ser como mínimo el valor de #.",
+  maximum: "Debe ser como máximo el valor de #.",
+  exclusiveMinimum: "Debe ser mayor que el valor de #.",
+  exclusiveMaximum: "Debe ser menor que el valor de #.",
+  multipleOf: "Debe ser múltiplo del valor de #.",
+  minLength: "Debe tener como mínimo tantos caracteres como indica #.",
+  maxLength: "Debe tener como máximo tantos caracteres como indica #.",
+  minItems: "Debe tener como mínimo tantos elementos como indica #.",
+  maxItems: "Debe tener como máximo tantos elementos como indica #.",
+  minProperties: "Debe tener como mínimo tantas propiedades como indica #.",
+  maxProperties: "Debe tener como máximo tantas propiedades como indica #.",
+  pattern: "Debe coincidir con el patrón de #.",
+  format: "Debe tener el formato que indica #.",
+  required: "Debe tener las propiedades que enumera #.",
+  uniqueItems: "Los elementos deben ser únicos, salvo que # sea false.",
+};
 
 /** Spanish. Machine-translated: no speaker has checked it. */
 export const es: Language = {
@@ -100,6 +120,7 @@ export const es: Language = {
     union: ({ count }, { number }) =>
       `Debe cumplir una de ${number(count)} alternativas, pero no cumple ninguna.`,
     ambiguous: ({ expected }) => `Debe cumplir exactamente una alternativa, pero cumple ${expected}.`,
+    otherField: ({ keyword, field }, { quote }) => OTHER_FIELD[keyword].replace("#", () => quote(field)),
     keyword: ({ keyword }, { quote }) => `No cumple ${quote(keyword)}.`,
     invalid: () => "No cumple el esquema.",
     truncated: ({ isPredicate }) =>

@@ -1,4 +1,4 @@
-import type { Difference, Facts, Language, Size } from "../wording/language.ts";
+import type { DataKeyword, Difference, Facts, Language, Size } from "../wording/language.ts";
 import type { Words } from "../wording/words.ts";
 
 const actual = (found: string | undefined): string => (found === undefined ? "" : `実際は${found}です。`);
@@ -20,6 +20,26 @@ function amount({ minimum, maximum }: Size, { number }: Words, counter: string):
   if (!minimum) return `${number(maximum)}${counter}以下`;
   return `${minimum === maximum ? "ちょうど" : `${number(minimum)}〜`}${number(maximum)}${counter}`;
 }
+
+const OTHER_FIELD: Readonly<Record<DataKeyword, string>> = {
+  const: "#と同じ値である必要があります。",
+  enum: "#に含まれる値のいずれかである必要があります。",
+  minimum: "#の値以上である必要があります。",
+  maximum: "#の値以下である必要があります。",
+  exclusiveMinimum: "#の値より大きい必要があります。",
+  exclusiveMaximum: "#の値より小さい必要があります。",
+  multipleOf: "#の値の倍数である必要があります。",
+  minLength: "文字数は#の値以上である必要があります。",
+  maxLength: "文字数は#の値以下である必要があります。",
+  minItems: "要素数は#の値以上である必要があります。",
+  maxItems: "要素数は#の値以下である必要があります。",
+  minProperties: "プロパティ数は#の値以上である必要があります。",
+  maxProperties: "プロパティ数は#の値以下である必要があります。",
+  pattern: "#のパターンに一致する必要があります。",
+  format: "#が示す形式である必要があります。",
+  required: "#に列挙されたプロパティが必要です。",
+  uniqueItems: "#がfalseでない限り、要素は重複できません。",
+};
 
 /** Japanese. Machine-translated: no speaker has checked it. */
 export const ja: Language = {
@@ -94,6 +114,7 @@ export const ja: Language = {
       `${facts.expected}である要素が${amount(facts, words, "個")}必要です。実際は${words.number(facts.count)}個です。`,
     union: ({ count }, { number }) => `${number(count)}個の選択肢のどれにも一致しません。`,
     ambiguous: ({ expected }) => `一致する選択肢は1つだけでなければなりませんが、${expected}に一致します。`,
+    otherField: ({ keyword, field }, { quote }) => OTHER_FIELD[keyword].replace("#", () => quote(field)),
     keyword: ({ keyword }, { quote }) => `${quote(keyword)}を満たしていません。`,
     invalid: () => "スキーマに一致しません。",
     truncated: ({ isPredicate }) =>

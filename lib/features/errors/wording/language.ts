@@ -35,6 +35,18 @@ interface Likeness {
   readonly differences?: readonly Difference[];
 }
 
+/** The keywords whose value `$data` can supply. */
+export type DataKeyword =
+  | "const"
+  | "enum"
+  | "format"
+  | "multipleOf"
+  | "pattern"
+  | "required"
+  | "uniqueItems"
+  | keyof Range
+  | `${"min" | "max"}${"Length" | "Items" | "Properties"}`;
+
 /** For each message, the facts that it is made of. They are also the problem's `params`. */
 export interface Facts {
   type: Mismatch & Choices;
@@ -83,6 +95,8 @@ export interface Facts {
   union: { readonly count: number };
   /** `matches` are the indexes of the `oneOf` branches that passed, and `expected` describes them. */
   ambiguous: { readonly matches: readonly number[]; readonly expected: string };
+  /** The value of `keyword` was read from another field, by `$data`. `field` is the end of the pointer, as in "password". */
+  otherField: { readonly keyword: DataKeyword; readonly field: string };
   /** A keyword about which nothing more is known. */
   keyword: { readonly keyword: string };
   /** The instance is invalid, and a limit was reached before the reason was found. */
@@ -91,8 +105,10 @@ export interface Facts {
   truncated: { readonly isPredicate?: boolean };
 }
 
-/** A whole sentence for each kind of problem. */
-export type Messages = { readonly [Kind in keyof Facts]: (facts: Facts[Kind], words: Words) => string };
+type AllMessages = { readonly [Kind in keyof Facts]: (facts: Facts[Kind], words: Words) => string };
+
+/** A whole sentence for each kind of problem. A language without `otherField` has the English one. */
+export type Messages = Omit<AllMessages, "otherField"> & Partial<Pick<AllMessages, "otherField">>;
 
 /** The noun phrases that `expected` and `found` are put together from. */
 export interface Phrases {

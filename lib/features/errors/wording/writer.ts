@@ -9,6 +9,7 @@ import {
 import { isComposite } from "../../../base/values/members.ts";
 import type { Problem } from "../../../output/problem.ts";
 import type { Finding } from "../diagnosis/finding.ts";
+import { en } from "../languages/en.ts";
 import { allowedIn } from "../schemas/allowed.ts";
 import type { Expectation } from "../schemas/expectation.ts";
 import type { Facts, Language, Messages } from "./language.ts";
@@ -166,7 +167,7 @@ export class Writer {
   }
 
   #message(kind: keyof Facts, params: object, words: Words): string {
-    const message = this.#style.messages[kind] ?? this.#style.language.messages[kind];
+    const message = this.#style.messages[kind] ?? this.#style.language.messages[kind] ?? en.messages[kind]!;
     // The table is keyed by kind, and these are the facts of that kind.
     return typeof message === "string" ? message : message(params as never, words);
   }

@@ -70,7 +70,7 @@ export class AjvRoutines {
     const routines = isBranch && (hasEffects || !this.allErrors) ? this.#inBranches : this.#outsideBranches;
     let routine = routines.get(schema);
     if (routine === undefined) {
-      const reliance = hasEffects ? "effects" : reachesCallback(schema) ? "context" : "value";
+      const reliance = hasEffects ? "effects" : reachesCallback(schema) ? "calls" : "value";
       const lower = (planner: Planner): FaultStep[] =>
         new AjvConventions(this, schema, isBranch, planner).lower();
       routines.set(schema, (routine = new Routine(schema, reliance, lower)));
@@ -175,12 +175,12 @@ class AjvConventions implements Conventions {
       via: node.kind,
       // An error about a name lies at its object.
       segment: node.kind === "propertyNames" ? "" : segment,
-      asksFirst: !way.routine.isContextual && !this.#entersDirectly(node, subschema),
+      asksFirst: !way.routine.givesVerdict && !this.#entersDirectly(node, subschema),
       summary: this.#summaryOf(node, subschema),
     };
   }
 
-  /** A trial passes over what is not contextual once its list is full, so a contextual routine has to ask. */
+  /** A trial passes over what has no callback once its list is full, so a routine that leads to one has to ask. */
   #entersDirectly(node: KeywordNode, subschema: SchemaNode): boolean {
     return !reachesCallback(this.schema) && entersDirectly(this.schema, node, subschema);
   }
