@@ -1,10 +1,12 @@
 import { installDialect } from "../lib/dialects/catalog.ts";
+import { installStrays } from "../lib/documents/referencing/strays.ts";
 import * as registry from "../lib/registry/registry.ts";
 import { defaultState } from "../lib/registry/state.ts";
 import { DRAFT_04, draft04 } from "./dialect.ts";
 import "#tuning";
 
 installDialect(draft04);
+installStrays();
 
 export * from "../lib/registry/index.ts";
 export type * from "./schema.ts";

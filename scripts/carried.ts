@@ -34,6 +34,8 @@ const WITHOUT_OPTIONS: readonly (readonly [text: RegExp, replacement: string])[]
   [/const schemeHandler = .*/g, ""],
   [/\bschemeHandler\b|\boptions\.\w+/g, "undefined"],
   [/const schemelessOptions = .*/g, "const schemelessOptions = undefined;"],
+  // Only those options would act on what this finds.
+  [/if \(protocol\.IPV6ADDRESS\.test\(components\.host\)\)/g, "if (false)"],
   // The other branch is for Internet Explorer.
   [/if \(NO_MATCH_IS_UNDEFINED\)/g, "if (true)"],
   [/const NO_MATCH_IS_UNDEFINED = .*/g, ""],
@@ -46,6 +48,21 @@ function withoutOptions(source: string): string {
     if (edited.search(text) < 0) throw new Error(`The source of uri-js has nothing that matches ${text}.`);
     return edited.replace(text, replacement);
   }, source);
+}
+
+/** The same pattern, without the needless escapes and groups that `uri-js` puts it together with. */
+function compact(pattern: RegExp): string {
+  let source = String(pattern)
+    .replace(/\\([:%~!&',;=_@])/g, "$1")
+    .replaceAll("0-9", "\\d")
+    .replaceAll("[\\d]", "\\d");
+  // A group needs no parentheses if it has no alternatives and is not repeated.
+  for (let before; before !== source;)
+    [before, source] = [
+      source,
+      source.replace(/\(\?:((?:[^()|]|\((?:[^()]|\([^()]*\))*\))*)\)(?![?{+*])/g, "$1"),
+    ];
+  return source;
 }
 
 /** `resolve` calls no scheme's handler, and so needs no Punycode. Of the grammar it needs a few finished patterns. */
@@ -65,10 +82,10 @@ const onlyResolving: Plugin = {
       const patterns = await import(`data:text/javascript,${encodeURIComponent(`export default ${source}`)}`);
       // Only hosts are matched as IRIs, and two patterns serve other functions.
       const isUsed = ([name]: [string, unknown]): boolean =>
-        name.startsWith("IPV") || (!path.endsWith("iri.js") && name !== "ESCAPE" && name !== "OTHER_CHARS");
-      const members = Object.entries(patterns.default)
+        path.endsWith("iri.js") ? name.startsWith("IPV") : !/^(?:IPV|ESCAPE|OTHER_CHARS)/.test(name);
+      const members = Object.entries<RegExp>(patterns.default)
         .filter(isUsed)
-        .map(([name, pattern]) => `${name}: ${String(pattern)}`);
+        .map(([name, pattern]) => `${name}: ${compact(pattern)}`);
       return { contents: `export default { ${members.join()} };` };
     });
   },

@@ -27,7 +27,7 @@ const LINKER: Linker = {
   format: unexpected,
   keyword: unexpected,
   // A schema's depth was limited when it was copied, and no meta-schema has an endless cycle.
-  guards: () => js`new Guards(Infinity,()=>[])`,
+  guards: () => js`new Guards({depth:Infinity},()=>[])`,
   guarded: ({ id }) => js`${id}`,
 };
 

@@ -30,12 +30,14 @@ export function checkArgument(name: string, value: unknown, [description, accept
   if (!accepts(value)) throw new TypeError(`${name} must be ${description}.`);
 }
 
-/** Any of the options may be absent or `undefined`. */
-export function checkOptions(options: object, expected: Readonly<Record<string, Expectation>>): void {
+type Expected = Readonly<Record<string, Expectation>>;
+
+/** Any of the options may be absent or `undefined`. Where they are few, listing them is advice enough. */
+export function checkFewOptions(options: object, expected: Expected, suggest?: typeof nearMiss): void {
   checkArgument("The options", options, ofType("object"));
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(expected, name)) {
-      const meant = nearMiss(name, Object.keys(expected));
+      const meant = suggest?.(name, Object.keys(expected));
       throw new TypeError(
         `Unknown option "${name}". ${meant ? `Did you mean "${meant}"?` : `Use ${Object.keys(expected).join(", ")}.`}`,
       );
@@ -43,3 +45,7 @@ export function checkOptions(options: object, expected: Readonly<Record<string, 
     if (value !== undefined) checkArgument(`The option "${name}"`, value, expected[name]!);
   }
 }
+
+/** The same, and it names the option that an unknown one resembles. */
+export const checkOptions = (options: object, expected: Expected): void =>
+  checkFewOptions(options, expected, nearMiss);

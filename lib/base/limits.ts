@@ -10,7 +10,10 @@ export interface Limits {
   readonly maxErrors: number;
   /** Results of schemas and keywords recorded for one output. Beyond it the output is `truncated`. */
   readonly outputUnits: number;
-  /** Steps, in one validation, for what `$data` and contextual keywords add to the usual bound on work. */
+  /**
+   * Steps, in one validation, for what `$data` and contextual keywords add to the usual bound on work. It is 5,000,000
+   * unless it is set.
+   */
   readonly contextualWork?: number;
   /** Milliseconds for all the retrieval that one call needs. */
   readonly retrievalTime: number;
@@ -22,9 +25,7 @@ export interface Limits {
   readonly documents: number;
 }
 
-/** It is not among the defaults, because a stored validator has those, and its format must not change for it. */
-export const DEFAULT_CONTEXTUAL_WORK = 5_000_000;
-
+/** A stored validator has all of these, so a new limit cannot join them without a new format. */
 export const DEFAULT_LIMITS: Limits = {
   depth: 1000,
   schemaSize: 5_000_000,

@@ -5,18 +5,18 @@ import { DefaultMatcher } from "../base/values/pattern.ts";
 import { schemaNode, type Pattern, type SchemaNode } from "../dialects/ast.ts";
 import type { Dialect } from "../dialects/dialect.ts";
 import type { KeywordSettings } from "../dialects/keyword.ts";
-import { locationOf, type Document, type Position } from "../documents/referencing/document.ts";
+import { locationOf, type Position } from "../documents/referencing/document.ts";
 import type { Lookup, Resolver } from "../documents/referencing/resolver.ts";
 import { SchemaContext } from "./context.ts";
 import type { applyDirection } from "./direction.ts";
 import { DynamicScopes, type Scope } from "./dynamic-scope.ts";
 import { subschemasOf } from "./reach.ts";
-import type { SharedAst, Shelf } from "./shared-ast.ts";
+import type { SharedAst } from "./shared-ast.ts";
 
 export interface CompileOptions {
   readonly settings: KeywordSettings;
   /** Where to find nodes that were compiled before with these settings, and to put new ones. */
-  readonly shared?: SharedAst;
+  readonly shared?: SharedAst | undefined;
   readonly rewrite?: typeof applyDirection | undefined;
   /** Checks a schema before it is compiled. It may name others to compile although nothing uses them. */
   admit(position: Position): readonly Position[];
@@ -53,7 +53,8 @@ export class Compiler {
   readonly dynamic = new Set<SchemaNode>();
   /** The same for contextual keywords. */
   readonly contextual = new Set<SchemaNode>();
-  readonly #queue: SchemaContext[] = [];
+  /** One for each node that has keywords, in the order in which they are compiled. */
+  readonly queue: SchemaContext[] = [];
   readonly #patterns = new Map<string, Pattern>();
   readonly #compiledInSomeScope = new Set<Json>();
   #expansion = 0;
@@ -63,29 +64,11 @@ export class Compiler {
     this.scopes = scopes;
     this.options = options;
     this.root = this.enter(entry, scopes.outermost);
-    for (const context of this.#queue) context.compileKeywords();
+    for (const context of this.queue) context.compileKeywords();
     this.#addHolders(this.dynamic);
     this.#addHolders(this.contextual);
     for (const node of this.contextual) node.isContextual = true;
     options.rewrite?.(this.nodes, (size) => this.#expand(size, "it is read in one direction"));
-  }
-
-  /** Hands the new nodes to later compiles. Until then, a compile that fails leaves no trace. */
-  share(shared: SharedAst): void {
-    for (const lookup of this.lookups) {
-      const shelf = this.#shelfOf(lookup.from!.resource.document);
-      if (shelf) shared.restOn(lookup, this.resolver, shelf);
-    }
-    for (const { node, schema, resource, scope } of this.#queue) {
-      const nodes = this.#shelfOf(resource.document)?.nodes;
-      if (!nodes || nodes.has(schema)) continue;
-      if (this.dynamic.has(node)) {
-        const needs = this.scopes.needsOf(scope, resource.document);
-        if (!needs) continue;
-        shared.needs.set(node, needs);
-      }
-      nodes.set(schema, node);
-    }
   }
 
   /** The node for a position that is reached from another resource, or from outside. */
@@ -94,7 +77,7 @@ export class Compiler {
     // This stands for a missing document, until that is there and compiling starts again.
     if (!position || !dialect) return schemaNode("", "", true);
     const scope = this.scopes.enter(outer, position.resource);
-    const known = this.#sharedNode(position, scope);
+    const known = this.options.shared?.nodeAt(position, scope, this);
     if (known) return known;
     const unused = this.options.admit(position);
     const node = this.nodeAt(position, dialect, scope);
@@ -107,7 +90,7 @@ export class Compiler {
     const { resource, pointer, value } = position;
     let nodes = scope.nodes.get(resource.document);
     if (nodes === undefined) scope.nodes.set(resource.document, (nodes = new Map()));
-    const known = nodes.get(value) ?? this.#sharedNode(position, scope);
+    const known = nodes.get(value) ?? this.options.shared?.nodeAt(position, scope, this);
     if (known) return known;
 
     const node = schemaNode(resource.uri, pointer, value);
@@ -125,7 +108,7 @@ export class Compiler {
     }
     nodes.set(value, node);
     this.nodes.push(node);
-    this.#queue.push(new SchemaContext(this, node, resource, value, dialect, scope));
+    this.queue.push(new SchemaContext(this, node, resource, value, dialect, scope));
     return node;
   }
 
@@ -144,20 +127,6 @@ export class Compiler {
       this.#patterns.set(source, pattern);
     }
     return pattern;
-  }
-
-  #shelfOf(document: Document): Shelf | undefined {
-    return document.source.isByValue ? undefined : this.options.shared?.shelfOf(document, this.resolver);
-  }
-
-  #sharedNode({ resource, value }: Position, scope: Scope): SchemaNode | undefined {
-    const node = this.#shelfOf(resource.document)?.nodes.get(value);
-    if (node?.isContextual) this.contextual.add(node);
-    const needs = node && this.options.shared!.needs.get(node);
-    if (!needs) return node;
-    if (!this.scopes.meets(scope, needs)) return undefined;
-    this.dynamic.add(node);
-    return node;
   }
 
   /** Adds each new node that leads to one of these. */

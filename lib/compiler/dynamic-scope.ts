@@ -15,29 +15,23 @@ export interface Scope {
   readonly inner: Map<Resource, Scope>;
 }
 
-/**
- * What a scope must bind for a node from an earlier compile to be right in it: for each name, just that schema or
- * just none. Where the compile knew one schema only with the name, that one and none come to the same.
- */
-export type Needs = readonly (readonly [name: string, binding: Position | undefined, isOnlyOne: boolean])[];
-
 /** Whether the dynamic scope decides where a reference with this static target leads (core, section 8.2.3.2). */
 export const hasDynamicAnchor = (target: Position, name: string): boolean =>
   target.resource.dynamicAnchors.get(name)?.value === target.value;
 
 export class DynamicScopes {
   readonly outermost: Scope = { bindings: new Map(), nodes: new Map(), inner: new Map() };
-  readonly #tracked: ReadonlySet<string>;
+  readonly tracked: ReadonlySet<string>;
   readonly #limit: number;
   readonly #scopes = new Map<string, Scope>();
-  readonly #declarers = new Map<string, Map<Position, number>>();
-  readonly #used = new Set<string>();
+  readonly declarers = new Map<string, Map<Position, number>>();
+  readonly used = new Set<string>();
   /** Names that an earlier compile had to track. */
-  readonly #contested = new Set<string>();
+  readonly contested = new Set<string>();
 
   /** Only the `tracked` names are bound. Binding the rest would multiply scopes that differ in nothing that matters. */
   constructor(tracked: ReadonlySet<string>, limit: number) {
-    this.#tracked = tracked;
+    this.tracked = tracked;
     this.#limit = limit;
   }
 
@@ -50,8 +44,8 @@ export class DynamicScopes {
   #bind(scope: Scope, resource: Resource): Scope {
     let bindings: Map<string, Position> | undefined;
     for (const [name, position] of resource.dynamicAnchors) {
-      this.#declare(name, position);
-      if (this.#tracked.has(name) && !scope.bindings.has(name))
+      this.declare(name, position);
+      if (this.tracked.has(name) && !scope.bindings.has(name))
         (bindings ??= new Map(scope.bindings)).set(name, position);
     }
     return bindings ? this.#scopeFor(bindings) : scope;
@@ -59,56 +53,24 @@ export class DynamicScopes {
 
   /** Where a dynamic reference leads, unless that is its static target. */
   resolve(scope: Scope, name: string): Position | undefined {
-    this.#used.add(name);
+    this.used.add(name);
     return scope.bindings.get(name);
-  }
-
-  /** Whether an earlier node may be used here. If a name was overlooked, the answer is only good until the restart. */
-  meets(scope: Scope, needs: Needs): boolean {
-    return needs.every(([name, binding, isOnlyOne]) => {
-      const bound = this.resolve(scope, name);
-      if (this.#tracked.has(name)) return bound === binding || (isOnlyOne && !bound);
-      if (isOnlyOne) this.#declare(name, binding!);
-      else this.#contested.add(name);
-      return true;
-    });
-  }
-
-  /**
-   * The needs of a document's nodes in a scope. There are none to state if another document has bound a name: those
-   * nodes belong to that document, and are shared as a part of the nodes there that lead to them.
-   */
-  needsOf(scope: Scope, document: Document): Needs | undefined {
-    const needs = Array.from(this.#used, (name): Needs[number] =>
-      this.#tracked.has(name)
-        ? [name, scope.bindings.get(name), false]
-        : [name, [...this.#declarers.get(name)!.keys()][0], true],
-    );
-    return needs.every(([, binding, isOnlyOne]) => {
-      const binder = binding?.resource.document ?? document;
-      return isOnlyOne ? !binder.source.isByValue : binder === document;
-    })
-      ? needs
-      : undefined;
   }
 
   /** Names that should have been tracked: a reference uses them, and more than one schema has them. */
   overlooked(): string[] {
-    return [...this.#used].filter(
-      (name) =>
-        !this.#tracked.has(name) && (this.#contested.has(name) || this.#declarers.get(name)!.size > 1),
+    return [...this.used].filter(
+      (name) => !this.tracked.has(name) && (this.contested.has(name) || this.declarers.get(name)!.size > 1),
     );
   }
 
-  #declare(name: string, position: Position): void {
-    const declarers = this.#declarers.get(name) ?? new Map<Position, number>();
-    if (!declarers.has(position)) this.#declarers.set(name, declarers.set(position, declarers.size));
+  declare(name: string, position: Position): void {
+    const declarers = this.declarers.get(name) ?? new Map<Position, number>();
+    if (!declarers.has(position)) this.declarers.set(name, declarers.set(position, declarers.size));
   }
 
   #scopeFor(bindings: ReadonlyMap<string, Position>): Scope {
-    const key = Array.from(this.#tracked, (name) =>
-      this.#declarers.get(name)?.get(bindings.get(name)!),
-    ).join();
+    const key = Array.from(this.tracked, (name) => this.declarers.get(name)?.get(bindings.get(name)!)).join();
     let scope = this.#scopes.get(key);
     if (scope === undefined) {
       if (this.#scopes.size >= this.#limit) {

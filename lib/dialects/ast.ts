@@ -42,7 +42,13 @@ export interface SchemaNode {
 
 let nodeCount = 0;
 
-export const schemaNode = (base: string, pointer: string, json: Json, path: string = "", isContextual: boolean = false): SchemaNode => ({
+export const schemaNode = (
+  base: string,
+  pointer: string,
+  json: Json,
+  path: string = "",
+  isContextual: boolean = false,
+): SchemaNode => ({
   id: nodeCount++,
   base,
   pointer,

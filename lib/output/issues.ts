@@ -19,17 +19,24 @@ export interface Issue {
 export const IS_REQUIRED = "is required";
 
 export const errorMessageOf = ({ keywords }: SchemaNode): Json | undefined =>
-  keywords.find((node): node is NodeOf<"annotation"> => node.kind === "annotation" && node.keyword === "errorMessage")
-    ?.value;
+  keywords.find(
+    (node): node is NodeOf<"annotation"> => node.kind === "annotation" && node.keyword === "errorMessage",
+  )?.value;
 
 /** The text that an `errorMessage` has for a keyword, or for the member or item at fault under that. */
 function authorsText(messages: Json | undefined, keyword: string, key?: Key): string | undefined {
   const entry = childOf(messages, keyword);
-  return [messages, entry, childOf(entry, String(key)), childOf(messages, "_")].find((text) => typeof text === "string");
+  return [messages, entry, childOf(entry, String(key)), childOf(messages, "_")].find(
+    (text) => typeof text === "string",
+  );
 }
 
 /** The branches that the value's type and tags leave. If a tag selects none of several, that tag and its message. */
-function narrowed(branches: readonly SchemaNode[], value: unknown, planner: Planner): [SchemaNode[], tag?: string, message?: string] {
+function narrowed(
+  branches: readonly SchemaNode[],
+  value: unknown,
+  planner: Planner,
+): [SchemaNode[], tag?: string, message?: string] {
   const tagOf = (branch: SchemaNode, name: string) => factsOf(planner.plan(branch)).tags.get(name);
   let meant = branches.filter((branch) => factsOf(planner.plan(branch)).types & typeOf(value));
   let wrong: [tag: string, message: string] | undefined;
@@ -38,10 +45,18 @@ function narrowed(branches: readonly SchemaNode[], value: unknown, planner: Plan
     const tags = meant.map((branch) => tagOf(branch, name));
     if (!tags.every((tag) => tag !== undefined)) continue;
     const member = scalarKey(memberOf(value, name));
-    const selected = meant.filter((_, index) => (member === undefined ? !tags[index]!.isRequired : tags[index]!.values.includes(member)));
+    const selected = meant.filter((_, index) =>
+      member === undefined ? !tags[index]!.isRequired : tags[index]!.values.includes(member),
+    );
     if (selected.length > 0) meant = selected;
     // A tag's values are constants of the schema.
-    else wrong ??= [name, member === undefined ? IS_REQUIRED : notAmong([...new Set(tags.flatMap(({ values }) => values as Json[]))])];
+    else
+      wrong ??= [
+        name,
+        member === undefined
+          ? IS_REQUIRED
+          : notAmong([...new Set(tags.flatMap(({ values }) => values as Json[]))]),
+      ];
   }
   return meant.length > 1 && wrong ? [[], ...wrong] : [meant];
 }
@@ -73,17 +88,22 @@ export function issuesOf(root: SchemaResult, planner: Planner): Issue[] {
       }
 
       const isUnion = node.kind === "anyOf" || node.kind === "oneOf";
-      const [meant, tag, ofTag] = isUnion && fault?.length === 0 ? narrowed(node.schemas, at.value, planner) : [];
-      const shown = meant?.length || ofTag ? children.filter(({ schema }) => meant!.includes(schema)) : children;
+      const [meant, tag, ofTag] =
+        isUnion && fault?.length === 0 ? narrowed(node.schemas, at.value, planner) : [];
+      const shown =
+        meant?.length || ofTag ? children.filter(({ schema }) => meant!.includes(schema)) : children;
       if (ofTag) addAt(tag!, ofTag);
       else if (node.kind === "required") for (const name of fault ?? []) addAt(name, IS_REQUIRED);
-      else if (node.kind === "dependencies") for (const name of fault?.slice(1) ?? []) addAt(name, IS_REQUIRED, fault![0]);
+      else if (node.kind === "dependencies")
+        for (const name of fault?.slice(1) ?? []) addAt(name, IS_REQUIRED, fault![0]);
       // A limit may have kept the branch out.
-      else if (fault && (meant?.length !== 1 || shown.length === 0)) add(keywordMessage(result), path, voiceFor());
+      else if (fault && (meant?.length !== 1 || shown.length === 0))
+        add(keywordMessage(result), path, voiceFor());
       for (const child of shown) {
         const { key, schema } = child;
         const own = key === undefined ? path : [...path, key];
-        const isForChild = schema.rejectsAll || childOf(childOf(messages, keyword), String(key)) !== undefined;
+        const isForChild =
+          schema.rejectsAll || childOf(childOf(messages, keyword), String(key)) !== undefined;
         visit(child, own, voiceFor(key, isForChild ? own : path));
       }
     }

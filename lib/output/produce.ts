@@ -1,4 +1,4 @@
-import { atLeast, checkOptions, listOf, ofType } from "../base/arguments.ts";
+import { atLeast, checkFewOptions, listOf, ofType } from "../base/arguments.ts";
 import { limitReached, withinStack } from "../base/exceptions.ts";
 import {
   BASIC,
@@ -75,7 +75,7 @@ function withOptions(
   valid: boolean,
   options: ValidationOptions,
 ): Output {
-  checkOptions(options, EXPECTED);
+  checkFewOptions(options, EXPECTED);
   const { outputFormat = FLAG, plugins = [], maxErrors = source.limits.maxErrors } = options;
   const { outputUnits } = source.limits;
   if (plugins.length > 0) {

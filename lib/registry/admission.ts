@@ -14,20 +14,22 @@ import {
 } from "../documents/referencing/document.ts";
 import type { Lookup, Resolver } from "../documents/referencing/resolver.ts";
 import { schemasFrom } from "../documents/referencing/walk.ts";
+import type { Guards } from "../verdict/guards.ts";
 import { Interpreter } from "../verdict/interpreter/interpreter.ts";
 import { metaFaults } from "./meta-faults.ts";
 import { builtInMetaValidator } from "./meta-validators.ts";
-import type { OptionalStages } from "./stages.ts";
+import type { RegistryState } from "./state.ts";
 import { tuning } from "./tuning.ts";
 import { createValidator, type Validator } from "./validator.ts";
 
 /** Checks resources before they are compiled: against their meta-schemas, and for what `strict` refuses. */
 export class Admission {
-  readonly #resolver: Resolver;
-  readonly #shared: SharedAst;
-  readonly #passed: Resource[] = [];
+  readonly passed: Resource[] = [];
   /** Those of the meta-schemas that are not built in. */
-  readonly #lookups: Lookup[] = [];
+  readonly lookups: Lookup[] = [];
+  readonly #resolver: Resolver;
+  readonly #shared: SharedAst | undefined;
+  readonly #GuardsClass: typeof Guards | undefined;
   readonly #searched = new Set<Json>();
   readonly #validated = new Set<Json>();
   readonly #checkStrictly: ((starts: readonly Position[]) => Position[]) | undefined;
@@ -35,17 +37,12 @@ export class Admission {
   /** For each meta-schema that is being compiled, the schemas that it reaches and is to judge itself. */
   readonly #waiting = new Map<string, Position[]>();
 
-  constructor(resolver: Resolver, shared: SharedAst, stages: OptionalStages | undefined) {
+  constructor(resolver: Resolver, shared: SharedAst | undefined, { stages, customizing }: RegistryState) {
     const { settings, extensions } = resolver.environment;
     this.#checkStrictly = settings.strict ? stages!.strictChecker(extensions.formats) : undefined;
     this.#resolver = resolver;
+    this.#GuardsClass = customizing?.ContextualGuards;
     this.#shared = shared;
-  }
-
-  /** Spares later compiles the checks that this one has made. */
-  share(): void {
-    for (const resource of this.#passed) this.#shared.admitted.add(resource);
-    for (const lookup of this.#lookups) this.#shared.restOn(lookup, this.#resolver);
   }
 
   /** A schema document is checked whole. Of one that only holds schemas, those that are used are. */
@@ -61,7 +58,7 @@ export class Admission {
         : rootOf(resource.coveredBy ?? resource);
 
     // What is odd about a document that has been admitted is harmless, unless a reference leads into it.
-    for (const start of this.#shared.admitted.has(top.resource) ? [position] : [top, position]) {
+    for (const start of this.#shared?.admitted.has(top.resource) ? [position] : [top, position]) {
       if (this.#searched.has(start.value) || !isMarked(start.value)) continue;
       const schemas = schemasFrom(start);
       for (const { value } of schemas) this.#searched.add(value);
@@ -83,7 +80,7 @@ export class Admission {
     const { dialect } = resource;
     if (
       !isKnown(dialect) ||
-      this.#shared.admitted.has(resource) ||
+      this.#shared?.admitted.has(resource) ||
       this.#waiting.get(dialect.metaSchemaUri)?.push(position)
     )
       return;
@@ -93,7 +90,7 @@ export class Admission {
     if (!check) return;
     const schema = asShownToMetaSchema(position, settings.$data ? dialect : undefined);
     if (check(schema)) {
-      if (value === resource.root && !resource.document.source.isByValue) this.#passed.push(resource);
+      if (value === resource.root) this.passed.push(resource);
       return;
     }
 
@@ -123,14 +120,13 @@ export class Admission {
     };
     const compiled = entry && compileSchema(entry, resolver, options);
     const isComplete = compiled && resolver.missing.size === 0;
-    for (const lookup of compiled?.lookups ?? [])
-      if (!lookup.from!.resource.document.source.isByValue) this.#lookups.push(lookup);
+    for (const lookup of compiled?.lookups ?? []) this.lookups.push(lookup);
     this.#metaValidators.set(
       uri,
       isComplete
         ? createValidator(
             compiled,
-            new Interpreter(settings.limits),
+            new Interpreter(settings.limits, this.#GuardsClass),
             { ...settings, engine: "interpreter" },
             String,
           )
@@ -154,7 +150,12 @@ function asShownToMetaSchema({ value: root, resource }: Position, dialect: Diale
     if (isForeign(value)) return {};
     if (isArray(value)) return value.map(mask);
     return isObject(value)
-      ? Object.fromEntries(Object.entries(value).map(([name, member]) => [name, dialect?.keywords.get(name)?.standIn?.(member) ?? mask(member)]))
+      ? Object.fromEntries(
+          Object.entries(value).map(([name, member]) => [
+            name,
+            dialect?.keywords.get(name)?.standIn?.(member) ?? mask(member),
+          ]),
+        )
       : value;
   }
   return dialect || embedded.size > 0 ? mask(root) : root;

@@ -2,7 +2,7 @@ import { compileSchema } from "../compiler/compiler.ts";
 import { compiledFor } from "../compiler/direction.ts";
 import { findCycle } from "../compiler/in-place.ts";
 import { schemaLocation } from "../compiler/location.ts";
-import { SharedAst } from "../compiler/shared-ast.ts";
+import type { SharedAst } from "../compiler/shared-ast.ts";
 import type { Position } from "../documents/referencing/document.ts";
 import type { Environment } from "../documents/referencing/environment.ts";
 import type { Resolver } from "../documents/referencing/resolver.ts";
@@ -11,26 +11,33 @@ import { Interpreter } from "../verdict/interpreter/interpreter.ts";
 import { Admission } from "./admission.ts";
 import { serializer } from "./serialization.ts";
 import type { RegistryState } from "./state.ts";
+import { tuning } from "./tuning.ts";
 import { createValidator, type Validator } from "./validator.ts";
 
 /** What all the validators of one environment share. */
-const sharedWork = new WeakMap<Environment, readonly [SharedAst, Interpreter]>();
+const sharedWork = new WeakMap<
+  Environment,
+  { readonly interpreter: Interpreter; ast?: SharedAst | undefined }
+>();
 
 /** The validator for the schema at a position, or `undefined` if the resolver lacks a document. */
 export function buildValidator(
   entry: Position | undefined,
   resolver: Resolver,
-  { stages }: RegistryState,
+  state: RegistryState,
 ): Validator | undefined {
   if (entry === undefined) return undefined;
   const { environment } = resolver;
   const { settings } = environment;
-  if (!sharedWork.has(environment))
-    sharedWork.set(environment, [new SharedAst(), new Interpreter(settings.limits)]);
-  const [shared, interpreter] = sharedWork.get(environment)!;
-  shared.refresh(resolver);
+  const { stages, customizing } = state;
+  const work = sharedWork.get(environment) ?? {
+    interpreter: new Interpreter(settings.limits, customizing?.ContextualGuards),
+  };
+  sharedWork.set(environment, work);
+  const shared = (work.ast ??= tuning.SharedAst && new tuning.SharedAst());
+  shared?.refresh(resolver);
 
-  const admission = new Admission(resolver, shared, stages);
+  const admission = new Admission(resolver, shared, state);
   const compiled = compileSchema(entry, resolver, {
     settings,
     shared,
@@ -46,10 +53,12 @@ export function buildValidator(
   }
   const cycle = settings.strict ? findCycle(nodes) : undefined;
   if (cycle) throw endlessCycle(cycle.map(schemaLocation));
-  const validator = createValidator(compiled, interpreter, settings, serializer(entry, root, resolver));
-  if (!resolver.isSpecial) {
-    compiled.share(shared);
-    admission.share();
-  }
+  const validator = createValidator(
+    compiled,
+    work.interpreter,
+    settings,
+    serializer(entry, root, resolver, customizing?.storedExtras),
+  );
+  if (!resolver.isSpecial) shared?.keep(compiled, admission);
   return validator;
 }

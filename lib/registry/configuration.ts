@@ -9,7 +9,8 @@ import {
 import type { KeywordDefinition } from "../dialects/extension/keyword-definition.ts";
 import type { Registry } from "./interface.ts";
 import { documentUri } from "./registration.ts";
-import { OPTIONAL_STAGES } from "./stages.ts";
+import { shareNodes } from "./sharing.ts";
+import { CUSTOMIZING, OPTIONAL_STAGES } from "./stages.ts";
 import type { RegistryState, View } from "./state.ts";
 
 function forgetRetrieved({ store, validators }: RegistryState): void {
@@ -21,7 +22,9 @@ function forgetRetrieved({ store, validators }: RegistryState): void {
 export function configure(state: RegistryState, options: Options): void {
   const before = state.settings;
   const after = (state.settings = withOptions(before, options));
+  shareNodes();
   state.stages = OPTIONAL_STAGES;
+  state.customizing = CUSTOMIZING;
   state.meaningChanged();
   // What was retrieved under other rules may not be allowed under these.
   if (after.retrieve !== before.retrieve || after.allow !== before.allow || after.headers !== before.headers)
@@ -46,6 +49,7 @@ export const getterIn =
 function extend<T>(state: RegistryState, table: Map<string, T>, name: string, extension: T): void {
   checkArgument("The name", name, ofType("string"));
   table.set(name, extension);
+  state.customizing = CUSTOMIZING;
   state.meaningChanged();
 }
 

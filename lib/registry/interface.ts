@@ -83,7 +83,10 @@ export interface Registry<DefaultDialect extends string = string> {
   readonly addFormat: (name: string, format: RegExp | ((text: string) => boolean)) => void;
   /** Adds a keyword to every dialect, or replaces a standard one. */
   readonly addKeyword: {
-    <Instance = unknown, Value = unknown>(name: string, definition: ContextualDefinition<Instance, Value>): void;
+    <Instance = unknown, Value = unknown>(
+      name: string,
+      definition: ContextualDefinition<Instance, Value>,
+    ): void;
     <Instance = unknown, Value = unknown>(name: string, definition: KeywordDefinition<Instance, Value>): void;
   };
   /** Adds keywords for the dialects that list the vocabulary, in `$vocabulary` or in `addDialect`. */

@@ -7,8 +7,10 @@ import { copyDocument } from "../documents/intake/copy.ts";
 import { originalsIn } from "../documents/intake/oddities.ts";
 import { declaredDialect, identifierOf } from "../documents/referencing/document.ts";
 import { Resolver } from "../documents/referencing/resolver.ts";
+import { indexOf } from "../documents/referencing/store-index.ts";
 import { NO_BASE, resolveUri, withoutMadeUpBase } from "../documents/referencing/uri.ts";
 import type { Registry } from "./interface.ts";
+import { shareNodes } from "./sharing.ts";
 import type { RegistryState, View } from "./state.ts";
 
 export const documentUri = (uri: string | URL): string => resolveUri(NO_BASE, splitFragment(String(uri))[0]);
@@ -23,7 +25,7 @@ export const registerSchemaIn =
 export const unregisterSchemaIn =
   ({ state }: View): Registry["unregisterSchema"] =>
   (uri) => {
-    state.store.remove(splitFragment(state.uriOf(String(uri)))[0]);
+    indexOf(state.store).remove(splitFragment(state.uriOf(String(uri)))[0]);
     state.validators.clear();
   };
 
@@ -74,7 +76,8 @@ function register(
     ]);
   }
   if (isNew(state, uri, value, base === uri)) {
-    state.store.add(uri, { uri: base, value, dialect, fallbackDialect, identifier });
+    shareNodes();
+    indexOf(state.store).add(uri, { uri: base, value, dialect, fallbackDialect, identifier });
     state.validators.clear();
   }
   return uri;

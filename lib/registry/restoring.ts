@@ -1,6 +1,7 @@
 import { withinStack } from "../base/exceptions.ts";
 import { isComposite } from "../base/values/members.ts";
 import { atAddress } from "../documents/referencing/address.ts";
+import { indexOf } from "../documents/referencing/store-index.ts";
 import { buildValidator } from "./build.ts";
 import { configure } from "./configuration.ts";
 import type { Registry } from "./interface.ts";
@@ -42,7 +43,7 @@ function registryFor(
     formats: pick(needs.formats, extensions.formats, "addFormat"),
   });
   for (const document of documents)
-    for (const name of document.names) alone.store.registered.set(name, document);
+    for (const name of document.names) indexOf(alone.store).add(name, document);
   configure(alone, {
     ...options,
     validateSchemas: false,

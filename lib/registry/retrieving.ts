@@ -3,11 +3,13 @@ import type { Source } from "../base/source.ts";
 import { Retrieval } from "../documents/retrieval/retrieval.ts";
 import { compiling } from "./compiling.ts";
 import type { Registry, SchemaReference } from "./interface.ts";
+import { shareNodes } from "./sharing.ts";
 import type { Task, View } from "./state.ts";
 import type { Validator } from "./validator.ts";
 
 /** Does the task, retrieving what it lacks. */
 export async function runRetrieving<T>({ state, entryDialect }: View, task: Task<T>): Promise<T> {
+  shareNodes();
   const unregistered = new Set<Source>();
   const retrieval = new Retrieval();
   for (;;) {

@@ -4,11 +4,12 @@ import type { Limits } from "../base/limits.ts";
 import type { Settings } from "../base/settings.ts";
 import type { Source } from "../base/source.ts";
 import { addTo } from "../base/values/grouping.ts";
-import { compiledFor } from "../compiler/direction.ts";
-import type { KeywordNode, SchemaNode } from "../dialects/ast.ts";
+import { reachedFrom } from "../compiler/reach.ts";
+import type { SchemaNode } from "../dialects/ast.ts";
 import { addressOf, type Address } from "../documents/referencing/address.ts";
 import type { Position } from "../documents/referencing/document.ts";
 import type { Resolver } from "../documents/referencing/resolver.ts";
+import type { storedExtras } from "./stored-extras.ts";
 
 /**
  * Each version has options that a reader of the one before would pass over or refuse, and text has the lowest that will
@@ -23,7 +24,9 @@ export interface Contents {
   })[];
   readonly entry: Address;
   readonly options: Pick<Settings, "assertFormats" | "engine"> &
-    Partial<Pick<Settings, "assertContent" | "direction" | "lenient" | "$data">> & { readonly limits: Partial<Limits> };
+    Partial<Pick<Settings, "assertContent" | "direction" | "lenient" | "$data">> & {
+      readonly limits: Partial<Limits>;
+    };
   /** Functions cannot be stored. The registry that restores the validator must have these. */
   readonly needs: {
     readonly keywords: readonly string[];
@@ -33,36 +36,26 @@ export interface Contents {
   };
 }
 
-/** A stored validator would give such a keyword another value, and so give other verdicts. */
-export function refuseLiveValues(nodes: readonly KeywordNode[]): void {
-  const live = nodes.find((node) => node.kind === "custom" && node.isLive);
-  if (live)
-    throw new TypeError(`The validator cannot be stored: the value of "${live.keyword}" is not JSON.`);
-}
+const NO_NEEDS: Contents["needs"] = { keywords: [], vocabularies: [], formats: [], regex: false };
 
 export function serializer(
   entry: Position,
   root: SchemaNode,
   { environment, entryDialect }: Resolver,
+  extrasOf: typeof storedExtras | undefined,
 ): () => string {
-  const { settings, extensions } = environment;
-  // Extensions that are added later have no part in this validator.
-  const [customKeywords, vocabularies] = [[...extensions.keywords.keys()], [...extensions.vocabularies]];
+  const { settings } = environment;
+  const extras = extrasOf?.(environment, root);
   return () => {
     const { document } = entry.resource;
-    const schemas = compiledFor(root);
+    const { version = 1, options, schemas = reachedFrom(root), needs = NO_NEEDS } = extras?.() ?? {};
     const names = new Map<Source, string[]>([[document.source, []]]);
     for (const [name, source] of new Map([
       ...document.metaSchemas,
       ...schemas.flatMap(({ links }) => links ?? []),
     ]))
       if (!source.isBuiltIn || names.has(source)) addTo(names, source, name);
-    const nodes = schemas.flatMap(({ keywords }) => keywords);
-    refuseLiveValues(nodes);
-    const used = new Set(nodes.map(({ keyword }) => keyword));
-    const { assertFormats, assertContent, direction, lenient, $data, engine, limits } = settings;
-    const later =
-      assertContent !== undefined || direction || lenient ? { assertContent, direction, lenient } : undefined;
+    const { assertFormats, engine, limits } = settings;
     const contents: Contents = {
       documents: Array.from(names, ([{ uri, value, dialect, fallbackDialect }, known]) => ({
         uri,
@@ -72,23 +65,12 @@ export function serializer(
         names: known,
       })),
       entry: addressOf(entry),
-      options: { assertFormats, engine, limits, ...later, ...($data && { $data }) },
-      needs: {
-        keywords: customKeywords.filter((name) => used.has(name)),
-        vocabularies: vocabularies
-          .filter(([, { keywords }]) => Object.keys(keywords).some((name) => used.has(name)))
-          .map(([uri]) => uri),
-        formats: [
-          ...new Set(
-            nodes.flatMap((node) => (node.kind === "format" ? [node.format] : (node.kind === "custom" && node.reference?.formats?.map(([, format]) => format)) || [])).flatMap(({ id, isCustom }) => isCustom ? id : []),
-          ),
-        ],
-        regex: settings.regex !== undefined,
-      },
+      options: { assertFormats, engine, limits, ...options },
+      needs,
     };
     const stored: unknown = JSON.parse(JSON.stringify(contents, encode));
     return JSON.stringify({
-      jsonverdict: $data || limits.contextualWork !== undefined ? 3 : later ? 2 : 1,
+      jsonverdict: version,
       checksum: checksumOf(stored),
       contents: stored,
     });

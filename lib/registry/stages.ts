@@ -2,6 +2,8 @@ import { applyDirection } from "../compiler/direction.ts";
 import { strictChecker } from "../compiler/strict.ts";
 import { withDataReferences } from "../dialects/data-references/keywords.ts";
 import { lenient } from "../dialects/lenient.ts";
+import { ContextualGuards } from "../verdict/contextual-guards.ts";
+import { storedExtras } from "./stored-extras.ts";
 
 /**
  * The stages of a compile that only an option calls for. Whatever sets options hands these to its registry, so that a
@@ -10,3 +12,8 @@ import { lenient } from "../dialects/lenient.ts";
 export const OPTIONAL_STAGES = { applyDirection, lenient, strictChecker, withDataReferences } as const;
 
 export type OptionalStages = typeof OPTIONAL_STAGES;
+
+/** The same for what an extension can call for too. */
+export const CUSTOMIZING = { ContextualGuards, storedExtras } as const;
+
+export type Customizing = typeof CUSTOMIZING;

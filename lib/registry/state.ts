@@ -9,7 +9,7 @@ import { isSchemaKeyword, Resolver, type Referrer } from "../documents/referenci
 import { Store } from "../documents/referencing/store.ts";
 import { hasScheme, NO_BASE, resolveUri } from "../documents/referencing/uri.ts";
 import { unresolved } from "../documents/retrieval/retrieval.ts";
-import type { OptionalStages } from "./stages.ts";
+import type { Customizing, OptionalStages } from "./stages.ts";
 import type { Validator } from "./validator.ts";
 
 /** Work that follows references. It may give `undefined` if the resolver lacks a document, and is then run again. */
@@ -24,6 +24,8 @@ export class RegistryState {
   settings: Settings = DEFAULT_SETTINGS;
   /** They are here once any option has been set. */
   stages: OptionalStages | undefined;
+  /** It is here once any option has been set, or any extension added. */
+  customizing: Customizing | undefined;
   #environment: Environment | undefined;
 
   constructor(extensions: Extensions = noExtensions()) {
@@ -34,15 +36,10 @@ export class RegistryState {
     if (!this.#environment?.isCurrent()) {
       const { settings, extensions, stages } = this;
       this.validators.clear();
-      this.#environment = new Environment(
-        this.store,
-        settings,
-        extensions,
-        (given) => {
-          const dialect = settings.lenient ? stages!.lenient(given) : given;
-          return settings.$data ? stages!.withDataReferences(dialect, extensions.formats) : dialect;
-        },
-      );
+      this.#environment = new Environment(this.store, settings, extensions, (given) => {
+        const dialect = settings.lenient ? stages!.lenient(given) : given;
+        return settings.$data ? stages!.withDataReferences(dialect, extensions.formats) : dialect;
+      });
     }
     return this.#environment;
   }

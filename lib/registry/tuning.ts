@@ -1,4 +1,5 @@
 import type { Settings } from "../base/settings.ts";
+import type { SharedAst } from "../compiler/shared-ast.ts";
 import type { FaultFinder } from "../output/faults/finder.ts";
 import type { Engine } from "../verdict/engine.ts";
 
@@ -8,4 +9,6 @@ export const tuning: {
   finderFor?: (engine: Engine, settings: Settings) => FaultFinder;
   /** The verdicts of the drafts' meta-schemas, by URI, as the build has generated them. */
   metaChecks?: ReadonlyMap<string, (schema: unknown) => boolean>;
+  /** Without it, a schema that refers to a meta-schema compiles that anew. There is no other document to share until `shareNodes`. */
+  SharedAst?: typeof SharedAst;
 } = {};

@@ -1,7 +1,7 @@
-import { instanceTooDeep, invalidSchema, limitReached, type InvalidSchemaError } from "../base/exceptions.ts";
-import { DEFAULT_CONTEXTUAL_WORK } from "../base/limits.ts";
+import { instanceTooDeep, invalidSchema, type InvalidSchemaError } from "../base/exceptions.ts";
+import type { Limits } from "../base/limits.ts";
 import { withoutMadeUpBase } from "../base/no-base.ts";
-import { ancestryOf, isSameAncestry, type Ancestry, type Surroundings } from "../base/values/ancestry.ts";
+import type { Ancestry, Surroundings } from "../base/values/ancestry.ts";
 import type { SchemaNode } from "../dialects/ast.ts";
 
 /** Whether a value passes. `depth` is how far inside the instance it lies. */
@@ -11,8 +11,6 @@ export type Check = (value: unknown, depth: number) => boolean;
 export const UNWATCHED_ENTRIES = 32;
 /** A result is remembered if finding it took this many entries. */
 const WORTH_REMEMBERING = 32;
-/** For judging an object again because it has turned up in another place. */
-export const WORK_PER_REPEAT = 8;
 
 export const endlessCycle = (locations: readonly string[]): InvalidSchemaError => {
   const shown = [...locations.slice(0, 10), ...(locations.length > 10 ? ["…"] : []), locations[0]!]
@@ -27,19 +25,25 @@ interface Post {
   /** On what value, and at what depth, it is being evaluated. */
   value: unknown;
   depth: number;
-  /** By value. The result of a contextual schema holds only for the place where it was found. */
-  results: Map<unknown, readonly [result: boolean, place: Ancestry | undefined]> | undefined;
+  results: Map<unknown, boolean> | undefined;
 }
 
 /** The state of a validation that has been interrupted by another. */
-type Interrupted<Key> = readonly [entries: number, posts: Map<Key, Post> | undefined, ancestry: Ancestry | undefined, work: number] | undefined;
+export type Interrupted<Key> =
+  | {
+      readonly entries: number;
+      readonly posts?: Map<Key, Post> | undefined;
+      readonly ancestry?: Ancestry | undefined;
+      readonly work?: number;
+    }
+  | undefined;
 
 /**
  * Bounds the work of one validation. Work can only outgrow schema × instance by passing through guarded plans
  * again and again, so this is where depth is limited, cycles are noticed and dear results are remembered.
- * A `Key` stands for a guarded schema. It also keeps the place in the instance, but only on the way to a contextual schema.
+ * A `Key` stands for a guarded schema.
  */
-export class Guards<Key = SchemaNode> implements Surroundings {
+export class Guards<Key = SchemaNode> {
   entries = 0;
   /**
    * Set by whoever asks about a value and then about its parts, as all who look for errors do. One entry can cost a pass
@@ -48,35 +52,18 @@ export class Guards<Key = SchemaNode> implements Surroundings {
   remembersFailures = false;
   /** The last wide object that was asked about: see `wide-objects.ts`. */
   wide: readonly [object] | undefined;
-  /** That of the value under way, or of one inside it that has been left. Whoever asks about a value out of turn sets it. */
-  ancestry: Ancestry | undefined;
-  prepared: object | undefined;
   readonly maxDepth: number;
-  readonly #maxWork: number;
-  #work = 0;
   readonly #cycleAt: (key: Key) => readonly string[];
   #posts: Map<Key, Post> | undefined;
 
-  constructor(maxDepth: number, cycleAt: (key: Key) => readonly string[], maxWork: number = DEFAULT_CONTEXTUAL_WORK) {
-    this.maxDepth = maxDepth;
-    this.#maxWork = maxWork;
+  constructor(limits: Pick<Limits, "depth">, cycleAt: (key: Key) => readonly string[]) {
+    this.maxDepth = limits.depth;
     this.#cycleAt = cycleAt;
   }
 
-  ancestryAt(depth: number): Ancestry | undefined {
-    let { ancestry } = this;
-    while (ancestry && ancestry.depth > depth) ancestry = ancestry.outer;
-    return ancestry;
-  }
-
-  descend(parent: unknown, key: string | number, depth: number): Ancestry {
-    return (this.ancestry = ancestryOf(this.ancestryAt(depth - 1), parent, key, depth));
-  }
-
-  spend(work: number): number {
-    if ((this.#work += work) > this.#maxWork)
-      throw limitReached("contextualWork", this.#maxWork, "Rules across fields need too much work");
-    return this.#work;
+  /** For a contextual schema. A registry that can compile one has `ContextualGuards`. */
+  get surroundings(): Surroundings | undefined {
+    return undefined;
   }
 
   /** Engines count the entry, and call this if it is past `UNWATCHED_ENTRIES` or too deep. */
@@ -85,12 +72,10 @@ export class Guards<Key = SchemaNode> implements Surroundings {
     const posts = (this.#posts ??= new Map());
     let post: Post | undefined = posts.get(key);
     if (post === undefined) posts.set(key, (post = { value: undefined, depth: -1, results: undefined }));
-    const remembered = post.results?.get(value);
-    const place = isContextual ? this.ancestryAt(depth) : undefined;
-    if (remembered) {
-      if (isSameAncestry(remembered[1], place)) return remembered[0];
-      if (typeof value === "object") this.spend(WORK_PER_REPEAT);
-    }
+    // The result of a contextual schema holds only for the place where it was found.
+    const subject = isContextual ? this.surroundings!.identify(value, depth) : value;
+    const remembered = post.results?.get(subject);
+    if (remembered !== undefined) return remembered;
 
     const { value: outerValue, depth: outerDepth } = post;
     if (outerDepth === depth && Object.is(outerValue, value)) throw endlessCycle(this.#cycleAt(key));
@@ -105,25 +90,23 @@ export class Guards<Key = SchemaNode> implements Surroundings {
       this.entries - before >= WORTH_REMEMBERING ||
       (!result && this.remembersFailures && typeof value === "object")
     )
-      (post.results ??= new Map()).set(value, [result, place]);
+      (post.results ??= new Map()).set(subject, result);
     return result;
   }
 
   /** Validators share their guards, and a user's keyword, format or hook may call one while another is under way. */
   begin(): Interrupted<Key> {
-    if (this.entries === 0 && !this.ancestry) return undefined;
-    const outer = [this.entries, this.#posts, this.ancestry, this.#work] as const;
+    if (this.entries === 0) return undefined;
+    const outer = { entries: this.entries, posts: this.#posts };
     this.end();
     return outer;
   }
 
   /** Called when a validation ends, however it does, with what `begin` gave. Nothing of the instance is kept. */
   end(outer?: Interrupted<Key>): void {
-    this.entries = outer === undefined ? 0 : outer[0];
-    this.#posts = outer?.[1];
-    this.ancestry = outer?.[2];
-    this.#work = outer === undefined ? 0 : outer[3];
+    this.entries = outer === undefined ? 0 : outer.entries;
+    this.#posts = outer?.posts;
     this.remembersFailures = false;
-    this.wide = this.prepared = undefined;
+    this.wide = undefined;
   }
 }

@@ -30,25 +30,39 @@ const WORK_PER_DECIMAL_DIVISION = 10;
 const isNumeric = (operand: unknown): operand is Numeric => (typeOf(operand) & NUMBER) !== 0;
 
 const compare = (left: Numeric, comparison: Comparison, right: Numeric): boolean =>
-  comparison === "<=" ? left <= right : comparison === ">=" ? left >= right : comparison === "<" ? left < right : left > right;
+  comparison === "<="
+    ? left <= right
+    : comparison === ">="
+      ? left >= right
+      : comparison === "<"
+        ? left < right
+        : left > right;
 
 const sizeOf = (value: string | Members): number =>
-  typeof value === "string" ? codePointLength(value) : Array.isArray(value) ? value.length : countMembers(value);
+  typeof value === "string"
+    ? codePointLength(value)
+    : Array.isArray(value)
+      ? value.length
+      : countMembers(value);
 
 function isEqual(value: unknown, operand: unknown, surroundings: Surroundings): boolean {
   if (value === operand) return true;
-  if (!isComposite(value) || !isComposite(operand) || surroundings.spend(1) <= FEW) return equal(value, operand);
+  if (!isComposite(value) || !isComposite(operand) || surroundings.spend(1) <= FEW)
+    return equal(value, operand);
   const { numberOf } = operandsOf(surroundings);
   return numberOf(value) === numberOf(operand);
 }
 
 const isAmong: Test = (value: unknown, list, surroundings) =>
   Array.isArray(list) &&
-  (list.length <= FEW ? list.some((each) => isEqual(value, each, surroundings)) : operandsOf(surroundings).includes(list, value));
+  (list.length <= FEW
+    ? list.some((each) => isEqual(value, each, surroundings))
+    : operandsOf(surroundings).includes(list, value));
 
 const isMultiple: Test = (value: Numeric, divisor, surroundings) => {
   if (!isNumeric(divisor) || Number(divisor) === 0) return false;
-  if (Number.isSafeInteger(value) && Number.isSafeInteger(divisor)) return Number(value) % Number(divisor) === 0;
+  if (Number.isSafeInteger(value) && Number.isSafeInteger(divisor))
+    return Number(value) % Number(divisor) === 0;
   surroundings.spend(WORK_PER_DECIMAL_DIVISION);
   return multipleOf(divisor < 0 ? -divisor : divisor)(value);
 };
@@ -71,7 +85,8 @@ function testFor(rule: DataRule, { regex, formats }: DataTools): Test {
     case "bound":
       return (value: Numeric, limit) => isNumeric(limit) && compare(value, rule.comparison, limit);
     case "size":
-      return (value: string | Members, limit) => isNumeric(limit) && compare(sizeOf(value), rule.comparison, limit);
+      return (value: string | Members, limit) =>
+        isNumeric(limit) && compare(sizeOf(value), rule.comparison, limit);
     case "multipleOf":
       return isMultiple;
     case "pattern":
@@ -93,7 +108,12 @@ function testFor(rule: DataRule, { regex, formats }: DataTools): Test {
   }
 }
 
-const traceOf = (valid: boolean): Trace => ({ valid, annotation: undefined, applications: [], evaluated: new Set() });
+const traceOf = (valid: boolean): Trace => ({
+  valid,
+  annotation: undefined,
+  applications: [],
+  evaluated: new Set(),
+});
 
 /** What runs the keyword, in place of a user's function. */
 export function dataCheck(pointer: DataPointer, rule: DataRule, tools: DataTools): typeof runKeyword {

@@ -39,8 +39,11 @@ const isReference = (value: Json): value is JsonObject => isObject(value) && Obj
 /** What the keyword asks for in its dialect shows in what its stand-in compiles to. A format may ask for nothing. */
 function ruleOf(name: string, body: KeywordBody | undefined): DataRule | undefined {
   if (name === "const") return { kind: "const" };
-  if (body?.kind === "bound" || body?.kind === "size") return { kind: body.kind, comparison: body.comparison };
-  const kind = (["enum", "multipleOf", "pattern", "format", "required", "unique"] as const).find((each) => each === body?.kind);
+  if (body?.kind === "bound" || body?.kind === "size")
+    return { kind: body.kind, comparison: body.comparison };
+  const kind = (["enum", "multipleOf", "pattern", "format", "required", "unique"] as const).find(
+    (each) => each === body?.kind,
+  );
   return kind && { kind };
 }
 
@@ -53,16 +56,27 @@ function formatsOf({ formats }: Dialect, custom: ReadonlyMap<string, Format>): D
 }
 
 export function withDataReferences(dialect: Dialect, customFormats: ReadonlyMap<string, Format>): Dialect {
-  function compileReference(name: string, keyword: Keyword, value: JsonObject, context: CompileContext): KeywordBody | undefined {
+  function compileReference(
+    name: string,
+    keyword: Keyword,
+    value: JsonObject,
+    context: CompileContext,
+  ): KeywordBody | undefined {
     const text = childOf(value, "$data");
     const pointer = typeof text === "string" && Object.keys(value).length === 1 && parseDataPointer(text);
-    if (!pointer) return context.fail('"$data" must stand alone, and be a JSON Pointer such as "/limit" or "1/limit"');
+    if (!pointer)
+      return context.fail('"$data" must stand alone, and be a JSON Pointer such as "/limit" or "1/limit"');
     const rule = ruleOf(name, keyword.compile?.(STAND_INS[name]!, context));
     if (!rule) return undefined;
     if (rule.kind === "pattern" && !linearEngine)
       context.fail(`a pattern from the instance needs the engine that cannot stall. ${importForPatterns()}`);
     const formats = rule.kind === "format" ? formatsOf(dialect, customFormats) : undefined;
-    const reference = { pointer, rule, field: pointer.segments.join("/") || text, ...(formats && { formats }) };
+    const reference = {
+      pointer,
+      rule,
+      field: pointer.segments.join("/") || text,
+      ...(formats && { formats }),
+    };
     const message = dataMessage(reference, keyword.appliesTo ?? ANY);
     return {
       kind: "custom",
@@ -86,7 +100,9 @@ export function withDataReferences(dialect: Dialect, customFormats: ReadonlyMap<
       ...keyword,
       standIn: (value) => (isReference(value) ? standIn : undefined),
       compile: (value, context) =>
-        isReference(value) ? compileReference(name, keyword, value, context) : keyword.compile?.(value, context),
+        isReference(value)
+          ? compileReference(name, keyword, value, context)
+          : keyword.compile?.(value, context),
     });
   }
   return { ...dialect, keywords };

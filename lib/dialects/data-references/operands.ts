@@ -25,7 +25,10 @@ function elementsOf(source: string): number {
     else total += last * Math.min(Number(max || min), MOST_ELEMENTS);
     total = Math.min(total, MOST_ELEMENTS);
   }
-  return Math.min(outer.reduce((sum, each) => sum + each, total), MOST_ELEMENTS);
+  return Math.min(
+    outer.reduce((sum, each) => sum + each, total),
+    MOST_ELEMENTS,
+  );
 }
 
 /** What one validation has made of its operands. */

@@ -42,7 +42,11 @@ function childAt(value: unknown, segment: string): unknown {
 }
 
 /** What the pointer leads to from a value, or `undefined` if nothing is there. */
-export function follow({ up, segments, givesKey }: DataPointer, value: unknown, ancestry: Ancestry | undefined): unknown {
+export function follow(
+  { up, segments, givesKey }: DataPointer,
+  value: unknown,
+  ancestry: Ancestry | undefined,
+): unknown {
   let target = up < 0 && ancestry ? ancestry.root : value;
   let link = ancestry;
   for (let level = 0; level < up; level++) {

@@ -41,7 +41,10 @@ export interface KeywordContext {
 }
 
 /** A definition whose `validate` is sure to get `parent`, `root` and `path`. */
-export interface ContextualDefinition<Instance, Value> extends Omit<KeywordDefinition<Instance, Value>, "validate"> {
+export interface ContextualDefinition<Instance, Value> extends Omit<
+  KeywordDefinition<Instance, Value>,
+  "validate"
+> {
   readonly contextual: true;
   validate(instance: Instance, value: Value, context: Required<KeywordContext>): boolean;
 }

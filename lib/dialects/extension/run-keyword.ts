@@ -4,7 +4,10 @@ import { isComposite, memberOf } from "../../base/values/members.ts";
 import type { NodeOf, SchemaNode } from "../ast.ts";
 import type { KeywordContext } from "./keyword-definition.ts";
 
-export type CustomKeyword = Pick<NodeOf<"custom">, "keyword" | "definition" | "value" | "siblings" | "run" | "isContextual" | "reference"> & {
+export type CustomKeyword = Pick<
+  NodeOf<"custom">,
+  "keyword" | "definition" | "value" | "siblings" | "run" | "isContextual" | "reference"
+> & {
   readonly subschemas: ReadonlyMap<string, Pick<SchemaNode, "isContextual">>;
 };
 
@@ -32,7 +35,11 @@ function pathOf(ancestry: Ancestry | undefined): (string | number)[] {
 }
 
 /** The path is made when it is first read, since that takes as long as the value lies deep. */
-function withPlace(context: KeywordContext, instance: unknown, ancestry: Ancestry | undefined): KeywordContext {
+function withPlace(
+  context: KeywordContext,
+  instance: unknown,
+  ancestry: Ancestry | undefined,
+): KeywordContext {
   let path: KeywordContext["path"];
   return {
     ...context,
@@ -46,7 +53,7 @@ function withPlace(context: KeywordContext, instance: unknown, ancestry: Ancestr
 }
 
 /**
- * The one place where a user's keyword is called. `checks` has a check for each of its subschemas. Generated code gives
+ * The one place where a user's keyword is called. `checks` has a check for each of its subschemas. There need be
  * `surroundings` only if the keyword or one of those is contextual.
  */
 export function runKeyword(
@@ -67,7 +74,8 @@ export function runKeyword(
       const key = to === undefined ? to : Array.isArray(parent) ? Number(to) : String(to);
       const instance =
         key === undefined ? parent : isComposite(parent) ? memberOf(parent, String(key)) : undefined;
-      if (key !== undefined && subschemas.get(subschema)?.isContextual) surroundings.descend(parent, key, depth + 1);
+      if (key !== undefined && subschemas.get(subschema)?.isContextual)
+        surroundings.descend(parent, key, depth + 1);
       const passed = check(instance, key === undefined ? depth : depth + 1);
       trace.applications.push({ subschema, key, instance, passed });
       if (passed && key !== undefined) trace.evaluated.add(key);

@@ -4,7 +4,6 @@ import { builtInDialect, catalogRevision } from "../../dialects/catalog.ts";
 import type { Dialect } from "../../dialects/dialect.ts";
 import type { Extensions } from "../../dialects/extension/extensions.ts";
 import type { Document } from "./document.ts";
-import { bundlerOf } from "./meta-schemas.ts";
 import type { Store } from "./store.ts";
 
 /**
@@ -34,7 +33,7 @@ export class Environment {
     this.store = store;
     this.settings = settings;
     this.extensions = extensions;
-    store.forgetReadings();
+    store.index?.forgetReadings();
   }
 
   /** Whether every document would still be read as it was. */
@@ -54,7 +53,7 @@ export class Environment {
   #definersOf(uri: string): unknown[] {
     const { store } = this;
     const registered = store.find(uri);
-    return registered ? [registered] : [registered, store.retrieved.get(uri), bundlerOf(uri, store)];
+    return registered ? [registered] : [registered, store.retrieved.get(uri), store.index?.bundlerOf(uri)];
   }
 
   /** A dialect as the registry reads it: with its own keywords, and as its options say. */

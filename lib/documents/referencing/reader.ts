@@ -8,7 +8,7 @@ import { mayReach } from "../retrieval/policy.ts";
 import { customDialect } from "./custom-dialect.ts";
 import { declaredDialect, Document, isKnown, type UnknownDialect } from "./document.ts";
 import type { Environment } from "./environment.ts";
-import { bundledMetaSchema, bundlerOf } from "./meta-schemas.ts";
+import { bundledMetaSchema } from "./meta-schemas.ts";
 import { NO_BASE, resolveUri } from "./uri.ts";
 
 /** Finds the dialects of sources and makes documents of them, for one piece of work. */
@@ -97,7 +97,7 @@ export class Reader {
     let holder =
       store.find(uri) ??
       store.retrievedFor?.(uri, source) ??
-      (bundledMetaSchema(source, uri) ? source : bundlerOf(uri, store));
+      (bundledMetaSchema(source, uri) ? source : store.index?.bundlerOf(uri));
     const lender = this.#lenders.get(uri);
     if (!holder && lender && mayReach(source, lender)) {
       holder = lender;

@@ -17,8 +17,10 @@ import {
 } from "./document.ts";
 import type { Environment } from "./environment.ts";
 import { Reader } from "./reader.ts";
-import { strayFrom } from "./strays.ts";
 import { resolveUri, withoutMadeUpBase } from "./uri.ts";
+
+/** The drafts that have no `$defs` supply this: see `strays.ts`. */
+export const strays: { find?: (document: Document, uri: string) => Source | undefined } = {};
 
 /** Where a reference stands. There is none for the URI that a caller names. */
 export type Referrer = Omit<Position, "value"> | undefined;
@@ -115,9 +117,9 @@ export class Resolver {
     const lent = referrer?.lentDialect;
     const source =
       store.find(uri) ??
-      store.holderOf(uri, `resources ${lent}`, resourceLister(environment, entryDialect, lent)) ??
+      store.index?.holderOf(uri, environment, entryDialect, lent) ??
       store.retrievedFor?.(uri, referrer?.source) ??
-      (referrer && strayFrom(referrer, uri));
+      (referrer && strays.find?.(referrer, uri));
     return source && this.open(source, lent);
   }
 
@@ -148,11 +150,6 @@ function ownResource(uri: string, from: Referrer): Resource | undefined {
   if (uri === OWN_DOCUMENT) return resource.document.root;
   return resource.uri === uri && resource.pointer === "" ? resource : resource.document.resources.get(uri);
 }
-
-/** The store keeps this, so it holds nothing of any one piece of work. */
-const resourceLister =
-  (environment: Environment, entryDialect: string, lent: string | undefined) => (source: Source) =>
-    new Reader(environment, entryDialect, new Set()).open(source, lent, true).resources.keys();
 
 export function stepInto(position: Position, segment: string): Position | undefined {
   const child = childOf(position.value, segment);

@@ -5,18 +5,24 @@ import type { Source } from "../../base/source.ts";
 import { childOf, isObject } from "../../base/values/json.ts";
 import { marks } from "../intake/oddities.ts";
 import { identifierOf, isKnown, type Document } from "./document.ts";
+import { strays } from "./resolver.ts";
 import { resolveUri } from "./uri.ts";
 import { schemasFrom, schemasIn } from "./walk.ts";
 
-const strays = new WeakMap<Document, Map<string, Source>>();
+const known = new WeakMap<Document, Map<string, Source>>();
 const hosts = new WeakMap<Source, Document>();
 
+/** The entry points of those drafts call this. */
+export function installStrays(): void {
+  strays.find = strayFrom;
+}
+
 /** The document that has the URI, among a document's strays, and its host and that one's. */
-export function strayFrom(document: Document, uri: string): Source | undefined {
-  if (!strays.has(document)) strays.set(document, straysIn(document));
+function strayFrom(document: Document, uri: string): Source | undefined {
+  if (!known.has(document)) known.set(document, straysIn(document));
   const host = hosts.get(document.source);
   return (
-    strays.get(document)!.get(uri) ?? (host?.resources.has(uri) ? host.source : host && strayFrom(host, uri))
+    known.get(document)!.get(uri) ?? (host?.resources.has(uri) ? host.source : host && strayFrom(host, uri))
   );
 }
 

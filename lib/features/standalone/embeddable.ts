@@ -6,6 +6,7 @@ export { regExpMatcher } from "../../base/values/run-regexp.ts";
 export { concludeTally } from "../../output/faults/tally.ts";
 export * from "../../output/faults/message-makers.ts";
 export { evaluatedBy } from "../../output/reporter/evaluated.ts";
+export { ContextualGuards } from "../../verdict/contextual-guards.ts";
 export { Guards } from "../../verdict/guards.ts";
 export { runKeyword } from "../../dialects/extension/run-keyword.ts";
 export { dataCheck } from "../../dialects/data-references/check.ts";

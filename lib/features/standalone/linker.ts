@@ -72,8 +72,11 @@ export class ModuleLinker implements Linker, AstLinker {
   runner({ reference }: CustomKeyword): Code {
     if (!reference) return this.helper("runKeyword");
     const { pointer, rule, formats = [] } = reference;
-    const table = formats.map(([name, format]) => js`[${name},{types:${format.types},test:${this.format(format)}}]`);
-    const tools = rule.kind === "pattern" ? js`regex:${this.#linearRegex()}` : js`formats:[${join(table, js`,`)}]`;
+    const table = formats.map(
+      ([name, format]) => js`[${name},{types:${format.types},test:${this.format(format)}}]`,
+    );
+    const tools =
+      rule.kind === "pattern" ? js`regex:${this.#linearRegex()}` : js`formats:[${join(table, js`,`)}]`;
     return js`${this.helper("dataCheck")}(${dataLiteral(pointer)},${dataLiteral(rule)},{${tools}})`;
   }
 
@@ -85,8 +88,9 @@ export class ModuleLinker implements Linker, AstLinker {
   }
 
   guards(): Code {
+    const { isContextual } = this.#workings.engine.root;
     const { depth, contextualWork } = this.#workings.settings.limits;
-    return js`new(${this.helper("Guards")})(${depth},id=>cycles[id]??["#"],${contextualWork})`;
+    return js`new(${this.helper(isContextual ? "ContextualGuards" : "Guards")})(${dataLiteral(isContextual ? { depth, contextualWork } : { depth })},id=>cycles[id]??["#"])`;
   }
 
   guarded(schema: SchemaNode): Code {

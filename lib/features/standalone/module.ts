@@ -1,7 +1,7 @@
 import { withinStack } from "../../base/exceptions.ts";
 import { reachedFrom } from "../../compiler/reach.ts";
 import { specificationRoot } from "../../output/faults/specification-order.ts";
-import { refuseLiveValues } from "../../registry/serialization.ts";
+import { refuseLiveValues } from "../../registry/stored-extras.ts";
 import type { Workings } from "../../registry/validator.ts";
 import { builtSource, join, js, type Code } from "../../verdict/generator/code.ts";
 import { Generator } from "../../verdict/generator/generator.ts";
@@ -75,9 +75,10 @@ class ModuleWriter {
   withReporter(): Code {
     const { engine, settings } = this.#workings;
     const { output = false, errors } = this.#options;
+    const guards = engine.root.isContextual ? js`,${this.#linker.helper("ContextualGuards")}` : js``;
     const ast = js`node=>{${astLiteral(engine.root, this.#linker, output)}}`;
     return this.source([
-      js`${output ? js`export ` : js``}const validate=/*@__PURE__*/(/*@__PURE__*/${builtSource(STANDALONE_VALIDATE)})(is,${dataLiteral(settings.limits)},${ast});`,
+      js`${output ? js`export ` : js``}const validate=/*@__PURE__*/(/*@__PURE__*/${builtSource(STANDALONE_VALIDATE)})(is,${dataLiteral(settings.limits)},${ast}${guards});`,
       ...(errors ? [js`export const errors=v=>is(v)?[]:validate(v,"BASIC").errors;`] : []),
     ]);
   }

@@ -18,7 +18,8 @@ import { dataLiteral } from "./literals.ts";
 export function needsReporter(root: SchemaNode): boolean {
   const schemas = reachedFrom(root);
   return (
-    !!findCycle(schemas) || schemas.some(({ keywords }) => keywords.some((node) => node.kind === "custom" && !node.reference))
+    !!findCycle(schemas) ||
+    schemas.some(({ keywords }) => keywords.some((node) => node.kind === "custom" && !node.reference))
   );
 }
 

@@ -49,5 +49,7 @@ export function finish(validator: Validator, instance: unknown, after: Transform
     return runHook(after, [...shape.schemas].toReversed(), finished, place);
   }
 
-  return engine.run(() => visit(shapes.shapeOf([engine.root]), instance, DataLocation.start(0, instance, undefined)));
+  return engine.run(() =>
+    visit(shapes.shapeOf([engine.root]), instance, DataLocation.start(0, instance, undefined)),
+  );
 }

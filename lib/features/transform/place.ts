@@ -54,7 +54,7 @@ export class DataLocation {
       this.seen = isComposite(parent.seen) ? memberOf(parent.seen, String(key)) : undefined;
     }
     if (!isComposite(this.seen)) this.seen = value;
-    guards.ancestry = this.#ancestry;
+    guards.surroundings!.ancestry = this.#ancestry;
   }
 
   get pointer(): string {

@@ -64,7 +64,7 @@ export class Reshaper {
   run(shape: Shape, given: unknown, depth: number): unknown {
     const isMissing = given === undefined && depth === 0 && this.#changes.defaults;
     const value = isMissing ? deepCopy(shape.fallback, 0, Infinity) : given;
-    const ancestry = this.#engine.guards.ancestryAt(depth);
+    const ancestry = this.#engine.guards.surroundings?.ancestryAt(depth);
     const result = this.#visit(shape, value, DataLocation.start(depth, value, ancestry));
     // A contextual keyword has seen the other fields as they were given, and may have chosen a branch by that.
     if (!this.#engine.root.isContextual || Object.is(result, value)) return result;

@@ -121,7 +121,8 @@ export class Rivalry {
     return memberNames(after).some((name) => {
       if (!rival.declared.has(name) || !hasMember(before, name)) return false;
       const { shape } = rival.slot(name);
-      if (shape.keywords.some(({ kind }) => kind === "enum")) return !this.#fits(shape, before[name], place, name);
+      if (shape.keywords.some(({ kind }) => kind === "enum"))
+        return !this.#fits(shape, before[name], place, name);
       const inner = place.child(name);
       inner.enter(this.#engine, before[name]);
       return this.#hasOtherTag(shape, before[name], after[name], inner, levels - 1);

@@ -53,7 +53,10 @@ export class Transformation {
     this.#changes = changes;
     const { maxErrors } = this.#workings.limits;
     // A hook can put anything right, and so can a change to another field what a contextual keyword refuses.
-    this.#listing = changes.before || this.#workings.engine.root.isContextual ? ALL : (listing ?? { kind: "some", maxErrors, mayBeShorter: false });
+    this.#listing =
+      changes.before || this.#workings.engine.root.isContextual
+        ? ALL
+        : (listing ?? { kind: "some", maxErrors, mayBeShorter: false });
     this.#mode = Mode.of(changes, purpose);
   }
 

@@ -12,6 +12,7 @@ import type { Keyword } from "../../dialects/keyword.ts";
 import { readString } from "../../dialects/keywords/read.ts";
 import { ref } from "../../dialects/keywords/ref.ts";
 import { copyDocument } from "../../documents/intake/copy.ts";
+import { indexOf } from "../../documents/referencing/store-index.ts";
 import { declaredDialect, rootOf, type Position } from "../../documents/referencing/document.ts";
 import { isSchemaKeyword } from "../../documents/referencing/resolver.ts";
 import { buildValidator } from "../../registry/build.ts";
@@ -144,7 +145,7 @@ export class Schemas {
       const uri = uriOf(name);
       if (this.#byUri.has(uri)) continue;
       this.#byUri.set(uri, entry);
-      this.#state.store.add(uri, source);
+      indexOf(this.#state.store).add(uri, source);
       entry.names = [...entry.names, name];
       this.#hasMadeUpNames ||= isMadeUp(uri);
     }
@@ -153,7 +154,7 @@ export class Schemas {
   unregister(entry: Entry): void {
     for (const name of entry.names) {
       this.#byUri.delete(uriOf(name));
-      this.#state.store.remove(uriOf(name));
+      indexOf(this.#state.store).remove(uriOf(name));
     }
     entry.names = [];
   }

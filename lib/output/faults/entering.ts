@@ -14,7 +14,7 @@ export const after = <Given, Result>(
 /** Comes before a subschema is asked about or entered. It gives the depth of the subschema's value. */
 export function descend(at: Frame, { routine }: Edge, key: Key | undefined, { scope }: FaultSearch): number {
   if (key === undefined) return at.depth;
-  if (routine.schema.isContextual) scope.guards.descend(at.value, key, at.depth + 1);
+  if (routine.schema.isContextual) scope.guards.surroundings!.descend(at.value, key, at.depth + 1);
   return at.depth + 1;
 }
 

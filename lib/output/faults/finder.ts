@@ -18,7 +18,11 @@ import type { FaultDetails } from "./steps.ts";
 import { messageOf, UnitSearch } from "./units.ts";
 
 /** The issues of these turn on more than the fault. */
-const NEED_THE_TREE: ReadonlySet<KeywordKind | undefined> = /* @__PURE__ */ new Set(["anyOf", "oneOf", "dependencies"] as const);
+const NEED_THE_TREE: ReadonlySet<KeywordKind | undefined> = /* @__PURE__ */ new Set([
+  "anyOf",
+  "oneOf",
+  "dependencies",
+] as const);
 
 /** One entry for each fault, because the limit counts faults. It ends with no entry where it cannot word one. */
 class IssueSearch extends FaultSearch<readonly Issue[]> {
@@ -31,7 +35,10 @@ class IssueSearch extends FaultSearch<readonly Issue[]> {
     this.add(
       site.node?.kind === "required"
         ? // The keyword applies to objects only.
-          missingFrom(at.value as Members, site.node.names).map((name) => ({ message: IS_REQUIRED, path: [...path, name] }))
+          missingFrom(at.value as Members, site.node.names).map((name) => ({
+            message: IS_REQUIRED,
+            path: [...path, name],
+          }))
         : [{ message: messageOf(site, at, details), path }],
     );
   }
@@ -79,7 +86,9 @@ export class FaultFinder {
 
   /** The Standard Schema issues of an invalid value. */
   issues(value: unknown, limits: ReportLimits): readonly Issue[] | undefined {
-    this.#hasErrorMessage ??= reachedFrom(this.scope.engine.root).some((schema) => errorMessageOf(schema) !== undefined);
+    this.#hasErrorMessage ??= reachedFrom(this.scope.engine.root).some(
+      (schema) => errorMessageOf(schema) !== undefined,
+    );
     if (this.#hasErrorMessage) return undefined;
     const search = new IssueSearch(this.scope, roomIn(limits));
     if (!this.finds(search, value)) return undefined;

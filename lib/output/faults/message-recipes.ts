@@ -30,7 +30,9 @@ export function messageRecipe(node: KeywordNode | undefined, keyword: string, en
     case "oneOf":
       return ["oneOfMessage"];
     case "custom":
-      return node.reference ? describe(node, keyword, undefined, []) : ({ value }) => describe(node, keyword, value, []);
+      return node.reference
+        ? describe(node, keyword, undefined, [])
+        : ({ value }) => describe(node, keyword, value, []);
     default:
       node satisfies NodeOf<
         | "enum"

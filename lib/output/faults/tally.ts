@@ -43,7 +43,8 @@ function listFailures(
     else if (edge.routine.givesVerdict) for (const error of setAside!.get(index)!) search.add(error);
     else {
       const value = isOfItems ? items[index] : search.branchValue ? search.branchValue(edge, at) : at.value;
-      if (isOfItems && edge.routine.schema.isContextual) search.scope.guards.descend(items, index, at.depth + 1);
+      if (isOfItems && edge.routine.schema.isContextual)
+        search.scope.guards.surroundings!.descend(items, index, at.depth + 1);
       // Only a routine that gives its own verdict can give a promise.
       void edge.routine.run(search.frame(at, edge, isOfItems ? index : undefined, value), search);
     }

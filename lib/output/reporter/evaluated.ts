@@ -9,7 +9,7 @@ const MOST_NAMES_COPIED = 16;
 const MOST_CLAIMS = 8;
 
 interface Judge {
-  readonly guards: Surroundings;
+  readonly guards: { readonly surroundings: Surroundings | undefined };
   /** `index` is that of the value, if it is an item of the subject. */
   passes(schema: SchemaNode, value: unknown, depth: number, index?: Key): boolean;
 }
@@ -24,7 +24,7 @@ export function traceOf(node: NodeOf<"custom">, { value, depth }: Subject, judge
     new Map(Array.from(node.subschemas, ([name, schema]) => [name, checkFor(schema)])),
     value,
     depth,
-    judge.guards,
+    judge.guards.surroundings!,
   );
 }
 
@@ -68,7 +68,7 @@ export function evaluatedBy(at: Subject, judge: Judge): (key: Key) => boolean {
         case "contains":
           if (node.evaluates)
             claims.push((index) => {
-              if (node.schema.isContextual) judge.guards.descend(value, index, depth + 1);
+              if (node.schema.isContextual) judge.guards.surroundings!.descend(value, index, depth + 1);
               return judge.passes(node.schema, object[index], depth + 1, index);
             });
           break;

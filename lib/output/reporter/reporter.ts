@@ -1,5 +1,6 @@
 import { instanceTooDeep, InvalidSchemaError } from "../../base/exceptions.ts";
 import type { Limits } from "../../base/limits.ts";
+import type { Surroundings } from "../../base/values/ancestry.ts";
 import { appended, NONE } from "../../base/values/grouping.ts";
 import { typeOf, type TypeSet } from "../../base/values/instance-type.ts";
 import { memberNames } from "../../base/values/members.ts";
@@ -54,6 +55,7 @@ export const report = (engine: Engine, value: unknown, interest: Interest, limit
 export class Reporter {
   readonly engine: Engine;
   readonly guards: Guards;
+  readonly surroundings: Surroundings | undefined;
   readonly interest: Interest;
   /** The names for `properties` to go through. Features put in the one that is quick on wide objects, which takes room. */
   namesAmong: typeof namesAmong = memberNames;
@@ -66,6 +68,7 @@ export class Reporter {
   constructor(engine: Engine, interest: Interest, { maxErrors, outputUnits }: ReportLimits) {
     this.engine = engine;
     this.guards = engine.guards;
+    this.surroundings = engine.guards.surroundings;
     this.interest = interest;
     this.#errorsLeft = maxErrors;
     this.#unitsLeft = outputUnits;
@@ -149,9 +152,13 @@ export class Reporter {
   }
 
   /** Comes before a subschema is applied in place, or to the member or item at a key. It gives the depth of that. */
-  descend({ value, depth }: Pick<SchemaResult, "value" | "depth">, schema: SchemaNode, key: Key | undefined): number {
+  descend(
+    { value, depth }: Pick<SchemaResult, "value" | "depth">,
+    schema: SchemaNode,
+    key: Key | undefined,
+  ): number {
     if (key === undefined) return depth;
-    if (schema.isContextual) this.guards.descend(value, key, depth + 1);
+    if (schema.isContextual) this.surroundings!.descend(value, key, depth + 1);
     return depth + 1;
   }
 
@@ -192,10 +199,7 @@ export class Reporter {
     } catch (error) {
       // The root's verdict was reached without entering this endless cycle, so it cannot depend on it.
       if (!(error instanceof InvalidSchemaError)) throw error;
-      const { guards } = this;
-      const { ancestry } = guards;
-      guards.end();
-      guards.ancestry = ancestry;
+      this.guards.end({ entries: 0, ancestry: this.surroundings?.ancestry });
       return false;
     }
   }

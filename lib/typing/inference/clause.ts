@@ -51,7 +51,11 @@ type KindNamed<Name> = Name extends "integer" ? "number" : Name extends TypeName
 type Nullable<Flag> = true extends Flag ? "null" : never;
 
 /** A `$data` reference stands for a value that only the instance knows. */
-type Constant<Value> = undefined extends Value ? unknown : Value extends { readonly $data: string } ? unknown : Instance<Value>;
+type Constant<Value> = undefined extends Value
+  ? unknown
+  : Value extends { readonly $data: string }
+    ? unknown
+    : Instance<Value>;
 type Enumerated<List> = List extends readonly (infer Value)[] ? Instance<Value> : unknown;
 
 /** The type of an instance equal to `Value`. `{}` says nothing, since it is also the type of `1`. */

@@ -104,7 +104,9 @@ function lookUpName({ named, required }: StepOf<"members">, generator: Generator
     required.size > 0
       ? js`if(${generator.constant(js`new Set(${generator.linker.data([...required])})`)}.has(k))n++;`
       : js``;
-  const descend = [...named.values()].some(({ isContextual }) => isContextual) ? generator.descend(js`k`) : js``;
+  const descend = [...named.values()].some(({ isContextual }) => isContextual)
+    ? generator.descend(js`k`)
+    : js``;
   return js`const f=${functionTable(named, generator)}.get(k);if(f){${descend};if(!f(x,d+1))return false;${count}continue}`;
 }
 

@@ -9,7 +9,8 @@ export const arrayTests: TestBuilders<"elements" | "contains"> = {
     return (items: unknown[], depth) => {
       const end = checksRest ? items.length : Math.min(items.length, prefix.length);
       for (let index = 0; index < end; index++) {
-        if (!childPasses(index < prefix.length ? prefix[index]! : rest, items, index, items[index], depth)) return false;
+        if (!childPasses(index < prefix.length ? prefix[index]! : rest, items, index, items[index], depth))
+          return false;
       }
       return true;
     };
@@ -20,7 +21,8 @@ export const arrayTests: TestBuilders<"elements" | "contains"> = {
     return (items: unknown[], depth) => {
       let count = 0;
       for (let index = 0; index < items.length; index++) {
-        if (childPasses(rule, items, index, items[index], depth) && ++count >= min && max === Infinity) return true;
+        if (childPasses(rule, items, index, items[index], depth) && ++count >= min && max === Infinity)
+          return true;
       }
       return count >= min && count <= max;
     };

@@ -67,5 +67,5 @@ export function tracer(
   interpreter: Interpreter,
 ): (value: unknown, depth: number) => Trace {
   const checks = new Map(Array.from(plans, ([name, plan]) => [name, interpreter.check(plan)]));
-  return (value, depth) => keyword.run(keyword, checks, value, depth, interpreter.guards);
+  return (value, depth) => keyword.run(keyword, checks, value, depth, interpreter.guards.surroundings!);
 }

@@ -1,4 +1,5 @@
 import type { Limits } from "../../base/limits.ts";
+import type { Surroundings } from "../../base/values/ancestry.ts";
 import { typeOf, type TypeSet } from "../../base/values/instance-type.ts";
 import { cycleLocations } from "../../compiler/in-place.ts";
 import { Guards, type Check } from "../guards.ts";
@@ -19,7 +20,7 @@ export type Test = (value: never, depth: number, type: TypeSet) => boolean;
 export interface Rule {
   readonly types: TypeSet;
   /** Set for a contextual plan, which has to be told where its value lies. */
-  readonly guards: Guards | undefined;
+  readonly surroundings: Surroundings | undefined;
   test: Test | undefined;
 }
 
@@ -36,8 +37,14 @@ export function passes(rule: Rule, value: unknown, depth: number): boolean {
 }
 
 /** For a member or an item. `depth` is that of its parent. */
-export function childPasses(rule: Rule, parent: unknown, key: string | number, value: unknown, depth: number): boolean {
-  rule.guards?.descend(parent, key, depth + 1);
+export function childPasses(
+  rule: Rule,
+  parent: unknown,
+  key: string | number,
+  value: unknown,
+  depth: number,
+): boolean {
+  rule.surroundings?.descend(parent, key, depth + 1);
   return passesAs(rule, value, depth + 1, typeOf(value));
 }
 
@@ -55,13 +62,20 @@ export class Interpreter {
     ...unevaluatedTests,
   };
 
-  constructor({ depth, contextualWork }: Pick<Limits, "depth" | "contextualWork">) {
-    this.guards = new Guards(depth, cycleLocations, contextualWork);
+  constructor(limits: Pick<Limits, "depth">, GuardsClass: typeof Guards = Guards) {
+    this.guards = new GuardsClass(limits, cycleLocations);
   }
 
   rule(plan: Plan): Rule {
     // Only this class fills the slot.
-    return (plan.rule ??= this.#prepare({ types: plan.types, guards: plan.isContextual ? this.guards : undefined, test: undefined }, plan)) as Rule;
+    return (plan.rule ??= this.#prepare(
+      {
+        types: plan.types,
+        surroundings: plan.isContextual ? this.guards.surroundings : undefined,
+        test: undefined,
+      },
+      plan,
+    )) as Rule;
   }
 
   /** From now on the rules of these plans call those functions, in place of closures. */

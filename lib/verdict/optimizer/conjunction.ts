@@ -52,7 +52,11 @@ export class Conjoiner {
         if (step.appliesTo & types) steps.push(withinTypes(step, plan.types, types));
     }
     if (steps.length > 1) steps = this.#merge([...new Set(steps)]).sort(byCheapness);
-    return planOf(types, steps, plans.some(({ isContextual }) => isContextual));
+    return planOf(
+      types,
+      steps,
+      plans.some(({ isContextual }) => isContextual),
+    );
   }
 
   elements(prefix: readonly Plan[], rest: Plan): Plan {

@@ -79,12 +79,18 @@ export class Planner {
   }
 
   #guarded(schema: SchemaNode, planned: Planned): Plan {
-    return (planned.guard ??= planOf(ANY, [{
-      kind: "guarded",
-      appliesTo: ANY,
-      schema,
-      target: () => planned.plan ?? this.#build(schema, planned),
-    }], schema.isContextual));
+    return (planned.guard ??= planOf(
+      ANY,
+      [
+        {
+          kind: "guarded",
+          appliesTo: ANY,
+          schema,
+          target: () => planned.plan ?? this.#build(schema, planned),
+        },
+      ],
+      schema.isContextual,
+    ));
   }
 
   #build(schema: SchemaNode, planned: Planned): Plan {

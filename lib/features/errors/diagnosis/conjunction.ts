@@ -92,7 +92,8 @@ export class Conjunction {
       const { node, children, fault = [] } = result;
       // The first name of a dependency's fault is the one that is present.
       if (node.kind === "required" || node.kind === "dependencies")
-        for (const name of fault.slice(Number(node.kind === "dependencies"))) this.doubts.set(name, "missing");
+        for (const name of fault.slice(Number(node.kind === "dependencies")))
+          this.doubts.set(name, "missing");
       if (isUnion(node) && !result.valid) this.#unions.push([node, clause]);
       if (node.kind === "conditional") {
         // The last of its results is that of `then` or `else`, if one of them applies.

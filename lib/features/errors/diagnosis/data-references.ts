@@ -7,7 +7,12 @@ import type { Details, Finding } from "./finding.ts";
 import { outwardsFrom, type Place } from "./place.ts";
 
 /** Draft-04 spells an exclusive bound with the inclusive keyword. */
-const BOUNDS = { "<": "exclusiveMaximum", "<=": "maximum", ">": "exclusiveMinimum", ">=": "minimum" } as const;
+const BOUNDS = {
+  "<": "exclusiveMaximum",
+  "<=": "maximum",
+  ">": "exclusiveMinimum",
+  ">=": "minimum",
+} as const;
 
 export function dataMismatch({ rule, field, pointer }: DataReference, name: string, place: Place): Details {
   // No other keyword takes a reference.

@@ -41,8 +41,7 @@ export function narrow(node: UnionNode, holder: SchemaNode, conjunction: Conjunc
     unquoted === undefined
       ? undefined
       : node.schemas.find(
-          (branch) =>
-            !(allowedBy(branch).someTypes & STRING) && surveyor.passesAt(place, branch, unquoted),
+          (branch) => !(allowedBy(branch).someTypes & STRING) && surveyor.passesAt(place, branch, unquoted),
         );
   let among = taker ? [taker] : ofRightType(node.schemas, value);
   if (among.length === 1 || typeOf(value) !== OBJECT) return { branches: among };

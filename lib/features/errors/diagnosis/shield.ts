@@ -1,7 +1,6 @@
 // An upper limit on size shields a value from patterns, formats and the check of uniqueness. A verdict sees the whole
 // schema at once, but a diagnosis asks about one subschema at a time, so it has to know beforehand what is too large.
 
-import { isSameAncestry, type Ancestry } from "../../../base/values/ancestry.ts";
 import { addTo } from "../../../base/values/grouping.ts";
 import { ARRAY, OBJECT, STRING, typeOf } from "../../../base/values/instance-type.ts";
 import { isObject } from "../../../base/values/json.ts";
@@ -12,7 +11,6 @@ import type { KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
 import { Reporter } from "../../../output/reporter/reporter.ts";
 import type { Key, KeywordResult, SchemaResult } from "../../../output/reporter/results.ts";
 import type { Engine } from "../../../verdict/engine.ts";
-import { WORK_PER_REPEAT } from "../../../verdict/guards.ts";
 import { namesAmong } from "../../../verdict/wide-objects.ts";
 import { constraintsUnder } from "../schemas/structure.ts";
 import { isTraced, Tracer, type TracedNode } from "./tracer.ts";
@@ -138,19 +136,17 @@ export class ShieldedReporter extends Reporter {
 
 /** Gives the verdicts that the engine may not be asked for. It enters no subschema, but asks itself about each. */
 class ShieldedJudge extends ShieldedReporter {
-  readonly #verdicts = new Map<unknown, Map<SchemaNode, readonly [boolean, Ancestry | undefined]>>();
+  readonly #verdicts = new Map<unknown, Map<SchemaNode, boolean>>();
 
   override passesShielded(schema: SchemaNode, value: unknown, depth: number): boolean {
-    const verdicts = this.#verdicts.get(value) ?? new Map<SchemaNode, readonly [boolean, Ancestry | undefined]>();
-    const place = schema.isContextual ? this.guards.ancestryAt(depth) : undefined;
-    const known = verdicts.get(schema);
-    if (known && isSameAncestry(known[1], place)) return known[0];
-    if (known) this.guards.spend(WORK_PER_REPEAT);
-    // A cycle that consumes no input comes back to this.
-    this.#verdicts.set(value, verdicts.set(schema, [false, place]));
-    const { valid } = this.evaluate(schema, value, depth, undefined, undefined);
-    verdicts.set(schema, [valid, place]);
-    return valid;
+    const subject = schema.isContextual ? this.surroundings!.identify(value, depth) : value;
+    const verdicts = this.#verdicts.get(subject) ?? new Map<SchemaNode, boolean>();
+    if (!verdicts.has(schema)) {
+      // A cycle that consumes no input comes back to this.
+      this.#verdicts.set(subject, verdicts.set(schema, false));
+      verdicts.set(schema, this.evaluate(schema, value, depth, undefined, undefined).valid);
+    }
+    return verdicts.get(schema)!;
   }
 
   override wants({ owner }: KeywordResult): boolean {

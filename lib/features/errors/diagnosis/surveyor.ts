@@ -58,7 +58,7 @@ export class Surveyor extends ShieldedReporter {
 
   /** A diagnosis goes from place to place in any order, and contextual keywords have to know which is meant. */
   moveTo(place: Place): void {
-    if (this.engine.root.isContextual) this.guards.ancestry = place.ancestry;
+    if (this.engine.root.isContextual) this.surroundings!.ancestry = place.ancestry;
   }
 
   /** The verdict on the value at a place, or on another that might stand there. */
