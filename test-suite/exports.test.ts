@@ -30,6 +30,7 @@ const EXPORTS = {
   "./bundle": "bundle dereference",
   "./standalone": "toDeclaration toModule toTypes",
   "./transform": "transform transformer",
+  "./standard-schema": "standardSchema",
   "./fastify": "default",
   "./ajv": "Ajv MissingRefError ValidationError default",
   "./ajv/2019": "Ajv2019 MissingRefError ValidationError default",

@@ -10,6 +10,7 @@ const ROWS: readonly (readonly [title: string, SmallJob])[] = [
   ["One error, as BASIC", { work: "error", way: "basic" }],
   ["One error, through `jsonverdict/ajv`", { work: "error", way: "adapter" }],
   ["Valid, with one keyword function, through `jsonverdict/ajv`", { work: "keyword", way: "adapter" }],
+  ["Valid, with one `$data`", { work: "$data", way: "verdict" }],
 ];
 
 /** The least that there is to validate, where what a call costs before it reads anything counts most. */

@@ -6,8 +6,8 @@ import type { ErrorReader } from "../libraries/library.ts";
 import { bestTime } from "../timing.ts";
 
 export interface SmallJob {
-  readonly work: "error" | "keyword";
-  readonly way: "basic" | "adapter" | "ajv";
+  readonly work: "error" | "keyword" | "$data";
+  readonly way: "basic" | "verdict" | "adapter" | "ajv";
 }
 
 const schemaWith = (age: JsonObject): JsonObject => ({
@@ -45,7 +45,36 @@ async function readerFor({ work, way }: SmallJob): Promise<ErrorReader> {
   return readingErrors(new (await import("jsonverdict/ajv")).Ajv(options).compile(schema));
 }
 
+/** A verdict alone, on two passwords that are equal but, as after parsing, not one string. */
+async function timeWithData(way: SmallJob["way"]): Promise<number> {
+  const schema = {
+    type: "object",
+    properties: {
+      name: { type: "string" },
+      password: { type: "string" },
+      confirmation: { const: { $data: "1/password" } },
+    },
+    required: ["name", "password", "confirmation"],
+  };
+  const is: (document: unknown) => boolean =
+    way === "ajv"
+      ? new (await import("ajv")).Ajv({ $data: true }).compile(schema)
+      : (await import("jsonverdict")).createRegistry({ $data: true }).compile(schema).is;
+  const documents = Array.from({ length: 200 }, (_, index): unknown =>
+    JSON.parse(
+      `{"name":"Ada ${index}","password":"correct horse ${index}","confirmation":"correct horse ${index}"}`,
+    ),
+  );
+  const pass = (): void => {
+    for (const document of documents) if (!is(document)) throw new WrongAnswerError("gives a wrong verdict");
+  };
+  const milliseconds = bestTime(pass, 2) / documents.length;
+  if (is({ name: "", password: "a", confirmation: "b" })) throw new WrongAnswerError("ignores the reference");
+  return milliseconds;
+}
+
 await answerParent(async (job: SmallJob) => {
+  if (job.work === "$data") return { milliseconds: await timeWithData(job.way) };
   const readErrors = await readerFor(job);
   const isValid = job.work === "keyword";
   const documents = people((index) => (isValid ? 2 * index : -1 - index));

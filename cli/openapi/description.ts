@@ -51,6 +51,7 @@ export class Description {
     const published = await this.#context.schemas.registryFor(schemaUri, {
       assertFormats: false,
       lenient: false,
+      $data: false,
     });
     const validator = await published.validate(schemaUri);
     if (!(await this.#isValid(validator, document.value, "document", uri))) return undefined;

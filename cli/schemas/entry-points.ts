@@ -7,7 +7,7 @@ const openApi = (minor: number): RegExp =>
   new RegExp(`spec\\.openapis\\.org/oas/3\\.${minor}/|"openapi":"3\\.${minor}\\b`);
 
 /** Meta-schemas and OpenAPI's schemas have formats too. */
-const FORMATS = /"format":"|"\$(?:ref|dynamicRef)":"[^"]*(?:json-schema|openapis)\.org/;
+const FORMATS = /"format":(?:"|\{"\$data")|"\$(?:ref|dynamicRef)":"[^"]*(?:json-schema|openapis)\.org/;
 
 /** Importing one that is not needed does no harm, so a mention anywhere in the JSON text is enough. */
 const ENTRY_POINTS: readonly [mention: RegExp, load: () => Promise<unknown>][] = [
@@ -20,7 +20,8 @@ const ENTRY_POINTS: readonly [mention: RegExp, load: () => Promise<unknown>][] =
   [openApi(2), () => import("jsonverdict/openapi-3-2")],
   [/"pattern(?:Properties)?":|spec\.openapis\.org/, () => import("jsonverdict/linear-regex")],
   [FORMATS, () => import("jsonverdict/formats-lite")],
-  [/"format":"(?:hostname|idn-)/, () => import("jsonverdict/formats")],
+  // With `$data`, the instance names the format.
+  [/"format":(?:"hostname|"idn-|\{"\$data")/, () => import("jsonverdict/formats")],
 ];
 
 /** Imports the dialects and formats that a schema document may need. */

@@ -12,19 +12,19 @@ type ToJsonSchema = (options: {
 }) => Record<string, unknown>;
 
 /** The interfaces of https://standardschema.dev, through which frameworks, form libraries and SDKs take any validator. */
-export interface StandardSchema<T> {
+export interface StandardProperties<T, Input = T> {
   readonly version: 1;
   readonly vendor: "jsonverdict";
   readonly validate: (
     value: unknown,
   ) => { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
-  /** The two are the same, since validation transforms nothing. */
+  /** For a validator the two are the same, since it transforms nothing. */
   readonly jsonSchema: { readonly input: ToJsonSchema; readonly output: ToJsonSchema };
   /** For the type checker only. */
-  readonly types?: { readonly input: T; readonly output: T } | undefined;
+  readonly types?: { readonly input: Input; readonly output: T } | undefined;
 }
 
-export function standardSchema(is: Engine["is"], workings: Workings): StandardSchema<unknown> {
+export function standardSchema(is: Engine["is"], workings: Workings): StandardProperties<unknown> {
   const { engine, settings, limits } = workings;
   const print: ToJsonSchema = ({ target }) => withinStack(() => printSchema(engine.root, target, settings));
   return {

@@ -6,7 +6,7 @@ import { outputFunction, type OutputSource } from "../output/produce.ts";
 import { Engine } from "../verdict/engine.ts";
 import { isRefusal, loadVerdict, tryGenerating } from "../verdict/generator/load.ts";
 import type { Interpreter } from "../verdict/interpreter/interpreter.ts";
-import { standardSchema, type StandardSchema } from "./standard-schema.ts";
+import { standardSchema, type StandardProperties } from "./standard-schema.ts";
 import { tuning } from "./tuning.ts";
 
 /** A compiled schema. Later changes to its registry do not affect it. */
@@ -19,7 +19,7 @@ export interface Validator<T = unknown> {
   readonly engine: "interpreter" | "generated";
   /** Text from which `restoreValidator` makes the same validator, in this release or any later one. */
   readonly serialize: () => string;
-  readonly "~standard": StandardSchema<T>;
+  readonly "~standard": StandardProperties<T>;
 }
 
 /** What the feature entry points need of a validator. */

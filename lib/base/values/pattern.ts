@@ -43,8 +43,8 @@ export class DefaultMatcher implements Matcher {
   }
 }
 
-/** Only ECMA-262 has no way to set a flag at the start of a pattern. */
-const IGNORING_CASE = /^(\^?)\(\?i\)/;
+/** Only ECMA-262 has no way to set a flag at the start of a pattern. Its `i` would let `\P{Lu}` match a capital. */
+const IGNORING_CASE = /^(\^?)\(\?i\)(?!.*\\P)/s;
 
 /**
  * What a pattern means, for every engine. Patterns mean code points, but many published ones are not legal with the

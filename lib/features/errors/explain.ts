@@ -71,7 +71,12 @@ export class Explainer {
   readonly #precedents: Precedents;
   #worded: Map<Finding, Problem> | undefined;
 
-  constructor(validator: Validator, options: ExplainOptions, effort: Effort = "thorough") {
+  constructor(
+    validator: Validator,
+    options: ExplainOptions,
+    effort: Effort = "thorough",
+    style: Pick<Style, "keepsQuoted"> = {},
+  ) {
     this.#effort = effort;
     this.#workings = workingsOf(validator);
     checkOptions(options, EXPLAIN_OPTIONS);
@@ -82,7 +87,7 @@ export class Explainer {
       groupMissing = true,
       maxErrors = this.#workings.settings.limits.maxErrors,
     } = options;
-    this.#style = { language, messages, includeValues, groupMissing, maxErrors };
+    this.#style = { language, messages, includeValues, groupMissing, maxErrors, ...style };
     if (!precedentsByValidator.has(validator))
       precedentsByValidator.set(validator, new Precedents(this.#workings));
     this.#precedents = precedentsByValidator.get(validator)!;

@@ -9,7 +9,7 @@ export interface Coercion {
 }
 
 /** `Number` by itself would also read blanks as 0, and "0x10" and "Infinity". */
-const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+export const DECIMAL: RegExp = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 
 /** So many digits always make a safe integer. */
 const MOST_EXACT_DIGITS = 15;

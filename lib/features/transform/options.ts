@@ -37,6 +37,8 @@ export interface Changes {
   readonly forcesDefaults?: boolean;
   /** Whether a member is dropped if it fails the schema in `additionalProperties`. */
   readonly removesFailing?: boolean;
+  /** Whether a value that matches no branch of a union keeps the changes of the nearest. That is only for messages. */
+  readonly keepsNearest?: boolean;
 }
 
 export const changesOf = ({

@@ -61,10 +61,14 @@ export class Prospects {
   /** Whether no change can make the value pass. This makes no pass over an object, which may be wide. */
   isHopeless(value: unknown, changes: Changes): boolean {
     if (changes.before || !isObject(value) || (this.#shape.types & OBJECT) === 0) return false;
+    return this.hasWrongTag(value) || this.lacksMember(value, changes);
+  }
+
+  hasWrongTag(object: Members): boolean {
     for (const [name, values] of this.#tags) {
-      const tag = peek(value, name);
+      const tag = peek(object, name);
       if (typeof tag === "string" && !values.has(tag)) return true;
     }
-    return this.lacksMember(value, changes);
+    return false;
   }
 }

@@ -13,6 +13,7 @@ import { deepCopy, mapChildren, mapItems, mapMembers, shallowCopy } from "./copy
 import { MOST_NESTED_WATCHES, verdictsOn, withoutHarm } from "./harm.ts";
 import { runHook } from "./hook.ts";
 import type { Mistakes } from "./mistakes.ts";
+import { distance } from "./nearest.ts";
 import type { Changes } from "./options.ts";
 import { DataLocation, type Reshaping } from "./place.ts";
 import { countDropped, Rivalry } from "./rivalry.ts";
@@ -300,8 +301,28 @@ export class Reshaper {
     matches.sort((a, b) => a.dropped - b.dropped);
     const match = matches.find(({ result }) => !this.#hidesMistake(failed, value, result, place));
     mistakes.found = start;
-    if (!match) this.#mistakes.raiseTo(fewest === Infinity ? start + 1 : Math.max(fewest, start + 1));
-    return match ? match.result : value;
+    if (match) return match.result;
+    const result = this.#changes.keepsNearest ? this.#nearest(branches, value, place) : value;
+    mistakes.raiseTo(fewest === Infinity ? start + 1 : Math.max(fewest, start + 1));
+    return result;
+  }
+
+  /** What the branch that comes nearest makes of the value. Each member that it drops counts against it. */
+  #nearest(branches: readonly SchemaNode[], value: unknown, place: DataLocation): unknown {
+    const { found } = this.#mistakes;
+    let [nearest, least] = [value, Infinity];
+    for (const branch of branches) {
+      const shape = this.#shapes.shapeOf([branch]);
+      if (isObject(value) && shape.prospects.hasWrongTag(value)) continue;
+      const result = this.#visit(shape, value, place);
+      this.#mistakes.found = found;
+      // A branch that only matches by dropping what was meant for another has been turned down already.
+      if (this.#engine.passes(branch, result, place.depth)) continue;
+      const dropped = this.#changes.removeAdditional ? countDropped(value, result) : 0;
+      const far = dropped + distance(shape, result, place.depth, this.#shapes, this.#engine);
+      if (far < least) [nearest, least] = [result, far];
+    }
+    return nearest;
   }
 
   /** The branches that some change might make the value pass. */

@@ -181,7 +181,7 @@ describe("a modifying keyword", () => {
 });
 
 test("a keyword may call the validate function that called it, and each call keeps its own errors and root", () => {
-  onBoth((Class) => {
+  const [, seen] = onBoth((Class) => {
     const roots = [];
     const ajv = new Class({ allErrors: true, strict: false });
     ajv.addKeyword({
@@ -202,6 +202,7 @@ test("a keyword may call the validate function that called it, and each call kee
     ];
     return [inputs.map((data) => run(validate, data)), roots];
   });
+  expect(seen).toHaveLength(4);
 });
 
 test("the keywords option may be a map", () => {

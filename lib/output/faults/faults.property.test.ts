@@ -18,8 +18,12 @@ const samples = fc.array(fc.oneof(instances, javaScriptValues), { minLength: 1, 
 const limitsOf = (maxErrors) => ({ maxErrors, outputUnits: Infinity });
 
 function reported(validator, value, limits) {
-  const { root, isTruncated } = report(workingsOf(validator).engine, value, "errors", limits);
-  return { output: { ...basic(root), ...(isTruncated && { truncated: true }) }, issues: issuesOf(root) };
+  const { engine } = workingsOf(validator);
+  const { root, isTruncated } = report(engine, value, "errors", limits);
+  return {
+    output: { ...basic(root), ...(isTruncated && { truncated: true }) },
+    issues: issuesOf(root, engine.planner),
+  };
 }
 
 // With "interpreter" routines run as closures, and with "generated" as code.

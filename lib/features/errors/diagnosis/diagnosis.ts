@@ -9,7 +9,7 @@ import { Identities, type Finding } from "./finding.ts";
 import { withMisspellings } from "./misspellings.ts";
 import { ofRightType } from "./narrowing.ts";
 import type { Place } from "./place.ts";
-import { withTagsOnce } from "./settlement.ts";
+import { withTopicsOnce } from "./settlement.ts";
 import type { Surveyor } from "./surveyor.ts";
 import { settleUnion } from "./unions.ts";
 import { rejection, wrongValue, type Agreements } from "./wrong-value.ts";
@@ -110,7 +110,7 @@ export class Diagnosis {
       ...this.budget.count([...faultFindings(conjunction), ...ofChoices.flat()]),
       ...childFindings(conjunction, undecided.flat(), this),
     ];
-    const findings = this.identities.distinct(withTagsOnce(all, this.identities));
+    const findings = this.identities.distinct(withTopicsOnce(all, this.identities));
     this.budget.spend(findings.length >> 4);
     return findings.slice(0, this.budget.breadth + 1);
   }

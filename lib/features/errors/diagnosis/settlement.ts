@@ -76,19 +76,27 @@ export function awaitingTag(
   return { branches, findings: [locations.length > 0 ? { ...finding, locations } : finding] };
 }
 
-/** Of all that is said about a tag, the author's words are kept, or else the finding that lists its values. */
-export function withTagsOnce(findings: readonly Finding[], identities: Identities): readonly Finding[] {
-  if (!findings.some(({ isOfTag }) => isOfTag)) return findings;
+/**
+ * A tag, and a member that a dependency asks for, are spoken of once. The author's words are kept, or else the finding
+ * that lists the tag's values, or else the demand that has no condition.
+ */
+export function withTopicsOnce(findings: readonly Finding[], identities: Identities): readonly Finding[] {
+  if (!findings.some(speaksForAll)) return findings;
   // A member that is missing has no place, and no other finding is about it.
   const topicOf = ({ kind, facts, place }: Finding): string =>
-    `${identities.ofPlace(place)}${kind === "required" ? `/${facts.property}` : ""}`;
-  const topics = groupBy(findings, topicOf);
-  return findings.flatMap((finding) => {
-    const alike = topics.get(topicOf(finding))!;
-    const ofTag = alike.find(({ isOfTag }) => isOfTag);
-    if (!ofTag) return finding;
-    return finding === (alike.find(({ authored }) => authored !== undefined) ?? ofTag)
-      ? { ...finding, locations: locationsOf(alike) }
-      : [];
-  });
+    `${identities.ofPlace(place)}${kind === "required" || kind === "dependency" ? `/${facts.property}` : ""}`;
+  const replacements = new Map<Finding, Finding[]>();
+  for (const alike of groupBy(findings, topicOf).values()) {
+    if (!alike.some(speaksForAll)) continue;
+    const kept =
+      alike.find(({ authored }) => authored !== undefined) ??
+      alike.find(({ isOfTag }) => isOfTag) ??
+      alike.find(({ kind }) => kind === "required") ??
+      alike[0]!;
+    for (const each of alike) replacements.set(each, []);
+    replacements.set(kept, [{ ...kept, locations: locationsOf(alike) }]);
+  }
+  return findings.flatMap((finding) => replacements.get(finding) ?? finding);
 }
+
+const speaksForAll = ({ isOfTag, kind }: Finding): boolean => isOfTag === true || kind === "dependency";

@@ -83,9 +83,23 @@ export function settleUnion(
   const voice = conjunction.voiceFor(clause);
   const lists = remaining.map((trial) => trial.findings);
   const { common, choice } = combine(lists, clause.result, place, diagnosis);
+  const misspelt = choice?.kind === "union" ? remaining.filter(isOnlyMisspelt(common, diagnosis)) : [];
+  if (misspelt.length === 1) return { branches: [misspelt[0]!.branch] };
   const findings =
     choice && !meant.some((branch) => conjunction.isInDoubt(branch)) ? [...common, choice] : common;
   return { branches: meant, findings: findings.map((finding) => inVoice(finding, voice)) };
+}
+
+/** A branch that asks only for other constants, one of which the value all but has, is the one that was meant. */
+function isOnlyMisspelt(common: readonly Finding[], { identities }: Diagnosis): (trial: Trial) => boolean {
+  const shared = new Set(common.map((finding) => identities.of(finding)));
+  return ({ findings }) => {
+    const own = findings.filter((finding) => !shared.has(identities.of(finding)));
+    return (
+      own.every(({ kind }) => kind === "enum") &&
+      own.some(({ kind, facts }) => kind === "enum" && facts.suggestion !== undefined)
+    );
+  };
 }
 
 /** The tag is absent, and no value of it would select more than some of the branches. */

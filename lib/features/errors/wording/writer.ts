@@ -22,6 +22,8 @@ export interface Style {
   readonly language: Language;
   readonly messages: { readonly [Kind in keyof Messages]?: Messages[Kind] | string | undefined };
   readonly includeValues: boolean;
+  /** Whether the words of a user's keyword, which may quote the value, are kept even without `includeValues`. */
+  readonly keepsQuoted?: boolean;
   readonly groupMissing: boolean;
   readonly maxErrors: number;
 }
@@ -102,8 +104,9 @@ export class Writer {
     const params = this.#params(finding, words);
     const differences = pair && differencesBetween(...pair);
     if (differences?.length) params.differences = differences;
+    const { includeValues, keepsQuoted } = this.#style;
     let message =
-      authored ?? (this.#style.includeValues ? quoted : undefined) ?? this.#message(kind, params, words);
+      authored ?? (includeValues || keepsQuoted ? quoted : undefined) ?? this.#message(kind, params, words);
     if (place.isName && authored === undefined && kind !== "forbiddenProperty")
       message = this.#message("propertyName", { property: place.key, problem: message }, words);
     const problem = {

@@ -2,13 +2,8 @@
 // only the defaults that Ajv fills in, and closed to just the members that Ajv removes.
 
 import { ANY, OBJECT } from "../../../base/values/instance-type.ts";
-import {
-  schemaNode,
-  type KeywordNode,
-  type LeafKind,
-  type NodeOf,
-  type SchemaNode,
-} from "../../../dialects/ast.ts";
+import { schemaNode, type KeywordNode, type SchemaNode } from "../../../dialects/ast.ts";
+import { withFollowed } from "../../../features/transform/rewriting.ts";
 import type { Key } from "../../../output/reporter/results.ts";
 import { reachesModifying } from "../callback.ts";
 import { defaultsOf, isTentative } from "../defaults.ts";
@@ -90,8 +85,8 @@ export class Blueprints {
     const inner = (schema: SchemaNode): SchemaNode =>
       this.#start(schema, isTentative(schema, node, holder, isOnlyTried));
     const defaults = this.#options.useDefaults && !isOnlyTried ? defaultsOf(node) : undefined;
-    function child(schema: SchemaNode, key: Key): SchemaNode {
-      const fallback = defaults?.get(key);
+    function child(schema: SchemaNode, key?: Key): SchemaNode {
+      const fallback = key === undefined ? undefined : defaults?.get(key);
       if (!fallback) return inner(schema);
       // Apart from the schema, so that a reference to that does not find it.
       return schemaOf(fallback, {
@@ -102,41 +97,10 @@ export class Blueprints {
       });
     }
 
-    switch (node.kind) {
-      case "properties":
-        return {
-          ...node,
-          schemas: new Map(Array.from(node.schemas, ([name, each]) => [name, child(each, name)])),
-        };
-      case "tuple":
-      case "allOf":
-      case "anyOf":
-      case "oneOf":
-        return { ...node, schemas: node.schemas.map(child) };
-      case "patternProperties":
-        return { ...node, entries: node.entries.map(([pattern, each]) => [pattern, inner(each)]) };
-      case "dependencies":
-        return {
-          ...node,
-          entries: node.entries.map((entry) => ({ ...entry, schema: entry.schema && inner(entry.schema) })),
-        };
-      case "conditional":
-        return {
-          ...node,
-          whenTrue: node.whenTrue && inner(node.whenTrue),
-          whenFalse: node.whenFalse && inner(node.whenFalse),
-        };
-      case "unevaluated":
-        // Ajv removes nothing for this keyword.
-        return { ...node, schema: node.schema.rejectsAll ? sealed(node.schema) : inner(node.schema) };
-      case "additionalProperties":
-      case "items":
-      case "reference":
-        return { ...node, schema: inner(node.schema) };
-      default:
-        node satisfies NodeOf<LeafKind | "propertyNames" | "contains" | "not" | "custom">;
-        return node;
-    }
+    // Ajv removes nothing for this keyword.
+    if (node.kind === "unevaluated" && node.schema.rejectsAll)
+      return { ...node, schema: sealed(node.schema) };
+    return withFollowed(node, child);
   }
 }
 
