@@ -16,7 +16,7 @@ const pathsOf = (...given) => linesOf(...given).map((line) => line.split(":")[0]
 
 describe("issues", () => {
   test("each missing member has its own, however many there are", () => {
-    expect(pathsOf({ required: [..."abcde"] }, {})).toEqual([..."abcde"]);
+    expect(pathsOf({ required: "a b c d e".split(" ") }, {})).toEqual("a b c d e".split(" "));
   });
 
   test.each([
