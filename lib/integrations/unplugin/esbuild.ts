@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { OnResolveArgs, PartialMessage, PluginBuild } from "esbuild";
-import { requiredModule } from "./exports.ts";
 import { loadSchema } from "./loader.ts";
 import type { PluginSettings } from "./options.ts";
+import { loadRequired, requireKindIn } from "./require.ts";
 
-const REQUIRED = "?jsonverdict-require";
+const REQUIRED = "?jsonverdict-require=";
 /** Any other suffix leaves a file to esbuild. */
 const PLAIN = "?jsonverdict-plain";
 
@@ -24,24 +24,30 @@ export function setUpEsbuild(build: PluginBuild, settings: PluginSettings): void
   build.onResolve({ filter: /./ }, async (request) => {
     const { path, ...options } = request;
     if (options.pluginData === OWN) return undefined;
-    const suffix = options.kind === "require-call" ? REQUIRED : isAsserted(request) ? PLAIN : undefined;
-    if (!suffix) return undefined;
+    const isRequired = options.kind === "require-call";
+    if (!isRequired && !isAsserted(request)) return undefined;
     const resolved = await build.resolve(path, { ...options, pluginData: OWN });
     const isFile = resolved.namespace === "file" && !resolved.external && !resolved.suffix;
-    return isFile && settings.isSchema(resolved.path) ? { path: resolved.path, suffix } : undefined;
+    if (!isFile || !settings.isSchema(resolved.path)) return undefined;
+    if (!isRequired) return { path: resolved.path, suffix: PLAIN };
+    const kind = requireKindIn(options.importer, path);
+    return kind === "module" ? undefined : { path: resolved.path, suffix: REQUIRED + kind };
   });
 
   build.onLoad({ filter: /./, namespace: "file" }, async ({ path, suffix, with: { type = "json" } }) => {
     const module = { loader: "js", resolveDir: dirname(path) } as const;
-    if (suffix === REQUIRED)
-      return { ...module, contents: requiredModule(path, "commonjs"), pluginData: OWN };
+    const warnings: PartialMessage[] = [];
+    const warn = (text: string): void => void warnings.push({ text });
+    if (suffix.startsWith(REQUIRED)) {
+      const contents = loadRequired(path, suffix.slice(REQUIRED.length), "commonjs", { warn });
+      return { ...module, contents, warnings, pluginData: OWN };
+    }
     if (type !== "json" || suffix || !settings.isSchema(path)) return undefined;
     const watchFiles: string[] = [];
-    const warnings: PartialMessage[] = [];
     const errors: PartialMessage[] = [];
     const contents = await loadSchema(path, settings, {
       addWatchFile: (file) => watchFiles.push(file),
-      warn: (text) => warnings.push({ text }),
+      warn,
       error: (text) => errors.push({ text }),
     });
     return { ...module, contents, watchFiles, warnings, errors };

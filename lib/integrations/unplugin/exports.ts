@@ -52,18 +52,3 @@ export function schemaDeclarations(schema: Json): string {
     );
   return `declare const schema: ${literal(schema)};\nexport default schema;\n${members.join("")}`;
 }
-
-/**
- * `require` gives the schema's members. The module's exports are added as members which no loop and no copy sees, so
- * that an `import` which has been compiled to `require` works too. They go on a copy, and so stay off the default export.
- */
-const AS_REQUIRED = js`let required=schema;if(typeof schema==="object"){required={...schema};
-for(const[name,value]of Object.entries({is,errors,default:schema,__esModule:!("default"in schema)}))
-if(!(name in schema))Object.defineProperty(required,name,{value,writable:true,configurable:true})}`;
-
-/** The module that answers a `require` of the schema at this path. It loads the one that an `import` gets. */
-export const requiredModule = (path: string, format: "commonjs" | "module"): string =>
-  format === "commonjs"
-    ? js`const{default:schema,is,errors}=require(${path});${AS_REQUIRED}module.exports=required;`.text
-    : js`import schema,{is,errors}from${path};${AS_REQUIRED}export{required as default,required as "module.exports"};`
-        .text;

@@ -117,7 +117,7 @@ describe.each(READERS_OF_JSON)("%s", (bundler) => {
     expect(await unchanged(bundler, main, { files })).toEqual(expected);
   });
 
-  test("what is required also has the validator and the default export", async () => {
+  test("what is required also has the validator", async () => {
     const files = {
       "package.json": '{ "imports": { "#tag": "./tag.schema.json" } }',
       "required.cjs": 'exports.tag = require("#tag"); exports.name = require("./name.schema.yaml");',
@@ -125,7 +125,7 @@ describe.each(READERS_OF_JSON)("%s", (bundler) => {
     const main = `import schema from "./name.schema.yaml";
       import required from "./required.cjs";
       const { tag, name } = required;
-      export const result = [name.default === schema && tag.default === "a" && !("is" in schema), tag.is("a"), tag.errors("c").length, name, name.is(1)];`;
+      export const result = [!("default" in name) && tag.default === "a" && !("is" in schema), tag.is("a"), tag.errors("c").length, name, name.is(1)];`;
     expect(await resultOf(bundler, main, { files })).toEqual([true, true, 1, parse(YAML), false]);
   });
 

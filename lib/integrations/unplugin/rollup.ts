@@ -7,15 +7,16 @@
 import { createHash } from "node:crypto";
 import type { UnpluginOptions as Hooks } from "unplugin";
 import { syntaxOf } from "../../features/files/syntax.ts";
-import { requiredModule } from "./exports.ts";
+import { js } from "../../verdict/generator/code.ts";
 import { loadSchema, type LoadContext } from "./loader.ts";
 import type { PluginSettings } from "./options.ts";
+import { loadRequired, requireKindIn } from "./require.ts";
 
 /**
  * The id of what a `require` gets. Rollup's CommonJS plugin takes the default export of an id that ends in `.json`.
  * Rolldown takes the export named "module.exports" of one that ends in `.js`.
  */
-const REQUIRED = /^\0jsonverdict-require:(.*)\.js(?:on)?$/s;
+const REQUIRED = /^\0jsonverdict-require=([\w-]+):(.*)\.js(?:on)?$/s;
 
 export interface ResolveOptions {
   /** How Rolldown tells a `require`. */
@@ -65,8 +66,10 @@ export function bundlingHooks(settings: PluginSettings): BundlingHooks {
   const modules = new Map<string, string>();
 
   async function moduleOf(id: string, type: string, context: LoadContext): Promise<string | undefined> {
-    const [, path] = REQUIRED.exec(id) ?? [];
-    if (path) return requiredModule(path, "module");
+    const [, kind, path] = REQUIRED.exec(id) ?? [];
+    // A `require` of the schema's own id would give its default export alone.
+    if (kind === "module" && path) return js`export*from${path};export{default}from${path};`.text;
+    if (kind && path) return loadRequired(path, kind, "module", context);
     return type === "json" && settings.isSchema(id) ? loadSchema(id, settings, context) : undefined;
   }
 
@@ -78,7 +81,8 @@ export function bundlingHooks(settings: PluginSettings): BundlingHooks {
       if (!isRolldown && !custom?.["node-resolve"]?.isRequire) return null;
       const resolved = await this.resolve(source, importer, { ...options, skipSelf: true });
       if (!resolved || resolved.external || !settings.isSchema(resolved.id)) return null;
-      return `\0jsonverdict-require:${resolved.id}.${isRolldown ? "js" : "json"}`;
+      const kind = requireKindIn(importer, source);
+      return `\0jsonverdict-require=${kind}:${resolved.id}.${isRolldown || kind === "module" ? "js" : "json"}`;
     },
 
     async load(id, options) {
