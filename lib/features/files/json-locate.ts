@@ -56,6 +56,7 @@ export function locateInJson(text: string, paths: readonly Path[]): Spot[] {
     },
     { allowTrailingComma: true },
   );
-  // The root is always found.
+  // A tsconfig.json may hold no value.
+  root.spot ??= { key: undefined, value: { start: 0, end: 0 } };
   return trails.map((trail) => trail.findLast(({ spot }) => spot)!.spot!);
 }

@@ -12,7 +12,7 @@ import {
 } from "./document.ts";
 import type { Source, Span } from "./source.ts";
 
-export type JsonSyntax = "json" | "commented-json" | "jsonc" | "jsonl";
+export type JsonSyntax = "json" | "commented-json" | "jsonc" | "tsconfig" | "jsonl";
 
 let loaded: typeof Jsonc | undefined;
 
@@ -99,7 +99,8 @@ export function parseCarefully(source: Source, syntax: JsonSyntax): unknown {
   };
   jsonc().visit(text, visitor, {
     disallowComments: syntax === "json" || syntax === "jsonl",
-    allowTrailingComma: syntax === "jsonc",
+    allowTrailingComma: syntax === "jsonc" || syntax === "tsconfig",
+    allowEmptyContent: syntax === "tsconfig",
   });
-  return top[0];
+  return top.length > 0 ? top[0] : noMembers();
 }

@@ -130,7 +130,7 @@ describe("JSON", () => {
   const DIALECTS = ["/* a */{// c\n}", '{"b":[1,],}', "{b: 'c'}"];
   test.each([
     [0, "package.json biome.json .prettierrc.json my-renovate.json tsconfig/a.json ideas.json"],
-    [1, "jest.config.json .mocharc.json tslint.json tsdoc.json firebase.json .jshintrc"],
+    [1, "jest.config.json .mocharc.json tslint.json tsdoc.json firebase.json .jshintrc .eslintrc.json"],
     [2, "a.JSONC tsconfig.build.json tsconfig-base.json base.tsconfig.json jsconfig_app.json nx.json"],
     [2, "app/.vscode/settings.json .zed/tasks.json a.code-workspace typedoc.json .cspell.json .swcrc"],
     [2, "Properties/launchSettings.json wrangler.json pyrightconfig.json angular.json bun.lock"],
@@ -146,6 +146,16 @@ describe("JSON", () => {
       );
     }
   });
+
+  test.each(["", " \n", "// a", "\ufeff/* a */\r\n// b\r\n"])(
+    "%j is {} in a tsconfig.json only",
+    async (text) => {
+      for (const name of ["tsconfig.json", "a/jsconfig.json", "tsconfig.base.json"])
+        expect(await read(name, text)).toEqual([{}]);
+      for (const name of ["a.jsonc", ".eslintrc.json"])
+        expect(await read(name, text)).toEqual([expect.stringMatching(/empty|expected a value/)]);
+    },
+  );
 
   test("indented JSON is not taken for many bad records, but a broken first record hides no other", async () => {
     expect(await read("a.jsonl", JSON.stringify([{ a: 1 }, { b: 2 }], undefined, 2))).toEqual([

@@ -1,13 +1,13 @@
 import { readingOf, type Document, type Reading } from "./document.ts";
 import { parseJson } from "./json.ts";
 import type { Source } from "./source.ts";
-import { COMMENTED_JSON_FILES, JSON5_FILES, JSONC_FILES } from "./tool-names.ts";
+import { COMMENTED_JSON_FILES, JSON5_FILES, JSONC_FILES, TSCONFIG_FILES } from "./tool-names.ts";
 
 /** Those that a user can ask for. */
 export const SYNTAX_NAMES = ["jsonc", "jsonl", "json5", "json", "yaml", "yaml-1.1", "toml"] as const;
 
 /** The first whose names match a file reads it. */
-const ALL_SYNTAXES = ["commented-json", ...SYNTAX_NAMES] as const;
+const ALL_SYNTAXES = ["commented-json", "tsconfig", ...SYNTAX_NAMES] as const;
 
 export type Syntax = (typeof ALL_SYNTAXES)[number];
 
@@ -29,7 +29,7 @@ const alone =
   (source: Source): Reading[] => [readingOf(() => parse(source))];
 
 const json =
-  (syntax: "json" | "commented-json" | "jsonc"): Reader["load"] =>
+  (syntax: "json" | "commented-json" | "jsonc" | "tsconfig"): Reader["load"] =>
   async () =>
   ({ text }) => [parseJson(text, syntax)];
 
@@ -45,6 +45,13 @@ export const SYNTAXES: Readonly<Record<Syntax, Reader>> = {
     variantOf: "json",
     maxSize: 50,
     load: json("commented-json"),
+  },
+  tsconfig: {
+    names: new RegExp(`${TSCONFIG_FILES}$`, "i"),
+    variantOf: "json",
+    maxSize: 50,
+    mayBeEmpty: true,
+    load: json("tsconfig"),
   },
   jsonc: {
     names: new RegExp(String.raw`(?:\.jsonc|${JSONC_FILES})$`, "i"),

@@ -3,20 +3,22 @@
 
 const namesOf = (...names: string[]): string => `(?:^|/)(?:${names.join("|")})`;
 
+/** Comments and trailing commas, and a file with no value is `{}`. */
+export const TSCONFIG_FILES: string = namesOf(String.raw`[jt]sconfig[^/]*\.json|[^/]*\.tsconfig\.json`);
+
 /** Comments and trailing commas. */
 export const JSONC_FILES: string = namesOf(
-  String.raw`[jt]sconfig[^/]*\.json|[^/]*\.tsconfig\.json`,
   String.raw`(?:appsettings[^/]*|launchsettings|global|ocelot|omnisharp)\.json`,
   String.raw`\.(?:vscode|zed)/[^/]*\.json|[^/]*\.code-(?:workspace|snippets)|language-configuration\.json`,
   String.raw`(?:\.?devcontainer|devcontainer-feature)\.json`,
-  String.raw`(?:\.(?:eslint|oxlint|oxfmt)rc|\.?dprint|\.?cspell|cspell\.config|\.?knip|\.markdownlint)\.json`,
+  String.raw`(?:\.(?:oxlint|oxfmt)rc|\.?dprint|\.?cspell|cspell\.config|\.?knip|\.markdownlint)\.json`,
   String.raw`(?:angular|nx|project|turbo|deno|jsr|wrangler|typedoc|opencode|pyrightconfig)\.json`,
   String.raw`\.swcrc|\.hintrc(?:\.json)?|bun\.lock|jsonverdict\.config\.json`,
 );
 
 /** Their tools strip the comments and parse the rest as JSON, so a trailing comma is a mistake. */
 export const COMMENTED_JSON_FILES: string = namesOf(
-  String.raw`(?:jest\.config|\.mocharc|tslint|tsdoc|firebase)\.json`,
+  String.raw`(?:jest\.config|\.eslintrc|\.mocharc|tslint|tsdoc|firebase)\.json`,
   String.raw`\.jshintrc|\.jscsrc|\.ember-cli`,
 );
 
