@@ -1,7 +1,8 @@
 // The connections that requests go over, directly or through a proxy.
 
+import { isIP } from "node:net";
 import { unescape } from "node:querystring";
-import { Agent, Pool, ProxyAgent, type Dispatcher } from "undici";
+import { Agent, buildConnector, Pool, ProxyAgent, type Dispatcher } from "undici";
 import { isBroken, refusal, TransientError } from "./failure.ts";
 import { proxyFor } from "./proxy.ts";
 
@@ -17,6 +18,16 @@ class TunnelPool extends Pool {
   }
 }
 
+/**
+ * undici gives a proxy's address as the TLS server name, which RFC 6066 forbids. With no name, Node checks the
+ * certificate against the address.
+ */
+function proxyConnector(): buildConnector.connector {
+  const connect = buildConnector({});
+  return (options, callback) =>
+    connect(isIP(options.hostname) ? { ...options, servername: "" } : options, callback);
+}
+
 function agentFor(url: URL): Dispatcher {
   const proxy = proxyFor(url);
   if (!proxy) return new Agent();
@@ -28,7 +39,7 @@ function agentFor(url: URL): Dispatcher {
     ...((username || password) && { token: `Basic ${credentials}` }),
     // Many proxies tunnel only to port 443, so plain HTTP is forwarded.
     proxyTunnel: false,
-    clientFactory: (address, options) => new TunnelPool(address, options),
+    clientFactory: (address, options) => new TunnelPool(address, { ...options, connect: proxyConnector() }),
   });
 }
 

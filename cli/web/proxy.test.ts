@@ -1,5 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { createServer as createTlsServer } from "node:https";
+import { join } from "node:path";
 import { createProxy } from "proxy";
 import { afterAll, afterEach, describe, expect, test, vi } from "vitest";
 import { project, serve } from "../fixtures/command.ts";
@@ -47,6 +51,31 @@ describe.concurrent("the command", () => {
       // The tunnel ends at a server that speaks no TLS.
       expect((await through({ https_proxy: proxy }, "https")).stderr).toMatch(/SSL|TLS/);
       expect(seen).toEqual([`GET ${origin}/s`, `CONNECT ${host}`]);
+    },
+  );
+
+  test.each([
+    ["127.0.0.1", "IP:127.0.0.1", 1, [false]],
+    ["localhost", "DNS:localhost", 1, ["localhost"]],
+    ["127.0.0.1", "DNS:localhost", 2, []],
+  ])(
+    "reaches a proxy at https://%s whose certificate is for %s: exit %i",
+    async (host, name, status, names) => {
+      const { origin } = await serve({ "/s": { type: "string" } });
+      const { run, folder } = project({ "a.json": "1" });
+      const command = `req -x509 -newkey rsa:2048 -nodes -keyout key -out cert -subj /CN=proxy -addext subjectAltName=${name}`;
+      execFileSync("openssl", command.split(" "), { cwd: folder, stdio: "pipe" });
+      const [key, cert] = ["key", "cert"].map((file) => readFileSync(join(folder, file)));
+      const seen = [];
+      const proxy = createProxy(createTlsServer({ key, cert }));
+      proxy.on("connect", (_, socket) => seen.push(socket.servername));
+      const HTTP_PROXY = `https://${(await addressOf(proxy)).replace("127.0.0.1", host)}`;
+      const result = await run(`validate -s ${origin}/s a.json`, {
+        env: { HTTP_PROXY, NODE_EXTRA_CA_CERTS: "cert" },
+      });
+      expect({ status: result.status, seen }).toEqual({ status, seen: names });
+      expect(result.stderr).toMatch(status === 1 ? /^$/ : /cert/);
+      expect(result.stderr).not.toContain("DEP0123");
     },
   );
 
