@@ -1,4 +1,6 @@
 import type { Options } from "jsonverdict";
+import { isFileUri, nameOf } from "../../lib/features/files/address.ts";
+import type { Declared } from "../../lib/features/files/document.ts";
 import type { Arguments } from "../arguments.ts";
 import { excluderOf, expandGlobs, isExclusion } from "../globs.ts";
 import { unreadable, type Finding } from "../report/finding.ts";
@@ -43,6 +45,13 @@ const noteOn = (file: string, { why, isSurprising }: Assignment): Finding[] =>
       ]
     : [];
 
+const notesOnOutranked = (file: string, { why, outranked = [] }: Assignment): Finding[] =>
+  outranked.map(({ name, uri }) => ({
+    kind: "note",
+    file,
+    message: `The schema may be the wrong one: ${why}, but ${name} matches the file's name. To use that, map the file to ${isFileUri(uri) ? nameOf(uri) : uri} in ${CONFIG_NAME}.`,
+  }));
+
 const mayHaveSchema = ({ mayDeclare, fallback }: Plan): boolean => mayDeclare || fallback.uri !== undefined;
 
 export async function scan(args: Arguments): Promise<number> {
@@ -61,15 +70,19 @@ export async function scan(args: Arguments): Promise<number> {
     catalogs.some((catalog) => catalog.lists(uri)) ? optionsForListed(args) : undefined;
 
   async function check(plan: Plan): Promise<void> {
+    const untold = notesOnOutranked(plan.name, plan.fallback);
+    const usingFallback = new Set<Declared>();
     await validation.validateFile(plan.name, plan.syntax, {
       async choose(declared, document) {
         const assignment = await assignmentOf(plan, declared, schemas);
         const { uri, namedIn } = assignment;
+        if (assignment === plan.fallback) usingFallback.add(declared);
         report.tell(noteOn(plan.name, assignment));
         if (uri === undefined) return "none";
         return validation.compileFor(plan.name, document, { uri, namedIn }, optionsFor(uri));
       },
       passesOver: (error) => needsNoReading(plan, error),
+      onInvalid: (declared) => report.tell(usingFallback.has(declared) ? untold.splice(0) : []),
     });
   }
 

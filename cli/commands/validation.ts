@@ -16,7 +16,14 @@ import { bytesOf, displayName, readDocuments } from "../../lib/features/files/re
 import { ReadError } from "../../lib/features/files/source.ts";
 import type { Syntax } from "../../lib/features/files/syntax.ts";
 import type { Arguments } from "../arguments.ts";
-import { placesIn, unreadable, withOrigin, type Finding, type Origin } from "../report/finding.ts";
+import {
+  placesIn,
+  unreadable,
+  withOrigin,
+  type Finding,
+  type Origin,
+  type Verdict,
+} from "../report/finding.ts";
 import type { Report } from "../report/report.ts";
 import { constrains } from "../schemas/constraints.ts";
 import type { Schemas } from "../schemas/schemas.ts";
@@ -64,6 +71,8 @@ export interface Chooser {
   choose(declared: Declared, document: Document): Promise<Choice>;
   /** Whether a document that cannot be read would have had no schema anyway. */
   passesOver(error: ReadError): boolean;
+  /** Called after the problems of an invalid document have been told. */
+  onInvalid?(declared: Declared): void;
 }
 
 export class Validation {
@@ -160,21 +169,24 @@ export class Validation {
         if (choice === "none") passedOver++;
         else if (choice === "unusable") report.count("unchecked");
         else if (this.#format === undefined && isValid(choice.validator, reading)) report.count("valid");
-        else await this.#judge(choice, file, reading);
+        else if ((await this.#judge(choice, file, reading)) === "invalid" && !isGiven)
+          schema.onInvalid?.(declared);
       }
       await report.flush();
     }
     if (passedOver > 0) report.countWithoutSchema(passedOver === documents ? 1 : passedOver);
   }
 
-  async #judge({ uri, validator }: Compiled, file: string, document: Document): Promise<void> {
+  async #judge({ uri, validator }: Compiled, file: string, document: Document): Promise<Verdict> {
     const report = this.#report;
     try {
       const output = validator(document.value, this.#format);
       if (this.#format) report.tellOutput(file, document.source.lineOf(document.start), output);
       else if (!output.valid)
         report.tell((this.#explain ??= await this.#explainer())(validator, file, document));
-      report.count(output.valid ? "valid" : "invalid");
+      const verdict = output.valid ? "valid" : "invalid";
+      report.count(verdict);
+      return verdict;
     } catch (error) {
       // The instance is beyond a limit, or has entered a cycle of references in the schema.
       const causes = error instanceof LimitError ? [] : await this.#whyUnusable(error, uri);
@@ -186,6 +198,7 @@ export class Validation {
             ? "its $data references need too much work"
             : "it is nested too deeply for its schema";
       report.giveUp([...withOrigin(causes, { file }), notChecked(file, document, `Not checked: ${reason}.`)]);
+      return "unchecked";
     }
   }
 

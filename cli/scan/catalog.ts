@@ -11,6 +11,8 @@ export interface CatalogMatch extends CatalogEntry {
   readonly pattern: string;
   /** How many folders the pattern names. */
   readonly folders: number;
+  /** Whether one of the entry's patterns that match says more of the file's name than its extension. */
+  readonly namesFile: boolean;
 }
 
 interface Rule {
@@ -51,6 +53,10 @@ const foldersIn = (pattern: string): number =>
     .split("/")
     .slice(0, -1)
     .filter((folder) => /[^*.]/.test(folder)).length;
+
+/** As `Taskfile.yml`, `docker-compose.*.yml` and `*.compose.yml` do, and `*.yml` does not. */
+const spellsName = (pattern: string): boolean =>
+  /(?:^|\/)[^*?/][^/]*$|\*[^*/]*\.[^*/]+\.[^*/]+$/.test(pattern);
 
 /** SchemaStore serves each schema under two hosts, with and without the extension. */
 const identityOf = (uri: string): string =>
@@ -103,9 +109,9 @@ export class Catalog {
     for (const rule of this.#rulesFor(path.slice(folder.length)).concat(this.#folder.rules, wordless)) {
       const { entry, pattern } = rule;
       if (!isMet(rule, path) || this.#exceptions.get(entry)?.some((other) => isMet(other, path))) continue;
-      const folders = foldersIn(pattern);
-      if (folders > (matches.get(entry.uri)?.folders ?? -1))
-        matches.set(entry.uri, { ...entry, pattern, folders });
+      const [folders, known] = [foldersIn(pattern), matches.get(entry.uri)];
+      const best = known && known.folders >= folders ? known : { ...entry, pattern, folders };
+      matches.set(entry.uri, { ...best, namesFile: known?.namesFile || spellsName(pattern) });
     }
     return [...matches.values()];
   }
@@ -123,6 +129,21 @@ export function bestMatchesOf(path: string, catalogs: readonly Catalog[]): Catal
   const most = Math.max(...lists.flat().map(({ folders }) => folders));
   const best = lists.map((matches) => matches.filter(({ folders }) => folders === most));
   return best.find((matches) => matches.length > 0) ?? [];
+}
+
+/** The entries that have a file's name, and lost to `winner` only because that names more folders. */
+export function outrankedBy(
+  winner: CatalogMatch,
+  path: string,
+  catalogs: readonly Catalog[],
+): CatalogMatch[] {
+  if (winner.folders === 0) return [];
+  const losers = catalogs
+    .flatMap((catalog) => catalog.matchesOf(path))
+    .filter(({ namesFile, folders }) => namesFile && folders < winner.folders);
+  const byIdentity = new Map(losers.map((match) => [identityOf(match.uri), match]));
+  byIdentity.delete(identityOf(winner.uri));
+  return [...byIdentity.values()];
 }
 
 function append<Key>(lists: Map<Key, Rule[]>, key: Key, rule: Rule): void {

@@ -6,7 +6,7 @@ import { syntaxOf, SYNTAXES, type Syntax } from "../../lib/features/files/syntax
 import { DIALECTS, type Arguments } from "../arguments.ts";
 import type { Origin } from "../report/finding.ts";
 import type { Schemas } from "../schemas/schemas.ts";
-import { bestMatchesOf, type Catalog } from "./catalog.ts";
+import { bestMatchesOf, outrankedBy, type Catalog, type CatalogMatch } from "./catalog.ts";
 import { hasSchemaKey, mayNameSchema, syntaxByContent } from "./peek.ts";
 import type { Found } from "./walk.ts";
 
@@ -18,6 +18,8 @@ export interface Assignment {
   readonly namedIn?: Origin;
   /** Whether the reason is worth a note, because the user may think that the file is checked. */
   readonly isSurprising?: true;
+  /** The catalog's entries that have the file's very name, and lost to one that names its folder. */
+  readonly outranked?: readonly CatalogMatch[];
 }
 
 /** How the documents of one file get their schemas. */
@@ -32,11 +34,8 @@ export interface Plan {
 
 const UNKNOWN: Assignment = { why: "none is known for this file" };
 
-/**
- * An address that only an editor can open, such as `vscode://schemas/color-theme` or `zed://schemas/settings`. It has
- * a scheme of its own, and no domain as `ftp://example.com` or a mistyped `htps://example.com` has.
- */
-const EDITOR_URI = /^(?:(?:vscode|taplo)[\w-]*:|(?!https?:|file:)[a-z][a-z\d+.-]+:\/\/[\w-]*(?:[/#?]|$))/i;
+/** An address that only an editor or its language server can open. Any other scheme may be a mistake, and fails. */
+const EDITOR_URI = /^(?:vscode(?:-[\w-]+)?|cursor|zed|sublime|taplo|tombi):/i;
 
 const familyOf = (syntax: Syntax): Syntax => SYNTAXES[syntax].variantOf ?? syntax;
 
@@ -55,7 +54,12 @@ function mapped({ path, configs }: Found): Assignment | undefined {
 function listed(path: string, catalogs: readonly Catalog[]): Assignment {
   const [match, ...others] = bestMatchesOf(path, catalogs);
   if (match === undefined) return UNKNOWN;
-  if (others.length === 0) return { uri: match.uri, why: `the catalog has it for ${match.pattern}` };
+  if (others.length === 0)
+    return {
+      uri: match.uri,
+      why: `the catalog has it for ${match.pattern}`,
+      outranked: outrankedBy(match, path, catalogs),
+    };
   const names = [match, ...others].map(({ name, uri }) => `${name} (${uri})`).join(", ");
   return { why: `several entries of the catalog match: ${names}`, isSurprising: true };
 }

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
@@ -210,6 +211,32 @@ describe.concurrent("of the catalogs' entries", () => {
     });
   });
 
+  test("one that has the file's name and lost to a folder is named once, if the winner refuses the file", async () => {
+    const files = {
+      "c.json": catalogOf({
+        "folder.json": ["tasks/*.yml"],
+        "name.json": ["Task.yml", "Task.*.yml"],
+        "any.json": ["*.yml"],
+      }),
+      "folder.json": needs("a"),
+      "name.json": needs("b"),
+      "tasks/Task.yml": "b: 1\n---\nb: 2",
+      "tasks/Task.own.yml": "# $schema: ../folder.json\nb: 1",
+      "tasks/Task.valid.yml": "a: 1",
+      "tasks/other.yml": "b: 1",
+    };
+    const { status, problems } = await project(files).report("scan --catalog c.json");
+    expect(status).toBe(1);
+    expect(problems.filter(({ kind }) => kind === "note")).toMatchObject([
+      { file: "tasks/Task.yml", message: expect.stringContaining(`map the file to name.json in ${CONFIG}`) },
+    ]);
+    const mapped = project({
+      ...files,
+      [CONFIG]: { schemas: [{ files: ["tasks/Task.yml"], schema: "name.json" }] },
+    });
+    expect((await mapped.run("scan --catalog c.json tasks/Task.yml")).status).toBe(0);
+  });
+
   test("those that can be had are used though another catalog cannot", async () => {
     const { status, places } = await project({
       "c.json": catalogOf({ "s.json": ["a.yml"] }),
@@ -234,15 +261,52 @@ describe.concurrent("an address that only an editor can open", () => {
     expect({ status, valid: summary.valid }).toEqual({ status: 0, valid: 2 });
   });
 
-  test.each(["htps://example.com/s.json", "urn:example:s"])(
-    "is not %s, which fails the scan",
-    async ($schema) => {
-      const { status, summary } = await project({ "a.json": { $schema } }).report(
+  test.each(["vscode-insiders", "vscode-userdata", "cursor", "sublime", "taplo", "tombi"])(
+    "may start with %s:",
+    async (scheme) => {
+      const { problems } = await project({ "a.json": { $schema: `${scheme}://schemas/a` } }).report(
         "scan --no-catalog --offline",
       );
-      expect({ status, unchecked: summary.unchecked }).toEqual({ status: 2, unchecked: 1 });
+      expect(problems[0]).toMatchObject({ kind: "note", message: expect.stringContaining("only an editor") });
     },
   );
+
+  test.each([
+    "htps://example.com/s.json",
+    "urn:example:s",
+    "s3://my-bucket/s.json",
+    "gs://b/s.json",
+    "classpath://s.json",
+    "fiel:///s.json",
+    "htp://schemas/s.json",
+    "vscodee://schemas/a",
+  ])("is not %s, which fails the scan", async ($schema) => {
+    const { status, summary } = await project({ "a.json": { $schema } }).report(
+      "scan --no-catalog --offline",
+    );
+    expect({ status, unchecked: summary.unchecked }).toEqual({ status: 2, unchecked: 1 });
+  });
+});
+
+test.each(["", "// Only a comment\n"])("a tsconfig.json of %j is {}, as for tsc", async (text) => {
+  const { folder, report } = project({
+    "c.json": catalogOf({ "s.json": ["tsconfig.json"] }),
+    "s.json": { type: "object", ...needs("a") },
+    "a.ts": "",
+    "tsconfig.json": text,
+  });
+  const shown = execFileSync(process.execPath, [
+    "node_modules/typescript/bin/tsc",
+    "--showConfig",
+    "-p",
+    folder,
+  ]);
+  expect(JSON.parse(shown).compilerOptions).toEqual({});
+  const { status, problems } = await report("scan --catalog c.json");
+  expect({ status, problems }).toMatchObject({
+    status: 1,
+    problems: [{ file: "tsconfig.json", line: 1, keyword: "required" }],
+  });
 });
 
 test("schemas are retrieved side by side, each once, and the report keeps the order of the files", async () => {

@@ -5,7 +5,7 @@ import picomatch from "picomatch";
 import { expect, test } from "vitest";
 import { withOutsideSet } from "../../test-suite/with-outside-set.ts";
 import { project, serve } from "../fixtures/command.ts";
-import { bestMatchesOf, Catalog } from "./catalog.ts";
+import { bestMatchesOf, Catalog, outrankedBy } from "./catalog.ts";
 
 withOutsideSet("schemastore", "SchemaStore", (folder) => {
   const textOf = (name) => readFileSync(join(folder, name), "utf8");
@@ -41,6 +41,18 @@ withOutsideSet("schemastore", "SchemaStore", (folder) => {
         bestMatchesOf(`.github/workflows/${name}`, [catalog]).map((match) => match.name),
         name,
       ).toEqual(["GitHub Workflow"]);
+  });
+
+  test.each([
+    ["tasks/Taskfile.yml", /task/i],
+    ["tasks/docker-compose.yml", /compose/],
+    ["vars/docker-compose.prod.yml", /compose/],
+    ["playbooks/requirements.yml", /requirements/i],
+  ])("%s goes to Ansible, and the entry for its name is kept for a note", (path, name) => {
+    const catalogs = [new Catalog(JSON.parse(textOf("catalog.json")).schemas, "https://example.com/")];
+    const [winner] = bestMatchesOf(path, catalogs);
+    expect(winner.name).toContain("Ansible");
+    expect(outrankedBy(winner, path, catalogs)).toMatchObject([{ name: expect.stringMatching(name) }]);
   });
 
   test("a repository's planted mistakes are found at their lines, and a second run makes no request", async () => {
