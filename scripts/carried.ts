@@ -62,7 +62,7 @@ function compact(pattern: RegExp): string {
       source,
       source.replace(/\(\?:((?:[^()|]|\((?:[^()]|\([^()]*\))*\))*)\)(?![?{+*])/g, "$1"),
     ];
-  return source;
+  return source.replace(/\[(?:\\.|[^\\\]])*\]/g, (members) => members.replace(/\\([+.$()*?])/g, "$1"));
 }
 
 /** `resolve` calls no scheme's handler, and so needs no Punycode. Of the grammar it needs a few finished patterns. */

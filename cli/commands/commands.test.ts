@@ -216,3 +216,34 @@ describe.concurrent("types", () => {
     expect(stdout + stderr).toMatch(/api\.yaml:4:/);
   });
 });
+
+describe.concurrent("--data-references", () => {
+  const schema = JSON.stringify({
+    properties: { again: { const: { $data: "1/word" } }, host: { format: { $data: "1/kind" } } },
+  });
+  const files = { "s.json": schema, "good.yaml": "word: a\nagain: a", "bad.yaml": "word: a\nagain: b" };
+
+  test("lets validate read an operand from the file", async () => {
+    const { report, run } = project(files);
+    const { status, messages } = await report("validate -s s.json --data-references good.yaml bad.yaml");
+    expect([status, messages]).toEqual([1, { "bad.yaml:2:8": 'Must be the same as "word".' }]);
+    expect((await run("validate -s s.json good.yaml")).status).toBe(2);
+  });
+
+  test("has every format that the file may name", async () => {
+    const { report } = project({
+      ...files,
+      "good.yaml": "kind: idn-hostname\nhost: a.example",
+      "bad.yaml": "kind: ipv4\nhost: a",
+    });
+    const { places } = await report("validate -s s.json --data-references good.yaml bad.yaml");
+    expect(places).toEqual(["bad.yaml:2:7"]);
+  });
+
+  test.each(["check s.json --strict", "compile s.json", "types s.json", "bundle s.json"])(
+    "is taken by %s",
+    async (line) => {
+      expect(await project(files).run(`${line} --data-references`)).toMatchObject({ status: 0 });
+    },
+  );
+});

@@ -133,6 +133,24 @@ test("format version 2 still opens", () => {
   expect(samples.map(validator.is)).toEqual([true, true, false, false, false]);
 });
 
+// And for this one.
+test("format version 3 still opens", () => {
+  const validator = restoreValidator(readFileSync("lib/registry/fixtures/version-3.json", "utf8"));
+  const samples = [
+    { password: "a", confirmation: "a" },
+    { password: "a", confirmation: "b" },
+  ];
+  expect(samples.map(validator.is)).toEqual([true, false]);
+  const rows = Array.from({ length: 1000 }, () => 0.5);
+  expect(() => validator.is({ step: 0.25, rows })).toThrow("contextualWork");
+});
+
+test("a registry with $data restores a constant that looks like a reference as a constant", () => {
+  const constant = { $data: "/a" };
+  const stored = compile({ const: constant }).serialize();
+  expect(createRegistry({ $data: true }).restoreValidator(stored).is(constant)).toBe(true);
+});
+
 test("the options of version 2 are not taken from the registry that restores", () => {
   const stored = compile({ type: "string", nullable: true }).serialize();
   expect(createRegistry({ lenient: true }).restoreValidator(stored).is(null)).toBe(false);

@@ -1,9 +1,16 @@
 import { applyDirection } from "../compiler/direction.ts";
 import { strictChecker } from "../compiler/strict.ts";
-import { withDataReferences } from "../dialects/data-references/keywords.ts";
+import { withDataReferences as reading } from "../dialects/data-references/keywords.ts";
 import { lenient } from "../dialects/lenient.ts";
 import { ContextualGuards } from "../verdict/contextual-guards.ts";
+import { installShortcut } from "../verdict/generator/objects.ts";
+import { siblingShortcut } from "../verdict/generator/siblings.ts";
 import { storedExtras } from "./stored-extras.ts";
+
+const withDataReferences: typeof reading = (dialect, formats) => {
+  installShortcut(siblingShortcut);
+  return reading(dialect, formats);
+};
 
 /**
  * The stages of a compile that only an option calls for. Whatever sets options hands these to its registry, so that a

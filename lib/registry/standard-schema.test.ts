@@ -27,6 +27,47 @@ describe.each(["interpreter", "generated"])("~standard, with the %s engine,", (e
     for (const { message } of issues) expect(message).toMatch(/\w/);
   });
 
+  const delivery = {
+    oneOf: [
+      { properties: { by: { const: "post" }, street: { minLength: 1 } }, required: ["by", "street"] },
+      { properties: { by: { const: "pickup" }, shop: { minLength: 1 } }, required: ["by", "shop"] },
+    ],
+  };
+
+  test.each([
+    [delivery, { by: "pickup", shop: "" }, [["shop"]]],
+    [delivery, { by: "post" }, [["street"]]],
+    [delivery, { by: "drone" }, [["by"]]],
+    [delivery, {}, [["by"]]],
+    [
+      { items: { anyOf: [{ type: "null" }, { type: "object", ...delivery }] } },
+      [{ by: "post" }],
+      [[0, "street"]],
+    ],
+    [{ dependentRequired: { voucher: ["pin"] } }, { voucher: 1 }, [["pin"]]],
+    [{ dependentSchemas: { voucher: { required: ["pin"] } } }, { voucher: 1 }, [["pin"]]],
+  ])("marks only the field that is meant (%#)", (given, value, paths) => {
+    expect(
+      standardOf(given)
+        .validate(value)
+        .issues.map(({ path }) => path),
+    ).toEqual(paths);
+  });
+
+  const message = "In my words.";
+
+  test.each([
+    [{ properties: { a: { minLength: 2, pattern: "b", errorMessage: message } } }, { a: "a" }],
+    [{ properties: { a: { minLength: 2, errorMessage: { minLength: message } } } }, { a: "a" }],
+    [{ properties: { a: { minLength: 2 } }, errorMessage: { properties: { a: message } } }, { a: "a" }],
+    [{ required: ["a"], errorMessage: { required: { a: message } } }, {}],
+    [{ required: ["a"], errorMessage: { required: message } }, {}],
+    [{ required: ["a"], errorMessage: message }, {}],
+    [{ dependentRequired: { b: ["a"] }, errorMessage: { dependentRequired: message } }, { b: 1 }],
+  ])("has the author's words for %j", (given, value) => {
+    expect(standardOf(given).validate(value).issues).toEqual([{ message, path: ["a"] }]);
+  });
+
   test.each([
     [false, 1],
     [{ not: {} }, 1],

@@ -108,7 +108,7 @@ test("an illegal pattern is refused in its own spelling", () => {
 
 const UNSURE =
   raw`^\h+$ a\Rb \Ga a\Kb \X \N{DASH} \U0001F600 \i\c* (a)\g1 (?<n>a)\k{n} \p{InGreek} \p{^L} [\P{Alnum}]
-  [[:^alpha:]] [[:vowel:]] [[=a=]] [[.hyphen.]] [a-z&&[^b]] [a-z-[aeiou]] [a-c[x-z]] [[a-c][x-z]] ^\z+$ \55\p{L} a(?i)b (?s).
+  [[:^alpha:]] [[:vowel:]] [[=a=]] [[.hyphen.]] [a-z&&[^b]] [a-z-[aeiou]] [a-c[x-z]] [[a-c][x-z]] ^\z+$ \55\p{L} a(?i)b (?i)\P{Lu} (?s).
   a++ (?P<n>a)`.split(/\s+/);
 
 test.each(UNSURE)("%s is refused, and not read as letters", (pattern) => {

@@ -215,3 +215,21 @@ test("defaultMapping takes a tag that selects nothing", () => {
     '(root): Missing the required property "name".',
   ]);
 });
+
+test("a near miss inside a list chooses the branch that has the word", () => {
+  const schema = { oneOf: [{ type: "array", items: { enum: ["read", "write"] } }, { const: ["all"] }] };
+  expect(linesOf(schema, ["raed"])).toEqual([
+    '/0: Expected "read" or "write", but found "raed". Did you mean "read"?',
+  ]);
+  expect(linesOf(schema, ["zzz"])[0]).toBe("(root): Must match one of 2 alternatives, but matches none.");
+});
+
+test.each([
+  [{ anyOf: [{ required: ["user"] }, { required: ["key"] }] }, ', which is required when "token" is present'],
+  [{ oneOf: [{ required: ["user"] }, { required: ["key"] }] }, ', which is required when "token" is present'],
+  [{ dependentSchemas: { host: { required: ["user"] } } }, ", which is required when"],
+  [{ required: ["user"] }, "."],
+])("a name that a dependency asks for is missing once beside %j", (more, ending) => {
+  const lines = linesOf({ dependentRequired: { token: ["user"] }, ...more }, { token: 1, host: 1 });
+  expect(lines).toEqual([expect.stringContaining(`property "user"${ending}`)]);
+});

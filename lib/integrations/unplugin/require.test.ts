@@ -100,10 +100,10 @@ describe.each(["vite", "webpack", "esbuild"])("%s", (bundler) => {
     ).toEqual([]);
   });
 
-  test("a file that does both gets the plain schema and a warning", async () => {
+  test("a file that does both gets `default` and a warning", async () => {
     const sources = [
-      `exports.other = ${CALL}.default; exports.value = ${CALL};`,
-      `const addr = ${CALL}; exports.other = addr.default; exports.value = addr;`,
+      `exports.value = ${CALL}.default; exports.other = ${CALL};`,
+      `const addr = ${CALL}; exports.value = addr.default; exports.other = addr;`,
     ];
     const { values, warnings } = await build(bundler, sources);
     expect(warnings).toEqual([expect.stringContaining("addr.schema.json, and also uses the whole value")]);

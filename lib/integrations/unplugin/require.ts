@@ -1,6 +1,6 @@
 // What a `require` of a schema gives. Programs read the schema from its `default`, as from any module. But `default` is
 // also a keyword: a validator that is handed the required value fills it in for a missing member, enumerable or not.
-// So the member exists only for a file that reads it and hands the value to nothing else.
+// So the member exists only for a file that reads it.
 //
 // The file may be in any language that a bundler takes, so its text is searched and not parsed. A use that is not
 // recognised counts as handing the value on, which errs towards the plain schema.
@@ -10,7 +10,7 @@ import { basename } from "node:path";
 import { js } from "../../verdict/generator/code.ts";
 import type { LoadContext } from "./loader.ts";
 
-/** "module" is what an `import` gets. "conflict" is the plain schema, with a warning that `default` is missing. */
+/** "module" is what an `import` gets. "conflict" has `default`, and a warning that a validator may get it too. */
 export type RequireKind = "plain" | "with-default" | "conflict" | "module";
 
 /** How one expression is used. An "optional-default" is a read with a fallback, as in `a.default ?? a`. */
@@ -117,10 +117,10 @@ export function loadRequired(
 ): string {
   if (kind === "conflict")
     context.warn(
-      `A file reads "default" from require() of ${basename(path)}, and also uses the whole value. It gets the plain schema, because validators would take "default" for the keyword. Remove ".default", or use import.`,
+      `A file reads "default" from require() of ${basename(path)}, and also uses the whole value. A validator that is given the whole value takes "default" for the keyword. Remove ".default", or use import.`,
     );
   // No loop and no copy sees the added members. They go on a copy, and so stay off the default export.
-  const hasDefault = kind === "with-default";
+  const hasDefault = kind === "with-default" || kind === "conflict";
   const members = hasDefault ? js`is,errors,default:schema,__esModule:true` : js`is,errors`;
   const body = js`let required=schema;if(${hasDefault ? js`true` : js`typeof schema==="object"`}){required={...schema};
 for(const[name,value]of Object.entries({${members}}))

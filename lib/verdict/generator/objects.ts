@@ -2,13 +2,21 @@ import { addTo } from "../../base/values/grouping.ts";
 import { OBJECT, STRING } from "../../base/values/instance-type.ts";
 import { readsDirectly } from "../optimizer/members.ts";
 import { ALWAYS, type OtherMembers, type Plan, type StepOf } from "../optimizer/plan.ts";
-import { and, demand, join, js, or, TRUE, type Code, type Scalar } from "./code.ts";
+import { and, demand, FALSE, join, js, or, TRUE, type Code, type Scalar } from "./code.ts";
 import { CHILD, self, type Emitters, type Generator } from "./generator.ts";
+import type { siblingShortcut } from "./siblings.ts";
 
 /** A function with more branches would be too large for JavaScript engines to optimise. A table takes over. */
 export const MOST_BRANCHES = 400;
 /** With more names than this, a member's name is only compared with those of its length. */
 const MOST_NAMES_IN_A_ROW = 6;
+
+let shortcutFor: typeof siblingShortcut | undefined;
+
+/** It comes with the `$data` option, so that other programs do not carry it. */
+export function installShortcut(installed: typeof siblingShortcut): void {
+  shortcutFor = installed;
+}
 
 /** In a loop over names `k`: puts the value in `x`, or goes on to the next name if it is no member. */
 export const LOAD_MEMBER = js`const x=v[k];if(x===undefined)continue;`;
@@ -114,7 +122,8 @@ function lookUpName({ named, required }: StepOf<"members">, generator: Generator
 const compareNames = ({ named, required }: StepOf<"members">, generator: Generator): Code =>
   switchOnName(
     Array.from(named, ([name, plan]) => {
-      const check = js`${LOAD_MEMBER}${demand(generator.test(plan, CHILD))}${required.has(name) ? js`n++;` : js``}`;
+      const passes = or([shortcutFor?.(plan, generator) ?? FALSE, generator.test(plan, CHILD)]);
+      const check = js`${LOAD_MEMBER}${demand(passes)}${required.has(name) ? js`n++;` : js``}`;
       return [name, plan === ALWAYS && !required.has(name) ? js`` : check];
     }),
   );
