@@ -8,6 +8,7 @@ const IMPORTS = [
   '{ compile } from "jsonverdict/draft-2020-12"',
   '{ compile, registerSchema } from "jsonverdict/draft-2020-12"',
   '* from "jsonverdict/draft-2020-12"',
+  '{ createRegistry } from "jsonverdict/draft-2020-12"; export * from "jsonverdict/standard-schema"',
   '* from "jsonverdict"',
   '{ Ajv } from "jsonverdict/ajv"',
   '{ Ajv2020 } from "ajv/dist/2020.js"',

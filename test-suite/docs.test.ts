@@ -84,6 +84,10 @@ describe.each(pages)("%s", (page) => {
       mkdirSync(cwd, { recursive: true });
       for (const earlier of blocks.slice(0, index))
         if (earlier.title) write(join(cwd, earlier.title), earlier.code);
+      // An example imports a TypeScript file by the name that it has once compiled.
+      for (const { title: name, code: source } of blocks.slice(0, index))
+        if (name && code.includes(`"./${name.replace(/\.ts$/, ".js")}"`) && name.endsWith(".ts"))
+          write(join(cwd, name.replace(/\.ts$/, ".js")), transformSync(source, { loader: "ts" }).code);
     };
     if (title) return;
 

@@ -93,7 +93,7 @@ describe.each(KEYWORDS)("%s", (keyword, own, passing, failing) => {
 
   test("is refused by the printer", () => {
     const { input } = validatorOf(pair(keyword))["~standard"].jsonSchema;
-    expect(() => input({ target: "draft-07" })).toThrow(`The keyword "${keyword}" at`);
+    expect(() => input({ target: "draft-07" })).toThrow(/^The keyword "\w+" at .*\/own has no equivalent/);
   });
 });
 

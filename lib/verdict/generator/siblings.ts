@@ -3,7 +3,8 @@
 
 import { ARRAY, STRING } from "../../base/values/instance-type.ts";
 import type { DataRule } from "../../dialects/data-references/reference.ts";
-import { planOf, type Plan, type Step } from "../optimizer/plan.ts";
+import { planOf, stepPlan, type Plan, type Step } from "../optimizer/plan.ts";
+import { maySpeculate } from "../optimizer/speculation.ts";
 import { and, FALSE, js, type Code } from "./code.ts";
 import { CHILD, type Generator } from "./generator.ts";
 
@@ -34,25 +35,12 @@ function siblingTest(step: Step, generator: Generator): Code | undefined {
   return up < 0 ? and([js`d===0`, test]) : test;
 }
 
-const LEAVES: ReadonlySet<Step["kind"]> = /* @__PURE__ */ new Set<Step["kind"]>([
-  "enum",
-  "bound",
-  "multipleOf",
-  "size",
-  "pattern",
-  "format",
-]);
+const needsNoPlace = (step: Step): boolean => step.kind === "format" || maySpeculate(stepPlan(step));
 
 /** An expression that is true only if the named member `x` of `v` passes. Otherwise the plan has to be run in full. */
 export function siblingShortcut(plan: Plan, generator: Generator): Code {
   if (!plan.isContextual) return FALSE;
-  const tests = plan.steps
-    .filter(({ kind }) => !LEAVES.has(kind))
-    .map((step) => siblingTest(step, generator));
-  if (!tests.every((test) => test !== undefined)) return FALSE;
-  const others = planOf(
-    plan.types,
-    plan.steps.filter(({ kind }) => LEAVES.has(kind)),
-  );
-  return and([...tests, generator.test(others, CHILD)]);
+  const tests = plan.steps.filter((step) => !needsNoPlace(step)).map((step) => siblingTest(step, generator));
+  if (tests.length === 0 || !tests.every((test) => test !== undefined)) return FALSE;
+  return and([...tests, generator.test(planOf(plan.types, plan.steps.filter(needsNoPlace)), CHILD)]);
 }
