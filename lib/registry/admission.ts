@@ -41,7 +41,7 @@ export class Admission {
     const { settings, extensions } = resolver.environment;
     this.#checkStrictly = settings.strict ? stages!.strictChecker(extensions.formats) : undefined;
     this.#resolver = resolver;
-    this.#GuardsClass = customizing?.ContextualGuards;
+    this.#GuardsClass = customizing?.guardsFor(resolver.environment);
     this.#shared = shared;
   }
 

@@ -31,7 +31,7 @@ export function buildValidator(
   const { settings } = environment;
   const { stages, customizing } = state;
   const work = sharedWork.get(environment) ?? {
-    interpreter: new Interpreter(settings.limits, customizing?.ContextualGuards),
+    interpreter: new Interpreter(settings.limits, customizing?.guardsFor(environment)),
   };
   sharedWork.set(environment, work);
   const shared = (work.ast ??= tuning.SharedAst && new tuning.SharedAst());

@@ -2,6 +2,7 @@ import { applyDirection } from "../compiler/direction.ts";
 import { strictChecker } from "../compiler/strict.ts";
 import { withDataReferences as reading } from "../dialects/data-references/keywords.ts";
 import { lenient } from "../dialects/lenient.ts";
+import type { Environment } from "../documents/referencing/environment.ts";
 import { ContextualGuards } from "../verdict/contextual-guards.ts";
 import { installShortcut } from "../verdict/generator/objects.ts";
 import { siblingShortcut } from "../verdict/generator/siblings.ts";
@@ -20,7 +21,13 @@ export const OPTIONAL_STAGES = { applyDirection, lenient, strictChecker, withDat
 
 export type OptionalStages = typeof OPTIONAL_STAGES;
 
+/** Guards that keep the place take longer to reset, so only a registry that may have a contextual keyword gets them. */
+const guardsFor = ({ settings, extensions }: Environment): typeof ContextualGuards | undefined =>
+  settings.$data || extensions.keywords.size > 0 || extensions.vocabularies.size > 0
+    ? ContextualGuards
+    : undefined;
+
 /** The same for what an extension can call for too. */
-export const CUSTOMIZING = { ContextualGuards, storedExtras } as const;
+export const CUSTOMIZING = { guardsFor, storedExtras } as const;
 
 export type Customizing = typeof CUSTOMIZING;

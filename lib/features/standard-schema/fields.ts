@@ -51,6 +51,18 @@ function withoutRemovable(findings: readonly Finding[]): readonly Finding[] {
   return others.length > 0 ? others : findings;
 }
 
+/** Each issue repeats the names on its path, and a server sends them all back. */
+const MOST_PATH_CHARACTERS = 100_000;
+
+/** The first issue, and those after it whose paths still fit. */
+function withinSize(issues: Issue[]): Issue[] {
+  let size = 0;
+  return issues.filter(({ path }, index) => {
+    for (const key of path) size += String(key).length;
+    return index === 0 || size <= MOST_PATH_CHARACTERS;
+  });
+}
+
 /** Gives the messages of `explain` as issues, one for each field. */
 export class FieldExplainer {
   readonly #explainer: Explainer;
@@ -79,10 +91,11 @@ export class FieldExplainer {
       return fields.map(({ finding }) => finding);
     });
     // There is a problem for each finding, in order, and then perhaps one that says that the list is cut short.
-    return problems.flatMap(({ keyword, message, path }, index) => {
+    const issues = problems.flatMap(({ keyword, message, path }, index) => {
       if (keyword === "truncated" && index === problems.length - 1 && index > 0) return [];
       const member = fields[index]?.member;
       return { message, path: member === undefined ? path : [...path, member] };
     });
+    return withinSize(issues);
   }
 }

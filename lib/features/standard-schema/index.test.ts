@@ -83,6 +83,11 @@ describe("issues", () => {
     expect(pathsOf({ items: string }, [1, 2, 3], { explain: { maxErrors: 2 } })).toEqual(["0", "1"]);
   });
 
+  test("a long name is not repeated for each mistake under it", () => {
+    const value = { ["a".repeat(60_000)]: [1, 2, 3] };
+    expect(standardOf({ additionalProperties: { items: string } }).validate(value).issues).toHaveLength(1);
+  });
+
   test.each([
     ["tagged", ["kind"], { kind: { const: "a" } }, { kind: { const: "b" } }],
     ["tagged by a member that may be absent", [], { kind: { const: "a" } }, { kind: { const: "b" } }],

@@ -21,8 +21,8 @@ export type Finding = Mistake & {
   readonly alternatives?: readonly (readonly Finding[])[];
   /** It is about a tag, and lists all that the tag may be, so nothing else need be said of that. */
   readonly isOfTag?: boolean;
-  /** For `$data`, the pointer to the other field. */
-  readonly operandAt?: string;
+  /** For `$data`, the other field. */
+  readonly operandAt?: Place;
   /** The message from an `errorMessage` keyword. */
   readonly authored?: string;
   /** The message from a custom keyword or another validator. It may quote the value. */
