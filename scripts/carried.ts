@@ -39,6 +39,8 @@ const WITHOUT_OPTIONS: readonly (readonly [text: RegExp, replacement: string])[]
   // The other branch is for Internet Explorer.
   [/if \(NO_MATCH_IS_UNDEFINED\)/g, "if (true)"],
   [/const NO_MATCH_IS_UNDEFINED = .*/g, ""],
+  // Its pattern for a URI matches any text.
+  [/components\.error = components\.error \|\| "URI can not be parsed\.";/g, ""],
   // Only an option reads which kind of reference was parsed.
   [/if \(components\.scheme === undefined &&[^]*?components\.reference = "uri";\s*}/g, ""],
 ];
@@ -101,7 +103,7 @@ export async function lazyModuleFor(name: string): Promise<string | undefined> {
   ]);
   const functions = LAZY[name]!.map(
     (each) =>
-      `export function ${each}(...args) { return new.target ? new (load().${each})(...args) : load().${each}(...args); }`,
+      `export function ${each}(...args) { return ${/^[A-Z]/.test(each) ? "new " : ""}(load().${each})(...args); }`,
   );
   return [`let loaded; const load = () => (loaded ??= ${exports});`, ...functions].join("\n");
 }

@@ -30,7 +30,9 @@ const reference = fc.tuple(fc.constantFrom("const", "minimum", "maximum", "minIt
 function schemas(levels, mayRecur, hasKeyword) {
   const leaves = [
     reference.map(([keyword, $data]) => ({ [keyword]: { $data } })),
-    fc.constantFrom({}, { type: "object" }, { type: "number" }, { required: ["a"] }),
+    fc.constantFrom({}, { type: "object" }, { type: "number" }, { type: "number" }, { required: ["a"] }),
+    // The type may leave the keyword nothing to apply to.
+    reference.map(([keyword, $data]) => ({ type: "object", [keyword]: { $data } })),
     ...(hasKeyword ? [fc.constantFrom(...Object.keys(PLACES)).map((where) => ({ where }))] : []),
     ...(mayRecur ? [fc.constant({ $ref: "#" }), fc.constant({ $ref: "#" })] : []),
   ];

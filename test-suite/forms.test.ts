@@ -137,7 +137,10 @@ const MISTAKES = [
   [{ "delivery.floor": "top" }, { "delivery.floor": "Expected an integer, but found a string." }],
   [{ "delivery.by": "pickup" }, { "delivery.shop": missing("shop") }],
   [{ "delivery.by": "drone" }, { "delivery.by": 'Expected "post" or "pickup".' }],
-  [{ "delivery.by": "" }, { "delivery.by": missing("by") }],
+  [
+    { "delivery.by": "" },
+    { "delivery.by": 'Missing the required property "by", which must be "post" or "pickup".' },
+  ],
 ];
 
 describe.each([

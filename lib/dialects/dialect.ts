@@ -26,6 +26,8 @@ export interface Dialect {
   readonly refHidesSiblings: boolean;
   /** Whether a document without `$schema` may be any collection, as the files of an OpenAPI description are. */
   readonly allowsParts?: boolean;
+  /** How instances spell a name that a schema gives, if not as it is written. */
+  readonly respell?: ((name: string) => string) | undefined;
   /** The formats that the dialect defines: each name, and the implementation that has its meaning. */
   readonly formats: ReadonlyMap<string, string>;
 }

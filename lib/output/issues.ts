@@ -41,7 +41,9 @@ function narrowed(
   let meant = branches.filter((branch) => factsOf(planner.plan(branch)).types & typeOf(value));
   let wrong: [tag: string, message: string] | undefined;
   if (!isObject(value)) return [meant];
-  for (const name of meant.length > 1 ? factsOf(planner.plan(meant[0]!)).tags.keys() : []) {
+  // A constant is more likely to be the tag than a list of values is.
+  const candidates = meant.length > 1 ? [...factsOf(planner.plan(meant[0]!)).tags] : [];
+  for (const [name] of candidates.sort(([, a], [, b]) => a.values.length - b.values.length)) {
     const tags = meant.map((branch) => tagOf(branch, name));
     if (!tags.every((tag) => tag !== undefined)) continue;
     const member = scalarKey(memberOf(value, name));
@@ -76,6 +78,12 @@ export function issuesOf(root: SchemaResult, planner: Planner): Issue[] {
     if (at.schema.rejectsAll) add(rejectionMessage(at), path, inherited);
     for (const result of at.keywords) {
       const { node, keyword, fault, children } = result;
+      // A subschema that fails evaluates nothing, so its members would pass for unknown ones.
+      if (
+        node.kind === "unevaluated" &&
+        at.keywords.some((other) => other.children.some(({ key }) => key === undefined))
+      )
+        continue;
       const voiceFor = (key?: Key, own: readonly Key[] = path): Issue | undefined => {
         const message = authorsText(messages, keyword, key);
         return message === undefined ? inherited : { message, path: own };

@@ -39,6 +39,19 @@ describe.each(["interpreter", "generated"])("~standard, with the %s engine,", (e
     [delivery, { by: "post" }, [["street"]]],
     [delivery, { by: "drone" }, [["by"]]],
     [delivery, {}, [["by"]]],
+    [{ ...delivery, unevaluatedProperties: false }, { by: "pickup", shop: "" }, [["shop"]]],
+    [{ allOf: [delivery.oneOf[1]], unevaluatedProperties: false }, { by: "pickup", shop: "" }, [["shop"]]],
+    [{ ...delivery, unevaluatedProperties: false }, { by: "pickup", shop: "a", stray: 1 }, [["stray"]]],
+    [
+      {
+        oneOf: [
+          { properties: { size: { enum: [1, 2] }, by: { const: "a" } } },
+          { properties: { size: { enum: [3, 4] }, by: { const: "b" } } },
+        ],
+      },
+      { by: "a", size: 3 },
+      [["size"]],
+    ],
     [
       { items: { anyOf: [{ type: "null" }, { type: "object", ...delivery }] } },
       [{ by: "post" }],

@@ -16,6 +16,7 @@ const WORK_PER_REPEAT = 8;
 export class ContextualGuards<Key = SchemaNode> extends Guards<Key> implements Surroundings {
   ancestry: Ancestry | undefined;
   prepared: object | undefined;
+  isTentative = false;
   readonly #maxWork: number;
   #work = 0;
   /** For each value, where it was last judged. */
@@ -58,17 +59,18 @@ export class ContextualGuards<Key = SchemaNode> extends Guards<Key> implements S
 
   override begin(): Interrupted<Key> {
     const { ancestry } = this;
-    if (!ancestry && this.entries === 0) return undefined;
-    const work = this.#work;
+    if (!ancestry && this.entries === 0 && !this.isTentative) return undefined;
+    const [work, isTentative] = [this.#work, this.isTentative];
     // Having a place counts as being under way.
     this.entries ||= 1;
-    return { ...super.begin()!, ancestry, work };
+    return { ...super.begin()!, ancestry, work, isTentative };
   }
 
   override end(outer?: Interrupted<Key>): void {
     super.end(outer);
     this.ancestry = outer?.ancestry;
     this.#work = outer?.work ?? 0;
+    this.isTentative = outer?.isTentative ?? false;
     this.prepared = this.#lastSeen = undefined;
   }
 }

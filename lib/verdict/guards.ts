@@ -35,6 +35,7 @@ export type Interrupted<Key> =
       readonly posts?: Map<Key, Post> | undefined;
       readonly ancestry?: Ancestry | undefined;
       readonly work?: number;
+      readonly isTentative?: boolean;
     }
   | undefined;
 

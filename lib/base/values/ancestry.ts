@@ -44,5 +44,7 @@ export interface Surroundings {
   spend(work: number): number;
   /** What such keywords have worked out about the instance. It lasts for one validation at most. */
   prepared: object | undefined;
+  /** Set while other fields may not have their final form yet. A keyword that only compares with those then passes. */
+  isTentative: boolean;
   readonly maxDepth: number;
 }

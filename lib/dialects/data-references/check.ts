@@ -121,6 +121,7 @@ export function dataCheck(pointer: DataPointer, rule: DataRule, tools: DataTools
   const [passed, failed] = [traceOf(true), traceOf(false)];
   const ifMissing = rule.kind === "const" ? failed : passed;
   return (_keyword, _checks, value, depth, surroundings) => {
+    if (surroundings.isTentative) return passed;
     const operand = follow(pointer, value, surroundings.ancestryAt(depth));
     if (operand === undefined) return ifMissing;
     return test(value as never, operand, surroundings) ? passed : failed;

@@ -142,6 +142,17 @@ testVerdicts(
       [{ own: 1, "a/b~": 1 }],
       [{ own: 1, "a/b~": 2 }],
     ],
+    [
+      "a reference that its type leaves nothing to apply to is idle",
+      {
+        properties: {
+          own: { type: "string", minimum: { $data: "1/other" } },
+          idle: { type: "null", if: { const: { $data: "1/other" } } },
+        },
+      },
+      [{ own: "a", other: 1, idle: null }],
+      [{ own: 1, other: 1 }, { idle: 1 }],
+    ],
     ["above the root there is nothing", { minimum: { $data: "3/a" } }, [1], []],
     ["what an object inherits from Object is no operand", pair("minimum", "1/constructor"), [{ own: 1 }], []],
     ["nor is a property that is not enumerable", pair("const"), [], [hidden(1, 1)]],
@@ -210,6 +221,28 @@ test("a transform chooses a branch by the operand as it has been coerced", () =>
   const own = { anyOf: [{ type: "integer", minimum: { $data: "1/other" } }, { type: "null" }] };
   const validator = validatorOf({ properties: { own, other: { type: "integer" } } });
   expect(transform(validator, { own: "5", other: "3" }, { coerce: true })).toEqual({ own: 5, other: 3 });
+});
+
+test("a transform reaches fields that bound each other, inside a union too", () => {
+  const nullable = (more) => ({ anyOf: [{ type: "integer", ...more }, { type: "null" }] });
+  const range = {
+    properties: {
+      low: nullable({ maximum: { $data: "1/high" } }),
+      high: nullable({ minimum: { $data: "1/low" } }),
+    },
+  };
+  for (const schema of [range, { oneOf: [{ required: ["none"] }, range] }]) {
+    const validator = validatorOf(schema);
+    expect(transform(validator, { low: "3", high: "5" }, { coerce: true })).toEqual({ low: 3, high: 5 });
+    expect(validator.is(transform(validator, { low: "5", high: "3" }, { coerce: true }))).toBe(false);
+  }
+});
+
+test("a field that must differ names the other", () => {
+  const schema = { properties: { own: { not: { const: { $data: "1/other" } } } } };
+  expect(formatProblems(explain(validatorOf(schema), { own: 1, other: 1 }))).toBe(
+    '/own: Must not be the same as "other".',
+  );
 });
 
 test("types ignore it", () => {

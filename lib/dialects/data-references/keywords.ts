@@ -72,7 +72,7 @@ export function withDataReferences(dialect: Dialect, customFormats: ReadonlyMap<
       context.fail(`a pattern from the instance needs the engine that cannot stall. ${importForPatterns()}`);
     const formats = rule.kind === "format" ? formatsOf(dialect, customFormats) : undefined;
     const reference = {
-      pointer,
+      pointer: dialect.respell ? { ...pointer, segments: pointer.segments.map(dialect.respell) } : pointer,
       rule,
       field: pointer.segments.join("/") || text,
       ...(formats && { formats }),
@@ -81,7 +81,7 @@ export function withDataReferences(dialect: Dialect, customFormats: ReadonlyMap<
     return {
       kind: "custom",
       definition: { error: () => message },
-      run: dataCheck(pointer, rule, { regex: linearEngine, formats }),
+      run: dataCheck(reference.pointer, rule, { regex: linearEngine, formats }),
       reference,
       isContextual: true,
       isLive: false,

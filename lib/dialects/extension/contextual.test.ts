@@ -51,6 +51,16 @@ describe.each(ENGINES)("with the engine %s", (engine) => {
     },
   );
 
+  test("making paths counts as work", () => {
+    const registry = registryWith({ engine, limits: { contextualWork: 1000 } });
+    registry.addKeyword("deep", { contextual: true, validate: (_, __, { path }) => path.length >= 0 });
+    let deep = Array(1000).fill(1);
+    const { is } = registry.compile({ items: { $ref: "#" }, deep: true });
+    expect(is(deep)).toBe(true);
+    for (let level = 0; level < 50; level++) deep = [deep];
+    expect(() => is(deep)).toThrow("contextualWork");
+  });
+
   test("a keyword that does not ask is told nothing", () => {
     expect(contextsFor({ properties: { a: { look: 1 } } }, root, false)).toEqual([{}]);
   });

@@ -34,12 +34,16 @@ function pathOf(ancestry: Ancestry | undefined): (string | number)[] {
   return path.reverse();
 }
 
-/** The path is made when it is first read, since that takes as long as the value lies deep. */
+const KEYS_PER_UNIT_OF_WORK = 8;
+
+/** The path is made when it is first read, and counted as work, since that takes as long as the value lies deep. */
 function withPlace(
   context: KeywordContext,
   instance: unknown,
-  ancestry: Ancestry | undefined,
+  depth: number,
+  surroundings: Surroundings,
 ): KeywordContext {
+  const ancestry = surroundings.ancestryAt(depth);
   let path: KeywordContext["path"];
   return {
     ...context,
@@ -47,6 +51,7 @@ function withPlace(
     parent: ancestry?.parent as KeywordContext["parent"],
     root: ancestry ? ancestry.root : instance,
     get path() {
+      if (!path) surroundings.spend(Math.floor(depth / KEYS_PER_UNIT_OF_WORK));
       return (path ??= pathOf(ancestry));
     },
   };
@@ -64,6 +69,7 @@ export function runKeyword(
   surroundings: Surroundings,
 ): Trace {
   const trace: Trace = { valid: true, annotation: undefined, applications: [], evaluated: new Set() };
+  if (isContextual && surroundings.isTentative && subschemas.size === 0) return trace;
   const context: KeywordContext = {
     schema: frozen(siblings),
     annotate: (annotation) => void (trace.annotation = annotation),
@@ -82,7 +88,7 @@ export function runKeyword(
       return passed;
     },
   };
-  const given = isContextual ? withPlace(context, parent, surroundings.ancestryAt(depth)) : context;
+  const given = isContextual ? withPlace(context, parent, depth, surroundings) : context;
   const verdict: unknown = definition.validate?.(parent, value, given) ?? !definition.validate;
   if (verdict instanceof Promise) throw new TypeError(`The keyword "${keyword}" must not be asynchronous.`);
   trace.valid = Boolean(verdict);

@@ -6,7 +6,7 @@ import type { Key } from "../../output/reporter/results.ts";
 import type { Validator } from "../../registry/validator.ts";
 import { withoutEchoes } from "../errors/diagnosis/data-references.ts";
 import { Diagnosis } from "../errors/diagnosis/diagnosis.ts";
-import type { Finding } from "../errors/diagnosis/finding.ts";
+import { membersBlamed, type Finding } from "../errors/diagnosis/finding.ts";
 import { Place } from "../errors/diagnosis/place.ts";
 import { Surveyor } from "../errors/diagnosis/surveyor.ts";
 import { Explainer, type ExplainOptions } from "../errors/explain.ts";
@@ -15,13 +15,6 @@ interface Field {
   readonly finding: Finding;
   /** Set if the finding is about an object, and the field is a member of that. */
   readonly member: Key | undefined;
-}
-
-/** The members that a finding about an object asks for or objects to. */
-function membersBlamed({ kind, facts }: Finding): readonly string[] {
-  if (kind === "required" || kind === "dependency") return [facts.property];
-  if (kind === "requiredChoice") return [...new Set(facts.choices.flat())];
-  return kind === "conflict" ? facts.properties : [];
 }
 
 /** Of several findings for one field, the first in an author's words is kept, or else the first. */
@@ -85,7 +78,7 @@ export class FieldExplainer {
   issuesOf(instance: unknown): Issue[] {
     let fields: readonly Field[] = [];
     const problems = this.#explainer.problemsFrom((engine, budget) => {
-      const diagnosis = new Diagnosis(new Surveyor(engine, budget, instance));
+      const diagnosis = new Diagnosis(new Surveyor(engine, budget, instance, true));
       const findings = withoutEchoes(diagnosis.mistakesAt(new Place(instance), [engine.root]));
       fields = fieldsOf(this.#removesUnknown ? withoutRemovable(findings) : findings, diagnosis);
       return fields.map(({ finding }) => finding);

@@ -48,6 +48,29 @@ describe("issues", () => {
     expect(linesOf({ required: ["name"], errorMessage }, {})).toEqual(["name: Tell us your name."]);
   });
 
+  test.each([
+    [{ required: "Needed" }],
+    [{ required: { a: "Needed", b: "Needed" } }],
+    [{ _: "Needed" }],
+    ["Needed"],
+  ])("the words %j go to each missing field", (errorMessage) => {
+    expect(linesOf({ required: ["a", "b"], errorMessage }, {})).toEqual(["a: Needed", "b: Needed"]);
+  });
+
+  test("a rule across fields inside a union marks its own field, and never passes untried", () => {
+    const count = { anyOf: [{ type: "integer", maximum: { $data: "1/most" } }, { type: "null" }] };
+    const oneOf = [object({ kind: { const: "a" }, most: integer, count }), object({ kind: { const: "b" } })];
+    const validator = createRegistry({ $data: true }).compile({ oneOf });
+    const given = { kind: "a", most: "5", count: "2" };
+    const options = { coerce: "strings" };
+    expect(standardOf(validator, options).validate(given)).toEqual({
+      value: { kind: "a", most: 5, count: 2 },
+    });
+    expect(linesOf(validator, { ...given, count: "6" }, options)).toEqual([
+      'count: Must be at most the value of "most".',
+    ]);
+  });
+
   test("no message repeats a value unless that is asked for", () => {
     const schema = object({
       a: { minLength: 9 },

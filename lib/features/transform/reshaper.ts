@@ -65,11 +65,18 @@ export class Reshaper {
   run(shape: Shape, given: unknown, depth: number): unknown {
     const isMissing = given === undefined && depth === 0 && this.#changes.defaults;
     const value = isMissing ? deepCopy(shape.fallback, 0, Infinity) : given;
-    const ancestry = this.#engine.guards.surroundings?.ancestryAt(depth);
-    const result = this.#visit(shape, value, DataLocation.start(depth, value, ancestry));
-    // A contextual keyword has seen the other fields as they were given, and may have chosen a branch by that.
-    if (!this.#engine.root.isContextual || Object.is(result, value)) return result;
-    return this.#visit(shape, value, DataLocation.start(depth, result, ancestry));
+    if (!this.#engine.root.isContextual)
+      return this.#visit(shape, value, DataLocation.start(depth, value, undefined));
+
+    // A contextual keyword may choose a branch by other fields, and has to see those as they will be. So a draft is made
+    // first, in which such keywords pass. Its verdicts must not be remembered, which is why it is a run of its own.
+    const surroundings = this.#engine.guards.surroundings!;
+    const ancestry = surroundings.ancestryAt(depth);
+    const draft = this.#engine.run(() => {
+      surroundings.isTentative = true;
+      return this.#visit(shape, value, DataLocation.start(depth, value, ancestry));
+    });
+    return this.#visit(shape, value, DataLocation.start(depth, draft, ancestry));
   }
 
   /** What a member that is missing from the input becomes, or `undefined`. It is the same at every depth. */

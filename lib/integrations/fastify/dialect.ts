@@ -75,6 +75,7 @@ export function dialectFor(isForHeaders: boolean): string {
       ...base,
       uri,
       keywords: table,
+      respell: isForHeaders ? lower : undefined,
       formats: new Map([...base.formats, ...formatMap(...BORROWED_FORMATS)]),
     },
   });

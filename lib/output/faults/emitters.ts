@@ -3,7 +3,7 @@
 import { OBJECT, STRING } from "../../base/values/instance-type.ts";
 import { forEachItem } from "../../verdict/generator/arrays.ts";
 import { join, js, or, unless, type Code } from "../../verdict/generator/code.ts";
-import { CHILD, self } from "../../verdict/generator/generator.ts";
+import { CHILD, childAt, self } from "../../verdict/generator/generator.ts";
 import { forEachMember, LOAD_MEMBER, MOST_BRANCHES, switchOnName } from "../../verdict/generator/objects.ts";
 import { requiring } from "../../verdict/optimizer/members.ts";
 import { maySpeculate } from "../../verdict/optimizer/speculation.ts";
@@ -24,8 +24,8 @@ function lookUp(step: FaultStep, name: string, edge: Edge, writer: RoutineWriter
   if (!edge.asksFirst || !maySpeculate(writer.planOf(edge)))
     return js`if(${name} in v){const x=${generator.helper("memberOf")}(v,${name});if(x!==undefined){${writer.require(step, edge, js`${name}`)}}}`;
   const isMember = js`${generator.helper("isEnumerable")}(v,${name})`;
-  const test = js`try{x=v[${name}];fails=x!==undefined&&!${writer.passes(edge, CHILD)}&&${isMember}}catch(e){if(${isMember})throw e}`;
-  return js`{let x,fails=false;${test}if(fails){${writer.enter(step, edge, js`${name}`, CHILD)}}}`;
+  const test = js`try{x=v[${name}];fails=x!==undefined&&!${writer.passes(edge, childAt(name))}&&${isMember}}catch(e){if(${isMember})throw e}`;
+  return js`{let x,fails=false;${test}if(fails){${writer.enter(step, edge, js`${name}`, childAt(name))}}}`;
 }
 
 /** `undefined` leaves the step to its closure. */

@@ -17,6 +17,8 @@ import { report } from "../reporter/reporter.ts";
 const samples = fc.array(fc.oneof(instances, javaScriptValues), { minLength: 1, maxLength: 20, size: "max" });
 const limitsOf = (maxErrors) => ({ maxErrors, outputUnits: Infinity });
 
+const NEEDS_THE_TREE = /\/(?:anyOf|oneOf|dependentRequired|unevaluated)/;
+
 function reported(validator, value, limits) {
   const { engine } = workingsOf(validator);
   const { root, isTruncated } = report(engine, value, "errors", limits);
@@ -37,7 +39,12 @@ test.each(ENGINES)("with the engine %s, routines find the reporter's errors and 
       const limits = limitsOf(maxErrors);
       for (const value of values) {
         const found = { output: finder.basic(value, limits), issues: finder.issues(value, limits) };
-        expect(found).toEqual(validator.is(value) ? {} : reported(validator, value, limits));
+        const expected = validator.is(value) ? {} : reported(validator, value, limits);
+        // The issues of these keywords are left to the reporter.
+        const isLeft = ({ keywordLocation }) => NEEDS_THE_TREE.test(keywordLocation);
+        if (!found.issues && finder.basic(value, limitsOf(maxErrors + 1))?.errors.some(isLeft))
+          delete expected.issues;
+        expect(found).toEqual(expected);
         seen.add(found.output?.truncated ? "truncated" : !!found.output);
       }
     }),

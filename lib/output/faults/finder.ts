@@ -24,10 +24,13 @@ const NEED_THE_TREE: ReadonlySet<KeywordKind | undefined> = /* @__PURE__ */ new 
   "dependencies",
 ] as const);
 
+const isUnevaluated = (at: Frame | undefined): boolean =>
+  at !== undefined && (at.edge.via === "unevaluated" || isUnevaluated(at.parent));
+
 /** One entry for each fault, because the limit counts faults. It ends with no entry where it cannot word one. */
 class IssueSearch extends FaultSearch<readonly Issue[]> {
   fail(site: SpecificationSite, at: Frame, details?: FaultDetails): void {
-    if (NEED_THE_TREE.has(site.node?.kind)) {
+    if (NEED_THE_TREE.has(site.node?.kind) || isUnevaluated(at)) {
       this.errors = NONE;
       throw LIST_FULL;
     }

@@ -2,7 +2,7 @@
 // find nothing, so generated code passes over the members once for all three, and each then acts on what was seen.
 
 import { FALSE, join, js, TRUE, unless, type Code } from "../../verdict/generator/code.ts";
-import { CHILD } from "../../verdict/generator/generator.ts";
+import { CHILD, childAt } from "../../verdict/generator/generator.ts";
 import { LOAD_MEMBER, MOST_BRANCHES, switchOnName } from "../../verdict/generator/objects.ts";
 import { MOST_NAMES_LOOKED_UP } from "../reporter/children.ts";
 import type { Edge, FaultStep, FaultStepOf } from "./steps.ts";
@@ -84,7 +84,7 @@ export function enterFlagged(writer: RoutineWriter): Code {
   const scan = writer.scan!;
   const { properties } = scan;
   const enter = ([name, edge]: [string, Edge], bit: number, variable: Code): Code =>
-    js`if(${variable}&${1 << bit}){const x=v[${name}];${writer.enter(properties, edge, js`${name}`, CHILD)}}`;
+    js`if(${variable}&${1 << bit}){const x=v[${name}];${writer.enter(properties, edge, js`${name}`, childAt(name))}}`;
   return join(
     flagGroups(scan).map(
       ([variable, edges]) =>

@@ -1,5 +1,5 @@
 import { demand, join, js, TRUE, type Code } from "./code.ts";
-import { CHILD, type Emitters } from "./generator.ts";
+import { CHILD, childAt, type Emitters } from "./generator.ts";
 
 /** Runs the statements for each item from an index on, with its index in `k` and its value in `x`. */
 export const forEachItem = (from: number, statements: Code): Code =>
@@ -9,7 +9,7 @@ export const arrayEmitters: Emitters<"elements" | "contains"> = {
   elements: {
     body({ prefix, rest }, generator) {
       const positions = prefix.flatMap((plan, index) => {
-        const test = generator.test(plan, { ...CHILD, key: js`${index}` });
+        const test = generator.test(plan, childAt(index));
         return test === TRUE ? [] : js`if(v.length>${index}){const x=v[${index}];${demand(test)}}`;
       });
       const test = generator.test(rest, CHILD);

@@ -44,6 +44,9 @@ export interface Subject {
 export const self = (types: TypeSet): Subject => ({ value: js`v`, depth: js`d`, types });
 export const CHILD: Subject = { value: js`x`, depth: js`d+1`, types: ANY, key: js`k` };
 
+/** For a member or an item that is read outside any loop, where there is no `k`. */
+export const childAt = (key: string | number): Subject => ({ ...CHILD, key: js`${key}` });
+
 /** A step is either an expression about any subject, or the body of a function of its own. */
 export type Emitter<Kind extends StepKind> =
   | { inline(step: StepOf<Kind>, subject: Subject, generator: Generator): Code }

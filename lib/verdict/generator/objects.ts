@@ -3,7 +3,7 @@ import { OBJECT, STRING } from "../../base/values/instance-type.ts";
 import { readsDirectly } from "../optimizer/members.ts";
 import { ALWAYS, type OtherMembers, type Plan, type StepOf } from "../optimizer/plan.ts";
 import { and, demand, FALSE, join, js, or, TRUE, type Code, type Scalar } from "./code.ts";
-import { CHILD, self, type Emitters, type Generator } from "./generator.ts";
+import { CHILD, childAt, self, type Emitters, type Generator } from "./generator.ts";
 import type { siblingShortcut } from "./siblings.ts";
 
 /** A function with more branches would be too large for JavaScript engines to optimise. A table takes over. */
@@ -89,7 +89,7 @@ function readEach({ named, required }: StepOf<"members">, generator: Generator):
     const isMember = isEnumerable(name, generator);
     if (required.has(name))
       return js`${peekInto(name, generator)}${demand(and([js`x!==undefined`, isMember]))}`;
-    const isFine = or([js`x===undefined`, generator.test(plan, CHILD), js`!${isMember}`]);
+    const isFine = or([js`x===undefined`, generator.test(plan, childAt(name)), js`!${isMember}`]);
     return js`try{x=v[${name}];${demand(isFine)}}catch(e){if(${isMember})throw e}`;
   });
   return js`let x;${join(checks)}return true`;

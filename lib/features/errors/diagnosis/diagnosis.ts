@@ -22,7 +22,7 @@ const keyOf = (schemas: readonly SchemaNode[]): string => schemas.map(({ id }) =
 /** Finds the mistakes in one instance, place by place. */
 export class Diagnosis {
   readonly budget: Budget;
-  readonly identities: Identities = new Identities();
+  readonly identities: Identities;
   /** The first that was examined at each place. */
   readonly conjunctions: Map<Place, Conjunction> = new Map();
   readonly #surveyor: Surveyor;
@@ -33,6 +33,7 @@ export class Diagnosis {
   constructor(surveyor: Surveyor) {
     this.#surveyor = surveyor;
     this.budget = surveyor.budget;
+    this.identities = new Identities(surveyor.isForFields);
   }
 
   /**

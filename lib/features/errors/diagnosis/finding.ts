@@ -32,6 +32,13 @@ export type Finding = Mistake & {
 /** A finding, less what its keyword can supply. */
 export type Details = Mistake & Partial<Finding>;
 
+/** The members that a finding about an object asks for or objects to. */
+export function membersBlamed({ kind, facts }: Finding): readonly string[] {
+  if (kind === "required" || kind === "dependency") return [facts.property];
+  if (kind === "requiredChoice") return [...new Set(facts.choices.flat())];
+  return kind === "conflict" ? facts.properties : [];
+}
+
 /** One finding for several that say the same. The names that one of them would allow, another may not. */
 function merged([first, ...others]: readonly Finding[]): Finding {
   if (others.every((other) => other === first)) return first!;
@@ -49,6 +56,13 @@ export class Identities {
   readonly #children = new Map<number, Map<Place["key"], number>>();
   readonly #known = new Map<object, number>();
 
+  /** Whether an author's words are said again for each member that they are about. */
+  readonly #isForFields: boolean;
+
+  constructor(isForFields: boolean) {
+    this.#isForFields = isForFields;
+  }
+
   of(finding: Finding): number {
     return this.#remember(finding, () => {
       const { place, kind, facts, expectation, alternatives, authored, quoted } = finding;
@@ -57,6 +71,7 @@ export class Identities {
       if (authored === undefined && (kind === "unknownProperty" || kind === "forbiddenProperty"))
         return where;
       const branches = alternatives?.map((branch) => branch.map((each) => this.of(each)));
+      if (authored !== undefined && this.#isForFields) return [where, authored, membersBlamed(finding)];
       return [where, authored ?? [kind, facts, branches ?? expectation, quoted]];
     });
   }

@@ -63,21 +63,24 @@ export function narrow(node: UnionNode, holder: SchemaNode, conjunction: Conjunc
   const branches = byProperties(among, object, conjunction);
   const tag =
     open.find((each) => doubts.has(each.name) && among.every((branch) => each.selectors.has(branch))) ??
-    open.find((each) => isUnsettled(each, among, branches, object));
+    open.find((each) =>
+      isUnsettled(each, among, branches, surveyor.isForFields || hasMember(object, each.name)),
+    );
   return tag ? { branches, unsettled: { tag, among } } : { branches };
 }
 
+/** `isInView` tells that the object has the tag, or is a form, whose other fields may be left over from another choice. */
 function isUnsettled(
   tag: LikelyTag,
   among: readonly SchemaNode[],
   likely: readonly SchemaNode[],
-  object: Members,
+  isInView: boolean,
 ): boolean {
   const selectors = among.flatMap((branch) => tag.selectors.get(branch) ?? []);
   if (selectors.length < 2 || !likely.every((branch) => tag.selectors.has(branch))) return false;
   if (likely.length > 1 || tag.isDeclared) return true;
   // Where the other properties point to one branch, a list of values is an ordinary `enum` of that branch.
-  return hasMember(object, tag.name) && selectors.some(({ values }) => values.length === 1);
+  return isInView && selectors.some(({ values }) => values.length === 1);
 }
 
 /** The branches that know the most of the object's properties. */

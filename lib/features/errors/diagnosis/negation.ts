@@ -7,6 +7,7 @@ import { describeSchema } from "../schemas/expectation.ts";
 import { constraintsUnder, isUnion } from "../schemas/structure.ts";
 import { MOST_LISTED } from "../wording/words.ts";
 import type { Clause, Conjunction } from "./conjunction.ts";
+import { dataMismatch } from "./data-references.ts";
 import type { Finding } from "./finding.ts";
 
 export function negated(schema: SchemaNode, clause: Clause, conjunction: Conjunction): Finding[] {
@@ -14,6 +15,10 @@ export function negated(schema: SchemaNode, clause: Clause, conjunction: Conjunc
   const { value } = place;
   const culprits = narrowNegation(schema, (branch) => surveyor.passesAt(place, branch));
   return culprits.map((culprit) => {
+    const [only, another] = assertionsOf(culprit);
+    const reference = only?.kind === "custom" && !another ? only.reference : undefined;
+    if (reference?.rule.kind === "const")
+      return conjunction.finding(clause, dataMismatch(reference, "not", place));
     const names = isObject(value) ? presenceTest(culprit) : [];
     const [property] = names;
     if (property === undefined)

@@ -18,15 +18,18 @@ import { oversizedIn, ShieldedReporter } from "./shield.ts";
  */
 export class Surveyor extends ShieldedReporter {
   readonly budget: Budget;
+  /** Whether each finding will be shown beside a field of a form, and not in a list. */
+  readonly isForFields: boolean;
   readonly #results = new Map<Place, Map<SchemaNode, SchemaResult>>();
   /** For a value that is far too large, the count of the items or the names of the members that are examined. */
   readonly #examined = new Map<Place, number | ReadonlySet<Key>>();
   /** Where `evaluate` is at work. */
   #place: Place | undefined;
 
-  constructor(engine: Engine, budget: Budget, instance: unknown) {
+  constructor(engine: Engine, budget: Budget, instance: unknown, isForFields: boolean = false) {
     super(engine, oversizedIn(instance, engine));
     this.budget = budget;
+    this.isForFields = isForFields;
   }
 
   /** Leaves most of a value's items or members unexamined if it is far too large for schemas that apply at its place. */

@@ -30,6 +30,7 @@ function amount({ minimum, maximum }: Size, words: Words, one: string, other: st
 
 const OTHER_FIELD: Readonly<Record<DataKeyword, string>> = {
   const: "Muss mit # übereinstimmen.",
+  not: "Darf nicht mit # übereinstimmen.",
   enum: "Muss einer der Werte in # sein.",
   minimum: "Muss mindestens so groß sein wie der Wert von #.",
   maximum: "Darf höchstens so groß sein wie der Wert von #.",

@@ -28,6 +28,7 @@ function amount({ minimum, maximum }: Size, words: Words, one: string, other: st
 
 const OTHER_FIELD: Readonly<Record<DataKeyword, string>> = {
   const: "Must be the same as #.",
+  not: "Must not be the same as #.",
   enum: "Must be one of the values in #.",
   minimum: "Must be at least the value of #.",
   maximum: "Must be at most the value of #.",

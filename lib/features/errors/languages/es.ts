@@ -28,6 +28,7 @@ function amount({ minimum, maximum }: Size, words: Words, one: string, other: st
 
 const OTHER_FIELD: Readonly<Record<DataKeyword, string>> = {
   const: "Debe coincidir con #.",
+  not: "No debe coincidir con #.",
   enum: "Debe ser uno de los valores de #.",
   minimum: "Debe ser como mínimo el valor de #.",
   maximum: "Debe ser como máximo el valor de #.",

@@ -23,6 +23,7 @@ function amount({ minimum, maximum }: Size, { number }: Words, counter: string):
 
 const OTHER_FIELD: Readonly<Record<DataKeyword, string>> = {
   const: "#と同じ値である必要があります。",
+  not: "#と異なる値である必要があります。",
   enum: "#に含まれる値のいずれかである必要があります。",
   minimum: "#の値以上である必要があります。",
   maximum: "#の値以下である必要があります。",

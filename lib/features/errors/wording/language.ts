@@ -35,9 +35,10 @@ interface Likeness {
   readonly differences?: readonly Difference[];
 }
 
-/** The keywords whose value `$data` can supply. */
+/** The keywords whose value `$data` can supply, and "not" for a `not` of such a `const`. */
 export type DataKeyword =
   | "const"
+  | "not"
   | "enum"
   | "format"
   | "multipleOf"
