@@ -15,6 +15,7 @@ import type { Conjunction } from "./diagnosis/conjunction.ts";
 import type { Diagnosis } from "./diagnosis/diagnosis.ts";
 import type { Finding } from "./diagnosis/finding.ts";
 import { outwardsFrom, Place } from "./diagnosis/place.ts";
+import { isUnion } from "./schemas/structure.ts";
 
 /** A validator that explains only a few instances would not earn back the cost of learning. */
 const DIAGNOSES_UNTIL_LEARNING = 3;
@@ -163,7 +164,9 @@ const isRepeatable = ({ kind, facts, place, isOfTag }: Finding): boolean =>
   place.depth <= DEEPEST;
 
 /** Whether the path of a fault through the schema tells all the schemas that apply here, or with `isOnTheWay`, one level down. */
-function isSettled({ constraints, place }: Conjunction, isOnTheWay: boolean): boolean {
+function isSettled({ constraints, faults, place }: Conjunction, isOnTheWay: boolean): boolean {
+  // A union that fails is a fault beside those of its branches, so a search for a sole one would be in vain.
+  if (faults.some(({ result }) => isUnion(result.node))) return false;
   const nodes = constraints
     .map(({ node }) => node)
     .filter(({ appliesTo }) => appliesTo & typeOf(place.value));
