@@ -1,7 +1,8 @@
 import { excerpt, type Json } from "../../../base/values/json.ts";
+import { grammarOf } from "./grammar.ts";
 import type { Range } from "./language.ts";
 
-/** What a message is written with: `Intl` for its language, and limits on length. */
+/** What a message is written with: the grammar of its language, and limits on length. */
 export interface Words {
   /** A name or a constant as JSON, cut short if it is long. */
   readonly quote: (value: unknown) => string;
@@ -43,36 +44,24 @@ const quote = (value: unknown): string =>
 
 /** `more` words the end of a list that was cut short. */
 export function wordsFor(locale: string, more: (count: string) => string): Words {
-  // This throws on a malformed locale. The formats wait, because the first one in a process takes long to make.
-  Intl.getCanonicalLocales(locale);
-  let numbers: Intl.NumberFormat | undefined;
-  let plurals: Intl.PluralRules | undefined;
-  function number(value: number | bigint): string {
-    if (typeof value === "bigint" || String(value).includes("e")) return String(value);
-    // A bound is shown exactly, and a year or a port with no separator.
-    numbers ??= new Intl.NumberFormat(locale, { maximumSignificantDigits: 21, useGrouping: false });
-    return numbers.format(value);
-  }
-  const list = (type: Intl.ListFormatType): Words["and"] => {
-    let format: Intl.ListFormat | undefined;
-    return (items) => {
+  const grammar = grammarOf(locale);
+  const number = (value: number | bigint): string =>
+    typeof value === "bigint" || String(value).includes("e") ? String(value) : grammar.number(value);
+  const list =
+    (join: Words["and"]): Words["and"] =>
+    (items) => {
       if (items.length < 2) return items[0] ?? "";
-      format ??= new Intl.ListFormat(locale, { type });
-      return format.format(
+      return join(
         items.length > MOST_LISTED + 1
           ? [...items.slice(0, MOST_LISTED), more(number(items.length - MOST_LISTED))]
           : items,
       );
     };
-  };
-  const [and, or] = [list("conjunction"), list("disjunction")];
+  const [and, or] = [list(grammar.and), list(grammar.or)];
   return {
     quote,
     number,
-    plural(count, forms) {
-      plurals ??= new Intl.PluralRules(locale);
-      return (forms[plurals.select(count)] ?? forms.other).replace("#", number(count));
-    },
+    plural: (count, forms) => (forms[grammar.pluralRule(count)] ?? forms.other).replace("#", number(count)),
     and,
     or,
     sets: (sets) =>
