@@ -21,11 +21,12 @@ const isScanned = (step: FaultStep, { scan }: RoutineWriter): boolean => !!scan?
 /** Proving that a property is a member takes longer than most tests, so where it does no harm the test comes first. */
 function lookUp(step: FaultStep, name: string, edge: Edge, writer: RoutineWriter): Code {
   const { generator } = writer;
+  const member = childAt(name);
   if (!edge.asksFirst || !maySpeculate(writer.planOf(edge)))
-    return js`if(${name} in v){const x=${generator.helper("memberOf")}(v,${name});if(x!==undefined){${writer.require(step, edge, js`${name}`)}}}`;
+    return js`if(${name} in v){const x=${generator.helper("memberOf")}(v,${name});if(x!==undefined){${writer.require(step, edge, member)}}}`;
   const isMember = js`${generator.helper("isEnumerable")}(v,${name})`;
-  const test = js`try{x=v[${name}];fails=x!==undefined&&!${writer.passes(edge, childAt(name))}&&${isMember}}catch(e){if(${isMember})throw e}`;
-  return js`{let x,fails=false;${test}if(fails){${writer.enter(step, edge, js`${name}`, childAt(name))}}}`;
+  const test = js`try{x=v[${name}];fails=x!==undefined&&!${writer.passes(edge, member)}&&${isMember}}catch(e){if(${isMember})throw e}`;
+  return js`{let x,fails=false;${test}if(fails){${writer.enter(step, edge, member)}}}`;
 }
 
 /** `undefined` leaves the step to its closure. */
@@ -73,7 +74,7 @@ const EMITTERS: {
       return join(Array.from(edges, ([name, edge]) => lookUp(step, name, edge, writer)));
     const cases = Array.from(
       edges,
-      ([name, edge]) => [name, js`${LOAD_MEMBER}${writer.require(step, edge, js`k`)}`] as const,
+      ([name, edge]) => [name, js`${LOAD_MEMBER}${writer.require(step, edge, CHILD)}`] as const,
     );
     return js`for(const k in v){${switchOnName(cases)}}`;
   },
@@ -82,7 +83,7 @@ const EMITTERS: {
     if (isTooWide(step.entries.length, writer)) return undefined;
     const checks = step.entries.map(
       ([pattern, edge]) =>
-        js`if(${writer.generator.matches(pattern, js`k`)}){${LOAD_MEMBER}${writer.require(step, edge, js`k`)}}`,
+        js`if(${writer.generator.matches(pattern, js`k`)}){${LOAD_MEMBER}${writer.require(step, edge, CHILD)}}`,
     );
     return js`for(const k in v){${join(checks)}}`;
   },
@@ -92,30 +93,30 @@ const EMITTERS: {
     if (!isScanned(step, writer) && isTooWide(declared.size + patterns.length, writer)) return undefined;
     const skipDeclared = switchOnName(Array.from(declared, (name) => [name, js``]));
     const isMatched = or(patterns.map((pattern) => writer.generator.matches(pattern, js`k`)));
-    const check = unless(isMatched, js`${LOAD_MEMBER}${writer.require(step, edge, js`k`)}`);
+    const check = unless(isMatched, js`${LOAD_MEMBER}${writer.require(step, edge, CHILD)}`);
     const pass = js`for(const k in v){${skipDeclared}${check}}`;
     return isScanned(step, writer) ? js`${scanAt(step, writer)}if(hasOthers)${pass}` : pass;
   },
 
   propertyNames: (step, writer) =>
-    forEachMember(writer.require(step, step.edge, js`k`, { ...CHILD, value: js`k`, types: STRING })),
+    forEachMember(writer.require(step, step.edge, { ...CHILD, value: js`k`, types: STRING })),
 
   tuple(step, writer) {
     if (isTooWide(step.edges.length, writer)) return undefined;
     return join(
       step.edges.map(
         (edge, index) =>
-          js`if(v.length>${index}){const x=v[${index}];${writer.require(step, edge, js`${index}`)}}`,
+          js`if(v.length>${index}){const x=v[${index}];${writer.require(step, edge, childAt(index))}}`,
       ),
     );
   },
 
-  items: (step, writer) => forEachItem(step.from, writer.require(step, step.edge, js`k`)),
+  items: (step, writer) => forEachItem(step.from, writer.require(step, step.edge, CHILD)),
 
   unevaluated(step, writer) {
     const evaluatedKeys = writer.linker.evaluatedKeys?.(step);
     if (!evaluatedKeys) return undefined;
-    const check = unless(js`isEvaluated(k)`, writer.require(step, step.edge, js`k`));
+    const check = unless(js`isEvaluated(k)`, writer.require(step, step.edge, CHILD));
     return js`const isEvaluated=${evaluatedKeys}(v,d);${step.appliesTo === OBJECT ? forEachMember(check) : forEachItem(0, check)}`;
   },
 

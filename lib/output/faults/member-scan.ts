@@ -66,7 +66,7 @@ export function scanAt(step: FaultStep, writer: RoutineWriter): Code {
     if (passes === TRUE && !required.has(name)) return [name, js``] as const;
     const work =
       entry === "atOnce"
-        ? writer.enter(properties, edge, js`k`, CHILD)
+        ? writer.enter(properties, edge, CHILD)
         : js`due${Math.floor(rank / BITS)}|=${1 << (rank % BITS)};`;
     return [name, js`${LOAD_MEMBER}${count(name)}${unless(passes, work)}`] as const;
   });
@@ -84,7 +84,7 @@ export function enterFlagged(writer: RoutineWriter): Code {
   const scan = writer.scan!;
   const { properties } = scan;
   const enter = ([name, edge]: [string, Edge], bit: number, variable: Code): Code =>
-    js`if(${variable}&${1 << bit}){const x=v[${name}];${writer.enter(properties, edge, js`${name}`, childAt(name))}}`;
+    js`if(${variable}&${1 << bit}){const x=v[${name}];${writer.enter(properties, edge, childAt(name))}}`;
   return join(
     flagGroups(scan).map(
       ([variable, edges]) =>

@@ -3,7 +3,7 @@
 
 import { ANY, type TypeSet } from "../../base/values/instance-type.ts";
 import { join, js, TRUE, unless, type Code } from "../../verdict/generator/code.ts";
-import { CHILD, self, type Generator, type Subject } from "../../verdict/generator/generator.ts";
+import { self, type Generator, type Subject } from "../../verdict/generator/generator.ts";
 import { hasType } from "../../verdict/generator/type-tests.ts";
 import type { Plan } from "../../verdict/optimizer/plan.ts";
 import type { Planner } from "../../verdict/optimizer/planner.ts";
@@ -103,20 +103,15 @@ export class RoutineWriter {
     return js`s.fail(${this.linker.site(site)},at);${this.failure(step)}`;
   }
 
-  /** Applies a subschema that has to pass: to `v`, or with a key, to `x`. */
-  require(
-    step: FaultStep,
-    edge: Edge,
-    key?: Code,
-    subject: Subject = key ? { ...CHILD, key } : self(step.appliesTo),
-  ): Code {
-    const entry = this.enter(step, edge, key, subject);
+  /** Applies a subschema that has to pass. */
+  require(step: FaultStep, edge: Edge, subject: Subject = self(step.appliesTo)): Code {
+    const entry = this.enter(step, edge, subject);
     return edge.asksFirst ? unless(this.passes(edge, subject), entry) : entry;
   }
 
   /** The same, once the verdict engine has been asked, if the edge asks. */
-  enter(step: FaultStep, edge: Edge, key: Code | undefined, subject: Subject): Code {
-    const frame = js`s.frame(at,${this.linker.edge(edge)},${key},${subject.value})`;
+  enter(step: FaultStep, edge: Edge, { key, value }: Subject): Code {
+    const frame = js`s.frame(at,${this.linker.edge(edge)},${key},${value})`;
     const run = js`${this.linker.runner(edge)}(${frame},s)`;
     const summary = edge.summary ? js`s.fail(${this.linker.site(edge.summary)},at,${key});` : js``;
     const failure = js`${summary}${this.failure(step)}${key && step.firstOnly && !step.halts ? js`break;` : js``}`;
