@@ -20,8 +20,10 @@ import { uriOf } from "./names.ts";
 import { loggerOf, refuseDataReferences, registryOptions, withDefaults } from "./options.ts";
 import { originalOf } from "./originals.ts";
 import { readAsAjv } from "./reading.ts";
+import type { SchemaOf, Undescribed } from "./schema-type.ts";
 import { Schemas, type Entry } from "./schemas.ts";
 import { StrictMode } from "./strict.ts";
+import type { Static, TypeBoxSchema } from "./typebox.ts";
 import type {
   AnySchema,
   AnySchemaObject,
@@ -31,7 +33,6 @@ import type {
   ErrorObject,
   ErrorsTextOptions,
   Format,
-  JSONSchemaType,
   KeywordDefinition,
   Logger,
   Options,
@@ -108,8 +109,12 @@ export class AjvCore {
         if (schema !== undefined) this.addSchema(schema, key);
   }
 
+  // A call that states one type, such as `compile<User>(schema)`, passes over the overloads that also require `_`.
+
+  /** A TypeBox schema gives its type, unless the result is assigned to a function of another. */
+  compile<S extends TypeBoxSchema, _, T = Static<S>>(schema: S): ValidateFunction<T>;
   /** The same schema object gives the same function each time. */
-  compile<T = unknown>(schema: Schema | JSONSchemaType<T>): ValidateFunction<T>;
+  compile<T = unknown>(schema: Schema | SchemaOf<T>): ValidateFunction<T>;
   compile<T = unknown>(schema: AsyncSchema): AsyncValidateFunction<T>;
   compile<T = unknown>(schema: AnySchema): AnyValidateFunction<T>;
   compile(schema: AnySchema): AnyValidateFunction {
@@ -125,8 +130,9 @@ export class AjvCore {
     }
   }
 
+  compileAsync<S extends TypeBoxSchema, _, T = Static<S>>(schema: S): Promise<ValidateFunction<T>>;
   /** Gets what the schema refers to through `loadSchema`. */
-  compileAsync<T = unknown>(schema: Schema | JSONSchemaType<T>): Promise<ValidateFunction<T>>;
+  compileAsync<T = unknown>(schema: Schema | SchemaOf<T>): Promise<ValidateFunction<T>>;
   compileAsync<T = unknown>(schema: AsyncSchema): Promise<AsyncValidateFunction<T>>;
   compileAsync<T = unknown>(schema: AnySchema): Promise<AnyValidateFunction<T>>;
   compileAsync(schema: AnySchema): Promise<AnyValidateFunction> {
@@ -144,8 +150,11 @@ export class AjvCore {
     });
   }
 
+  validate<S extends TypeBoxSchema, _>(schema: S, data: unknown): data is Static<S>;
+  /** With no type to narrow to, `data is unknown` would make invalid data `never`. */
+  validate<S extends Schema | string, _>(schema: S & Undescribed<S>, data: unknown): boolean;
   /** Takes a schema, or the key or `$id` of one, and leaves the errors in `errors`. */
-  validate<T = unknown>(schema: Schema | JSONSchemaType<T> | string, data: unknown): data is T;
+  validate<T = unknown>(schema: Schema | SchemaOf<T> | string, data: unknown): data is T;
   validate<T = unknown>(schema: AsyncSchema, data: unknown): Promise<T>;
   validate<T = unknown>(schema: AnySchema | string, data: unknown): boolean | Promise<T>;
   validate(schema: AnySchema | string, data: unknown): boolean | Promise<unknown> {

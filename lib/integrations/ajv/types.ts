@@ -2,9 +2,10 @@
 
 import type { TypeName } from "../../base/values/instance-type.ts";
 import type { AjvCore } from "./ajv.ts";
+import type { Untyped } from "./untyped.ts";
 
-// oxlint-disable-next-line typescript/no-explicit-any -- Those programs read these values without narrowing them.
-type Untyped = any;
+export type { DefinedError } from "./defined-error.ts";
+export type { JSONSchemaType } from "./schema-type.ts";
 
 export type JSONType = TypeName;
 
@@ -21,11 +22,6 @@ export interface AsyncSchema {
 export type AnySchemaObject = SchemaObject | AsyncSchema;
 export type Schema = SchemaObject | boolean;
 export type AnySchema = Schema | AsyncSchema;
-
-declare const described: unique symbol;
-
-/** A schema whose validate function narrows to `T`. Nothing checks that it describes `T`. */
-export type JSONSchemaType<T> = SchemaObject & { readonly [described]?: T };
 
 export interface ErrorObject<
   Keyword extends string = string,
@@ -46,7 +42,6 @@ export interface ErrorObject<
   data?: unknown;
 }
 
-export type DefinedError = ErrorObject;
 export type ErrorNoParams<Keyword extends string, Value = unknown> = ErrorObject<
   Keyword,
   Record<string, never>,
@@ -54,26 +49,27 @@ export type ErrorNoParams<Keyword extends string, Value = unknown> = ErrorObject
 >;
 
 /** Where a value lies in the data. */
-export interface DataValidationCxt {
+export interface DataValidationCxt<Key extends string | number = string | number> {
   instancePath: string;
   parentData: Untyped;
-  parentDataProperty: string | number;
+  parentDataProperty: Key;
   rootData: Untyped;
 }
 
-export interface ValidateFunction<T = unknown> {
-  (data: unknown, context?: DataValidationCxt): data is T;
+/** The parameters of a method are compared both ways, so a function fits that is typed with Ajv's fuller contexts. */
+type Callback<Parameters extends unknown[], Result> = { method(...parameters: Parameters): Result }["method"];
+type Guard<T> = { method(data: unknown, context?: DataValidationCxt): data is T }["method"];
+
+export interface ValidateFunction<T = unknown> extends Guard<T> {
   /** Those of the last call. */
   errors?: ErrorObject[] | null;
   schema: AnySchema;
 }
 
-/** Resolves to the data, or rejects with a `ValidationError`. */
-export interface AsyncValidateFunction<T = unknown> {
-  (data: unknown, context?: DataValidationCxt): Promise<T>;
+/** Resolves to the data, or rejects with a `ValidationError`. As in Ajv, it passes for a `ValidateFunction`. */
+export interface AsyncValidateFunction<T = unknown>
+  extends Callback<[data: unknown, context?: DataValidationCxt], Promise<T>>, ValidateFunction<T> {
   $async: true;
-  errors?: ErrorObject[] | null;
-  schema: AnySchema;
 }
 
 export type AnyValidateFunction<T = unknown> = ValidateFunction<T> | AsyncValidateFunction<T>;
@@ -101,18 +97,17 @@ export type Format =
   | AsyncFormatDefinition<string>
   | AsyncFormatDefinition<number>;
 
-export interface DataValidateFunction {
-  (data: Untyped, context?: DataValidationCxt): boolean | Promise<unknown>;
+export interface DataValidateFunction extends Callback<
+  [data: Untyped, context?: DataValidationCxt],
+  boolean | Promise<unknown>
+> {
   errors?: Partial<ErrorObject>[] | null;
 }
 
-export interface SchemaValidateFunction {
-  (
-    value: Untyped,
-    data: Untyped,
-    parentSchema?: AnySchemaObject,
-    context?: DataValidationCxt,
-  ): boolean | Promise<unknown>;
+export interface SchemaValidateFunction extends Callback<
+  [value: Untyped, data: Untyped, parentSchema?: AnySchemaObject, context?: DataValidationCxt],
+  boolean | Promise<unknown>
+> {
   errors?: Partial<ErrorObject>[] | null;
 }
 
@@ -123,7 +118,11 @@ export interface SchemaObjCxt {
   readonly schema: AnySchemaObject;
   readonly baseId: string;
   readonly errSchemaPath: string;
+  readonly schemaPath: { toString(): string };
 }
+
+/** What Ajv's templates `_` and `str` make. Its type for every definition allows one. */
+type CodeFragment = { readonly str: string };
 
 export interface KeywordDefinition {
   keyword: string | string[];
@@ -143,9 +142,9 @@ export interface KeywordDefinition {
   validate?: SchemaValidateFunction | DataValidateFunction;
   /** With `false`, `validate` is not given the keyword's value. */
   schema?: boolean;
-  compile?: (value: Untyped, parentSchema: AnySchemaObject, it: SchemaObjCxt) => DataValidateFunction;
-  macro?: (value: Untyped, parentSchema: AnySchemaObject, it: SchemaObjCxt) => AnySchema;
-  /** A schema that uses such a keyword is refused. */
+  compile?: Callback<[value: Untyped, parentSchema: AnySchemaObject, it: SchemaObjCxt], DataValidateFunction>;
+  macro?: Callback<[value: Untyped, parentSchema: AnySchemaObject, it: SchemaCxt], AnySchema>;
+  /** A schema that uses such a keyword is refused, unless the keyword is one of `ajv-errors`, `ajv-keywords` or `ajv-formats`. */
   code?: (...parameters: never[]) => void;
   modifying?: boolean;
   async?: boolean;
@@ -154,18 +153,27 @@ export interface KeywordDefinition {
   /** With `false`, the function's `errors` are not read. */
   errors?: boolean | "full";
   error?: {
-    message: string | ((context: Untyped) => unknown);
-    params?: Record<string, unknown> | ((context: Untyped) => unknown);
+    message: string | CodeFragment | ((context: Untyped) => unknown);
+    params?: Record<string, unknown> | CodeFragment | ((context: Untyped) => unknown);
   };
   $data?: boolean;
 }
 
-export type SchemaCxt = SchemaObjCxt;
+/** Ajv's type for a macro's context also allows a boolean schema. */
+export interface SchemaCxt extends SchemaObjCxt {
+  readonly schema: Untyped;
+}
+
 export type KeywordErrorDefinition = Required<KeywordDefinition>["error"];
 export type FuncKeywordDefinition = KeywordDefinition;
 export type MacroKeywordDefinition = KeywordDefinition & Required<Pick<KeywordDefinition, "macro">>;
+export type CodeKeywordDefinition = KeywordDefinition & Required<Pick<KeywordDefinition, "code">>;
 export type Vocabulary = (KeywordDefinition | string)[];
-export type Plugin<PluginOptions> = (ajv: AjvCore, options?: PluginOptions) => AjvCore;
+
+export interface Plugin<PluginOptions> {
+  (ajv: AjvCore, options?: PluginOptions): AjvCore;
+  [member: string]: Untyped;
+}
 
 export interface Logger {
   log(...values: unknown[]): unknown;
@@ -182,6 +190,7 @@ export interface ErrorsTextOptions {
 export interface Options {
   strict?: boolean | "log";
   strictSchema?: boolean | "log";
+  strictNumbers?: boolean | "log";
   strictTypes?: boolean | "log";
   strictTuples?: boolean | "log";
   strictRequired?: boolean | "log";
@@ -209,17 +218,17 @@ export interface Options {
   multipleOfPrecision?: number;
   ignoreKeywordsWithRef?: boolean;
   $comment?: boolean | ((comment: string, schemaPath: string, rootSchema: Untyped) => unknown);
-  /** A schema that has a `$data` reference is refused. */
   $data?: boolean;
   /** Only `regExp` has an effect. */
   code?: {
     regExp?: (pattern: string, flags: string) => { test(text: string): boolean };
-    [name: string]: unknown;
+    [name: string]: Untyped;
   };
   unicodeRegExp?: boolean;
+  unicode?: boolean;
+  jsPropertySyntax?: boolean;
 
   // These have no effect.
-  strictNumbers?: boolean | "log";
   inlineRefs?: boolean | number;
   loopRequired?: number;
   loopEnum?: number;
