@@ -49,7 +49,14 @@ export function userKeyword(name: string, definition: KeywordDefinition, host: H
     // A keyword stands in an object.
     const schema = originalOf(node.json) as AnySchemaObject;
     const errSchemaPath = uriWithPointer("", node.pointer);
-    const it: SchemaObjCxt = { self, opts: self.opts, schema, baseId: baseIdOf(node.base), errSchemaPath };
+    const it: SchemaObjCxt = {
+      self,
+      opts: self.opts,
+      schema,
+      baseId: baseIdOf(node.base),
+      errSchemaPath,
+      schemaPath: "",
+    };
     checkUse(name, definition, value, it, host);
     const wording = (): Wording => wordingOf(name, definition, value, schema);
 
