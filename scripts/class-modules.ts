@@ -6,22 +6,26 @@ import manifest from "../package.json" with { type: "json" };
 
 const read = (path: string): string => readFileSync(path, "utf8");
 
-function declarationOf(stem: string): string {
+/** The class, with every export in its namespace: an ES module that imports Ajv writes `Ajv.default` and `Ajv.Options`. */
+function declarationsOf(stem: string): { forRequire: string; forImport: string } {
   const named = read(`${stem}.d.cts`);
-  const [declaration, name] = /declare class (\w+)[^]*^}/m.exec(named)!;
+  const [, comment, declaration, name] = /(\/\*\*.*\n)export (declare class (\w+)[^]*^})/m.exec(named)!;
   const types = Array.from(
-    read(join(dirname(stem), "types.d.cts")).matchAll(/^export (?:interface|type) (\w+)/gm),
+    read(join(dirname(stem), "types.d.cts")).matchAll(/^export (?:interface|type) (?:\{ )?(\w+)/gm),
     ([, type]) => type,
   ).join(", ");
-  return `import { AjvCore } from "./ajv.cjs";
+  const common = `import { AjvCore } from "./ajv.cjs";
 import { MissingRefError, ValidationError } from "./exceptions.cjs";
 import { ${types} } from "./types.cjs";
-${declaration.replace(/^ *static .*\n/gm, "")}
+${comment}${declaration!.replace(/^ *static .*\n/gm, "")}
 declare namespace ${name} {
     export { ${name} as default, ${name}, MissingRefError, ValidationError, ${types} };
 }
-export = ${name};
 `;
+  return {
+    forRequire: `${common}export = ${name};\n`,
+    forImport: `${common}export { ${name} as default, ${name}, MissingRefError, ValidationError };\nexport type * from "./types.cjs";\n`,
+  };
 }
 
 /** `#ajv/*` leads to the ES module wherever that can be required, so that `require` and `import` give the same class. */
@@ -31,7 +35,9 @@ export function writeClassModules(): void {
     if (stem === undefined) continue;
     const entry = `const entry = require("#ajv/${basename(stem)}");`;
     writeFileSync(path, `${entry}\nmodule.exports = Object.assign(entry.default, entry);\n`);
-    writeFileSync(`${stem}.class.d.cts`, declarationOf(stem));
+    const { forRequire, forImport } = declarationsOf(stem);
+    writeFileSync(`${stem}.class.d.cts`, forRequire);
+    writeFileSync(`${stem}.d.ts`, forImport);
     // `require` leads to the declaration of the class, and never to this one.
     rmSync(`${stem}.d.cts`);
   }

@@ -5,6 +5,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import manifest from "../package.json" with { type: "json" };
+import { REWRITES } from "./class-declaration.ts";
 
 /** A relative path in an import, an export or an `import()` type, without its extension. */
 const SPECIFIER = /(?<=\b(?:from |import[ (])")(\.\.?\/[^"]*)\.[jt]s(?=")/g;
@@ -32,7 +33,8 @@ export function declarations(): [string, string][] {
   const reached = new Set(ENTRY_STEMS);
   for (const stem of reached) {
     // Older ways of resolving do not know of `#`, and these imports bring no types.
-    const text = readFileSync(`${stem}.d.ts`, "utf8").replace(/^import "#.*\n/gm, "");
+    const emitted = readFileSync(`${stem}.d.ts`, "utf8").replace(/^import "#.*\n/gm, "");
+    const text = REWRITES[stem]?.(emitted) ?? emitted;
     for (const [, specifier] of text.matchAll(SPECIFIER)) reached.add(stemOf(specifier!, stem));
     files.push([`${stem}.d.cts`, forRequire(text)]);
     if (!ENTRY_STEMS.includes(stem)) {
