@@ -25,8 +25,9 @@ const BASE = `// @ts-ignore Ajv need not be installed.
 import type Installed from "ajv/dist/core";
 // @ts-ignore Where the two differ, the first base counts.
 interface Derived extends Members, Installed {
-    readonly opts: Members["opts"] & Installed["opts"];
-    readonly formats: Members["formats"] & Installed["formats"];
+    // Each of these has to pass for both ours and Ajv's.
+    readonly opts: { [Name in keyof Installed["opts"]]: any };
+    readonly formats: Record<string, any>;
     ${["validateSchema", "getKeyword"].map(withErasedResult).join("\n    ")}
 }
 interface Wildcards {

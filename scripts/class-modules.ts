@@ -11,7 +11,7 @@ function declarationsOf(stem: string): { forRequire: string; forImport: string }
   const named = read(`${stem}.d.cts`);
   const [, comment, declaration, name] = /(\/\*\*.*\n)export (declare class (\w+)[^]*^})/m.exec(named)!;
   const types = Array.from(
-    read(join(dirname(stem), "types.d.cts")).matchAll(/^export (?:interface|type) (?:\{ )?(\w+)/gm),
+    read(join(dirname(stem), "types.d.cts")).matchAll(/^export (?:interface|type) (?:\{ )?(\w+(?:, \w+)*)/gm),
     ([, type]) => type,
   ).join(", ");
   const common = `import { AjvCore } from "./ajv.cjs";

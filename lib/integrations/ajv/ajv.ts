@@ -23,7 +23,7 @@ import { readAsAjv } from "./reading.ts";
 import type { SchemaOf, Undescribed } from "./schema-type.ts";
 import { Schemas, type Entry } from "./schemas.ts";
 import { StrictMode } from "./strict.ts";
-import type { Static, TypeBoxSchema } from "./typebox.ts";
+import type { TypeBoxStatic, TypeBoxSchema } from "./typebox.ts";
 import type {
   AnySchema,
   AnySchemaObject,
@@ -112,7 +112,7 @@ export class AjvCore {
   // A call that states one type, such as `compile<User>(schema)`, passes over the overloads that also require `_`.
 
   /** A TypeBox schema gives its type, unless the result is assigned to a function of another. */
-  compile<S extends TypeBoxSchema, _, T = Static<S>>(schema: S): ValidateFunction<T>;
+  compile<S extends TypeBoxSchema, _, T = TypeBoxStatic<S>>(schema: S): ValidateFunction<T>;
   /** The same schema object gives the same function each time. */
   compile<T = unknown>(schema: Schema | SchemaOf<T>): ValidateFunction<T>;
   compile<T = unknown>(schema: AsyncSchema): AsyncValidateFunction<T>;
@@ -130,7 +130,7 @@ export class AjvCore {
     }
   }
 
-  compileAsync<S extends TypeBoxSchema, _, T = Static<S>>(schema: S): Promise<ValidateFunction<T>>;
+  compileAsync<S extends TypeBoxSchema, _, T = TypeBoxStatic<S>>(schema: S): Promise<ValidateFunction<T>>;
   /** Gets what the schema refers to through `loadSchema`. */
   compileAsync<T = unknown>(schema: Schema | SchemaOf<T>): Promise<ValidateFunction<T>>;
   compileAsync<T = unknown>(schema: AsyncSchema): Promise<AsyncValidateFunction<T>>;
@@ -150,7 +150,7 @@ export class AjvCore {
     });
   }
 
-  validate<S extends TypeBoxSchema, _>(schema: S, data: unknown): data is Static<S>;
+  validate<S extends TypeBoxSchema, _>(schema: S, data: unknown): data is TypeBoxStatic<S>;
   /** With no type to narrow to, `data is unknown` would make invalid data `never`. */
   validate<S extends Schema | string, _>(schema: S & Undescribed<S>, data: unknown): boolean;
   /** Takes a schema, or the key or `$id` of one, and leaves the errors in `errors`. */

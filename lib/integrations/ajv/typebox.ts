@@ -8,7 +8,7 @@ export type TypeBoxSchema =
   { static: unknown; params: unknown[] } | { "~kind": string } | { "~unsafe": unknown };
 
 /** A schema whose type is `any` says nothing. */
-export type Static<Schema> = 0 extends 1 & Schema
+export type TypeBoxStatic<Schema> = 0 extends 1 & Schema
   ? unknown
   : Schema extends { static: unknown; params: unknown[] }
     ? (Schema & { params: [] })["static"]

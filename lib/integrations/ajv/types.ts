@@ -6,6 +6,9 @@ import type { Untyped } from "./untyped.ts";
 
 export type { DefinedError } from "./defined-error.ts";
 export type { JSONSchemaType } from "./schema-type.ts";
+// Ajv has none of these. The methods' signatures do, so a program that exports a bound method needs their names.
+export type { SchemaOf, Undescribed } from "./schema-type.ts";
+export type { TypeBoxSchema, TypeBoxStatic } from "./typebox.ts";
 
 export type JSONType = TypeName;
 
