@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import manifest from "../package.json" with { type: "json" };
+import { errorsOf, forEveryPackage, forNoPackage } from "./ajv-programs.ts";
 import { checkSize, checkTypes, type Packed } from "./package-checks.ts";
 
 const run = (cwd: string, command: string, ...args: string[]): string =>
@@ -60,6 +61,25 @@ const ANSWER = "true,false,1";
 const IMPORTS =
   'import { compile, configure, registerSchema } from "jsonverdict"; import { explain } from "jsonverdict/errors";';
 
+/** The tests do the same, and more, with TypeScript 7. */
+function checkAjvPrograms(folder: string): void {
+  const project = {
+    built: join(folder, "node_modules/jsonverdict"),
+    tsc: join(folder, "node_modules/typescript/bin/tsc"),
+  };
+  for (const resolution of ["node10", "node16", "bundler"] as const)
+    assert.deepEqual(
+      errorsOf(forEveryPackage(resolution), {
+        ...project,
+        resolution,
+        hasEverything: true,
+        skipLibCheck: true,
+      }),
+      [],
+    );
+  assert.deepEqual(errorsOf(forNoPackage(), { ...project, resolution: "node10", skipLibCheck: false }), []);
+}
+
 /** Each tool has no configuration beyond what it cannot do without. */
 function useInToolchains(folder: string): void {
   const files = {
@@ -107,6 +127,7 @@ function useInToolchains(folder: string): void {
   run(folder, "npm", "install", "--loglevel=error", ...peers);
   for (const resolution of ["node10", "node16", "bundler"] as const)
     checkTypes(folder, "node_modules/typescript/bin/tsc", resolution);
+  checkAjvPrograms(folder);
 
   rmSync(join(folder, "node_modules"), { recursive: true });
   assert.equal(run(folder, process.execPath, "rolled.mjs"), `${ANSWER}\n`);
