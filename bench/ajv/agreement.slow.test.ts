@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { withOutsideSet } from "../../test-suite/with-outside-set.ts";
 import { compare, MODES } from "./agreement.ts";
-import { officialCases, storeCases } from "./cases.ts";
+import { officialCases, storeCases, withDataReferences } from "./cases.ts";
 
 withOutsideSet("json-schema-test-suite", "beside Ajv on the official suite", (suite) => {
   test("verdicts and errors agree", () => {
@@ -10,6 +10,12 @@ withOutsideSet("json-schema-test-suite", "beside Ajv on the official suite", (su
     expect(figures.compared).toBeGreaterThan(4500);
     expect(figures.errorSets).toBeGreaterThan(0.99);
     expect(figures.firstErrors).toBeGreaterThan(0.99);
+  });
+
+  test("they agree when the values of keywords come from the data", () => {
+    const figures = compare([...withDataReferences(officialCases(suite))], { $data: true });
+    expect(figures).toMatchObject({ unconfirmed: [], verdicts: 1, errorSets: 1, firstErrors: 1 });
+    expect(figures.compared).toBeGreaterThan(2000);
   });
 });
 

@@ -41,6 +41,34 @@ export function* officialCases(suite: string): Generator<Case> {
   }
 }
 
+const TAKE_DATA =
+  /^(?:const|enum|format|(?:exclusiveM|m)(?:ax|in)imum|m(?:ax|in)(?:Length|Items|Properties)|multipleOf|pattern|required|uniqueItems)$/;
+const MAPS = /^(?:properties|patternProperties|dependencies|dependentSchemas|dependentRequired)$/;
+
+/** The schema with a `$data` reference for each value that may be one. The values go to `operands`. */
+function referring(schema: Json, operands: Json[], isMap: boolean = false): Json {
+  if (Array.isArray(schema)) return schema.map((each) => referring(each, operands));
+  if (typeof schema !== "object" || schema === null) return schema;
+  const entries = Object.entries(schema).map(([name, value]): [string, Json] =>
+    !isMap && TAKE_DATA.test(name) && !(name.startsWith("exclusive") && typeof value === "boolean")
+      ? [name, { $data: `/operands/${operands.push(value) - 1}` }]
+      : [name, referring(value, operands, !isMap && MAPS.test(name))],
+  );
+  return Object.fromEntries(entries);
+}
+
+/** The cases with their keywords' values moved into the data. A schema moves under a member, so none may have a `$ref`. */
+export function* withDataReferences(cases: Iterable<Case>): Generator<Case> {
+  for (const each of cases) {
+    if (/"(?:\$\w*(?:ref|Ref|id|nchor)|id)"/.test(JSON.stringify(each.schema))) continue;
+    const operands: Json[] = [];
+    const { $schema: _, ...value } = Object(referring(each.schema, operands));
+    if (operands.length === 0 || Object.keys(each.others).length > 0) continue;
+    const instances = each.instances.map((test) => ({ ...test, data: { value: test.data, operands } }));
+    yield { ...each, schema: { $schema: each.dialect, properties: { value } }, instances };
+  }
+}
+
 const withValue = ({ path, replacedBy }: Site, value: Json): Json => replacedBy([path.at(-1)!, value]);
 
 /** Beside the common mistakes, what defaults, coercion and removal are there to mend. */

@@ -6,7 +6,7 @@ import { formatRatio } from "../report/units.ts";
 import { createRunner } from "../runner.ts";
 import type { TaskName } from "../tasks.ts";
 import { compare, MODES, type Figures } from "./agreement.ts";
-import { officialCases, storeCases } from "./cases.ts";
+import { officialCases, storeCases, withDataReferences } from "./cases.ts";
 
 const MUTATIONS = 10;
 const ROUNDS = 2;
@@ -45,8 +45,10 @@ const cellsOf = ({ compared, verdicts, errorSets, firstErrors, data }: Figures):
 
 export function agreementSection(): string {
   const store = [...storeCases(requireOutsideSet("schemastore"), MUTATIONS)];
+  const official = [...officialCases(requireOutsideSet("json-schema-test-suite"))];
   const results = [
-    ["Official suite", compare([...officialCases(requireOutsideSet("json-schema-test-suite"))], {})] as const,
+    ["Official suite", compare(official, {})] as const,
+    ["Official suite, `$data: true`", compare([...withDataReferences(official)], { $data: true })] as const,
     ...MODES.map((options) => {
       const mode = Object.entries(options).map(([name, value]) => `, \`${name}: ${JSON.stringify(value)}\``);
       return [`SchemaStore${mode.join("")}`, compare(store, options)] as const;

@@ -29,7 +29,7 @@ const WORK_PER_DECIMAL_DIVISION = 10;
 
 const isNumeric = (operand: unknown): operand is Numeric => (typeOf(operand) & NUMBER) !== 0;
 
-const compare = (left: Numeric, comparison: Comparison, right: Numeric): boolean =>
+export const compare = (left: Numeric, comparison: Comparison, right: Numeric): boolean =>
   comparison === "<="
     ? left <= right
     : comparison === ">="
@@ -76,7 +76,7 @@ const hasAll: Test = (object: Members, list, surroundings) =>
 const isUnique: Test = (items: unknown[], flag, { maxDepth }) =>
   flag === false || (flag === true && !findDuplicate(items, maxDepth));
 
-function testFor(rule: DataRule, { regex, formats }: DataTools): Test {
+export function dataTest(rule: DataRule, { regex, formats }: DataTools): Test {
   switch (rule.kind) {
     case "const":
       return isEqual;
@@ -108,7 +108,7 @@ function testFor(rule: DataRule, { regex, formats }: DataTools): Test {
   }
 }
 
-const traceOf = (valid: boolean): Trace => ({
+export const traceOf = (valid: boolean): Trace => ({
   valid,
   annotation: undefined,
   applications: [],
@@ -117,7 +117,7 @@ const traceOf = (valid: boolean): Trace => ({
 
 /** What runs the keyword, in place of a user's function. */
 export function dataCheck(pointer: DataPointer, rule: DataRule, tools: DataTools): typeof runKeyword {
-  const test = testFor(rule, tools);
+  const test = dataTest(rule, tools);
   const [passed, failed] = [traceOf(true), traceOf(false)];
   const ifMissing = rule.kind === "const" ? failed : passed;
   return (_keyword, _checks, value, depth, surroundings) => {

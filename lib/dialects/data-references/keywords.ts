@@ -36,6 +36,9 @@ const STAND_INS: Readonly<Record<string, Json>> = {
 
 const isReference = (value: Json): value is JsonObject => isObject(value) && Object.hasOwn(value, "$data");
 
+export const standInOf = (name: string, value: object): Json | undefined =>
+  Object.hasOwn(STAND_INS, name) && Object.hasOwn(value, "$data") ? STAND_INS[name] : undefined;
+
 /** What the keyword asks for in its dialect shows in what its stand-in compiles to. A format may ask for nothing. */
 function ruleOf(name: string, body: KeywordBody | undefined): DataRule | undefined {
   if (name === "const") return { kind: "const" };

@@ -392,20 +392,24 @@ export class Reshaper {
     return shape.limitsSize ? childrenWorthReading(type, shape.given, this.#mistakes.most) : Infinity;
   }
 
-  /** Defaults are filled in only as far as no gap is left. */
+  /** Defaults are filled in for items that are `undefined`, and past the end as far as no gap is left. */
   #applyToItems(shape: Shape, given: readonly unknown[], place: DataLocation): readonly unknown[] {
     const { found } = this.#mistakes;
     const count = Math.min(given.length, this.#childrenWorthChanging(shape, ARRAY));
     let items = mapItems(
       given,
       (item, index) =>
-        this.#descendFrom(shape, shape.slot(index), item, place, index, this.#mistakes.found > found),
+        item === undefined && this.#changes.defaults && shape.slot(index).hasDefault
+          ? item
+          : this.#descendFrom(shape, shape.slot(index), item, place, index, this.#mistakes.found > found),
       count,
     );
     if (!this.#changes.defaults) return items;
     for (const missing of shape.itemDefaults) {
-      const item = missing.key === items.length ? this.#instantiate(missing, place) : undefined;
-      if (item !== undefined) items = [...items, item];
+      const index = Number(missing.key);
+      const isDue = index <= items.length && items[index] === undefined;
+      const item = isDue ? this.#instantiate(missing, place) : undefined;
+      if (item !== undefined) items = items.toSpliced(index, 1, item);
     }
     return items;
   }

@@ -4,6 +4,7 @@ import "../../../draft-07/index.ts";
 import "../../../draft-2019-09/index.ts";
 import "../../../draft-2020-12/index.ts";
 import "../../base/linear-regex/index.ts";
+import { splitFragment } from "../../base/fragment.ts";
 import { childOf, isObject } from "../../base/values/json.ts";
 import { isComposite, setMember } from "../../base/values/members.ts";
 import { builtInDialect } from "../../dialects/catalog.ts";
@@ -17,8 +18,9 @@ import { KeywordTable } from "./keyword-table.ts";
 import { Loader } from "./loader.ts";
 import { MetaChecks } from "./meta-checks.ts";
 import { uriOf } from "./names.ts";
-import { loggerOf, refuseDataReferences, registryOptions, withDefaults } from "./options.ts";
+import { loggerOf, registryOptions, withDefaults } from "./options.ts";
 import { originalOf } from "./originals.ts";
+import { placeOf } from "./place.ts";
 import { readAsAjv } from "./reading.ts";
 import type { SchemaOf, Undescribed } from "./schema-type.ts";
 import { Schemas, type Entry } from "./schemas.ts";
@@ -40,8 +42,11 @@ import type {
   ValidateFunction,
   Vocabulary,
 } from "./types.ts";
-import { placeOf, type Host } from "./user-keyword.ts";
+import type { Host } from "./user-keyword.ts";
 import { validateFunction } from "./validate-function.ts";
+
+/** The key of a schema that is the option `meta`, if it has no `$id`. */
+const UNNAMED_META = "~meta";
 
 /** Ajv's class. Each entry point gives it a draft for the schemas that name none. */
 export class AjvCore {
@@ -65,6 +70,8 @@ export class AjvCore {
   /** To add any other format changes nothing that has been compiled. */
   readonly #formatsSought = new Set<unknown>();
   readonly #metaChecks: MetaChecks;
+  /** With `meta: false`, a schema that has no `$schema` goes unchecked until its draft's meta-schema is added. */
+  #lacksMetaSchema: boolean;
 
   protected constructor(draft: string, options: Options) {
     const opts = (this.opts = withDefaults(options));
@@ -77,11 +84,13 @@ export class AjvCore {
         this.#formatsSought.add(name);
         return Object.hasOwn(this.formats, String(name)) ? this.formats[String(name)] : undefined;
       },
-      checkValue: (metaSchema, value, lead) =>
-        this.#complain(lead, this.#metaChecks.errorsOf(value, metaSchema)),
+      takesNonFinite: options.strictNumbers === false,
+      errorsOf: (value, metaSchema) => this.#metaChecks.errorsOf(value, metaSchema),
+      complain: (lead, errors) => this.#complain(lead, errors),
     };
     const meta = opts.defaultMeta ?? opts.meta;
-    const defaultDialect: unknown = isComposite(meta) ? (meta.$id ?? meta.id) : meta;
+    const defaultDialect: unknown = isComposite(meta) ? (meta.$id ?? meta.id ?? UNNAMED_META) : meta;
+    this.#lacksMetaSchema = meta === false;
     const schemas: Schemas = new Schemas(
       typeof defaultDialect === "string" ? defaultDialect : draft,
       registryOptions(opts),
@@ -95,14 +104,15 @@ export class AjvCore {
     this.#keywords = new KeywordTable(host, readAsAjv(home, home, host, schemas.ref).keywords);
     this.#strictMode = new StrictMode(this, this.#keywords.order, schemas.isMeta);
     this.#blueprints = new Blueprints(opts, schemas.isMeta);
-    this.#metaChecks = new MetaChecks(schemas, (validator) => this.#plainFunction(validator));
+    this.#metaChecks = new MetaChecks(schemas, !!opts.$data, (validator) => this.#plainFunction(validator));
     this.#loader = new Loader(this, schemas);
 
     for (const [name, format] of Object.entries(opts.formats ?? {})) if (format) this.addFormat(name, format);
     if (Array.isArray(opts.keywords)) this.addVocabulary(opts.keywords);
     else
       for (const [name, definition] of Object.entries(opts.keywords ?? {})) this.addKeyword(name, definition);
-    if (isComposite(meta)) this.addMetaSchema(meta);
+    if (isComposite(meta))
+      this.addMetaSchema(meta, defaultDialect === UNNAMED_META ? UNNAMED_META : undefined);
     if (Array.isArray(opts.schemas)) this.addSchema(opts.schemas);
     else
       for (const [key, schema] of Object.entries(opts.schemas ?? {}))
@@ -183,7 +193,9 @@ export class AjvCore {
       const entry = this.#schemas.named(reference);
       const part = entry ? undefined : this.#schemas.compileAt(reference);
       validate = entry ? this.#functionOf(entry) : part && this.#checkedFunction(part);
-      if (validate) this.#byReference.set(reference, validate);
+      // What a bare fragment leads to changes with each schema that is compiled.
+      if (validate && (entry || splitFragment(reference)[0] !== ""))
+        this.#byReference.set(reference, validate);
     }
     // What it narrows to is the caller's to state.
     return validate as AnyValidateFunction<T> | undefined;
@@ -196,7 +208,7 @@ export class AjvCore {
       for (const entry of schemas.entries)
         if (!entry.isMeta && (!which || entry.names.some((name) => name.search(which) >= 0)))
           this.#forget(entry);
-      if (!which) this.#byObject = new WeakMap();
+      if (!which) [this.#byObject, schemas.latestUnnamed] = [new WeakMap(), undefined];
     } else if (typeof which === "string") {
       this.#forget(schemas.named(which));
     } else if (isComposite(which)) {
@@ -213,6 +225,11 @@ export class AjvCore {
   validateSchema(schema: AnySchema, complains: boolean = false): boolean {
     const declared = childOf(schema, "$schema");
     if (declared !== undefined && typeof declared !== "string") throw new Error("$schema must be a string");
+    if (declared === undefined && this.#lacksMetaSchema) {
+      this.logger.warn("meta-schema not available");
+      this.errors = null;
+      return true;
+    }
     const errors = (this.errors = this.#metaChecks.errorsOf(schema, this.#schemas.dialectOf(schema)));
     if (complains) this.#complain("schema is invalid", errors);
     return !errors;
@@ -273,6 +290,7 @@ export class AjvCore {
     const entry = this.#schemas.entryFor(schema);
     entry.isMeta = isMeta;
     this.#admit(entry, key || entry.id || "");
+    if (builtInDialect(splitFragment(entry.id ?? "")[0]) === this.#home) this.#lacksMetaSchema = false;
   }
 
   #named(reference: string): AnyValidateFunction {
@@ -289,6 +307,7 @@ export class AjvCore {
     const entry = this.#schemas.entryFor(schema);
     const { id } = entry;
     this.#admit(entry, this.opts.addUsedSchema && id && !id.startsWith("#") ? id : undefined);
+    if (id === undefined) this.#schemas.latestUnnamed = entry;
     return entry;
   }
 
@@ -296,10 +315,10 @@ export class AjvCore {
   #admit(entry: Entry, key: string | undefined): void {
     const schemas = this.#schemas;
     const { schema, copy, id } = entry;
-    if (this.opts.$data) refuseDataReferences(copy);
+    schemas.readIdentifiers(entry, key, this.#home);
     const dialect = schemas.dialectOf(copy);
-    const isSelfDescribing =
-      id !== undefined && uriOf(id) === uriOf(dialect) && !childOf(copy, "$vocabulary");
+    const name = id ?? key;
+    const isSelfDescribing = !!name && uriOf(name) === uriOf(dialect) && !childOf(copy, "$vocabulary");
     const isUnchecked = !this.opts.validateSchema && !schemas.named(dialect);
     if (!builtInDialect(dialect) && (isSelfDescribing || isUnchecked)) schemas.assume(dialect, this.#home);
     if (key !== undefined) schemas.register(entry, key);
@@ -315,8 +334,9 @@ export class AjvCore {
   #forget(entry: Entry | undefined): void {
     if (!entry) return;
     if (typeof entry.schema === "object") this.#byObject.delete(entry.schema);
-    if (entry.names.length === 0) return;
+    const wasNamed = entry.names.length > 0;
     this.#schemas.unregister(entry);
+    if (!wasNamed) return;
     this.#byReference.clear();
     this.#metaChecks.forget();
   }

@@ -2,6 +2,7 @@
 
 import { reachedFrom } from "../../compiler/reach.ts";
 import type { KeywordBody, KeywordNode, SchemaNode } from "../../dialects/ast.ts";
+import type { DataPointer } from "../../dialects/data-references/reference.ts";
 import type { KeywordDefinition } from "../../dialects/extension/keyword-definition.ts";
 import { runKeyword } from "../../dialects/extension/run-keyword.ts";
 import { reaching } from "../../features/transform/reach.ts";
@@ -16,13 +17,16 @@ export interface Callback {
     data: unknown,
     context: DataValidationCxt,
     self: unknown,
+    operand?: unknown,
   ) => CallResult | Promise<CallResult>;
+  /** If the keyword's value is a `$data` reference. The function is called only with an operand that has no fault. */
+  readonly reference?: { readonly pointer: DataPointer; faultOf(operand: unknown): Wording | undefined };
   readonly isAsync: boolean;
   readonly isModifying: boolean;
 }
 
 interface Worded extends KeywordDefinition {
-  readonly wording: () => Wording;
+  readonly wording: (value: unknown) => Wording | readonly Wording[];
   readonly callback?: Callback;
 }
 
@@ -38,9 +42,12 @@ const body = (definition: Worded): KeywordBody => ({
 });
 
 /** A test that depends on the value alone, which the engines can run. */
-export const testing = (test: (data: never) => boolean, wording: () => Wording): KeywordBody =>
+export const testing = (
+  test: (data: never) => boolean,
+  wording: (data: never) => Wording | readonly Wording[],
+): KeywordBody =>
   // The keyword's `appliesTo` sees to the type.
-  body({ validate: (data) => test(data as never), wording });
+  body({ validate: (data) => test(data as never), wording: (data) => wording(data as never) });
 
 /**
  * A user's function is told where the value lies, may change it, and expects one call in its turn. The engines reorder

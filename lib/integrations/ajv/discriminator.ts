@@ -3,7 +3,7 @@
 
 import { OBJECT } from "../../base/values/instance-type.ts";
 import { childOf } from "../../base/values/json.ts";
-import type { KeywordNode, SchemaNode } from "../../dialects/ast.ts";
+import type { KeywordBody, KeywordNode, SchemaNode } from "../../dialects/ast.ts";
 import type { Keyword } from "../../dialects/keyword.ts";
 import { referentOf } from "./references.ts";
 
@@ -12,14 +12,19 @@ export interface Discriminator {
   readonly branches: ReadonlyMap<unknown, SchemaNode>;
 }
 
+/** Without the option a keyword of that name is unknown, or the user's. */
+const ofOption = new WeakSet<object>();
+
 export const discriminator: Keyword = {
   appliesTo: OBJECT,
-  compile: (value) => ({ kind: "annotation", value }),
+  compile(value) {
+    const body: KeywordBody = { kind: "annotation", value };
+    ofOption.add(body);
+    return body;
+  },
 };
 
-/** Without the option it is an unknown keyword, or the user's, and applies to any value. */
-export const isDiscriminator = ({ kind, keyword, appliesTo }: KeywordNode): boolean =>
-  kind === "annotation" && keyword === "discriminator" && appliesTo === OBJECT;
+export const isDiscriminator = (node: KeywordNode): boolean => ofOption.has(node);
 
 const discriminators = new WeakMap<SchemaNode, Discriminator>();
 

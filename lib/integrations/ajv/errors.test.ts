@@ -243,7 +243,7 @@ describe("unlike in Ajv,", () => {
       1,
       { discriminator: true },
     ],
-    ["Infinity is never a number", { type: "number" }, Infinity, { strictNumbers: false }],
+    ["strict: false alone does not make Infinity a number", { type: "number" }, Infinity],
     ["toString is not a property of every object", { required: ["toString"] }, {}],
   ])("%s", (_, schema, data, ...[options]) => {
     expect(new Ajv({ strict: false, ...options }).validate(schema, data)).toBe(false);

@@ -1,6 +1,5 @@
 import { splitFragment } from "../../base/fragment.ts";
-import { withoutMadeUpBase } from "../../base/no-base.ts";
-import { absolute } from "./names.ts";
+import { absolute, asWritten } from "./names.ts";
 import type { ErrorObject } from "./types.ts";
 
 /** What an `$async` schema rejects with. An asynchronous keyword may throw one to give its errors. */
@@ -26,7 +25,7 @@ export class MissingRefError extends Error {
 
   constructor(baseId: string, reference: string) {
     super(`can't resolve reference ${reference} from id ${baseId || "#"}`);
-    this.missingRef = withoutMadeUpBase(absolute(reference, baseId));
+    this.missingRef = asWritten(absolute(reference, baseId));
     [this.missingSchema] = splitFragment(this.missingRef);
   }
 }

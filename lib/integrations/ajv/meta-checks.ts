@@ -1,7 +1,9 @@
+import { withinStack } from "../../base/exceptions.ts";
 import { builtInDialect } from "../../dialects/catalog.ts";
 import { builtInMetaValidator } from "../../registry/meta-validators.ts";
 import { tuning } from "../../registry/tuning.ts";
 import type { Validator } from "../../registry/validator.ts";
+import { withStandIns } from "./data/keywords.ts";
 import { unknownSchema } from "./exceptions.ts";
 import type { Schemas } from "./schemas.ts";
 import type { AnySchemaObject, AnyValidateFunction, ErrorObject } from "./types.ts";
@@ -9,16 +11,23 @@ import type { AnySchemaObject, AnyValidateFunction, ErrorObject } from "./types.
 /** Judges schemas by their meta-schemas, and the values of keywords by theirs. No option changes either. */
 export class MetaChecks {
   readonly #schemas: Schemas;
+  readonly #allowsData: boolean;
   readonly #functionFor: (validator: Validator) => AnyValidateFunction;
   readonly #functions = new Map<string | AnySchemaObject, AnyValidateFunction>();
 
-  constructor(schemas: Schemas, functionFor: (validator: Validator) => AnyValidateFunction) {
+  constructor(
+    schemas: Schemas,
+    allowsData: boolean,
+    functionFor: (validator: Validator) => AnyValidateFunction,
+  ) {
     this.#schemas = schemas;
+    this.#allowsData = allowsData;
     this.#functionFor = functionFor;
   }
 
   /** `meta` is a `$schema` or a keyword's `metaSchema`. */
-  errorsOf(value: unknown, meta: string | AnySchemaObject): ErrorObject[] | null {
+  errorsOf(given: unknown, meta: string | AnySchemaObject): ErrorObject[] | null {
+    const value = this.#allowsData ? withinStack(() => withStandIns(given)) : given;
     const uri = typeof meta === "string" ? builtInDialect(meta)?.metaSchemaUri : undefined;
     if (uri && tuning.metaChecks?.get(uri)?.(value)) return null;
     if (!this.#functions.has(meta))

@@ -1,5 +1,4 @@
 import type { Options as RegistryOptions } from "../../base/settings.ts";
-import { compositesIn } from "../../base/values/members.ts";
 import { unsupported } from "./exceptions.ts";
 import type { Logger, Options } from "./types.ts";
 
@@ -25,9 +24,9 @@ export function withDefaults(options: Options): Options {
   };
 }
 
-export function registryOptions({ code, unicodeRegExp }: Options): RegistryOptions {
+export function registryOptions({ code, unicodeRegExp, $data }: Options): RegistryOptions {
   const regExp = code?.regExp;
-  return { regex: regExp && ((source) => regExp(source, unicodeRegExp ? "u" : "")) };
+  return { $data: !!$data, regex: regExp && ((source) => regExp(source, unicodeRegExp ? "u" : "")) };
 }
 
 const ignore = (): void => undefined;
@@ -37,15 +36,4 @@ export function loggerOf({ logger = console }: Options): Logger {
   if (!(["log", "warn", "error"] as const).every((level) => typeof logger[level] === "function"))
     throw new Error("logger must implement log, warn and error methods");
   return logger;
-}
-
-/** With the `$data` option, `const: { $data: "1/password" }` must not be taken for a constant. */
-export function refuseDataReferences(schema: unknown): void {
-  for (const part of compositesIn(schema)) {
-    if (typeof part.$data === "string")
-      throw unsupported(
-        `$data references, such as "${part.$data}"`,
-        'Compare the values in a keyword with a "validate" function, which is given parentData and rootData.',
-      );
-  }
 }

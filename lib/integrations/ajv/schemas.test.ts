@@ -363,17 +363,6 @@ describe("compileAsync", () => {
 });
 
 describe("what it cannot do throws, with the way forward:", () => {
-  test.each([{ const: { $data: "1/a" } }, { minimum: { $data: "/a" } }])("the reference in %j", (b) => {
-    const ajv = new Ajv({ $data: true, strict: false });
-    expect(ajv.validate(object({ $data: nil }), { $data: null })).toBe(true);
-    expect(() => ajv.compile(object({ b }))).toThrow(/\$data references.*"validate" function/);
-  });
-
-  test("a $data reference that a macro makes", () => {
-    const keywords = [{ keyword: "differs", macro: ($data) => ({ not: { const: { $data } } }) }];
-    expect(() => new Ajv({ $data: true, keywords }).compile({ differs: "1/a" })).toThrow("$data references");
-  });
-
   test("JSON Type Definition", () => {
     expect(() => new Ajv({ jtd: true })).toThrow(/JSON Type Definition.*ajv\/dist\/jtd/);
     expect(() => new Ajv().compile({ elements: string })).toThrow(/JSON Type Definition/);

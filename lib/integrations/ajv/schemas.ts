@@ -3,7 +3,8 @@ import { splitFragment } from "../../base/fragment.ts";
 import { NO_BASE } from "../../base/no-base.ts";
 import type { Options as RegistryOptions } from "../../base/settings.ts";
 import type { Source } from "../../base/source.ts";
-import { childOf, isObject, type Json } from "../../base/values/json.ts";
+import { equal } from "../../base/values/equality.ts";
+import { childOf, isObject, type Json, type JsonObject } from "../../base/values/json.ts";
 import { isComposite } from "../../base/values/members.ts";
 import type { SchemaNode } from "../../dialects/ast.ts";
 import { builtInDialect, builtInSource } from "../../dialects/catalog.ts";
@@ -18,12 +19,14 @@ import { isSchemaKeyword } from "../../documents/referencing/resolver.ts";
 import { buildValidator } from "../../registry/build.ts";
 import { configure } from "../../registry/configuration.ts";
 import { RegistryState, type Task } from "../../registry/state.ts";
-import type { Validator } from "../../registry/validator.ts";
+import { createValidator, workingsOf, type Validator } from "../../registry/validator.ts";
 import { MissingRefError, unknownSchema } from "./exceptions.ts";
-import { absolute, baseIdOf, isMadeUp, uriOf } from "./names.ts";
+import { ambiguous, claimsIn } from "./identifiers.ts";
+import { absolute, baseIdOf, isMadeUp, mayLeaveBase, uriOf } from "./names.ts";
 import { noteOriginals } from "./originals.ts";
+import { placeOf } from "./place.ts";
+import { pastAliases } from "./references.ts";
 import type { AnySchema, AnyValidateFunction } from "./types.ts";
-import { placeOf } from "./user-keyword.ts";
 
 /** A schema that an instance has been given. */
 export interface Entry {
@@ -33,8 +36,19 @@ export interface Entry {
   readonly id: string | undefined;
   /** Its key and its `$id`, while it is registered. */
   names: readonly string[];
+  /** Its subschemas that have an `$id`, by URI, once it has been admitted. */
+  claims: ReadonlyMap<string, JsonObject>;
   isMeta: boolean;
   validate: AnyValidateFunction | undefined;
+}
+
+/** The root of a schema that is not registered. */
+function byValue({ copy }: Entry): Task<Position> {
+  const source: Source = { uri: NO_BASE, value: copy, isByValue: true };
+  return (resolver) => {
+    resolver.unregistered.add(source);
+    return rootOf(resolver.open(source).root);
+  };
 }
 
 /** The schemas of one instance, in a registry of its own, by the names that Ajv gives them. */
@@ -43,6 +57,10 @@ export class Schemas {
   readonly #defaultDialect: string;
   readonly #state = new RegistryState();
   readonly #byUri = new Map<string, Entry>();
+  /** The registered schemas that have a subschema with each `$id`. */
+  readonly #holders = new Map<string, Set<Entry>>();
+  /** As in Ajv, a name that is only a fragment is sought in the last schema that was used with no name. */
+  latestUnnamed: Entry | undefined;
   /** The error for each document that a reference of the compile under way has not found. */
   #dangling = new Map<string, MissingRefError>();
   /** Most instances never have one, and need not look for it at each reference. */
@@ -52,7 +70,8 @@ export class Schemas {
     const state = this.#state;
     this.#defaultDialect = defaultDialect;
     configure(state, { ...options, defaultDialect, lenient: true, validateSchemas: false, retrieve: false });
-    state.stages = { ...state.stages!, lenient: read };
+    // `read` sees to `$data` too.
+    state.stages = { ...state.stages!, lenient: read, withDataReferences: (dialect) => dialect };
   }
 
   /** `$ref`, which also finds the schemas whose names are no URIs. */
@@ -78,9 +97,9 @@ export class Schemas {
 
   #respelled(reference: string, baseId: string): string | undefined {
     if (/^https?:\/\/json-schema\.org\/schema#?$/.test(reference)) return this.#defaultDialect;
-    if (!this.#hasMadeUpNames || /^#?$/.test(reference)) return undefined;
-    const uri = uriOf(reference, baseId);
-    return isMadeUp(uri) && this.#byUri.has(uri) ? uri : undefined;
+    const uri = this.#hasMadeUpNames && !/^#?$/.test(reference) ? uriOf(reference, baseId) : "";
+    if (isMadeUp(uri) && this.#byUri.has(uri)) return uri;
+    return mayLeaveBase(reference) ? absolute(reference, baseId) : undefined;
   }
 
   get entries(): Set<Entry> {
@@ -125,9 +144,20 @@ export class Schemas {
       copy,
       id: typeof id === "string" ? id : undefined,
       names: [],
+      claims: new Map(),
       isMeta: false,
       validate: undefined,
     };
+  }
+
+  /** Throws if the schema gives one `$id` to two subschemas that differ, or gives one that a different schema has. */
+  readIdentifiers(entry: Entry, key: string | undefined, home: Dialect): void {
+    const dialect = builtInDialect(this.dialectOf(entry.copy)) ?? home;
+    entry.claims = claimsIn(entry.copy, key ?? "", dialect);
+    for (const [uri, schema] of entry.claims) {
+      const other = this.#byUri.get(uri);
+      if (other && uriOf(other.id ?? uri) === uri && !equal(other.copy, schema)) throw ambiguous(uri);
+    }
   }
 
   /** Under the key, and under its `$id`. The published meta-schemas are there already, and stay as they are. */
@@ -136,7 +166,10 @@ export class Schemas {
     const names = [key, id ?? key].filter((name) => !builtInSource(uriOf(name)));
     for (const name of names) {
       const other = this.named(name);
-      if (other && (name === key || other.schema !== entry.schema))
+      const isHeld = [...(this.#holders.get(uriOf(name)) ?? [])].some(
+        ({ claims }) => name === (id ?? key) && !equal(claims.get(uriOf(name)), copy),
+      );
+      if (isHeld || (other && (name === key || other.schema !== entry.schema)))
         throw new Error(`schema with key or id "${name.replace(/#$/, "")}" already exists`);
     }
     // A relative `$id` is not resolved against the key.
@@ -149,6 +182,8 @@ export class Schemas {
       entry.names = [...entry.names, name];
       this.#hasMadeUpNames ||= isMadeUp(uri);
     }
+    for (const uri of entry.names.length > 0 ? entry.claims.keys() : [])
+      this.#holders.set(uri, (this.#holders.get(uri) ?? new Set<Entry>()).add(entry));
   }
 
   unregister(entry: Entry): void {
@@ -156,30 +191,45 @@ export class Schemas {
       this.#byUri.delete(uriOf(name));
       indexOf(this.#state.store).remove(uriOf(name));
     }
+    for (const uri of entry.claims.keys()) {
+      const holders = this.#holders.get(uri);
+      if (holders?.delete(entry) && holders.size === 0) this.#holders.delete(uri);
+    }
     entry.names = [];
+    if (entry === this.latestUnnamed) this.latestUnnamed = undefined;
   }
 
-  compile({ names: [name], copy }: Entry): Validator {
-    if (name !== undefined) return this.#build((resolver) => resolver.resolve(uriOf(name), undefined));
-    const source: Source = { uri: NO_BASE, value: copy, isByValue: true };
-    return this.#build((resolver) => {
-      resolver.unregistered.add(source);
-      return rootOf(resolver.open(source).root);
-    });
+  compile(entry: Entry): Validator {
+    const [name] = entry.names;
+    return this.#build(
+      name === undefined ? byValue(entry) : (resolver) => resolver.resolve(uriOf(name), undefined),
+    );
   }
 
-  /** A meta-schema, or a part of a registered schema. */
+  /** A meta-schema, or a part of a schema. A part that only refers to another gives way to that. */
   compileAt(reference: string): Validator | undefined {
     const [document] = splitFragment(reference);
     const uri = this.#respelled(reference, "") ?? uriOf(document) + reference.slice(document.length);
-    const locate: Task<Position> = (resolver) => resolver.resolve(uri, undefined);
+    const places: Task<Position>[] = [(resolver) => resolver.resolve(uri, undefined)];
+    const unnamed = document === "" && this.latestUnnamed && byValue(this.latestUnnamed);
+    if (unnamed) places.push((resolver) => resolver.resolve(reference, unnamed(resolver)));
+    const locate = places.find((each) => this.#finds(each));
+    if (!locate) return undefined;
+    const validator = this.#build(locate);
+    const { engine, settings } = workingsOf(validator);
+    const root = pastAliases(engine.root);
+    return root === engine.root
+      ? validator
+      : createValidator({ root, borrowed: [] }, engine.interpreter, settings, String);
+  }
+
+  #finds(locate: Task<Position>): boolean {
     try {
-      if (!this.#state.attempt(this.#defaultDialect, locate, new Set()).result) return undefined;
+      return !!this.#state.attempt(this.#defaultDialect, locate, new Set()).result;
     } catch (error) {
-      if (error instanceof RetrievalError) return undefined;
+      if (error instanceof RetrievalError) return false;
       throw error;
     }
-    return this.#build(locate);
   }
 
   #build(locate: Task<Position>): Validator {

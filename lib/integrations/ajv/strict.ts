@@ -9,7 +9,10 @@ import type { KeywordNode, SchemaNode } from "../../dialects/ast.ts";
 import { defaultsOf, isTentative } from "./defaults.ts";
 import { discriminatorOf } from "./discriminator.ts";
 import type { KeywordOrder } from "./errors/order.ts";
+import { macroWordings } from "./macro.ts";
 import { baseIdOf } from "./names.ts";
+import { statedIn, statedTypeOf } from "./option-keywords.ts";
+import { referentOf } from "./references.ts";
 import type { Logger, Options } from "./types.ts";
 
 /** What the schemas around one say of the same value. A reference forgets the first two. */
@@ -52,6 +55,7 @@ export class StrictMode {
   check(root: SchemaNode): void {
     const seen = new Map<SchemaNode, readonly string[]>();
     const queue: [SchemaNode, Context][] = [[root, NO_CONTEXT]];
+    const functions = new Set([root]);
     for (const [schema, context] of queue) {
       const { json } = schema;
       if (!isObject(json) || this.#isMeta(schema)) continue;
@@ -61,10 +65,14 @@ export class StrictMode {
       seen.set(schema, [...keys, key]);
       if (keys.length === 0) this.#checkKeywords(schema, json);
       const own = this.#checkInContext(schema, json, context);
-      for (const node of schema.keywords)
-        for (const inner of subschemasOf(node))
+      for (const node of schema.keywords) {
+        if (node.kind === "reference" && this.#ajv.opts.useDefaults && !referentOf(node).isInlined)
+          functions.add(referentOf(node).schema);
+        for (const inner of writtenSubschemasOf(node))
           queue.push([inner, this.#contextOf(inner, node, schema, own)]);
+      }
     }
+    for (const schema of functions) this.#checkRootDefault(schema);
     for (const [schema, keys] of seen) this.#checked.set(schema, keys);
   }
 
@@ -81,6 +89,14 @@ export class StrictMode {
     const { opts, logger } = this.#ajv;
     if (opts[part] === true) throw new Error(`strict mode: ${fault}`);
     if (opts[part]) logger.warn(`strict mode: ${fault}`);
+  }
+
+  /** Nothing holds the value of a schema that Ajv makes a function of. One with nothing to check gets no function. */
+  #checkRootDefault(schema: SchemaNode): void {
+    const { json } = schema;
+    if (!this.#ajv.opts.useDefaults || !isObject(json) || json.default === undefined) return;
+    if (!this.#isMeta(schema) && Object.keys(json).some((name) => this.#order.has(name)))
+      this.#report("strictSchema", "default is ignored in the schema root");
   }
 
   #checkKeywords(schema: SchemaNode, json: JsonObject): void {
@@ -156,7 +172,7 @@ export class StrictMode {
     outer: readonly string[],
     report: (fault: string) => void,
   ): readonly string[] {
-    const stated = schema.keywords.find((node) => node.kind === "type")?.names ?? [];
+    const stated = statedTypeOf(schema)?.names ?? [];
     const foreign = stated.filter((name) => outer.length > 0 && typesNamed(name) & ~typesNamed(outer));
     for (const name of foreign) report(`type "${name}" not allowed by context "${outer.join()}"`);
     if (stated.filter((name) => name !== "null").length > 1 && !this.#ajv.opts.allowUnionTypes)
@@ -172,6 +188,14 @@ export class StrictMode {
     return types;
   }
 }
+
+/** Without those that the adapter has made up, for a macro's types or for a `type` that is a union. */
+const writtenSubschemasOf = (node: KeywordNode): readonly SchemaNode[] =>
+  statedIn(node)
+    ? []
+    : node.kind === "conditional" && macroWordings.has(node)
+      ? [node.whenTrue!]
+      : subschemasOf(node);
 
 const pathOf = ({ pointer }: SchemaNode): string => uriWithPointer("", pointer);
 

@@ -121,7 +121,10 @@ export interface SchemaObjCxt {
   readonly schema: AnySchemaObject;
   readonly baseId: string;
   readonly errSchemaPath: string;
-  readonly schemaPath: { toString(): string };
+  /** As JavaScript reads it, as in `.properties.name`. */
+  readonly schemaPath: { readonly str: string; toString(): string };
+  /** Set within a union, `not`, `if`, `contains` or `propertyNames`. */
+  readonly compositeRule?: boolean;
 }
 
 /** What Ajv's templates `_` and `str` make. Its type for every definition allows one. */

@@ -4,13 +4,16 @@ import type { Outcome } from "../../features/transform/transformation.ts";
 import { stopped } from "../../output/faults/search.ts";
 import { workingsOf, type Validator } from "../../registry/validator.ts";
 import { asyncKeywordIn } from "./callback.ts";
+import { areAlike } from "./changes/in-place.ts";
 import type { Changer } from "./changes/index.ts";
+import { checkLevels, type Context } from "./data/operand.ts";
 import { ajvScope, errorsIn, errorsOf } from "./errors/index.ts";
 import type { AjvRoutines } from "./errors/routines.ts";
 import { AjvSearch } from "./errors/search.ts";
 import { ValidationError } from "./exceptions.ts";
 import { withoutInherited } from "./own-properties.ts";
-import type { AnySchema, AnyValidateFunction, DataValidationCxt, ErrorObject, Options } from "./types.ts";
+import { reachesMessages } from "./plugins/error-message.ts";
+import type { AnySchema, AnyValidateFunction, ErrorObject, Options } from "./types.ts";
 
 export interface Parts {
   readonly validator: Validator;
@@ -21,27 +24,40 @@ export interface Parts {
   readonly self: { readonly opts: Options };
 }
 
-type Context = Partial<DataValidationCxt> | undefined;
-
 type Validate = ((this: unknown, data: unknown, context?: unknown) => unknown) & {
   errors?: ErrorObject[] | null;
 };
 
 export function validateFunction(parts: Parts): AnyValidateFunction {
   const { validator, changer, routines, self } = parts;
-  const { verbose, messages, passContext, ownProperties } = self.opts;
+  const { verbose, messages, jsPropertySyntax, passContext, ownProperties } = self.opts;
   const { engine } = workingsOf(validator);
   const { is } = validator;
-  const scope = ajvScope(validator, routines, { verbose, messages, tryOn: changer?.tryOn, changer });
+  const hasMessages = reachesMessages(engine.root);
+  const scope = ajvScope(validator, routines, {
+    verbose,
+    messages,
+    jsPropertySyntax,
+    hasMessages,
+    tryOn: changer?.tryOn,
+    changer,
+  });
   // To the verdict engine a keyword's function always passes, so only a search has the verdict.
   const hasCallbacks = scope.root.routine.givesVerdict;
+
+  // Nor does the verdict engine know of a caller's `rootData`, at which absolute pointers start.
+  const needsSearch = (context: Context): boolean =>
+    hasCallbacks || (context?.rootData !== undefined && engine.root.isContextual);
 
   /** Makes the changes to the data. `isValid` is `false` wherever a search is needed. */
   function prepare(data: unknown, context: Context): Outcome {
     const outcome = changer?.apply(data, context);
     const changed = outcome ? outcome.value : data;
     const value = ownProperties ? withoutInherited(changed) : changed;
-    return { value, isValid: !hasCallbacks && (outcome && !ownProperties ? outcome.isValid : is(value)) };
+    return {
+      value,
+      isValid: !needsSearch(context) && (outcome && !ownProperties ? outcome.isValid : is(value)),
+    };
   }
 
   const plain: Validate = (value, context) => {
@@ -79,26 +95,30 @@ export function validateFunction(parts: Parts): AnyValidateFunction {
   const awaiting: Validate = async function (data, given) {
     const context = contextIn(given);
     const { value, isValid } = prepare(data, context);
-    if (isValid) return value;
+    const result = areAlike(data, value) && !ownProperties ? data : value;
+    if (isValid) return result;
     const search = new AjvSearch(scope, context, passContext ? this : self);
     const verdict = search.run(value, context?.instancePath);
     // What follows the last promise runs outside any other validation, and leaves its results in the guards.
     const held =
       verdict instanceof Promise ? await verdict.catch(stopped).finally(() => engine.guards.end()) : verdict;
-    if (held && hasCallbacks) return value;
+    if (held && needsSearch(context)) return result;
     throw new ValidationError(errorsIn(search));
   };
 
   const isAsync = !!childOf(engine.root.json, "$async");
   const stray = isAsync ? undefined : asyncKeywordIn(engine.root);
   if (stray) throw new Error(`async ${stray.keyword === "format" ? "format" : "keyword"} in sync schema`);
-  const validate = isAsync
-    ? Object.assign(awaiting, { $async: true })
-    : hasCallbacks
-      ? calling
-      : changer || ownProperties
-        ? changing
-        : plain;
+  if (engine.root.isContextual || hasCallbacks || hasMessages) checkLevels(engine.root);
+  const usual = hasCallbacks ? calling : changer || ownProperties ? changing : plain;
+  const contextual: Validate = function (data, given) {
+    const chosen = needsSearch(contextIn(given)) ? calling : usual;
+    const isValid = chosen.call(this, data, given);
+    contextual.errors = chosen.errors!;
+    return isValid;
+  };
+  const validate = isAsync ? awaiting : engine.root.isContextual ? contextual : usual;
+  if (isAsync) Object.assign(validate, { $async: true });
   // What it narrows to exists only for the type checker.
   return Object.assign(validate, { errors: null, schema: parts.schema }) as AnyValidateFunction;
 }

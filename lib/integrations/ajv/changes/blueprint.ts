@@ -9,13 +9,14 @@ import { reachesModifying } from "../callback.ts";
 import { defaultsOf, isTentative } from "../defaults.ts";
 import type { Options } from "../types.ts";
 
-const schemaOf = (...keywords: KeywordNode[]): SchemaNode =>
-  Object.assign(schemaNode("", "", true), { keywords });
+/** A schema that stands for `model`, or for a part of it. */
+const schemaFor = (model: SchemaNode, ...keywords: KeywordNode[]): SchemaNode =>
+  Object.assign(schemaNode("", "", true, "", model.isContextual), { keywords });
 
 const not = (schema: SchemaNode): KeywordNode => ({ kind: "not", keyword: "not", appliesTo: ANY, schema });
 
 /** The same verdict, from a schema that the transform does not look into. */
-const sealed = (schema: SchemaNode): SchemaNode => schemaOf(not(schemaOf(not(schema))));
+const sealed = (schema: SchemaNode): SchemaNode => schemaFor(schema, not(schemaFor(schema, not(schema))));
 
 /** The blueprints of one instance's schemas. They share parts as those do. */
 export class Blueprints {
@@ -48,7 +49,7 @@ export class Blueprints {
   ofPart(schema: SchemaNode, keywords: readonly KeywordNode[], isOnlyTried: boolean): SchemaNode {
     const copies = isOnlyTried ? this.#tentative : this.#certain;
     if (!copies.has(keywords)) {
-      const copy = schemaOf();
+      const copy = schemaFor(schema);
       copies.set(keywords, copy);
       this.#unfinished.push([schema, keywords, copy, isOnlyTried]);
     }
@@ -67,14 +68,14 @@ export class Blueprints {
 
   #start(schema: SchemaNode, isOnlyTried: boolean): SchemaNode {
     if (schema.keywords.length === 0) return schema;
-    if (reachesModifying(schema)) return schemaOf();
+    if (reachesModifying(schema)) return schemaFor(schema);
     const copies = isOnlyTried && this.#options.useDefaults ? this.#tentative : this.#certain;
     let copy = copies.get(schema);
     if (copy) return copy;
     if (this.#isMeta(schema)) {
       copy = sealed(schema);
     } else {
-      copy = schemaNode(schema.base, schema.pointer, schema.json, schema.path);
+      copy = schemaNode(schema.base, schema.pointer, schema.json, schema.path, schema.isContextual);
       this.#unfinished.push([schema, schema.keywords, copy, isOnlyTried]);
     }
     copies.set(schema, copy);
@@ -89,7 +90,7 @@ export class Blueprints {
       const fallback = key === undefined ? undefined : defaults?.get(key);
       if (!fallback) return inner(schema);
       // Apart from the schema, so that a reference to that does not find it.
-      return schemaOf(fallback, {
+      return schemaFor(schema, fallback, {
         kind: "reference",
         keyword: "$ref",
         appliesTo: ANY,

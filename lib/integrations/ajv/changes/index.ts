@@ -9,6 +9,7 @@ import { Transformation, type Outcome } from "../../../features/transform/transf
 import type { Frame } from "../../../output/faults/frame.ts";
 import { createValidator, workingsOf, type Validator } from "../../../registry/validator.ts";
 import { contextOf, replaceValue } from "../errors/calls.ts";
+import { locate } from "../errors/locating.ts";
 import { propertyNameAt, type AjvSearch } from "../errors/search.ts";
 import type { DataValidationCxt, Options } from "../types.ts";
 import type { Blueprints } from "./blueprint.ts";
@@ -43,6 +44,7 @@ export class Changer {
   readonly #blueprints: Blueprints;
   readonly #transformation: Transformation;
   readonly #trustsVerdict: boolean;
+  readonly #coerces: boolean;
 
   constructor(
     validator: Validator,
@@ -64,23 +66,29 @@ export class Changer {
     this.#blueprints = blueprints;
     // Ajv changes all of a value that is invalid, and programs may go on to use it.
     this.#transformation = new Transformation(blueprint, changes, "judge", { kind: "all" });
+    this.#coerces = !!coerceTypes;
     this.#trustsVerdict = removeAdditional !== "all";
   }
 
-  /** The value is the data itself, unless that had to be replaced whole. Then `context` may name a place for it. */
+  /** The value is the data itself or a view of it, unless that had to be replaced whole. Then `context` may name a place for it. */
   apply(data: unknown, context: Partial<DataValidationCxt> | undefined): Outcome {
     const outcome = this.#transformation.apply(data);
     let { value } = outcome;
     if (value === data) {
       if (this.#trustsVerdict) return outcome;
     } else if (areAlike(data, value)) {
-      assign(data as Members, value as Members);
-      value = data;
+      value = this.#assign(data, value);
     } else if (isComposite(context?.parentData)) {
       put(context.parentData, String(context.parentDataProperty), value);
     }
     // An edit does not take in a frozen object, and shows twice in one that the data holds twice.
     return { value, isValid: this.#validator.is(value) };
+  }
+
+  /** Gives what is to be judged. Ajv reads a default back from the data, and keeps only what it has coerced. */
+  #assign(data: unknown, result: unknown): unknown {
+    const view = assign(data as Members, result as Members);
+    return this.#coerces ? view : data;
   }
 
   /** Makes the changes of some of a schema's keywords to the frame's value, or with no `keywords`, of all. */
@@ -95,9 +103,10 @@ export class Changer {
     const blueprint = keywords
       ? blueprints.ofPart(schema, keywords, isBranch)
       : blueprints.of(schema, isBranch);
+    locate(at, search);
     const value = this.#transformation.tryOn(blueprint, at.value, at.depth);
     if (Object.is(value, at.value)) return;
-    if (areAlike(at.value, value)) assign(at.value as Members, value as Members);
+    if (areAlike(at.value, value)) replaceValue(at, this.#assign(at.value, value));
     else if (propertyNameAt(at) === undefined) {
       const { parentData, parentDataProperty } = contextOf(at, search);
       if (!parentData || put(parentData, parentDataProperty, value)) replaceValue(at, value);

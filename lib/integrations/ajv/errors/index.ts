@@ -1,5 +1,6 @@
 import { InvalidSchemaError } from "../../../base/exceptions.ts";
 import { scopeOf } from "../../../output/faults/routine.ts";
+import type { SearchScope } from "../../../output/faults/search.ts";
 import { workingsOf, type Validator } from "../../../registry/validator.ts";
 import type { DataValidationCxt, ErrorObject } from "../types.ts";
 import type { AjvRoutines } from "./routines.ts";
@@ -8,20 +9,21 @@ import { AjvSearch, type AjvScope } from "./search.ts";
 export function ajvScope(
   validator: Validator,
   routines: AjvRoutines,
-  { verbose, messages, tryOn, changer }: Pick<AjvScope, "verbose" | "messages" | "tryOn" | "changer">,
+  options: Omit<AjvScope, keyof SearchScope | "allErrors">,
 ): AjvScope {
   const { engine, settings } = workingsOf(validator);
   const scope = scopeOf(routines.root(engine.root), engine, settings);
-  return Object.assign(scope, { allErrors: routines.allErrors, verbose, messages, tryOn, changer });
+  return Object.assign(scope, { allErrors: routines.allErrors }, options);
 }
 
 /** What a search has found in a value that is invalid. */
-export const errorsIn = ({ errors }: AjvSearch): ErrorObject[] =>
-  errors.length > 0
-    ? // A list that is not empty is the search's own.
-      (errors as ErrorObject[])
-    : // The value failed, and passed when its errors were sought. A format that changes its mind can do that.
-      [{ instancePath: "", schemaPath: "#", keyword: "", params: {}, message: "must be valid" }];
+export function errorsIn({ errors, dropsReplaced }: AjvSearch): ErrorObject[] {
+  // The value failed, and passed when its errors were sought. A format that changes its mind can do that.
+  if (errors.length === 0)
+    return [{ instancePath: "", schemaPath: "#", keyword: "", params: {}, message: "must be valid" }];
+  // A list that is not empty is the search's own.
+  return dropsReplaced ? errors.filter(({ emUsed }) => !emUsed) : (errors as ErrorObject[]);
+}
 
 /** The errors of a value that the verdict engine has failed. */
 export function errorsOf(

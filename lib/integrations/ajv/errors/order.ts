@@ -1,8 +1,9 @@
 // Ajv takes the keywords for any value first, and then those for each type, each group in an order of its own.
 
-import { ANY, TYPES_BY_NAME, type TypeSet } from "../../../base/values/instance-type.ts";
+import { ANY, NON_JSON, TYPES_BY_NAME, type TypeSet } from "../../../base/values/instance-type.ts";
 import { isObject } from "../../../base/values/json.ts";
 import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
+import { statedIn } from "../option-keywords.ts";
 import type { KeywordDefinition, Options } from "../types.ts";
 
 /** By the name of the type that they apply to. "last" applies to any. */
@@ -31,6 +32,10 @@ export interface Turn {
   /** The keywords whose changes to data are due before it. Those of one type make theirs together. */
   readonly changing: readonly KeywordNode[] | undefined;
 }
+
+/** Only under `strictNumbers: false` does a keyword for numbers name `NaN` and the infinities too. */
+const typesIn = (group: Group, { appliesTo }: KeywordNode): TypeSet =>
+  appliesTo & ((TYPES_BY_NAME.get(group) ?? ANY) | (group === "number" && appliesTo !== ANY ? NON_JSON : 0));
 
 export class KeywordOrder {
   readonly #groups = new Map(
@@ -73,13 +78,15 @@ export class KeywordOrder {
   }
 
   turnsOf(schema: SchemaNode): Turn[] {
-    const type = schema.keywords.find((node) => node.kind === "type");
-    const groupOfType = type && this.#groupThatChecks(type.names, schema);
-    const nodes = new Map(schema.keywords.flatMap((node) => (node === type ? [] : [[node.keyword, node]])));
+    const type = schema.keywords.find(statedIn);
+    const groupOfType = type && this.#groupThatChecks(statedIn(type)!.names, schema);
+    const comment = schema.keywords.find(({ keyword, kind }) => keyword === "$comment" && kind === "custom");
+    const others = schema.keywords.filter((node) => node !== type && node !== comment);
+    const nodes = new Map(others.map((node) => [node.keyword, node]));
     const turns: Turn[] = [];
     function add(group: Group, together: readonly KeywordNode[]): void {
       for (const node of together) {
-        const appliesTo = node === type ? ANY : node.appliesTo & (TYPES_BY_NAME.get(group) ?? ANY);
+        const appliesTo = node === type ? ANY : typesIn(group, node);
         const isAlone = group === "any" || group === "last";
         turns.push({
           node,
@@ -89,6 +96,7 @@ export class KeywordOrder {
         });
       }
     }
+    if (comment) add("any", [comment]);
     if (type && !groupOfType) add("any", [type]);
     for (const [group, names] of this.#groups) {
       const own = names.flatMap((name) => nodes.get(name) ?? []);

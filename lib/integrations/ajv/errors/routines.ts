@@ -21,11 +21,17 @@ import { Routine } from "../../../output/faults/routine.ts";
 import type { Edge, FaultStep, Runner } from "../../../output/faults/steps.ts";
 import type { Planner } from "../../../verdict/optimizer/planner.ts";
 import { definitionOf, reachesAsync, reachesCallback, reachesModifying } from "../callback.ts";
+import { comparisonOf } from "../data/comparison.ts";
 import { discriminatorOf, isDiscriminator } from "../discriminator.ts";
 import { macroWordings } from "../macro.ts";
+import { statedIn, statedTypeOf } from "../option-keywords.ts";
+import { hasMessages, messagesOf, reachesMessages, reachesOuterMessages } from "../plugins/error-message.ts";
+import { selectionOf } from "../plugins/select.ts";
 import { referentOf } from "../references.ts";
-import { ajvRunner, callRunner, refuseCycle, tagRunner } from "./calls.ts";
+import { ajvRunner, callRunner, comparisonRunner, refuseCycle, selectRunner, tagRunner } from "./calls.ts";
+import { locate, located, losesPlace } from "./locating.ts";
 import type { KeywordOrder, Turn } from "./order.ts";
+import { startRunner, replacingRunner } from "./replacing.ts";
 import { CALLED, type AjvSite } from "./search.ts";
 import { branchWording, falseWording, keywordWording, nameWording, refusalWording } from "./wording.ts";
 
@@ -38,9 +44,13 @@ export class AjvRoutines {
   readonly #outsideBranches = new WeakMap<SchemaNode, Routine>();
   readonly #inBranches = new WeakMap<SchemaNode, Routine>();
 
+  /** Those that end at their first failure, as the subschemas of `if` and `not` do whatever `allErrors` says. */
+  readonly halting: AjvRoutines;
+
   constructor(order: KeywordOrder, allErrors: boolean) {
     this.order = order;
     this.allErrors = allErrors;
+    this.halting = allErrors ? new AjvRoutines(order, false) : this;
   }
 
   root(schema: SchemaNode): Edge {
@@ -49,7 +59,7 @@ export class AjvRoutines {
 
   /** The routine of a subschema at a path, or if the subschema is only a reference, the way that the reference takes. */
   wayTo(schema: SchemaNode, path: string, isBranch: boolean): Way {
-    const alias = reachesModifying(schema) ? undefined : aliasIn(schema);
+    const alias = reachesModifying(schema) || hasMessages(schema) ? undefined : aliasIn(schema);
     return alias
       ? this.wayOf(alias, schema, isBranch)
       : { routine: this.of(schema, isBranch), path, restartsPath: false };
@@ -117,14 +127,21 @@ class AjvConventions implements Conventions {
     if (schema.rejectsAll) return [rejection(this.site(undefined))];
     const turns = this.#routines.order.turnsOf(schema);
     const steps = turns.map((turn) => this.#withChanges(turn, this.#stepsOf(turn)));
-    const [first] = turns;
+    // A step of the routine's own may ask the verdict engine too.
+    const locating = losesPlace(schema) ? [this.#call(ajvRunner(locate))] : [];
+    const early = turns.findIndex(({ node, group }) => node.keyword === "type" && group === "any");
     // In a branch, the keywords for any value still have their say after `type`.
-    if (this.halts && this.#isBranch && first?.node.kind === "type" && first.group === "any") {
-      steps[0] = steps[0]!.map((step) => ({ ...step, halts: false }));
+    if (this.halts && this.#isBranch && early >= 0) {
+      steps[early] = steps[early]!.map((step) => ({ ...step, halts: false }));
       const typed = turns.findIndex(({ group }) => group !== "any");
       if (typed > 0) steps[typed]!.unshift(stepOf({ kind: "checkpoint" }, ANY, true));
     }
-    return [...(findCycle([schema], acyclic) ? [this.#call(refuseCycle)] : []), ...steps.flat()];
+    // At the root, the place has any `rootData` that the caller has given.
+    if (schema.isContextual && !losesPlace(schema))
+      steps.unshift([this.#call(ajvRunner((at, search) => !!at.parent || locate(at, search)))]);
+    if (reachesMessages(schema)) steps.unshift([this.#call(startRunner(hasMessages(schema)))]);
+    if (findCycle([schema], acyclic)) steps.unshift([this.#call(refuseCycle)]);
+    return steps.flat().flatMap((step) => [...locating, step]);
   }
 
   #call(run: Runner, appliesTo: number = ANY): FaultStep {
@@ -132,21 +149,46 @@ class AjvConventions implements Conventions {
   }
 
   #stepsOf({ node, appliesTo }: Turn): FaultStep[] {
-    const callback = definitionOf(node)?.callback;
-    if (callback) return [this.#call(callRunner(callback, this.site(node)), appliesTo)];
-    const discriminator = discriminatorOf(this.schema);
-    if (discriminator && isDiscriminator(node)) {
-      const edges = new Map(
-        Array.from(discriminator.branches, ([tag, each]) => [tag, this.edge(node, each)]),
-      );
-      return [this.#call(tagRunner(discriminator.tag, edges, this.site(node)), appliesTo)];
+    const run = this.#runnerOf(node);
+    if (run) return [this.#call(run, appliesTo)];
+    const type = statedIn(node);
+    if (type) {
+      const plan = this.planner.planKeyword(node, this.schema);
+      return [stepOf({ kind: "assert", plan, site: this.site(type) }, ANY, this.halts)];
     }
+    const discriminator = discriminatorOf(this.schema);
     // Such a `oneOf` has nothing to add to what the discriminator says of an object, or `type` of another value.
-    const stated = this.schema.keywords.find((each) => each.kind === "type")?.types ?? ANY;
+    const stated = statedTypeOf(this.schema)?.types ?? ANY;
     const types = discriminator && node.kind === "oneOf" ? appliesTo & stated & ~OBJECT : appliesTo;
     // The first item too many speaks for the rest.
     const firstOnly = this.halts || (node.appliesTo === ARRAY && !!refusalWording(node));
     return lowerKeyword(node, this).map((step) => ({ ...step, appliesTo: types, firstOnly }));
+  }
+
+  /** For the keywords that are no standard ones, or that have their value from the data. */
+  #runnerOf(node: KeywordNode): Runner | undefined {
+    const callback = definitionOf(node)?.callback;
+    if (callback) return callRunner(callback, this.site(node));
+    const comparison = comparisonOf(node);
+    if (comparison) {
+      // In a branch, `enum` goes on after an operand that is no list.
+      const goesOn = !this.halts || (this.#isBranch && node.keyword === "enum");
+      return comparisonRunner(comparison, this.site(node), goesOn ? Infinity : 1);
+    }
+    const selection = selectionOf(node);
+    if (selection)
+      return selectRunner(
+        selection,
+        (each) => this.edge(node, each),
+        this.site(node),
+        this.halts && !this.#isBranch,
+      );
+    const messages = messagesOf(node);
+    if (messages) return replacingRunner(messages, siteOf(this.schema, node, falseWording));
+    if (!isDiscriminator(node)) return undefined;
+    const { tag, branches } = discriminatorOf(this.schema)!;
+    const edges = new Map(Array.from(branches, ([value, each]) => [value, this.edge(node, each)]));
+    return tagRunner(tag, edges, this.site(node));
   }
 
   /**
@@ -163,26 +205,32 @@ class AjvConventions implements Conventions {
         ),
         appliesTo,
       );
-    if (node.kind === "allOf") return steps.flatMap((step, index) => [change(node.schemas[index]!), step]);
+    if (node.keyword === "allOf" && node.kind === "allOf")
+      return steps.flatMap((step, index) => [change(node.schemas[index]!), step]);
     return changing ? [change(this.schema, changing), ...steps] : steps;
   }
 
   edge(node: KeywordNode, subschema: SchemaNode, { segment }: EdgeRequest = {}): Edge {
-    const way = this.#wayFor(node, subschema);
+    const given = this.#wayFor(node, subschema);
+    const way = losesPlace(this.schema) ? { ...given, routine: located(given.routine) } : given;
     return {
       ...BLANK_EDGE,
       ...way,
       via: node.kind,
       // An error about a name lies at its object.
       segment: node.kind === "propertyNames" ? "" : segment,
-      asksFirst: !way.routine.givesVerdict && !this.#entersDirectly(node, subschema),
+      asksFirst: !way.routine.givesVerdict && !this.#entersDirectly(node, subschema, way),
       summary: this.#summaryOf(node, subschema),
     };
   }
 
   /** A trial passes over what has no callback once its list is full, so a routine that leads to one has to ask. */
-  #entersDirectly(node: KeywordNode, subschema: SchemaNode): boolean {
-    return !reachesCallback(this.schema) && entersDirectly(this.schema, node, subschema);
+  #entersDirectly(node: KeywordNode, subschema: SchemaNode, { path }: Way): boolean {
+    if (reachesCallback(this.schema)) return false;
+    // Within one of Ajv's functions the schemas are a tree, so this cannot multiply the work.
+    return (
+      (path !== CALLED && reachesOuterMessages(subschema)) || entersDirectly(this.schema, node, subschema)
+    );
   }
 
   #wayFor(node: KeywordNode, subschema: SchemaNode): Way {
@@ -201,21 +249,20 @@ class AjvConventions implements Conventions {
       node.kind === "conditional"
         ? subschema === node.condition || macroWordings.has(node)
         : ["anyOf", "oneOf", "not", "contains"].includes(node.kind);
-    return routines.wayTo(subschema, path, opensBranch || this.#isBranch);
+    const isTest = node.kind === "not" || (node.kind === "conditional" && subschema === node.condition);
+    return (isTest ? routines.halting : routines).wayTo(subschema, path, opensBranch || this.#isBranch);
   }
 
   #summaryOf(node: KeywordNode, subschema: SchemaNode): AjvSite | undefined {
     if (node.kind === "propertyNames") return siteOf(this.schema, node, (_, name) => nameWording(name));
+    const role = this.halts && !this.#isBranch ? "afterReturn" : undefined;
+    const selection = selectionOf(node);
+    if (selection) return siteOf(this.schema, node, selection.wording, role);
     if (node.kind !== "conditional") return undefined;
     const macro = macroWordings.get(node);
     if (macro) return siteOf(this.schema, node, macro);
     const keyword = subschema === node.whenTrue ? "then" : "else";
-    return siteOf(
-      this.schema,
-      node,
-      () => branchWording(keyword),
-      this.halts && !this.#isBranch ? "afterReturn" : undefined,
-    );
+    return siteOf(this.schema, node, () => branchWording(keyword), role);
   }
 
   site(node: KeywordNode | undefined, { entry = 0 }: SiteRequest = {}): AjvSite {
@@ -234,7 +281,7 @@ class AjvConventions implements Conventions {
   }
 
   get trialEdge(): Conventions["trialEdge"] {
-    return trialEdges(this.#routines);
+    return trialEdges(this.#routines, losesPlace(this.schema));
   }
 
   get counting(): Conventions["counting"] {
@@ -243,9 +290,11 @@ class AjvConventions implements Conventions {
 }
 
 const trialEdges =
-  (routines: AjvRoutines): Conventions["trialEdge"] =>
+  (routines: AjvRoutines, needsPlace: boolean): Conventions["trialEdge"] =>
   (schema) =>
-    reachesCallback(schema) ? { ...BLANK_EDGE, routine: routines.of(schema, true) } : undefined;
+    reachesCallback(schema) || (needsPlace && schema.isContextual)
+      ? { ...BLANK_EDGE, routine: located(routines.of(schema, true)) }
+      : undefined;
 
 /**
  * To Ajv, `$ref` and `allOf` evaluate members even if they fail, and of a `oneOf` only the first match does. Either

@@ -8,10 +8,12 @@ import { FaultSearch, type SearchScope } from "../../../output/faults/search.ts"
 import type { Edge, FaultDetails, FaultSite } from "../../../output/faults/steps.ts";
 import type { Changer } from "../changes/index.ts";
 import { originalOf, valueAsWritten } from "../originals.ts";
+import { accessorOf } from "../place.ts";
 import type { AnySchemaObject, DataValidationCxt, ErrorObject, Options } from "../types.ts";
+import { ErrorTree, type ReplaceableError } from "./error-tree.ts";
 import type { Wording } from "./wording.ts";
 
-export type ErrorOptions = Pick<Options, "allErrors" | "verbose" | "messages">;
+export type ErrorOptions = Pick<Options, "allErrors" | "verbose" | "messages" | "jsPropertySyntax">;
 
 export interface AjvSite extends FaultSite {
   readonly keyword: string;
@@ -28,6 +30,8 @@ export interface AjvScope extends SearchScope, ErrorOptions {
   /** What a value would become for a branch of a union. Ajv's errors are about that. */
   readonly tryOn: ((branch: SchemaNode, value: unknown, depth: number) => unknown) | undefined;
   readonly changer: Changer | undefined;
+  /** Whether the schema leads to an `errorMessage` of `ajv-errors`. */
+  readonly hasMessages?: boolean;
 }
 
 /** Where Ajv calls a function, `schemaPath` starts again as this. */
@@ -40,12 +44,24 @@ export function propertyNameAt(from: Frame): string | undefined {
   return at.edge.via === "propertyNames" ? String(at.key) : undefined;
 }
 
-export class AjvSearch extends FaultSearch<ErrorObject> {
+/** The path as JavaScript reads it. Ajv quotes a name that the schema leaves open in another way. */
+function accessorsTo({ parent, key, edge, pointer }: Frame): string {
+  if (!parent) return pointer!;
+  if (key === undefined || edge.via === "propertyNames") return accessorsTo(parent);
+  const own =
+    typeof key === "number" ? `[${key}]` : edge.segment === undefined ? `['${key}']` : accessorOf(key);
+  return accessorsTo(parent) + own;
+}
+
+export class AjvSearch extends FaultSearch<ReplaceableError> {
   declare readonly scope: AjvScope;
   /** Where the value lies in a larger one, if the caller has said. */
   declare readonly context: Partial<DataValidationCxt> | undefined;
   /** The `this` of the keywords' functions. */
   declare readonly self: unknown;
+  declare readonly tree: ErrorTree | undefined;
+  /** Whether the errors that `errorMessage` has replaced are to be left out in the end. */
+  declare dropsReplaced: boolean;
   /** The frame of the latest error, unless a keyword's function made that. */
   declare private latest: Frame | undefined;
 
@@ -53,6 +69,8 @@ export class AjvSearch extends FaultSearch<ErrorObject> {
     super(scope, scope.allErrors ? DEFAULT_LIMITS.outputUnits : DEFAULT_LIMITS.maxErrors);
     this.context = context;
     this.self = self;
+    this.tree = scope.hasMessages ? new ErrorTree() : undefined;
+    this.dropsReplaced = false;
     this.latest = undefined;
   }
 
@@ -72,19 +90,36 @@ export class AjvSearch extends FaultSearch<ErrorObject> {
         this.add(this.errorOf(site, at, each));
   }
 
+  instancePathOf(at: Frame): string {
+    return this.scope.jsPropertySyntax ? accessorsTo(at) : pointerOf(at);
+  }
+
+  /** An error that a step has worded itself. */
+  tell(site: AjvSite, at: Frame, wording: Wording): ErrorObject {
+    const error = this.errorOf(site, at, wording);
+    this.latest = at;
+    this.add(error);
+    return error;
+  }
+
   /** Errors that a keyword's function has made. What the function has left out stays out. */
   adopt(site: AjvSite, at: Frame, given: readonly Partial<ErrorObject>[]): void {
     const { schema, keyword } = site;
     const schemaPath = keywordPathOf(site, at);
     const details = this.scope.verbose && { schema: valueAsWritten(schema, keyword), data: at.value };
     this.latest = undefined;
-    for (const error of given)
-      this.add({
-        ...error,
-        instancePath: error.instancePath ?? pointerOf(at),
-        schemaPath,
-        ...details,
-      } as ErrorObject);
+    for (const each of given) {
+      const instancePath = each.instancePath ?? this.instancePathOf(at);
+      const error = { ...each, instancePath, schemaPath, ...details } as ErrorObject;
+      if (each.instancePath === undefined) this.tree?.locate(error, at);
+      else this.tree?.locateByPath(error, this.context?.instancePath ?? "");
+      this.add(error);
+    }
+  }
+
+  override add(error: ReplaceableError): void {
+    super.add(error);
+    if (this.tree && this.errors.at(-1) === error) this.tree.add(this.errors);
   }
 
   /** The value as the branch would have changed it, if that fails too. */
@@ -97,7 +132,7 @@ export class AjvSearch extends FaultSearch<ErrorObject> {
 
   private errorOf(site: AjvSite, at: Frame, { params, message }: Wording): ErrorObject {
     const { schema, node, keyword } = site;
-    const instancePath = pointerOf(at);
+    const instancePath = this.instancePathOf(at);
     const schemaPath = keywordPathOf(site, at);
     const error: ErrorObject =
       this.scope.messages === false
@@ -111,6 +146,7 @@ export class AjvSearch extends FaultSearch<ErrorObject> {
     }
     const propertyName = propertyNameAt(at);
     if (propertyName !== undefined) error.propertyName = propertyName;
+    this.tree?.locate(error, at);
     return error;
   }
 

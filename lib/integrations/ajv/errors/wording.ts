@@ -1,14 +1,22 @@
 // The `params` and `message` of each error. Programs match on both, and `ajv-i18n` translates from the first.
 
 import { DEFAULT_LIMITS } from "../../../base/limits.ts";
-import { STRING, ARRAY, typeOf } from "../../../base/values/instance-type.ts";
+import { STRING, ARRAY, typeOf, type TypeSet } from "../../../base/values/instance-type.ts";
 import { childOf } from "../../../base/values/json.ts";
-import { memberOf, missingFrom, type Members } from "../../../base/values/members.ts";
+import { isComposite, memberOf, missingFrom, type Members } from "../../../base/values/members.ts";
 import { identifier, lookOf } from "../../../base/values/uniqueness.ts";
-import type { ChildKind, Dependency, KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
+import type {
+  ChildKind,
+  Comparison,
+  Dependency,
+  KeywordNode,
+  NodeOf,
+  SchemaNode,
+} from "../../../dialects/ast.ts";
 import { COMPOSITE } from "../../../features/transform/shape.ts";
 import { definitionOf } from "../callback.ts";
 import { discriminatorOf } from "../discriminator.ts";
+import { statedTypeOf } from "../option-keywords.ts";
 import { valueAsWritten } from "../originals.ts";
 import type { AjvSite } from "./search.ts";
 
@@ -24,10 +32,54 @@ export const falseWording = (): Wording => worded("boolean schema is false");
 export const customWording = (keyword: string): Wording =>
   worded(`must pass "${keyword}" keyword validation`);
 
-export const formatWording = (format: string): Wording => worded(`must match format "${format}"`, { format });
+/** A list in the data may be long, or nested deeply, and many errors may quote it. */
+const MOST_ITEMS_QUOTED = 100;
+
+/** What `String` gives, but for calling nothing of an object's and for cutting a list short. */
+export function textOf(operand: unknown, room = { items: MOST_ITEMS_QUOTED }): string {
+  if (!isComposite(operand)) return String(operand);
+  if (!Array.isArray(operand)) return "[object Object]";
+  let text = "";
+  for (const [index, item] of operand.entries()) {
+    if (--room.items < 0) return `${text}…`;
+    text += (index > 0 ? "," : "") + textOf(item ?? "", room);
+  }
+  return text;
+}
+
+/** For what a `$data` reference has led to, if the keyword cannot have that as its value. */
+export const operandWording = (keyword: string, types: string): Wording =>
+  worded(`"${keyword}" keyword must be ${types} ($data)`);
+
+export const constWording = (allowedValue: unknown): Wording =>
+  worded("must be equal to constant", { allowedValue });
+
+export const enumWording = (allowedValues: unknown): Wording =>
+  worded("must be equal to one of the allowed values", { allowedValues });
+
+export const boundWording = (comparison: Comparison, limit: unknown): Wording =>
+  worded(`must be ${comparison} ${textOf(limit)}`, { comparison, limit });
+
+export function sizeWording(comparison: Comparison, appliesTo: TypeSet, limit: unknown): Wording {
+  const unit = appliesTo === STRING ? "characters" : appliesTo === ARRAY ? "items" : "properties";
+  const side = comparison === "<=" ? "more" : "fewer";
+  return worded(`must NOT have ${side} than ${textOf(limit)} ${unit}`, { limit });
+}
+
+export const patternWording = (pattern: unknown): Wording =>
+  worded(`must match pattern "${textOf(pattern)}"`, { pattern });
+
+export const missingWording = (missingProperty: unknown): Wording =>
+  worded(
+    `must have required property '${typeof missingProperty === "string" ? missingProperty : textOf(missingProperty)}'`,
+    { missingProperty },
+  );
+
+export const formatWording = (format: unknown): Wording =>
+  worded(`must match format "${textOf(format)}"`, { format });
 
 export const multipleWording = (multipleOf: unknown): Wording =>
-  worded(`must be multiple of ${String(multipleOf)}`, { multipleOf });
+  worded(`must be multiple of ${textOf(multipleOf)}`, { multipleOf });
 
 export const nameWording = (propertyName: unknown): Wording =>
   worded("property name must be valid", { propertyName });
@@ -40,9 +92,6 @@ const tagWording = (tag: string, tagValue: unknown): Wording =>
     ? worded(`value of tag "${tag}" must be in oneOf`, { error: "mapping", tag, tagValue })
     : worded(`tag "${tag}" must be string`, { error: "tag", tag, tagValue });
 
-const tooMany = (limit: unknown, unit: string): Wording =>
-  worded(`must NOT have more than ${String(limit)} ${unit}`, { limit });
-
 /** For the keywords whose `false` is said of the whole value. The details are the key that it refuses. */
 export function refusalWording(node: KeywordNode): AjvSite["word"] | undefined {
   if (!("schema" in node) || !node.schema.rejectsAll) return undefined;
@@ -52,7 +101,9 @@ export function refusalWording(node: KeywordNode): AjvSite["word"] | undefined {
     return (_, unevaluatedProperty) =>
       worded("must NOT have unevaluated properties", { unevaluatedProperty });
   const isAfterTuple = node.kind === "items" && (node.from > 0 || node.keyword === "additionalItems");
-  return isAfterTuple || node.kind === "unevaluated" ? (_, index) => tooMany(index, "items") : undefined;
+  return isAfterTuple || node.kind === "unevaluated"
+    ? (_, index) => sizeWording("<=", ARRAY, index)
+    : undefined;
 }
 
 /**
@@ -70,26 +121,22 @@ export function keywordWording(node: KeywordNode, schema: SchemaNode, entry: num
       return () => worded(message, { type: isList ? [...names] : names[0] });
     }
     case "enum":
-      return node.keyword === "const"
-        ? () => worded("must be equal to constant", { allowedValue: written() })
-        : () => worded("must be equal to one of the allowed values", { allowedValues: written() });
+      return node.keyword === "const" ? () => constWording(written()) : () => enumWording(written());
     case "bound": {
       const { comparison, limit } = node;
-      const message = `must be ${comparison} ${limit}`;
+      const { message } = boundWording(comparison, limit);
       return () => worded(message, { comparison, limit });
     }
     case "multipleOf":
       return () => multipleWording(node.divisor);
     case "size": {
-      const { limit, appliesTo } = node;
-      const unit = appliesTo === STRING ? "characters" : appliesTo === ARRAY ? "items" : "properties";
-      const message =
-        node.comparison === "<=" ? tooMany(limit, unit).message : `must NOT have fewer than ${limit} ${unit}`;
+      const { comparison, appliesTo, limit } = node;
+      const { message } = sizeWording(comparison, appliesTo, limit);
       return () => worded(message, { limit });
     }
     case "pattern": {
       const pattern = node.pattern.source;
-      const message = `must match pattern "${pattern}"`;
+      const { message } = patternWording(pattern);
       return () => worded(message, { pattern });
     }
     case "format":
@@ -97,10 +144,7 @@ export function keywordWording(node: KeywordNode, schema: SchemaNode, entry: num
     case "unique":
       return (items) => duplicateWordings(items as unknown[], schema);
     case "required":
-      return (object) =>
-        missingFrom(object as Members, node.names).map((missingProperty) =>
-          worded(`must have required property '${missingProperty}'`, { missingProperty }),
-        );
+      return (object) => missingFrom(object as Members, node.names).map(missingWording);
     case "dependencies":
       return dependencyWording(node.entries[entry]!);
     case "contains": {
@@ -151,9 +195,9 @@ function dependencyWording({ name: property, required }: Dependency): AjvSite["w
  * Ajv names a pair near the end. Where `items` states scalar types, it is the last item that has an equal one after it,
  * and items of other types have had their error. Elsewhere it is the last that has an equal one before it.
  */
-function duplicateWordings(items: readonly unknown[], { keywords }: SchemaNode): Wording[] {
+export function duplicateWordings(items: readonly unknown[], { keywords }: SchemaNode): Wording[] {
   const rest = keywords.find((node): node is NodeOf<"items"> => node.kind === "items" && node.from === 0);
-  const stated = rest?.schema.keywords.find((node) => node.kind === "type")?.types ?? 0;
+  const stated = (rest && statedTypeOf(rest.schema)?.types) ?? 0;
   const scalars = stated & COMPOSITE ? 0 : stated;
   const identify = identifier(DEFAULT_LIMITS.depth);
   const latest = new Map<number, number>();
