@@ -14,7 +14,7 @@ export type Template = readonly (string | DataPointer)[];
 export type Templates = ReadonlyMap<string, Template>;
 
 export interface Messages {
-  /** For the errors of the schema's own keywords. */
+  /** For the errors of the schema's own keywords. With only `_` it is empty, which shows under `singleError`. */
   readonly keywords: Templates | undefined;
   /** For `dependencies` and `required`, by the property that an error is about. */
   readonly byProperty: readonly (readonly [keyword: string, param: string, Templates])[];
@@ -59,7 +59,7 @@ function read(value: unknown, schema: SchemaNode): Omit<Messages, "keepsErrors" 
   const { properties, items, _: rest, ...own }: Given = isComposite(value) ? value : { _: value };
   const texts = Object.entries(own).filter(([, text]) => typeof text === "string");
   return {
-    keywords: isComposite(value) ? templates(texts) : undefined,
+    keywords: texts.length > 0 || (isComposite(value) && rest !== undefined) ? templates(texts) : undefined,
     byProperty: Object.keys(own).flatMap((keyword) => {
       const given = listed(own[keyword]);
       return given ? [[keyword, PARAMS[keyword as keyof typeof PARAMS], given] as const] : [];
