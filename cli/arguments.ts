@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import type { Direction } from "../lib/base/settings.ts";
 import { SYNTAX_NAMES, type Syntax } from "../lib/features/files/syntax.ts";
 
 /** A mistake on the command line. */
@@ -7,6 +8,7 @@ export class UsageError extends Error {}
 const COMMAND_NAMES = ["scan", "validate", "check", "bundle", "compile", "types"] as const;
 const REPORT_STYLES = ["text", "json", "github", "sarif"] as const;
 const STANDARD_OUTPUTS = ["flag", "basic", "detailed", "verbose"] as const;
+const DIRECTIONS = ["request", "response"] as const;
 const LANGUAGES = ["en", "de", "es", "ja"] as const;
 
 export type CommandName = (typeof COMMAND_NAMES)[number];
@@ -43,6 +45,8 @@ const OPTIONS = {
   dialect: { type: "string" },
   lenient: { type: "boolean" },
   "data-references": { type: "boolean" },
+  "loose-nullable": { type: "boolean" },
+  direction: { type: "string", of: ["validate", "compile", "types"] },
   catalog: { type: "string", isRepeatable: true, of: ["scan"] },
   "no-catalog": { type: "boolean", of: ["scan"] },
   list: { type: "boolean", of: ["scan"] },
@@ -76,6 +80,8 @@ export interface Arguments {
   readonly dialect: string | undefined;
   readonly isLenient: boolean;
   readonly hasDataReferences: boolean;
+  readonly isLooseNullable: boolean;
+  readonly direction: Direction | undefined;
   readonly catalogs: readonly string[];
   readonly onlyLists: boolean;
   readonly usesCache: boolean;
@@ -175,6 +181,8 @@ export function parseArguments(args: readonly string[]): Arguments | "help" | "v
     dialect: dialectUri(one("dialect")),
     isLenient: has("lenient"),
     hasDataReferences: has("data-references"),
+    isLooseNullable: has("loose-nullable"),
+    direction: oneOf("direction", one("direction"), DIRECTIONS),
     catalogs:
       has("catalog") || has("no-catalog") || command !== "scan"
         ? [...new Set(all("catalog"))]

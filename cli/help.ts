@@ -38,6 +38,9 @@ Schemas
                         draft-2019-09, draft-2020-12 (default), openapi-3-0, -3-1, -3-2
   --lenient             Read schemas as Ajv and editors do, as those of a catalog are
   --data-references     Allow { "$data": POINTER } as a keyword's value, as Ajv does
+  --loose-nullable      "nullable: true" admits null whatever stands beside it
+  --direction WAY       validate, compile, types: request leaves out what is readOnly,
+                        and response what is writeOnly
   --no-formats          Do not assert "format"
   --linear-regex        Run patterns in linear time, for schemas you do not trust
   --cache               Keep downloads in the user's cache folder, as scan does

@@ -1,11 +1,11 @@
 import type { Registry, SchemaCursor, Validator } from "jsonverdict";
+import { isReferable, objectsIn, type Kind, type OpenApiObject } from "../../lib/dialects/openapi/objects.ts";
 import { isFileUri, withoutFragment } from "../../lib/features/files/address.ts";
 import { childOf, isComposite, type Path } from "../../lib/features/files/document.ts";
 import { find, locationAt, pointerTo, type SchemaFile } from "../../lib/features/files/locations.ts";
 import type { Finding } from "../report/finding.ts";
 import { explainerIn, locateProblems } from "../report/problems.ts";
 import { faultAt, findingsOf, type Context } from "../schemas/faults.ts";
-import { documentAround, isReferable, objectsIn, type Kind, type OpenApiObject } from "./objects.ts";
 import { openApiSchemaFor } from "./versions.ts";
 
 /** The entry document, or an object that a reference leads to. */
@@ -16,6 +16,16 @@ interface Part {
 }
 
 const PARTS_URI = "urn:jsonverdict:parts";
+
+/** The least document that holds an object, for the published schema to judge, and the path to the object. */
+function documentAround(value: unknown, kind: Kind, openapi: string): [document: unknown, path: Path] {
+  if (kind === "document") return [value, []];
+  const least = { openapi, info: { title: "", version: "" }, paths: {} };
+  // Before 3.1, no component is a path item.
+  return kind === "pathItems"
+    ? [{ ...least, paths: { "/": value } }, ["paths", "/"]]
+    : [{ ...least, components: { [kind]: { it: value } } }, ["components", kind, "it"]];
+}
 
 /** An OpenAPI document with all that its references lead to, in any file. */
 export class Description {

@@ -111,6 +111,7 @@ export class Schemas {
       assertContent: false,
       lenient: isLenient,
       $data: hasDataReferences,
+      direction: this.#args.direction,
       regex: usesLinearRegex ? (await import("jsonverdict/linear-regex")).linearRegex : undefined,
       allow: ["*", "file:///"],
       // The library has already judged whether the URI may be retrieved, and it follows the redirects.

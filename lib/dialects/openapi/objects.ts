@@ -1,6 +1,8 @@
 // Where an OpenAPI document keeps Schema Objects, and the objects that a reference may stand for.
 
-import { childOf, isComposite, type Path } from "../../lib/features/files/document.ts";
+import { isComposite, memberOf } from "../../base/values/members.ts";
+
+type Path = readonly (string | number)[];
 
 /** Those that a reference may stand for are named as their maps in the Components Object are. */
 const REFERABLE = [
@@ -31,14 +33,32 @@ type FieldContent = Kind | readonly [each: Kind, isExtensible?: true];
 
 type Fields = Readonly<Record<string, FieldContent>>;
 
+/** Those that a Path Item Object has a field for. `query` came with 3.2. */
+export const METHODS: readonly string[] = [
+  "get",
+  "put",
+  "post",
+  "delete",
+  "options",
+  "head",
+  "patch",
+  "trace",
+  "query",
+];
+
 const all = (names: string, shape: FieldContent): Fields =>
   Object.fromEntries(names.split(" ").map((name) => [name, shape]));
 
 const PARAMETER: Fields = { schema: "schema", content: ["mediaTypes"], examples: ["examples"] };
 const ENCODINGS: Fields = { ...all("encoding prefixEncoding", ["encoding"]), itemEncoding: "encoding" };
 const SCHEMA: Fields = {
-  ...all("items additionalProperties not if then else contains unevaluatedProperties", "subschema"),
-  ...all("properties patternProperties dependentSchemas $defs allOf anyOf oneOf prefixItems", ["subschema"]),
+  ...all(
+    "items additionalProperties propertyNames not if then else contains contentSchema unevaluatedItems unevaluatedProperties",
+    "subschema",
+  ),
+  ...all("properties patternProperties dependentSchemas $defs definitions allOf anyOf oneOf prefixItems", [
+    "subschema",
+  ]),
 };
 
 /** Of any 3.x version. */
@@ -49,7 +69,7 @@ const FIELDS: Readonly<Partial<Record<Kind, Fields>>> = {
     ...Object.fromEntries(REFERABLE.map((kind) => [kind, [kind] as const])),
   },
   pathItems: {
-    ...all("get put post delete options head patch trace query", "operation"),
+    ...all(METHODS.join(" "), "operation"),
     additionalOperations: ["operation"],
     parameters: ["parameters"],
   },
@@ -77,28 +97,27 @@ export interface OpenApiObject {
   readonly value: unknown;
 }
 
-/** A value of some shape, and each object inside it. */
-export function* objectsIn(value: unknown, shape: FieldContent, path: Path = []): Generator<OpenApiObject> {
+/** A value of some shape, and each object inside it. Without `entersSchemas`, that leaves out the subschemas. */
+export function* objectsIn(
+  value: unknown,
+  shape: FieldContent,
+  entersSchemas: boolean = true,
+  path: Path = [],
+): Generator<OpenApiObject> {
   if (!isComposite(value)) return;
   if (typeof shape !== "string") {
     for (const [key, child] of Object.entries(value))
-      if (!shape[1] || !key.startsWith("x-")) yield* objectsIn(child, shape[0], [...path, key]);
+      if (!shape[1] || !key.startsWith("x-"))
+        yield* objectsIn(child, shape[0], entersSchemas, [...path, key]);
     return;
   }
   yield { kind: shape, path, value };
   // What stands beside the reference in a Reference Object means nothing.
   if (typeof value.$ref === "string" && isReferable(shape) && shape !== "pathItems") return;
-  if (shape === "callbacks") yield* objectsIn(value, ["pathItems", true], path);
-  for (const [field, inner] of Object.entries(FIELDS[shape] ?? {}))
-    yield* objectsIn(childOf(value, field), inner, [...path, field]);
-}
-
-/** The least document that holds an object, for the published schema to judge, and the path to the object. */
-export function documentAround(value: unknown, kind: Kind, openapi: string): [document: unknown, path: Path] {
-  if (kind === "document") return [value, []];
-  const least = { openapi, info: { title: "", version: "" }, paths: {} };
-  // Before 3.1, no component is a path item.
-  return kind === "pathItems"
-    ? [{ ...least, paths: { "/": value } }, ["paths", "/"]]
-    : [{ ...least, components: { [kind]: { it: value } } }, ["components", kind, "it"]];
+  if (shape === "callbacks") yield* objectsIn(value, ["pathItems", true], entersSchemas, path);
+  const fields = shape === "schema" && !entersSchemas ? undefined : FIELDS[shape];
+  for (const field in fields) {
+    const child = memberOf(value, field);
+    if (child !== undefined) yield* objectsIn(child, fields[field]!, entersSchemas, [...path, field]);
+  }
 }
