@@ -56,7 +56,7 @@ export function userKeyword(name: string, definition: KeywordDefinition, host: H
 
     if (definition.code) {
       const implementation = implementationOf(definition);
-      if (implementation) return implementation({ name, value, pointer, context, host });
+      if (implementation) return implementation({ name, value, pointer, context, host, wording });
       throw unsupported(
         `the keyword "${name}" at "${it.errSchemaPath}", which generates code`,
         'Define it with "validate", "compile" or "macro", or leave this schema to Ajv.',

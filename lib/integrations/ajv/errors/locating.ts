@@ -23,8 +23,12 @@ export const losesPlace = (schema: SchemaNode): boolean =>
   schema.isContextual && (reachesModifying(schema) || reachesAsync(schema));
 
 /** A routine that tells the verdict engine the place, and only then asks it about the schema. */
-export function located(routine: Routine): Routine {
-  if (routine.givesVerdict || !routine.schema.isContextual) return routine;
+export const located = (routine: Routine): Routine =>
+  routine.schema.isContextual ? inTurn(routine) : routine;
+
+/** A routine that is run for its verdict, so that its errors are those of the value as it is then. */
+export function inTurn(routine: Routine): Routine {
+  if (routine.givesVerdict) return routine;
   const edge: Edge = { ...BLANK_EDGE, routine, segment: "", asksFirst: true };
   return new Routine(routine.schema, "effects", () => [
     stepOf({ kind: "call", run: ajvRunner(locate) }, ANY, true),

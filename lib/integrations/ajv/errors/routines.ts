@@ -29,7 +29,7 @@ import { hasMessages, messagesOf, reachesMessages, reachesOuterMessages } from "
 import { selectionOf } from "../plugins/select.ts";
 import { referentOf } from "../references.ts";
 import { ajvRunner, callRunner, comparisonRunner, refuseCycle, selectRunner, tagRunner } from "./calls.ts";
-import { locate, located, losesPlace } from "./locating.ts";
+import { inTurn, locate, located, losesPlace } from "./locating.ts";
 import type { KeywordOrder, Turn } from "./order.ts";
 import { startRunner, replacingRunner } from "./replacing.ts";
 import { CALLED, type AjvSite } from "./search.ts";
@@ -212,7 +212,14 @@ class AjvConventions implements Conventions {
 
   edge(node: KeywordNode, subschema: SchemaNode, { segment }: EdgeRequest = {}): Edge {
     const given = this.#wayFor(node, subschema);
-    const way = losesPlace(this.schema) ? { ...given, routine: located(given.routine) } : given;
+    // A union lists the errors of its branches in the end, by when a later one may have modified the value.
+    const isOvertaken =
+      (node.kind === "anyOf" || node.kind === "oneOf") && node.schemas.some(reachesModifying);
+    const { routine } = given;
+    const way = {
+      ...given,
+      routine: isOvertaken ? inTurn(routine) : losesPlace(this.schema) ? located(routine) : routine,
+    };
     return {
       ...BLANK_EDGE,
       ...way,

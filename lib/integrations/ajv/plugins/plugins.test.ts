@@ -2,6 +2,7 @@ import { _ } from "ajv";
 import ajvErrors from "ajv-errors";
 import ajvKeywords from "ajv-keywords";
 import definitions from "ajv-keywords/dist/definitions/index.js";
+import transformDefinition from "ajv-keywords/dist/definitions/transform.js";
 import Ajv from "jsonverdict/ajv";
 import { describe, expect, test } from "vitest";
 import { integer, object, onBoth, run, string, thrownBy } from "../fixtures/both.ts";
@@ -82,6 +83,11 @@ describe("ajv-errors", () => {
     [object({ a: { transform: ["trim"], minLength: 1, errorMessage: "blank" } }), { a: " " }, ["/a blank"]],
   ])("%j", (schema, data, messages) => {
     expect(messagesFor(schema, data)).toEqual(messages);
+  });
+
+  test("singleError adds nothing where no keyword has a message", () => {
+    const schema = { required: ["a"], errorMessage: { required: { a: "no a" } } };
+    expect(messagesFor(schema, {}, {}, { singleError: true })).toEqual(["no a"]);
   });
 
   test("the errors that a keyword's function makes are replaced, by their paths", () => {
@@ -165,6 +171,34 @@ describe("ajv-keywords", () => {
       ...valid.map(() => true),
       ...invalid.map(() => false),
     ]);
+  });
+
+  test("a branch has the errors of the value that it saw, though a later one transforms that", () => {
+    const anyOf = [{ not: { const: "a" } }, { transform: ["toUpperCase"], pattern: "^x" }];
+    const { errors } = onBoth((Class) => run(ajvOf(Class).compile(object({ a: { anyOf } })), { a: "a" }));
+    expect(errors.map(({ keyword }) => keyword)).toEqual(["not", "pattern", "anyOf"]);
+  });
+
+  test("a transform that a program has replaced or added is the one that runs", ({ onTestFinished }) => {
+    const table = transformDefinition.transform;
+    const { trim } = table;
+    onTestFinished(() => void (delete table.twice, Object.assign(table, { trim })));
+    Object.assign(table, { trim: (text) => text.replaceAll("-", ""), twice: (text) => text + text });
+    const { data } = onBoth((Class) =>
+      run(ajvOf(Class).compile({ items: { transform: ["trim", "twice"] } }), [" a-"]),
+    );
+    expect(data).toEqual([" a a"]);
+  });
+
+  test("a definition may be given another message", () => {
+    const definition = {
+      ...definitions().find(({ keyword }) => keyword === "regexp"),
+      error: { message: "mine" },
+    };
+    const { errors } = onBoth((Class) =>
+      run(new Class({ keywords: [definition] }).compile({ ...string, regexp: "/a/" }), "b"),
+    );
+    expect(errors[0].message).toBe("mine");
   });
 
   test("the case that select takes counts for unevaluatedProperties", () => {

@@ -5,6 +5,7 @@
 import type { SchemaContext } from "../../../compiler/context.ts";
 import type { KeywordBody } from "../../../dialects/ast.ts";
 import type { DataPointer } from "../../../dialects/data-references/reference.ts";
+import type { Wording } from "../errors/wording.ts";
 import type { KeywordDefinition } from "../types.ts";
 import type { Host } from "../user-keyword.ts";
 import { errorMessage } from "./error-message.ts";
@@ -22,6 +23,8 @@ export interface Use {
   readonly pointer: DataPointer | undefined;
   readonly context: SchemaContext;
   readonly host: Host;
+  /** The error that the definition gives it. */
+  readonly wording: () => Wording;
 }
 
 export type Implementation = (use: Use) => KeywordBody | undefined;
@@ -32,7 +35,8 @@ export interface PluginKeyword {
   readonly sample: unknown;
   /** What it writes for the sample. */
   readonly writes: RegExp;
-  readonly implement: (written: string) => Implementation;
+  /** `valuesFor` gives what its code would hold on to for another value, such as a function from the plugin's own table. */
+  readonly implement: (written: string, valuesFor: (value: unknown) => unknown[]) => Implementation;
 }
 
 const PLUGIN_KEYWORDS: Readonly<Record<string, PluginKeyword>> = {
@@ -46,8 +50,8 @@ const PLUGIN_KEYWORDS: Readonly<Record<string, PluginKeyword>> = {
   "x-eov-type": serializedType,
 };
 
-/** One line for each call that `code` makes on its argument, at any depth. */
-function callsOf({ keyword, code }: KeywordDefinition, schema: unknown): string {
+/** One line for each call that `code` makes on its argument, at any depth. `held` gets the values that it puts in scope. */
+function callsOf({ keyword, code }: KeywordDefinition, schema: unknown, held: unknown[] = []): string {
   const lines: string[] = [];
   const stubs = new WeakSet<object>();
   const isCallback = (value: unknown): value is (item: unknown) => unknown =>
@@ -62,6 +66,7 @@ function callsOf({ keyword, code }: KeywordDefinition, schema: unknown): string 
       },
       apply(_, __, values: unknown[]) {
         lines.push(`${name}(${values.filter((value) => !isCallback(value)).join()})`);
+        if (name === "scopeValue") held.push(Object(values[1]).ref);
         for (const value of values) if (isCallback(value)) value(stub("item"));
         return stub("result");
       },
@@ -87,7 +92,12 @@ function recognise(definition: KeywordDefinition): Implementation | undefined {
   const known = Object.hasOwn(PLUGIN_KEYWORDS, names) ? PLUGIN_KEYWORDS[names] : undefined;
   if (known?.schemaTypes !== [definition.schemaType].flat().join()) return undefined;
   const written = callsOf(definition, known.sample);
-  return known.writes.test(written) ? known.implement(written) : undefined;
+  function valuesFor(value: unknown): unknown[] {
+    const held: unknown[] = [];
+    callsOf(definition, value, held);
+    return held;
+  }
+  return known.writes.test(written) ? known.implement(written, valuesFor) : undefined;
 }
 
 const implementations = new WeakMap<KeywordDefinition, Implementation | undefined>();

@@ -4,14 +4,13 @@ import { pointerSegments } from "@hyperjump/json-pointer";
 import { memberNames, type Members } from "../../../base/values/members.ts";
 import { testing } from "../callback.ts";
 import { childAt } from "../data/operand.ts";
-import { customWording } from "../errors/wording.ts";
 import type { PluginKeyword, Use } from "./recognition.ts";
 
 const withUsualError =
   (testFor: (use: Use) => (data: never) => boolean): PluginKeyword["implement"] =>
   () =>
   (use) =>
-    testing(testFor(use), () => customWording(use.name));
+    testing(testFor(use), use.wording);
 
 export const typeOfKeyword: PluginKeyword = {
   schemaTypes: "string,array",

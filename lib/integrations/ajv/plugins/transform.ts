@@ -3,22 +3,10 @@
 import { childOf, isArray, type JsonObject } from "../../../base/values/json.ts";
 import { calling } from "../callback.ts";
 import { put } from "../changes/in-place.ts";
-import { customWording } from "../errors/wording.ts";
-import { unsupported } from "../exceptions.ts";
 import type { DataValidationCxt } from "../types.ts";
 import type { PluginKeyword } from "./recognition.ts";
 
 type Edit = (text: string) => string;
-
-const EDITS: ReadonlyMap<string, Edit> = new Map<string, Edit>([
-  ["trim", (text) => text.trim()],
-  ["trimStart", (text) => text.trimStart()],
-  ["trimLeft", (text) => text.trimStart()],
-  ["trimEnd", (text) => text.trimEnd()],
-  ["trimRight", (text) => text.trimEnd()],
-  ["toLowerCase", (text) => text.toLowerCase()],
-  ["toUpperCase", (text) => text.toUpperCase()],
-]);
 
 function toEnumCase(schema: JsonObject): Edit {
   const values = childOf(schema, "enum");
@@ -30,10 +18,10 @@ function toEnumCase(schema: JsonObject): Edit {
   return (text) => spellings.get(text.toLowerCase()) ?? text;
 }
 
-function editNamed(name: string, schema: JsonObject): Edit {
-  const edit = name === "toEnumCase" ? toEnumCase(schema) : EDITS.get(name);
-  if (!edit) throw unsupported(`the transform "${name}"`, 'Define a keyword with "modifying: true" for it.');
-  return edit;
+/** Programs add to the plugin's table of functions, and replace some, so the function is taken from there. */
+function editFrom([edit]: unknown[], name: string): Edit {
+  if (typeof edit !== "function") throw new Error(`transform: unknown transformation ${name}`);
+  return (text) => edit(text);
 }
 
 export const transform: PluginKeyword = {
@@ -41,10 +29,12 @@ export const transform: PluginKeyword = {
   sample: ["trim"],
   writes: /^assign\("parentData"\["parentDataProperty"\],data\)$/m,
   implement:
-    () =>
-    ({ name, value, context }) => {
+    (_, valuesFor) =>
+    ({ value, context, wording }) => {
       // Its `metaSchema` has seen to the form.
-      const edits = (value as string[]).map((each) => editNamed(each, context.schema));
+      const edits = (value as string[]).map((each) =>
+        each === "toEnumCase" ? toEnumCase(context.schema) : editFrom(valuesFor([each]), each),
+      );
       function call(data: unknown, { parentData, parentDataProperty: key }: DataValidationCxt): boolean {
         // Neither the root nor a name under `propertyNames` has a place to be written to.
         if (typeof data !== "string" || parentData?.[key] !== data) return true;
@@ -55,6 +45,6 @@ export const transform: PluginKeyword = {
         );
         return true;
       }
-      return calling({ call, isAsync: false, isModifying: true }, () => customWording(name));
+      return calling({ call, isAsync: false, isModifying: true }, wording);
     },
 };
