@@ -24,6 +24,8 @@ const CHUNKS: readonly (readonly [path: RegExp, chunk: string])[] = [
   [/.*(?:\/formats\/(?:idna|index)|idn-hostname).*/, "formats"],
   [/.*\/formats\/(?!names|openapi).*/, "formats-lite"],
   [/^lib\/(?:base\/|dialects\/(?:catalog|formats)).*|.*json-pointer.*/, "base"],
+  [/.*jsonc-parser.*/, "files"],
+  [/.*(?:toml-eslint-parser|\/files\/toml\.js).*/, "toml"],
   [/^lib\/features\/bundle\/.*/, "bundle"],
   [/.*\/output\/faults\/.*/, "faults"],
   [/^lib\/registry\/(?:server\.js|meta-checks).*/, "server"],

@@ -12,6 +12,8 @@ const LAZY: Readonly<Record<string, readonly string[]>> = {
   "idn-hostname": ["isIdnHostname", "uts46map"],
   "@eslint-community/regexpp": ["RegExpParser"],
   "@hyperjump/pact": ["map"],
+  "jsonc-parser": ["printParseErrorCode", "visit"],
+  "toml-eslint-parser": ["parseTOML"],
 };
 
 export const CARRIED: readonly string[] = [...Object.keys(LAZY), "@hyperjump/json-pointer"];

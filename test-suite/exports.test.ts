@@ -29,6 +29,7 @@ const EXPORTS = {
   "./annotations": "annotate",
   "./bundle": "bundle dereference",
   "./standalone": "toDeclaration toModule toTypes",
+  "./text": "validateText",
   "./transform": "transform transformer",
   "./standard-schema": "standardSchema",
   "./fastify": "default",

@@ -15,6 +15,7 @@ import { declaredSchema, type Declared, type Document } from "../../lib/features
 import { bytesOf, displayName, readDocuments } from "../../lib/features/files/read.ts";
 import { ReadError } from "../../lib/features/files/source.ts";
 import type { Syntax } from "../../lib/features/files/syntax.ts";
+import { isValid, outputFor } from "../../lib/features/text/judging.ts";
 import type { Arguments } from "../arguments.ts";
 import {
   placesIn,
@@ -168,7 +169,7 @@ export class Validation {
         const choice = isGiven ? schema : choices.get(declared)!;
         if (choice === "none") passedOver++;
         else if (choice === "unusable") report.count("unchecked");
-        else if (this.#format === undefined && isValid(choice.validator, reading)) report.count("valid");
+        else if (this.#format === undefined && passes(choice.validator, reading)) report.count("valid");
         else if ((await this.#judge(choice, file, reading)) === "invalid" && !isGiven)
           schema.onInvalid?.(declared);
       }
@@ -180,7 +181,7 @@ export class Validation {
   async #judge({ uri, validator }: Compiled, file: string, document: Document): Promise<Verdict> {
     const report = this.#report;
     try {
-      const output = validator(document.value, this.#format);
+      const output = outputFor(validator, document, this.#format);
       if (this.#format) report.tellOutput(file, document.source.lineOf(document.start), output);
       else if (!output.valid)
         report.tell((this.#explain ??= await this.#explainer())(validator, file, document));
@@ -203,9 +204,8 @@ export class Validation {
   }
 
   async #explainer(): Promise<(validator: Validator, file: string, document: Document) => Finding[]> {
-    const { explainerIn, locateProblems } = await import("../report/problems.ts");
-    const explain = await explainerIn(this.#args.language);
-    return (validator, file, document) => locateProblems(explain(validator, document.value), file, document);
+    const { findingsIn } = await import("../report/problems.ts");
+    return findingsIn(this.#args.language);
   }
 
   async #whyUnusable(error: unknown, uri: string): Promise<Finding[]> {
@@ -215,9 +215,9 @@ export class Validation {
 }
 
 /** Whatever a validator throws is dealt with when it is asked again. */
-function isValid(validator: Validator, { value }: Document): boolean {
+function passes(validator: Validator, document: Document): boolean {
   try {
-    return validator.is(value);
+    return isValid(validator, document);
   } catch {
     return false;
   }

@@ -1,8 +1,9 @@
 import type { Problem, Validator } from "jsonverdict";
 import { explain, formatProblems } from "jsonverdict/errors";
-import { childOf, type Document, type Path } from "../../lib/features/files/document.ts";
+import type { Document, Path } from "../../lib/features/files/document.ts";
+import { explainDocument, placeProblems } from "../../lib/features/text/problems.ts";
 import type { LanguageName } from "../arguments.ts";
-import { inFileOrder, placesIn, type Finding } from "./finding.ts";
+import { inFileOrder, type Finding } from "./finding.ts";
 
 const CATALOGUES = {
   en: async () => undefined,
@@ -18,39 +19,29 @@ export async function explainerIn(name: LanguageName): Promise<Explain> {
   return (validator, instance) => explain(validator, instance, { language });
 }
 
-/** These refuse a member for its name, whatever its value. */
-const ABOUT_KEYS = ["additionalProperties", "unevaluatedProperties", "propertyNames"];
-
 /** Problems with the value at `base` in a document, each at its place. */
-export function locateProblems(
+export const locateProblems = (
   problems: readonly Problem[],
   file: string,
   document: Document,
   base: Path = [],
-): Finding[] {
-  const places = placesIn(
-    document,
-    problems.map(({ path, keyword }) => ({
-      path: [...base, ...path],
-      isAboutKey: ABOUT_KEYS.includes(keyword),
-    })),
-  );
-  return inFileOrder(
-    problems.map((problem, index) => ({
+): Finding[] =>
+  inFileOrder(
+    placeProblems(problems, document, base).map(({ problem, place, message }) => ({
       kind: "invalid",
       file,
-      place: problem.keyword === "truncated" ? undefined : places[index],
+      place: problem.keyword === "truncated" ? undefined : place,
       details: formatProblems([problem]).split("\n").slice(1),
-      message:
-        problem.message +
-        compositionNote(problem, [...base, ...problem.path].reduce(childOf, document.value)),
+      message,
       problem,
     })),
   );
-}
 
-/** Some systems save a letter and its accent apart, and then a text that looks right is too long or does not match. */
-const compositionNote = ({ keyword }: Problem, value: unknown): string =>
-  /^(?:pattern|maxLength)$/.test(keyword) && typeof value === "string" && value !== value.normalize()
-    ? " The text is not in Unicode normalization form NFC, so a letter and its accent may be two characters."
-    : "";
+/** What is wrong with a whole document. */
+export async function findingsIn(
+  name: LanguageName,
+): Promise<(validator: Validator, file: string, document: Document) => Finding[]> {
+  const language = await CATALOGUES[name]();
+  return (validator, file, document) =>
+    locateProblems(explainDocument(validator, document, { language }), file, document);
+}

@@ -22,8 +22,8 @@ import { importEverything, importFor } from "./entry-points.ts";
 /** It stood for the latest draft, whichever that was when the schema was written. */
 const VERSIONLESS = /^https?:\/\/json-schema\.org\/schema#?$/;
 
-/** The library refuses a value that is no schema. */
-function schemaIn({ document: { value } }: SchemaFile): Schema {
+/** The library refuses a value that is no schema. Each number that it rounds can still be found as it was written. */
+function schemaIn({ document: { written: value } }: SchemaFile): Schema {
   if (!isComposite(value) || !VERSIONLESS.test(String(value.$schema))) return value as Schema;
   const { $schema: _, ...rest } = value;
   return rest;
@@ -111,6 +111,7 @@ export class Schemas {
       assertContent: false,
       lenient: isLenient,
       $data: hasDataReferences,
+      looseNullable: this.#args.isLooseNullable,
       direction: this.#args.direction,
       regex: usesLinearRegex ? (await import("jsonverdict/linear-regex")).linearRegex : undefined,
       allow: ["*", "file:///"],

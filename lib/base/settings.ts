@@ -34,6 +34,8 @@ export interface Settings {
   readonly lenient: boolean;
   /** Whether a keyword's value may be `{ "$data": pointer }`, which is read from the instance. Default: `false`. */
   readonly $data: boolean;
+  /** Whether `nullable: true` admits `null` whatever stands beside it, in any dialect. Default: `false`. */
+  readonly looseNullable: boolean;
   /** Whether each resource is checked against its meta-schema before it is compiled. Default: `true`. */
   readonly validateSchemas: boolean;
   /** The format of an `InvalidSchemaError`'s `output`. Default: BASIC. */
@@ -65,6 +67,7 @@ export const DEFAULT_SETTINGS: Settings = {
   direction: undefined,
   lenient: false,
   $data: false,
+  looseNullable: false,
   validateSchemas: true,
   metaSchemaOutputFormat: BASIC,
   strict: false,
@@ -84,6 +87,7 @@ const expectedOptions = (): Record<keyof Settings, Expectation> => ({
   direction: oneOf(["request", "response"]),
   lenient: ofType("boolean"),
   $data: ofType("boolean"),
+  looseNullable: ofType("boolean"),
   validateSchemas: ofType("boolean"),
   metaSchemaOutputFormat: oneOf(OUTPUT_FORMATS),
   strict: ofType("boolean"),

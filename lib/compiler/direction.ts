@@ -10,6 +10,7 @@ import {
   type SchemaNode,
 } from "../dialects/ast.ts";
 import { certainSubschemas, inPlaceSubschemas } from "./in-place.ts";
+import { writtenBranchOf } from "./loose-nullable.ts";
 import { reachedFrom, subschemasOf } from "./reach.ts";
 
 type Rewrite = (schema: SchemaNode) => SchemaNode;
@@ -34,7 +35,7 @@ export function applyDirection(nodes: SchemaNode[], charge: (work: number) => vo
 
   const isWithheld = (schema: SchemaNode | undefined): boolean =>
     !!schema &&
-    (refusals.has(schema) || keywordsFrom(schema, certainSubschemas).some((node) => "withholds" in node));
+    (refusals.has(schema) || keywordsFrom(schema, applyingSubschemas).some((node) => "withholds" in node));
 
   const refusing: Rewrite = (schema) => {
     if (refusals.has(schema) || !isWithheld(schema)) return schema;
@@ -44,7 +45,7 @@ export function applyDirection(nodes: SchemaNode[], charge: (work: number) => vo
   };
 
   for (const schema of nodes) {
-    const around = keywordsFrom(schema, certainSubschemas);
+    const around = keywordsFrom(schema, applyingSubschemas);
     const excused = new Set(
       keywordsFrom(schema, demandedSubschemas)
         .flatMap(namesRequired)
@@ -65,6 +66,10 @@ export function applyDirection(nodes: SchemaNode[], charge: (work: number) => vo
       copy.keywords = original.keywords.map((node) => rewritten(node, excused, excusing, refusing));
   }
 }
+
+/** Those that apply to any value but, under `looseNullable`, `null`. */
+const applyingSubschemas = (node: KeywordNode): readonly SchemaNode[] =>
+  [writtenBranchOf(node) ?? certainSubschemas(node)].flat();
 
 /** Under `not` and `if`, `required` asks whether a property is there and demands nothing. It stays as it is. */
 const demandedSubschemas = (node: KeywordNode): readonly SchemaNode[] =>

@@ -152,6 +152,8 @@ export type KeywordBody =
       readonly isContextual: boolean;
       /** Set if it is a standard keyword whose value is read from the instance. */
       readonly reference?: DataReference;
+      /** Set if it does the work of `multipleOf`. */
+      readonly divisor?: Numeric;
       /** It comes with the node, so that a program with no keyword of its own does not carry it. */
       readonly run: typeof runKeyword;
       /** By name or index within the value; under "" if the value is itself the schema. */

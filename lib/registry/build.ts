@@ -41,7 +41,7 @@ export function buildValidator(
   const compiled = compileSchema(entry, resolver, {
     settings,
     shared,
-    rewrite: settings.direction && stages!.applyDirection,
+    rewrite: stages?.rewriteFor(settings),
     admit: (position) => admission.admit(position),
   });
   const { root, nodes } = compiled;

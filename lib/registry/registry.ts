@@ -39,7 +39,10 @@ export function viewOf(registry: object): View {
 /** A registry with schemas, options and extensions of its own. */
 export interface CreateRegistry<Dialect extends string> {
   /** These options let values pass that a literal schema's type would not admit, so no type is inferred. */
-  (options: Options & ({ readonly lenient: true } | { readonly direction: Direction })): Registry<never>;
+  (
+    options: Options &
+      ({ readonly lenient: true } | { readonly looseNullable: true } | { readonly direction: Direction }),
+  ): Registry<never>;
   <const Chosen extends string = Dialect>(
     options?: Options & { readonly defaultDialect?: Chosen | undefined },
   ): Registry<NoInfer<Chosen>>;

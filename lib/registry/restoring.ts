@@ -71,7 +71,7 @@ function read(text: string): Contents {
     );
   }
   if (
-    ![1, 2, FORMAT_VERSION].includes(envelope.jsonverdict) ||
+    ![1, 2, 3, FORMAT_VERSION].includes(envelope.jsonverdict) ||
     !envelope.contents ||
     envelope.checksum !== checksumOf(envelope.contents)
   ) {

@@ -13,9 +13,10 @@ import type { storedExtras } from "./stored-extras.ts";
 
 /**
  * Each version has options that a reader of the one before would pass over or refuse, and text has the lowest that will
- * do. Version 2 adds `assertContent`, `direction` and `lenient`, and version 3 `$data` and `limits.contextualWork`.
+ * do. Version 2 adds `assertContent`, `direction` and `lenient`, version 3 `$data` and `limits.contextualWork`,
+ * and version 4 `looseNullable`.
  */
-export const FORMAT_VERSION = 3;
+export const FORMAT_VERSION = 4;
 
 export interface Contents {
   /** The first holds the entry. Each is known by all of its `names`. */
@@ -24,7 +25,7 @@ export interface Contents {
   })[];
   readonly entry: Address;
   readonly options: Pick<Settings, "assertFormats" | "engine"> &
-    Partial<Pick<Settings, "assertContent" | "direction" | "lenient" | "$data">> & {
+    Partial<Pick<Settings, "assertContent" | "direction" | "lenient" | "$data" | "looseNullable">> & {
       readonly limits: Partial<Limits>;
     };
   /** Functions cannot be stored. The registry that restores the validator must have these. */

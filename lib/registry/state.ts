@@ -36,10 +36,12 @@ export class RegistryState {
     if (!this.#environment?.isCurrent()) {
       const { settings, extensions, stages } = this;
       this.validators.clear();
-      this.#environment = new Environment(this.store, settings, extensions, (given) => {
-        const dialect = settings.lenient ? stages!.lenient(given) : given;
-        return settings.$data ? stages!.withDataReferences(dialect, extensions.formats) : dialect;
-      });
+      this.#environment = new Environment(
+        this.store,
+        settings,
+        extensions,
+        (given) => stages?.read(given, settings, extensions) ?? given,
+      );
     }
     return this.#environment;
   }

@@ -32,11 +32,15 @@ export function storedExtras({ settings, extensions }: Environment, root: Schema
     const nodes = schemas.flatMap(({ keywords }) => keywords);
     refuseLiveValues(nodes);
     const used = new Set(nodes.map(({ keyword }) => keyword));
-    const { assertContent, direction, lenient, $data, limits } = settings;
+    const { assertContent, direction, lenient, $data, looseNullable, limits } = settings;
     const isSecond = assertContent !== undefined || direction || lenient;
     return {
-      version: $data || limits.contextualWork !== undefined ? 3 : isSecond ? 2 : 1,
-      options: { ...(isSecond && { assertContent, direction, lenient }), ...($data && { $data }) },
+      version: looseNullable ? 4 : $data || limits.contextualWork !== undefined ? 3 : isSecond ? 2 : 1,
+      options: {
+        ...(isSecond && { assertContent, direction, lenient }),
+        ...($data && { $data }),
+        ...(looseNullable && { looseNullable }),
+      },
       schemas,
       needs: {
         keywords: customKeywords.filter((name) => used.has(name)),

@@ -23,6 +23,8 @@ export interface DataReference {
   readonly rule: DataRule;
   /** What messages call the field that it leads to. */
   readonly field: string;
+  /** Whether only the node's `run` knows how the two values compare. */
+  readonly isOpaque?: boolean;
   /** For `format`: each one that the instance may name. */
   readonly formats?: readonly (readonly [name: string, format: Format])[];
 }

@@ -1,3 +1,4 @@
+import type { Dialect } from "../dialect.ts";
 import type { Keyword } from "../keyword.ts";
 import { annotation } from "./annotation.ts";
 import { needs } from "./read.ts";
@@ -14,3 +15,9 @@ export const nullable: Keyword = {
   isInformative: false,
   lacks: (schema) => (schema.nullable === true ? needs("type")(schema) : undefined),
 };
+
+/** Under `looseNullable` it is a keyword of every dialect, and has an effect wherever it stands. The compiler gives it that. */
+export const withLooseNullable = (dialect: Dialect): Dialect => ({
+  ...dialect,
+  keywords: new Map(dialect.keywords).set("nullable", annotation),
+});

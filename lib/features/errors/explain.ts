@@ -75,7 +75,7 @@ export class Explainer {
     validator: Validator,
     options: ExplainOptions,
     effort: Effort = "thorough",
-    style: Pick<Style, "keepsQuoted"> = {},
+    style: Pick<Style, "keepsQuoted" | "spell"> = {},
   ) {
     this.#effort = effort;
     this.#workings = workingsOf(validator);

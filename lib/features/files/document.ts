@@ -1,3 +1,5 @@
+import { exactNumber, type Decimal } from "./decimal.ts";
+import { DECIMAL, numberKindsIn, rounded, type NumberKinds } from "./numbers.ts";
 import { ReadError, type Source, type Span } from "./source.ts";
 
 export type Path = readonly (string | number)[];
@@ -8,9 +10,24 @@ export interface Spot {
   readonly key?: Span | undefined;
 }
 
-/** One instance or schema: a whole file, a document of a YAML stream, or a record of JSON Lines. */
-export interface Document {
+export interface Content {
+  /** Large integers are bigints in it, and fractions the nearest doubles. */
   readonly value: unknown;
+  /** The same, but with a `Decimal` for each fraction that was rounded. */
+  readonly written: unknown;
+  readonly numberKinds: NumberKinds;
+  /** Whether `value` is as `JSON.parse` would have made it. */
+  readonly isPlain: boolean;
+}
+
+export function contentOf(written: unknown): Content {
+  const numberKinds = numberKindsIn(written);
+  const isPlain = (numberKinds & DECIMAL) !== 0;
+  return { value: isPlain ? rounded(written) : written, written, numberKinds, isPlain };
+}
+
+/** One instance or schema: a whole file, a document of a YAML stream, or a record of JSON Lines. */
+export interface Document extends Content {
   readonly source: Source;
   /** Where it starts in the source. */
   readonly start: number;
@@ -47,10 +64,6 @@ export function declaredSchema(reading: Reading): Declared {
   return typeof declared === "string" && declared !== "" ? declared : undefined;
 }
 
-/** A number where that loses nothing. */
-export const exactInteger = (value: bigint): number | bigint =>
-  Number.isSafeInteger(Number(value)) ? Number(value) : value;
-
 /** A parser reports only the symptom of what pasting from a chat or a web page leaves behind. */
 function pastingAdvice(line: string): string {
   if (line.startsWith("```")) return " Remove the Markdown fence.";
@@ -71,8 +84,21 @@ export function syntaxError(syntax: string, cause: string, source: Source, { sta
 export const duplicateKey = (name: string, source: Source, span: Span): ReadError =>
   new ReadError(`The key ${JSON.stringify(name)} appears twice. Remove or rename one.`, source.placeOf(span));
 
-export const tooLargeNumber = (source: Source, span: Span): ReadError =>
-  new ReadError("This number is too large to read. Write it out as an integer.", source.placeOf(span));
+/** The number that a literal stands for, given the double that a parser has made of it. */
+export function numberAt(
+  literal: string,
+  parsed: number,
+  source: Source,
+  span: Span,
+): number | bigint | Decimal {
+  const number = exactNumber(literal, parsed);
+  if (number !== undefined) return number;
+  const message =
+    parsed === 0
+      ? "This number is too small to read."
+      : "This number is too large to read. Write it out as an integer.";
+  throw new ReadError(message, source.placeOf(span));
+}
 
 /** The same as the library's `limits.depth`. */
 export const MAX_DEPTH = 1000;
@@ -95,5 +121,14 @@ export function readingOf(read: () => Document): Reading {
     return read();
   } catch (error) {
     return asReadError(error);
+  }
+}
+
+/** A parser may give up on the rest of a file. */
+export function* untilError(readings: Iterable<Reading>): Generator<Reading> {
+  try {
+    yield* readings;
+  } catch (error) {
+    yield asReadError(error);
   }
 }

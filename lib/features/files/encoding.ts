@@ -1,10 +1,9 @@
-/// <reference lib="es2024.string" />
-
 // Bytes that are not valid become lone surrogates, which no valid text decodes to. So decoding never stops, and the
 // fault is found later, at its line and column, by whoever reads that part of the text.
 
 import { Buffer, isUtf8 } from "node:buffer";
-import { ReadError, type Source } from "./source.ts";
+import { ESCAPED_BYTE } from "./ill-formed.ts";
+import { ReadError } from "./source.ts";
 
 export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
@@ -13,9 +12,6 @@ interface Encoding {
   complete(bytes: Buffer): number;
   decode(bytes: Buffer): string;
 }
-
-/** A byte that is not UTF-8 decodes to this plus its value. */
-const ESCAPED_BYTE = 0xdc00;
 
 const sequenceLength = (lead: number): number => (lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : lead >= 0xc0 ? 2 : 1);
 
@@ -95,17 +91,4 @@ export async function* decode(chunks: Bytes): AsyncGenerator<string> {
     dropped = text.endsWith("\r") ? "\n" : undefined;
     yield text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
   }
-}
-
-/** The first bytes in a source that `decode` could not read, if there are any. */
-export function encodingError(source: Source): ReadError | undefined {
-  if (source.text.isWellFormed()) return undefined;
-  const start = source.text.search(/\p{Surrogate}/u);
-  const byte = source.text.charCodeAt(start) - ESCAPED_BYTE;
-  return new ReadError(
-    byte >= 0x80 && byte <= 0xff
-      ? `The byte 0x${byte.toString(16).toUpperCase()} is not valid UTF-8. Save the file as UTF-8 or UTF-16.`
-      : "This is half of a character, which is not valid UTF-16. The file may have been cut short.",
-    source.placeOf({ start, end: start + 1 }),
-  );
 }

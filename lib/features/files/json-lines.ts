@@ -1,5 +1,5 @@
 import type { Reading } from "./document.ts";
-import { encodingError } from "./encoding.ts";
+import { encodingError } from "./ill-formed.ts";
 import { parseJson } from "./json.ts";
 import { ReadError, Source } from "./source.ts";
 
@@ -55,6 +55,8 @@ class Records {
     return encodingError(new Source(record, line)) ?? parseJson(record, "jsonl", line);
   }
 }
+
+export const parseJsonLines = (text: string): Reading[] => new Records(Infinity, "").in(`${text}\n`);
 
 /** The records of each piece of text. No more than a piece and a line is held at a time. */
 export async function* readJsonLines(

@@ -1,25 +1,20 @@
-import { createRequire } from "node:module";
-import type * as Jsonc from "jsonc-parser";
+import { printParseErrorCode, visit, type JSONVisitor } from "jsonc-parser";
 import {
   duplicateKey,
-  exactInteger,
   MAX_DEPTH,
   noMembers,
+  numberAt,
   syntaxError,
   tooDeep,
-  tooLargeNumber,
   type Members,
 } from "./document.ts";
 import type { Source, Span } from "./source.ts";
 
 export type JsonSyntax = "json" | "commented-json" | "jsonc" | "tsconfig" | "jsonl";
 
-let loaded: typeof Jsonc | undefined;
+export const jsonc = (): { visit: typeof visit } => ({ visit });
 
-/** Valid files seldom need it, so it is loaded on first use. */
-export const jsonc = (): typeof Jsonc => (loaded ??= createRequire(import.meta.url)("jsonc-parser"));
-
-type ErrorName = ReturnType<typeof Jsonc.printParseErrorCode>;
+type ErrorName = ReturnType<typeof printParseErrorCode>;
 
 const CAUSES: Readonly<Record<ErrorName, string>> = {
   InvalidSymbol: "this is not a value. Keys and strings take straight double quotes",
@@ -74,14 +69,8 @@ export function parseCarefully(source: Source, syntax: JsonSyntax): unknown {
     add(value);
     open.push(value);
   }
-  function exact(value: number, span: Span): number | bigint {
-    const literal = text.slice(span.start, span.end);
-    if (/^-?\d{16,}$/.test(literal)) return exactInteger(BigInt(literal));
-    if (Number.isFinite(value)) return value;
-    throw tooLargeNumber(source, span);
-  }
 
-  const visitor: Jsonc.JSONVisitor = {
+  const visitor: JSONVisitor = {
     onObjectBegin: (start) => begin(noMembers(), start),
     onArrayBegin: (start) => begin([], start),
     onObjectEnd: () => void open.pop(),
@@ -91,13 +80,17 @@ export function parseCarefully(source: Source, syntax: JsonSyntax): unknown {
       key = name;
     },
     onLiteralValue: (value: unknown, start, length) =>
-      add(typeof value === "number" ? exact(value, { start, end: start + length }) : value),
+      add(
+        typeof value === "number"
+          ? numberAt(text.slice(start, start + length), value, source, { start, end: start + length })
+          : value,
+      ),
     onError(code, start, length) {
       const span = { start, end: start + length };
-      throw syntaxError("JSON", causeOf(jsonc().printParseErrorCode(code), text, span, syntax), source, span);
+      throw syntaxError("JSON", causeOf(printParseErrorCode(code), text, span, syntax), source, span);
     },
   };
-  jsonc().visit(text, visitor, {
+  visit(text, visitor, {
     disallowComments: syntax === "json" || syntax === "jsonl",
     allowTrailingComma: syntax === "jsonc" || syntax === "tsconfig",
     allowEmptyContent: syntax === "tsconfig",

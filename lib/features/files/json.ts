@@ -1,8 +1,10 @@
-// `JSON.parse` is many times faster than any parser that knows positions, but it lets a repeated key win, rounds large
-// integers and does not say where a value is. So it reads what it reads right, and jsonc-parser does the rest.
+// `JSON.parse` is many times faster than any parser that knows positions, but it lets a repeated key win, rounds long
+// numbers and does not say where a value is. So it reads what it reads right, and jsonc-parser does the rest.
 
 import {
   asReadError,
+  contentOf,
+  type Content,
   MAX_DEPTH,
   type Document,
   type Members,
@@ -10,6 +12,7 @@ import {
   type Reading,
   type Spot,
 } from "./document.ts";
+import { survives } from "./decimal.ts";
 import { locateInJson } from "./json-locate.ts";
 import { parseCarefully, type JsonSyntax } from "./json-parse.ts";
 import { Source } from "./source.ts";
@@ -59,13 +62,35 @@ function keysKept(value: object | null, depth: number): number {
   return count;
 }
 
+/** Sixteen digits, or an exponent that leaves room for fewer. */
+const MAY_BE_ROUNDED = [/[\d.]{16}/g, /[eE]-\d{3}/g];
+const IN_NUMBER = /[-+.\deE]/;
+const NUMBER = /^-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
+
+/** Whether all of the numbers in JSON text are the doubles that they read as. One that lies in a string may count too. */
+function numbersSurvive(text: string): boolean {
+  for (const suspect of MAY_BE_ROUNDED) {
+    suspect.lastIndex = 0;
+    while (suspect.test(text)) {
+      let [start, end] = [suspect.lastIndex - 1, suspect.lastIndex];
+      while (IN_NUMBER.test(text.charAt(start - 1))) start--;
+      while (IN_NUMBER.test(text.charAt(end))) end++;
+      suspect.lastIndex = end;
+      const literal = text.slice(start, end);
+      const isValue = /^[\s:,[]?$/.test(text.charAt(start - 1)) && /^[\s,\]}]?$/.test(text.charAt(end));
+      if (isValue && NUMBER.test(literal) && !survives(literal)) return false;
+    }
+  }
+  return true;
+}
+
 /** `undefined` unless `JSON.parse` is sure to have read the text exactly. */
 function parseQuickly(text: string): unknown {
   try {
     const value: unknown = JSON.parse(text);
     const isExact =
       typeof value === "object" ? keysKept(value, 0) === keysWritten(text) : !mayBeRounded(value);
-    return isExact ? value : undefined;
+    return isExact && numbersSurvive(text) ? value : undefined;
   } catch {
     return undefined;
   }
@@ -74,13 +99,19 @@ function parseQuickly(text: string): unknown {
 /** There is one for each record of JSON Lines, so all that only a report needs is put off. */
 class JsonDocument implements Document {
   readonly value: unknown;
+  readonly written: unknown;
+  readonly numberKinds: number;
+  readonly isPlain: boolean;
   readonly start = 0;
   readonly #text: string;
   readonly #firstLine: number;
   #source: Source | undefined;
 
-  constructor(value: unknown, text: string, firstLine: number) {
+  constructor({ value, written, numberKinds, isPlain }: Content, text: string, firstLine: number) {
     this.value = value;
+    this.written = written;
+    this.numberKinds = numberKinds;
+    this.isPlain = isPlain;
     this.#text = text;
     this.#firstLine = firstLine;
   }
@@ -96,9 +127,10 @@ class JsonDocument implements Document {
 
 export function parseJson(text: string, syntax: JsonSyntax, firstLine: number = 1): Reading {
   const value = parseQuickly(text);
-  if (value !== undefined) return new JsonDocument(value, text, firstLine);
+  if (value !== undefined)
+    return new JsonDocument({ value, written: value, numberKinds: 0, isPlain: true }, text, firstLine);
   try {
-    return new JsonDocument(parseCarefully(new Source(text, firstLine), syntax), text, firstLine);
+    return new JsonDocument(contentOf(parseCarefully(new Source(text, firstLine), syntax)), text, firstLine);
   } catch (error) {
     return asReadError(error);
   }

@@ -2,14 +2,15 @@
 // a value is. So the value is built from the tokens of a text that it has accepted.
 
 import JSON5 from "json5";
+import { exactInteger } from "./decimal.ts";
 import {
   duplicateKey,
-  exactInteger,
+  contentOf,
   MAX_DEPTH,
   noMembers,
+  numberAt,
   syntaxError,
   tooDeep,
-  tooLargeNumber,
   type Document,
   type Members,
 } from "./document.ts";
@@ -42,12 +43,10 @@ function checkSyntax(source: Source): void {
 }
 
 function scalarOf(token: Token, source: Source): unknown {
-  const [, sign, digits] = /^([+-]?)(\d{16,}|0x[\da-f]{14,})$/i.exec(token.text) ?? [];
+  const [, sign, digits] = /^([+-]?)(0x[\da-f]{14,})$/i.exec(token.text) ?? [];
   if (digits) return exactInteger(sign === "-" ? -BigInt(digits) : BigInt(digits));
   const value: unknown = JSON5.parse(token.text);
-  if (typeof value === "number" && !Number.isFinite(value) && /\d/.test(token.text))
-    throw tooLargeNumber(source, token);
-  return value;
+  return typeof value === "number" ? numberAt(token.text, value, source, token) : value;
 }
 
 const nameOf = ({ text }: Token): string => JSON5.parse(/^["']/.test(text) ? text : `"${text}"`);
@@ -77,7 +76,7 @@ export function parseJson5(source: Source): Document {
 
   const [value, span] = convert(next(), 0);
   return {
-    value,
+    ...contentOf(value),
     source,
     start: 0,
     locate: (paths) => paths.map((path) => spots.follow(value, { value: span }, path)),

@@ -122,7 +122,7 @@ describe("JSON", () => {
     ["[01]", "1:3", "start with 0"],
     ["[-Infinity]", "1:2", "NaN and Infinity"],
     ["```json\n{}\n```", "1:1", "Markdown fence"],
-    ["[1e999]", "1:2", "too large"],
+    ["[1e9999]", "1:2", "too large"],
   ])("%j is refused with its cause", async (text, place, words) => {
     expect(await read("a.json", text)).toEqual([fault(place, words)]);
   });
@@ -285,7 +285,7 @@ describe("JSON5", () => {
     ["{\n  a: b }", "2:6", "invalid character 'b'"],
     ["{a: 'b\n'}", "1:7", "invalid character"],
     ["[1", "1:3", "end of input"],
-    ["[1e999]", "1:2", "too large"],
+    ["[1e9999]", "1:2", "too large"],
   ])("%j is refused with its cause", async (text, place, words) => {
     expect(await read("a.json5", text)).toEqual([fault(place, words)]);
   });

@@ -1,7 +1,8 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
-import { asReadError, type Document, type Reading } from "./document.ts";
-import { decode, encodingError, type Bytes } from "./encoding.ts";
+import { asReadError, untilError, type Document, type Reading } from "./document.ts";
+import { decode, type Bytes } from "./encoding.ts";
+import { encodingError } from "./ill-formed.ts";
 import { ReadError, Source } from "./source.ts";
 import { syntaxOf, SYNTAXES, type Syntax } from "./syntax.ts";
 
@@ -46,15 +47,6 @@ export async function* bytesOf(path: string): AsyncGenerator<Uint8Array> {
         ? `This is a folder. Name the files in it with a glob, such as "${path.replace(/[\\/]$/, "")}/**/*.json".`
         : `Cannot read the file: ${reason}.`,
     );
-  }
-}
-
-/** A parser may give up on the rest of a file. */
-function* untilError(readings: Iterable<Reading>): Generator<Reading> {
-  try {
-    yield* readings;
-  } catch (error) {
-    yield asReadError(error);
   }
 }
 

@@ -1,9 +1,11 @@
-import { ParseError, parseTOML, type AST } from "toml-eslint-parser";
+import { parseTOML, type AST } from "toml-eslint-parser";
+import { exactInteger } from "./decimal.ts";
 import {
   duplicateKey,
-  exactInteger,
+  contentOf,
   MAX_DEPTH,
   noMembers,
+  numberAt,
   syntaxError,
   tooDeep,
   type Document,
@@ -27,8 +29,8 @@ function syntaxTree(source: Source): AST.TOMLProgram {
   try {
     return parseTOML(source.text, { tomlVersion: "1.1" });
   } catch (error) {
-    if (!(error instanceof ParseError)) throw error;
-    const start = error.index;
+    if (!(error instanceof SyntaxError && "index" in error)) throw error;
+    const start = Number(error.index);
     const key = error.message.startsWith("Defining a key multiple")
       ? /^(?:[\w-]+|".*?"|'.*?')/.exec(source.text.slice(start))?.[0]
       : undefined;
@@ -66,13 +68,14 @@ export function parseToml(source: Source): Document {
     return table;
   }
 
+  function scalarOf(node: AST.TOMLValue): unknown {
+    if (node.kind === "integer") return exactInteger(node.bigint);
+    if (node.kind !== "float") return "datetime" in node ? asRfc3339(node.datetime) : node.value;
+    return numberAt(source.text.slice(...node.range).replaceAll("_", ""), node.value, source, spanOf(node));
+  }
+
   function convert(node: AST.TOMLContentNode, depth: number): unknown {
-    if (node.type === "TOMLValue")
-      return "datetime" in node
-        ? asRfc3339(node.datetime)
-        : node.kind === "integer"
-          ? exactInteger(node.bigint)
-          : node.value;
+    if (node.type === "TOMLValue") return scalarOf(node);
     if (depth >= MAX_DEPTH) throw tooDeep(source, spanOf(node));
     if (node.type === "TOMLInlineTable") return fill(noMembers(), node.body, depth);
     const items = node.elements.map((element) => convert(element, depth + 1));
@@ -89,7 +92,7 @@ export function parseToml(source: Source): Document {
   }
   const spot = { value: spanOf(top) };
   return {
-    value,
+    ...contentOf(value),
     source,
     start: 0,
     schemaComment: comments.map((comment) => /^:schema\s+(.*\S)/.exec(comment.value)?.[1]).find(Boolean),

@@ -1,12 +1,14 @@
 // The parser's own conversion to JavaScript takes quadratic time on many keys or aliases, and forgets positions.
 
 import * as yaml from "yaml";
+import { Decimal, exactInteger } from "./decimal.ts";
 import {
+  contentOf,
   duplicateKey,
-  exactInteger,
   isComposite,
   MAX_DEPTH,
   noMembers,
+  numberAt,
   readingOf,
   syntaxError,
   tooDeep,
@@ -25,6 +27,8 @@ const MAX_ALIASED_VALUES = 1_000_000;
 const STANDARD_TAG = "tag:yaml.org,2002:";
 
 type Pair = yaml.Pair<yaml.ParsedNode, yaml.ParsedNode | null>;
+
+const isCollection = (value: unknown): value is Members => isComposite(value) && !(value instanceof Decimal);
 
 class Converter {
   readonly spots = new Spots();
@@ -71,6 +75,8 @@ class Converter {
     const value =
       tag !== undefined && typeof node.value === "string" ? this.#underTag(node, tag) : node.value;
     if (typeof value === "bigint") return exactInteger(value);
+    if (typeof value === "number")
+      return numberAt(source.replaceAll("_", ""), value, this.#source, this.spanOf(node));
     return isComposite(value) || typeof value === "symbol" ? source : value;
   }
 
@@ -136,15 +142,15 @@ class Converter {
   /** A key is a string in JSON, so `1.10` and `true` name the members "1.10" and "true". */
   #nameOf(key: yaml.ParsedNode, depth: number): string {
     const value = this.convert(key, depth + 1);
-    if (isComposite(value))
+    if (isCollection(value))
       throw this.#error("A key cannot be a list or a map. If this is text, put it in quotes.", key);
-    return yaml.isScalar(key) ? key.source : String(value);
+    return yaml.isScalar(key) ? key.source : value instanceof Decimal ? value.text : String(value);
   }
 
   /** A map's own keys win wherever they stand, and then those that were merged first. */
   #merge(members: Members, merged: unknown, node: yaml.ParsedNode): void {
     for (const map of Array.isArray(merged) ? merged : [merged]) {
-      if (!isComposite(map) || Array.isArray(map))
+      if (!isCollection(map) || Array.isArray(map))
         throw this.#error('Not valid YAML: "<<" merges a map or a list of maps.', node);
       for (const name of Object.keys(map)) {
         if (name in members) continue;
@@ -223,7 +229,7 @@ function documentOf(root: yaml.ParsedNode | null, source: Source, schema: yaml.S
   const { spots } = converter;
   const spot = { value: root ? converter.spanOf(root) : { start: 0, end: source.text.trimEnd().length } };
   return {
-    value,
+    ...contentOf(value),
     source,
     start: spot.value.start,
     locate: (paths) => paths.map((path) => spots.follow(value, spot, path)),

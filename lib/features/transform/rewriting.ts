@@ -43,3 +43,16 @@ export function withFollowed(
       return node;
   }
 }
+
+/** The same for all of a keyword's subschemas. */
+export function withSubschemas(node: KeywordNode, replace: (schema: SchemaNode) => SchemaNode): KeywordNode {
+  if (node.kind === "propertyNames" || node.kind === "contains" || node.kind === "not")
+    return { ...node, schema: replace(node.schema) };
+  if (node.kind === "custom")
+    return {
+      ...node,
+      subschemas: new Map(Array.from(node.subschemas, ([name, each]) => [name, replace(each)])),
+    };
+  const followed = withFollowed(node, (schema) => replace(schema));
+  return followed.kind === "conditional" ? { ...followed, condition: replace(followed.condition) } : followed;
+}

@@ -70,8 +70,7 @@ export class Schemas {
     const state = this.#state;
     this.#defaultDialect = defaultDialect;
     configure(state, { ...options, defaultDialect, lenient: true, validateSchemas: false, retrieve: false });
-    // `read` sees to `$data` too.
-    state.stages = { ...state.stages!, lenient: read, withDataReferences: (dialect) => dialect };
+    state.stages = { ...state.stages!, read };
   }
 
   /** `$ref`, which also finds the schemas whose names are no URIs. */

@@ -25,7 +25,7 @@ function sufficient(rule: DataRule, { appliesTo }: Step): Code | undefined {
 
 function siblingTest(step: Step, generator: Generator): Code | undefined {
   const reference = step.kind === "custom" && step.call.keyword.reference;
-  if (!reference) return undefined;
+  if (!reference || reference.isOpaque) return undefined;
   const { up, segments, givesKey } = reference.pointer;
   const condition = sufficient(reference.rule, step);
   if (!condition || Math.abs(up) !== 1 || segments.length !== 1 || givesKey) return undefined;

@@ -1,5 +1,7 @@
+import { isNullable } from "../../../compiler/loose-nullable.ts";
+import { reachedFrom } from "../../../compiler/reach.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
-import { isUnion } from "../schemas/structure.ts";
+import { conjunctsOrBranchesOf, isUnion } from "../schemas/structure.ts";
 import type { Budget } from "./budget.ts";
 import { childFindings } from "./children.ts";
 import { settleCondition } from "./conditions.ts";
@@ -60,8 +62,18 @@ export class Diagnosis {
       if (!this.conjunctions.has(place)) this.conjunctions.set(place, conjunction);
       for (const schema of schemas) conjunction.add(schema);
       const whole = this.#wholeValue(conjunction);
-      return whole ? this.budget.count(whole) : this.#parts(conjunction);
+      const findings = whole ? this.budget.count(whole) : this.#parts(conjunction);
+      return place.value === null && this.#hasIdleNullable(place, schemas)
+        ? findings.map((finding) => ({ ...finding, isBesideNullable: true }))
+        : findings;
     });
+  }
+
+  /** Whether one of the schemas, or of their parts and branches, has `nullable: true` and still refuses `null`. */
+  #hasIdleNullable(place: Place, schemas: readonly SchemaNode[]): boolean {
+    const applying = schemas.flatMap((schema) => reachedFrom(schema, conjunctsOrBranchesOf));
+    this.budget.spend(applying.length >> 2);
+    return applying.some((schema) => isNullable(schema) && !this.#surveyor.passesAt(place, schema));
   }
 
   #remembered(place: Place, key: string, find: () => readonly Finding[]): readonly Finding[] {

@@ -2,6 +2,7 @@
 
 import { typeOf } from "../../../base/values/instance-type.ts";
 import { countMembers, isComposite } from "../../../base/values/members.ts";
+import type { Numeric } from "../../../base/values/multiple-of.ts";
 import type { ChildKind, LeafKind, NodeOf } from "../../../dialects/ast.ts";
 import { allowedByKeyword, intersection } from "../schemas/allowed.ts";
 import { strictestBounds } from "../schemas/bounds.ts";
@@ -31,6 +32,8 @@ function findingsOf(clause: Clause, conjunction: Conjunction): Finding | Finding
   const finding = (details: Details): Finding => conjunction.finding(clause, details);
   const format = (text: string): Finding =>
     finding({ kind: "format", facts: { format: text }, expectation: { kind: "format", text } });
+  const notMultiple = (divisor: Numeric): Finding =>
+    finding({ kind: "multipleOf", facts: { divisor }, expectation: { kind: "multipleOf", divisor } });
   const other = (quoted?: string): Finding => finding({ kind: "keyword", facts: { keyword }, quoted });
 
   if (annotation instanceof Objection) {
@@ -42,14 +45,8 @@ function findingsOf(clause: Clause, conjunction: Conjunction): Finding | Finding
         : other(annotation.message);
   }
   switch (node.kind) {
-    case "multipleOf": {
-      const { divisor } = node;
-      return finding({
-        kind: "multipleOf",
-        facts: { divisor },
-        expectation: { kind: "multipleOf", divisor },
-      });
-    }
+    case "multipleOf":
+      return notMultiple(node.divisor);
     case "pattern": {
       const text = node.pattern.source;
       return finding({ kind: "pattern", facts: { pattern: text }, expectation: { kind: "pattern", text } });
@@ -70,6 +67,7 @@ function findingsOf(clause: Clause, conjunction: Conjunction): Finding | Finding
     case "not":
       return conjunction.isInDoubt(node.schema) ? [] : negated(node.schema, clause, conjunction);
     case "custom":
+      if (node.divisor !== undefined) return notMultiple(node.divisor);
       if (node.reference) return finding(dataMismatch(node.reference, keyword, conjunction.place));
       return other(node.definition.error?.(owner.value, node.value));
     // An endless cycle that the verdict never entered is no mistake of the instance.

@@ -21,6 +21,8 @@ export type Finding = Mistake & {
   readonly alternatives?: readonly (readonly Finding[])[];
   /** It is about a tag, and lists all that the tag may be, so nothing else need be said of that. */
   readonly isOfTag?: boolean;
+  /** The value is `null`, and a schema that refuses it has `nullable: true`. */
+  readonly isBesideNullable?: boolean;
   /** For `$data`, the other field. */
   readonly operandAt?: Place;
   /** The message from an `errorMessage` keyword. */

@@ -112,6 +112,8 @@ export const de: Language = {
       `Die Eigenschaft ${quote(property)} ist ${trigger === undefined ? "hier" : `zusammen mit ${quote(trigger)}`} nicht erlaubt.`,
     conflict: ({ properties }, { quote, and }) =>
       `Die Eigenschaften ${and(properties.map(quote))} dürfen nicht zusammen verwendet werden.`,
+    idleNullable: ({ problem }) =>
+      `${problem} Das Schema hat "nullable": true, aber das ergänzt null nur zu einem "type" daneben, und nur in OpenAPI 3.0. Die Option looseNullable lässt null hier zu.`,
     propertyName: ({ property, problem }, { quote }) =>
       `Ungültiger Eigenschaftsname ${quote(property)}. ${problem}`,
     unexpectedItem: ({ index, maximum }, words) =>

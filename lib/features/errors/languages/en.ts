@@ -123,6 +123,8 @@ export const en: Language = {
       `The property ${quote(property)} is not allowed ${trigger === undefined ? "here" : `when ${quote(trigger)} is present`}.`,
     conflict: ({ properties }, { quote, and }) =>
       `The properties ${and(properties.map(quote))} cannot be used together.`,
+    idleNullable: ({ problem }) =>
+      `${problem} The schema has "nullable": true, but that only adds null to a "type" beside it, and only in OpenAPI 3.0. The option looseNullable admits null here.`,
     propertyName: ({ property, problem }, { quote }) =>
       `Invalid property name ${quote(property)}. ${problem}`,
     unexpectedItem: ({ index, maximum }, words) =>

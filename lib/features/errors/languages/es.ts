@@ -109,6 +109,8 @@ export const es: Language = {
       `La propiedad ${quote(property)} no está permitida ${trigger === undefined ? "aquí" : `cuando ${quote(trigger)} está presente`}.`,
     conflict: ({ properties }, { quote, and }) =>
       `Las propiedades ${and(properties.map(quote))} no pueden usarse juntas.`,
+    idleNullable: ({ problem }) =>
+      `${problem} El esquema tiene "nullable": true, pero eso solo añade null a un "type" contiguo, y solo en OpenAPI 3.0. La opción looseNullable admite null aquí.`,
     propertyName: ({ property, problem }, { quote }) =>
       `El nombre de propiedad ${quote(property)} no es válido. ${problem}`,
     unexpectedItem: ({ index, maximum }, words) =>

@@ -104,6 +104,8 @@ export const ja: Language = {
       `${trigger === undefined ? "ここでは" : `${quote(trigger)}がある場合は`}、プロパティ${quote(property)}を使用できません。`,
     conflict: ({ properties }, { quote, and }) =>
       `プロパティ${and(properties.map(quote))}は同時に使用できません。`,
+    idleNullable: ({ problem }) =>
+      `${problem}スキーマには "nullable": true がありますが、これは OpenAPI 3.0 で同じ場所の "type" に null を加えるだけです。looseNullable オプションを使うと、ここで null が許可されます。`,
     propertyName: ({ property, problem }, { quote }) =>
       `プロパティ名${quote(property)}は無効です。${problem}`,
     unexpectedItem: ({ index, maximum }, words) =>

@@ -87,6 +87,8 @@ export interface Facts {
   conflict: { readonly properties: readonly string[] };
   /** Wraps the message `problem`, which is about a name and not a value. */
   propertyName: { readonly property: string; readonly problem: string };
+  /** Wraps the message for a `null` that is refused although a schema there has `nullable: true`. */
+  idleNullable: { readonly problem: string };
   /** With `maximum`, the array has to end before this item. */
   unexpectedItem: { readonly index: number; readonly maximum?: number };
   uniqueItems: { readonly indexes: readonly [number, number] };
@@ -106,10 +108,12 @@ export interface Facts {
   truncated: { readonly isPredicate?: boolean };
 }
 
+type OptionalKind = "otherField" | "idleNullable";
+
 type AllMessages = { readonly [Kind in keyof Facts]: (facts: Facts[Kind], words: Words) => string };
 
-/** A whole sentence for each kind of problem. A language without `otherField` has the English one. */
-export type Messages = Omit<AllMessages, "otherField"> & Partial<Pick<AllMessages, "otherField">>;
+/** A whole sentence for each kind of problem. A language without one of the optional ones has the English one. */
+export type Messages = Omit<AllMessages, OptionalKind> & Partial<Pick<AllMessages, OptionalKind>>;
 
 /** The noun phrases that `expected` and `found` are put together from. */
 export interface Phrases {

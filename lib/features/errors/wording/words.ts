@@ -36,17 +36,25 @@ export const escaped = (character: string): string =>
 export const printable = (text: string): string =>
   text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, escaped);
 
-const quote = (value: unknown): string =>
+const quoteJson = (value: unknown): string =>
   // Objects and arrays only come from schemas, which are JSON.
   printable(
     typeof value === "string" ? JSON.stringify(shorten(value, LONGEST_QUOTE)) : excerpt(value as Json),
   );
 
-/** `more` words the end of a list that was cut short. */
-export function wordsFor(locale: string, more: (count: string) => string): Words {
+export type Spell = (value: unknown) => string | undefined;
+
+/** `more` words the end of a list that was cut short. A value for which `spell` has a text is written as that. */
+export function wordsFor(locale: string, more: (count: string) => string, spell?: Spell): Words {
   const grammar = grammarOf(locale);
+  const spelled = (value: unknown): string | undefined => {
+    const text = spell?.(value);
+    return text && shorten(text, LONGEST_QUOTE);
+  };
+  const quote = (value: unknown): string => spelled(value) ?? quoteJson(value);
   const number = (value: number | bigint): string =>
-    typeof value === "bigint" || String(value).includes("e") ? String(value) : grammar.number(value);
+    spelled(value) ??
+    (typeof value === "bigint" || String(value).includes("e") ? String(value) : grammar.number(value));
   const list =
     (join: Words["and"]): Words["and"] =>
     (items) => {

@@ -16,7 +16,7 @@ import type { Facts, Language, Messages } from "./language.ts";
 import { confusedIn, contrasting, differencesBetween } from "./likeness.ts";
 import { gatherMissing } from "./missing.ts";
 import { phrase } from "./phrasing.ts";
-import { wordsFor, type Words } from "./words.ts";
+import { wordsFor, type Spell, type Words } from "./words.ts";
 
 export interface Style {
   readonly language: Language;
@@ -24,6 +24,8 @@ export interface Style {
   readonly includeValues: boolean;
   /** Whether the words of a user's keyword, which may quote the value, are kept even without `includeValues`. */
   readonly keepsQuoted?: boolean;
+  /** The text of a number that stands in for another. */
+  readonly spell?: Spell;
   readonly groupMissing: boolean;
   readonly maxErrors: number;
 }
@@ -52,13 +54,14 @@ interface Glossary {
 
 const glossaries = new WeakMap<Language, Glossary>();
 
+const newGlossary = ({ locale, phrases }: Language, spell?: Spell): Glossary => ({
+  words: wordsFor(locale, phrases.more, spell),
+  phrased: new WeakMap(),
+});
+
 function glossaryOf(language: Language): Glossary {
   let glossary = glossaries.get(language);
-  if (!glossary)
-    glossaries.set(
-      language,
-      (glossary = { words: wordsFor(language.locale, language.phrases.more), phrased: new WeakMap() }),
-    );
+  if (!glossary) glossaries.set(language, (glossary = newGlossary(language)));
   return glossary;
 }
 
@@ -71,7 +74,7 @@ export class Writer {
 
   constructor(style: Style) {
     this.#style = style;
-    this.#glossary = glossaryOf(style.language);
+    this.#glossary = style.spell ? newGlossary(style.language, style.spell) : glossaryOf(style.language);
   }
 
   /** If anything was left out, at any level, the list ends with an entry that says so. */
@@ -107,6 +110,8 @@ export class Writer {
     const { includeValues, keepsQuoted } = this.#style;
     let message =
       authored ?? (includeValues || keepsQuoted ? quoted : undefined) ?? this.#message(kind, params, words);
+    if (finding.isBesideNullable && authored === undefined)
+      message = this.#message("idleNullable", { problem: message }, words);
     if (place.isName && authored === undefined && kind !== "forbiddenProperty")
       message = this.#message("propertyName", { property: place.key, problem: message }, words);
     const problem = {

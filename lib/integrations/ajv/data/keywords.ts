@@ -12,7 +12,7 @@ import type { DataRule } from "../../../dialects/data-references/reference.ts";
 import type { Dialect } from "../../../dialects/dialect.ts";
 import type { Keyword } from "../../../dialects/keyword.ts";
 import { mapChildren } from "../../../features/transform/copying.ts";
-import { OPTIONAL_STAGES } from "../../../registry/stages.ts";
+import { withDataReferences as asLibraryReads } from "../../../registry/stages.ts";
 import {
   boundWording,
   constWording,
@@ -100,7 +100,7 @@ const asAjvReads = (keyword: Keyword): Keyword => ({
 });
 
 export function withDataReferences(dialect: Dialect): Dialect {
-  const { keywords } = OPTIONAL_STAGES.withDataReferences(dialect, new Map());
+  const { keywords } = asLibraryReads(dialect, new Map());
   return {
     ...dialect,
     keywords: new Map(Array.from(keywords, ([name, each]) => [name, each.standIn ? asAjvReads(each) : each])),

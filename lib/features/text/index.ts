@@ -1,0 +1,7 @@
+export {
+  validateText,
+  type TextOptions,
+  type TextProblem,
+  type TextResult,
+  type TextSyntax,
+} from "./validate-text.ts";

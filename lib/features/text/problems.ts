@@ -1,0 +1,69 @@
+// The problems of a document, each with its place in the text.
+
+import type { Problem } from "../../output/problem.ts";
+import type { Validator } from "../../registry/validator.ts";
+import { explain, Explainer, type ExplainOptions } from "../errors/explain.ts";
+import { childOf, type Document, type Path } from "../files/document.ts";
+import { placesIn } from "../files/places.ts";
+import type { TextRange } from "../files/source.ts";
+import { exactValidatorFor } from "./judging.ts";
+import type { StandIns } from "./stand-ins.ts";
+
+function withPlainParams(problem: Problem, standIns: StandIns): Problem {
+  const alternatives = problem.alternatives?.map((list) =>
+    list.map((each) => withPlainParams(each, standIns)),
+  );
+  // An object stays one.
+  const params = standIns.plain(problem.params) as Problem["params"];
+  return { ...problem, params, ...(alternatives && { alternatives }) };
+}
+
+/** As `explain`, with the numbers judged and quoted by their text. */
+export function explainDocument(
+  validator: Validator,
+  document: Document,
+  options: ExplainOptions,
+): Problem[] {
+  const exact = exactValidatorFor(validator, document);
+  if (!exact) return explain(validator, document.value, options);
+  return exact.judge(document.written, (standIns) => {
+    const explainer = new Explainer(exact.validator, options, "thorough", {
+      spell: (value) => standIns.textFor(value),
+    });
+    if (exact.validator.is(standIns.instance)) return [];
+    return explainer.diagnose(standIns.instance).map((problem) => withPlainParams(problem, standIns));
+  });
+}
+
+/** These refuse a member for its name, whatever its value. */
+const ABOUT_KEYS = ["additionalProperties", "unevaluatedProperties", "propertyNames"];
+
+/** Some systems save a letter and its accent apart, and then a text that looks right is too long or does not match. */
+const compositionNote = ({ keyword }: Problem, value: unknown): string =>
+  /^(?:pattern|maxLength)$/.test(keyword) && typeof value === "string" && value !== value.normalize()
+    ? " The text is not in Unicode normalization form NFC, so a letter and its accent may be two characters."
+    : "";
+
+export interface PlacedProblem {
+  readonly problem: Problem;
+  readonly place: TextRange;
+  /** The problem's own, and whatever the text adds to it. */
+  readonly message: string;
+}
+
+/** For problems with the value at `base`. */
+export function placeProblems(
+  problems: readonly Problem[],
+  document: Document,
+  base: Path = [],
+): PlacedProblem[] {
+  const targets = problems.map(({ path, keyword }) => ({
+    path: [...base, ...path],
+    isAboutKey: ABOUT_KEYS.includes(keyword),
+  }));
+  return placesIn(document, targets).map((place, index) => {
+    const problem = problems[index]!;
+    const value = targets[index]!.path.reduce(childOf, document.value);
+    return { problem, place, message: problem.message + compositionNote(problem, value) };
+  });
+}
