@@ -24,7 +24,11 @@ const CHUNKS: readonly (readonly [path: RegExp, chunk: string])[] = [
   [/.*(?:\/formats\/(?:idna|index)|idn-hostname).*/, "formats"],
   [/.*\/formats\/(?!names|openapi).*/, "formats-lite"],
   [/^lib\/(?:base\/|dialects\/(?:catalog|formats)).*|.*json-pointer.*/, "base"],
-  [/.*jsonc-parser.*/, "files"],
+  // `/text` has these too, so they must be apart from the readers that need Node.
+  [
+    /.*jsonc-parser.*|^lib\/features\/(?:files\/(?:decimal|document|ill-formed|json|json-locate|json-parse|numbers|places|source)|text\/(?:exact-validator|judging|stand-ins))\.js/,
+    "documents",
+  ],
   [/.*(?:toml-eslint-parser|\/files\/toml\.js).*/, "toml"],
   [/^lib\/features\/bundle\/.*/, "bundle"],
   [/.*\/output\/faults\/.*/, "faults"],
@@ -91,8 +95,8 @@ function loadedBy(path: string, getModuleInfo: GetModuleInfo): Set<string> {
 }
 
 /**
- * The start of `validate` matters most, so what it adds to the library's chunks is three files: the readers that the
- * bundler plugin shares, what every command needs, and the rest.
+ * The start of `validate` matters most, so what it adds to the library's chunks is four files: the parser of JSON, the
+ * readers that the bundler plugin shares, what every command needs, and the rest.
  */
 function commandChunkOf(id: string, getModuleInfo: GetModuleInfo): string | undefined {
   const isShared = pathOf(id).startsWith("lib/features/files/");
@@ -123,7 +127,7 @@ async function filesFor(entries: readonly string[], extension: "js" | "cjs"): Pr
     entryFileNames: `[name].${extension}`,
     chunkFileNames: ({ moduleIds }) =>
       `${moduleIds.some(isOfCommand) ? "cli" : "chunks"}/[name].${extension}`,
-    manualChunks: (id, { getModuleInfo }) => commandChunkOf(id, getModuleInfo) ?? chunkOf(id),
+    manualChunks: (id, { getModuleInfo }) => chunkOf(id) ?? commandChunkOf(id, getModuleInfo),
     hoistTransitiveImports: false,
     minifyInternalExports: false,
     generatedCode: "es2015",

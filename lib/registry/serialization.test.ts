@@ -145,6 +145,12 @@ test("format version 3 still opens", () => {
   expect(() => validator.is({ step: 0.25, rows })).toThrow("contextualWork");
 });
 
+// And for this one.
+test("format version 4 still opens", () => {
+  const validator = restoreValidator(readFileSync("lib/registry/fixtures/version-4.json", "utf8"));
+  expect([{ owner: null }, { owner: "a" }, { name: null }].map(validator.is)).toEqual([true, false, false]);
+});
+
 test("a registry with $data restores a constant that looks like a reference as a constant", () => {
   const constant = { $data: "/a" };
   const stored = compile({ const: constant }).serialize();

@@ -10,7 +10,7 @@ import { workingsOf, type Validator } from "../../registry/validator.ts";
 import { coerced, DECIMAL } from "../transform/coercion.ts";
 import type { Changes } from "../transform/options.ts";
 import { reachesDefault } from "../transform/reach.ts";
-import { withFollowed } from "../transform/rewriting.ts";
+import { withFollowed } from "../../compiler/rewriting.ts";
 import { shapeTableOf } from "../transform/shape-table.ts";
 import { Transformation } from "../transform/transformation.ts";
 

@@ -15,7 +15,7 @@ import { marks } from "../../documents/intake/oddities.ts";
 import { createValidator, workingsOf, type Validator } from "../../registry/validator.ts";
 import { Decimal } from "../files/decimal.ts";
 import { DECIMAL, mapNumbers, numberKindsIn, rounded, type WrittenNumber } from "../files/numbers.ts";
-import { withSubschemas } from "../transform/rewriting.ts";
+import { withSubschemas } from "../../compiler/rewriting.ts";
 import { Scale, StandIns } from "./stand-ins.ts";
 
 /** The numbers and constants that a keyword compares with, as they were written. */

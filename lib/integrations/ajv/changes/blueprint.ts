@@ -3,7 +3,7 @@
 
 import { ANY, OBJECT } from "../../../base/values/instance-type.ts";
 import { schemaNode, type KeywordNode, type SchemaNode } from "../../../dialects/ast.ts";
-import { withFollowed } from "../../../features/transform/rewriting.ts";
+import { withFollowed } from "../../../compiler/rewriting.ts";
 import type { Key } from "../../../output/reporter/results.ts";
 import { reachesModifying } from "../callback.ts";
 import { defaultsOf, isTentative } from "../defaults.ts";

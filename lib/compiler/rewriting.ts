@@ -1,5 +1,4 @@
-import type { KeywordNode, LeafKind, NodeOf, SchemaNode } from "../../dialects/ast.ts";
-import type { Key } from "../../output/reporter/results.ts";
+import type { KeywordNode, LeafKind, NodeOf, SchemaNode } from "../dialects/ast.ts";
 
 /**
  * A copy of a keyword, with another schema for each of those that a transform follows. Those that only look at a value,
@@ -7,7 +6,7 @@ import type { Key } from "../../output/reporter/results.ts";
  */
 export function withFollowed(
   node: KeywordNode,
-  replace: (schema: SchemaNode, key?: Key) => SchemaNode,
+  replace: (schema: SchemaNode, key?: string | number) => SchemaNode,
 ): KeywordNode {
   switch (node.kind) {
     case "properties":
