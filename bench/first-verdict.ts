@@ -54,10 +54,7 @@ export function firstVerdictSection(): string {
   for (let round = 0; round < PROCESSES; round++)
     for (const { file, times } of programs) times.push(Number(execFileSync(process.execPath, [file])));
   const medians = programs.map(({ times }) => times.toSorted((a, b) => a - b)[PROCESSES >> 1]!);
-  const rows = programs.map(({ name }, index) => [
-    name,
-    formatTime(medians[index]!),
-    formatRatio(medians[index]! / medians.at(-1)!),
-  ]);
-  return `### Import, one small schema with formats, one verdict\n\n${markdownTable([["Library", "Time", "Of Ajv's"], ...rows])}`;
+  const [ours, ajv] = [medians[0]!, medians[1]!];
+  const row = [formatTime(ours), formatTime(ajv), formatRatio(ajv / ours)];
+  return `### Import, one small schema with formats, one verdict\n\n${markdownTable([["Time", "Ajv's, with ajv-formats", "Lead"], row])}`;
 }

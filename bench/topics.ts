@@ -6,6 +6,7 @@ import { firstVerdictSection } from "./first-verdict.ts";
 import { refusalsSection } from "./refusals/index.ts";
 import { requestsSection } from "./requests/index.ts";
 import { smallErrorsSection } from "./small-errors/index.ts";
+import { textSection } from "./text/index.ts";
 
 /** The measures that need no dataset. Each gives a section of the report. */
 export const TOPICS: Readonly<Record<string, () => string | Promise<string>>> = {
@@ -15,6 +16,7 @@ export const TOPICS: Readonly<Record<string, () => string | Promise<string>>> = 
   "small-errors": smallErrorsSection,
   "first-verdict": firstVerdictSection,
   messages: messagesSection,
+  text: textSection,
   "ajv-speed": speedSection,
   "ajv-agreement": agreementSection,
   bundle: bundleSection,

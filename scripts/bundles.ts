@@ -26,7 +26,7 @@ const CHUNKS: readonly (readonly [path: RegExp, chunk: string])[] = [
   [/^lib\/(?:base\/|dialects\/(?:catalog|formats)).*|.*json-pointer.*/, "base"],
   // `/text` has these too, so they must be apart from the readers that need Node.
   [
-    /.*jsonc-parser.*|^lib\/features\/(?:files\/(?:decimal|document|ill-formed|json|json-locate|json-parse|numbers|places|source)|text\/(?:exact-validator|judging|stand-ins))\.js/,
+    /.*jsonc-parser.*|^lib\/features\/(?:files\/(?:decimal|document|ill-formed|json|json-locate|json-numbers|json-parse|numbers|places|source)|text\/(?:exact-validator|judging|stand-ins))\.js/,
     "documents",
   ],
   [/.*(?:toml-eslint-parser|\/files\/toml\.js).*/, "toml"],

@@ -31,10 +31,10 @@ function sharesTable(): string {
 }
 
 async function costsTable(): Promise<string> {
-  const rows = [["Body", "Stock Fastify", "jsonverdict", "Ratio"]];
+  const rows = [["Body", "Time", "Stock Fastify's", "Lead"]];
   for (const request of badRequests()) {
     const { stock, ours } = await timesToRefuse(request);
-    rows.push([request.name, formatTime(stock), formatTime(ours), formatRatio(ours / stock)]);
+    rows.push([request.name, formatTime(ours), formatTime(stock), formatRatio(stock / ours)]);
   }
   return markdownTable(rows);
 }

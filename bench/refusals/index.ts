@@ -28,11 +28,11 @@ export function refusalsSection(): string {
       formatBytes(bodyBytes),
       formatTime(least("ours", "best")),
       formatTime(least("stock", "best")),
-      formatRatio(least("ours", "best") / least("stock", "best")),
-      formatRatio(least("ours", "first") / least("stock", "first")),
+      formatRatio(least("stock", "best") / least("ours", "best")),
+      formatRatio(least("stock", "first") / least("ours", "first")),
       formatBytes(replyBytes),
     ];
   });
-  const heading = ["Body", "Size", "Time", "Stock Fastify's", "Ratio", "On the first request", "Reply"];
+  const heading = ["Body", "Size", "Time", "Stock Fastify's", "Lead", "On the first request", "Reply"];
   return `### Hostile bodies\n\n${markdownTable([heading, ...rows])}`;
 }

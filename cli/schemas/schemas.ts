@@ -23,7 +23,8 @@ import { importEverything, importFor } from "./entry-points.ts";
 const VERSIONLESS = /^https?:\/\/json-schema\.org\/schema#?$/;
 
 /** The library refuses a value that is no schema. Each number that it rounds can still be found as it was written. */
-function schemaIn({ document: { written: value } }: SchemaFile): Schema {
+function schemaIn({ document }: SchemaFile): Schema {
+  const { value } = document.written("fine");
   if (!isComposite(value) || !VERSIONLESS.test(String(value.$schema))) return value as Schema;
   const { $schema: _, ...rest } = value;
   return rest;

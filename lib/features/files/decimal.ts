@@ -12,7 +12,8 @@ export class Decimal {
   readonly #sign: number;
   /** With no zero at either end, and so empty for 0. */
   readonly #digits: string;
-  readonly #exponent: number;
+  /** How many zeros follow the digits of an integer, or below 0, how many places a fraction has. */
+  readonly exponent: bigint;
 
   /** `text` must be a decimal literal. */
   constructor(text: string) {
@@ -24,7 +25,7 @@ export class Decimal {
     this.rounded = Number(text);
     this.#digits = all.slice(0, end).replace(/^0+/, "");
     this.#sign = end === 0 ? 0 : sign === "-" ? -1 : 1;
-    this.#exponent = end === 0 ? 0 : Number(exponent) + whole.length - end;
+    this.exponent = end === 0 ? 0n : BigInt(exponent) + BigInt(whole.length - end);
   }
 
   static of(value: number | bigint | Decimal): Decimal {
@@ -32,38 +33,33 @@ export class Decimal {
   }
 
   get isInteger(): boolean {
-    return this.#exponent >= 0;
-  }
-
-  /** How many zeros follow the digits of an integer, or below 0, how many places a fraction has. */
-  get exponent(): number {
-    return this.#exponent;
+    return this.exponent >= 0;
   }
 
   /** The same for equal numbers, and for no others. */
   get key(): string {
-    return `${this.#sign < 0 ? "-" : ""}${this.#digits}e${this.#exponent}`;
+    return `${this.#sign < 0 ? "-" : ""}${this.#digits}e${this.exponent}`;
   }
 
   /** Only for an integer. */
   toBigInt(): bigint {
-    return BigInt(this.#sign) * BigInt(this.#digits) * 10n ** BigInt(this.#exponent);
+    return BigInt(this.#sign) * BigInt(this.#digits) * 10n ** this.exponent;
   }
 
   /** Below 0 if this is the smaller. No number is written out, so no exponent makes it slow. */
   compare(other: Decimal): number {
     if (this.#sign !== other.#sign) return this.#sign - other.#sign;
     const [own, others] = [this.#digits, other.#digits];
-    const byMagnitude = own.length + this.#exponent - others.length - other.#exponent;
+    const byMagnitude = own.length - others.length + Number(this.exponent - other.exponent);
     return this.#sign * (byMagnitude || Number(own > others) - Number(own < others));
   }
 
   isMultipleOf(divisor: Decimal): boolean {
     if (this.#sign === 0 || divisor.#sign === 0) return divisor.#sign !== 0;
     // The last digit is no zero, so a number that has more places than the divisor is no multiple.
-    if (this.#exponent < divisor.#exponent) return false;
+    if (this.exponent < divisor.exponent) return false;
     // Zeros bring only twos and fives, and a divisor has fewer than four of each for each of its digits.
-    const zeros = Math.min(this.#exponent - divisor.#exponent, 4 * divisor.#digits.length);
+    const zeros = Math.min(Number(this.exponent - divisor.exponent), 4 * divisor.#digits.length);
     return (BigInt(this.#digits) * 10n ** BigInt(zeros)) % BigInt(divisor.#digits) === 0n;
   }
 
@@ -78,7 +74,7 @@ export const exactInteger = (value: bigint): number | bigint =>
   Number.isSafeInteger(Number(value)) ? Number(value) : value;
 
 /** No two decimals of so many digits are the same double. */
-const SURE_DIGITS = 15;
+export const SURE_DIGITS = 15;
 
 /** Whether the double that a literal reads as stands for that very number. */
 export function survives(literal: string): boolean {
@@ -88,13 +84,12 @@ export function survives(literal: string): boolean {
   return shortest === literal || new Decimal(shortest).compare(new Decimal(literal)) === 0;
 }
 
-/** A few characters must not stand for an integer that fills the memory, or for an exponent that is rounded itself. */
+/** A few characters must not stand for an integer that fills the memory. */
 const MOST_ZEROS = 1000;
-const MOST_PLACES = 1e15;
 
 /**
  * What a parser's `rounded` should have been: itself, a bigint for a large integer, or a `Decimal`. It is `undefined` for
- * a number that is too large or too small to read. Any literal that is not decimal is left to the parser.
+ * a number that is too large to read. Any literal that is not decimal is left to the parser.
  */
 export function exactNumber(literal: string, rounded: number): number | bigint | Decimal | undefined {
   if ((literal.length <= SURE_DIGITS && !/e/i.test(literal)) || !LITERAL.test(literal)) return rounded;
@@ -102,5 +97,5 @@ export function exactNumber(literal: string, rounded: number): number | bigint |
   if (survives(literal)) return rounded;
   const decimal = new Decimal(literal);
   if (decimal.isInteger) return decimal.exponent <= MOST_ZEROS ? decimal.toBigInt() : undefined;
-  return Number.isFinite(decimal.rounded) && -decimal.exponent <= MOST_PLACES ? decimal : undefined;
+  return Number.isFinite(decimal.rounded) ? decimal : undefined;
 }

@@ -1,4 +1,5 @@
 import { exactNumber, type Decimal } from "./decimal.ts";
+import type { Scrutiny } from "./json-numbers.ts";
 import { DECIMAL, numberKindsIn, rounded, type NumberKinds } from "./numbers.ts";
 import { ReadError, type Source, type Span } from "./source.ts";
 
@@ -10,20 +11,25 @@ export interface Spot {
   readonly key?: Span | undefined;
 }
 
+/** A value with a `Decimal` for each fraction that a double does not hold. */
+export interface Written {
+  readonly value: unknown;
+  readonly numberKinds: NumberKinds;
+}
+
 export interface Content {
   /** Large integers are bigints in it, and fractions the nearest doubles. */
   readonly value: unknown;
-  /** The same, but with a `Decimal` for each fraction that was rounded. */
-  readonly written: unknown;
-  readonly numberKinds: NumberKinds;
   /** Whether `value` is as `JSON.parse` would have made it. */
   readonly isPlain: boolean;
+  /** A fraction that is beneath the scrutiny may have been left rounded. */
+  written(scrutiny: Scrutiny): Written;
 }
 
-export function contentOf(written: unknown): Content {
-  const numberKinds = numberKindsIn(written);
-  const isPlain = (numberKinds & DECIMAL) !== 0;
-  return { value: isPlain ? rounded(written) : written, written, numberKinds, isPlain };
+export function contentOf(value: unknown): Content {
+  const written = { value, numberKinds: numberKindsIn(value) };
+  const isPlain = (written.numberKinds & DECIMAL) !== 0;
+  return { value: isPlain ? rounded(value) : value, isPlain, written: () => written };
 }
 
 /** One instance or schema: a whole file, a document of a YAML stream, or a record of JSON Lines. */
@@ -93,11 +99,7 @@ export function numberAt(
 ): number | bigint | Decimal {
   const number = exactNumber(literal, parsed);
   if (number !== undefined) return number;
-  const message =
-    parsed === 0
-      ? "This number is too small to read."
-      : "This number is too large to read. Write it out as an integer.";
-  throw new ReadError(message, source.placeOf(span));
+  throw new ReadError("This number is too large to read. Write it out as an integer.", source.placeOf(span));
 }
 
 /** The same as the library's `limits.depth`. */

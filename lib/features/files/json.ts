@@ -11,13 +11,15 @@ import {
   type Path,
   type Reading,
   type Spot,
+  type Written,
 } from "./document.ts";
-import { survives } from "./decimal.ts";
 import { locateInJson } from "./json-locate.ts";
+import { numbersSurvive, type Scrutiny } from "./json-numbers.ts";
 import { parseCarefully, type JsonSyntax } from "./json-parse.ts";
 import { Source } from "./source.ts";
 
 const QUOTE = 0x22;
+const COLON = 0x3a;
 const BACKSLASH = 0x5c;
 
 /** At least the number of keys in JSON text, and nearly always just that: a key's colon follows an unescaped quote. */
@@ -32,6 +34,19 @@ function keysWritten(text: string): number {
     let isEscaped = false;
     while (text.charCodeAt(--at) === BACKSLASH) isEscaped = !isEscaped;
     if (!isEscaped) count++;
+  }
+  return count;
+}
+
+/** Just the number, more slowly. The other count also takes a string that starts with a colon, such as ":8080". */
+function keysExactly(text: string): number {
+  let count = 0;
+  let isInString = false;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) isInString = !isInString;
+    else if (code === BACKSLASH) at++;
+    else if (code === COLON && !isInString) count++;
   }
   return count;
 }
@@ -62,35 +77,13 @@ function keysKept(value: object | null, depth: number): number {
   return count;
 }
 
-/** Sixteen digits, or an exponent that leaves room for fewer. */
-const MAY_BE_ROUNDED = [/[\d.]{16}/g, /[eE]-\d{3}/g];
-const IN_NUMBER = /[-+.\deE]/;
-const NUMBER = /^-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
-
-/** Whether all of the numbers in JSON text are the doubles that they read as. One that lies in a string may count too. */
-function numbersSurvive(text: string): boolean {
-  for (const suspect of MAY_BE_ROUNDED) {
-    suspect.lastIndex = 0;
-    while (suspect.test(text)) {
-      let [start, end] = [suspect.lastIndex - 1, suspect.lastIndex];
-      while (IN_NUMBER.test(text.charAt(start - 1))) start--;
-      while (IN_NUMBER.test(text.charAt(end))) end++;
-      suspect.lastIndex = end;
-      const literal = text.slice(start, end);
-      const isValue = /^[\s:,[]?$/.test(text.charAt(start - 1)) && /^[\s,\]}]?$/.test(text.charAt(end));
-      if (isValue && NUMBER.test(literal) && !survives(literal)) return false;
-    }
-  }
-  return true;
-}
-
-/** `undefined` unless `JSON.parse` is sure to have read the text exactly. */
+/** `undefined` unless `JSON.parse` is sure to have read the text exactly, but for rounding fractions. */
 function parseQuickly(text: string): unknown {
   try {
     const value: unknown = JSON.parse(text);
-    const isExact =
-      typeof value === "object" ? keysKept(value, 0) === keysWritten(text) : !mayBeRounded(value);
-    return isExact && numbersSurvive(text) ? value : undefined;
+    if (typeof value !== "object") return mayBeRounded(value) ? undefined : value;
+    const kept = keysKept(value, 0);
+    return kept >= 0 && (kept === keysWritten(text) || kept === keysExactly(text)) ? value : undefined;
   } catch {
     return undefined;
   }
@@ -99,21 +92,25 @@ function parseQuickly(text: string): unknown {
 /** There is one for each record of JSON Lines, so all that only a report needs is put off. */
 class JsonDocument implements Document {
   readonly value: unknown;
-  readonly written: unknown;
-  readonly numberKinds: number;
   readonly isPlain: boolean;
   readonly start = 0;
   readonly #text: string;
   readonly #firstLine: number;
+  /** Once the careful parser has read it. */
+  #content: Content | undefined;
   #source: Source | undefined;
 
-  constructor({ value, written, numberKinds, isPlain }: Content, text: string, firstLine: number) {
+  constructor(value: unknown, content: Content | undefined, text: string, firstLine: number) {
     this.value = value;
-    this.written = written;
-    this.numberKinds = numberKinds;
-    this.isPlain = isPlain;
+    this.isPlain = content?.isPlain ?? true;
+    this.#content = content;
     this.#text = text;
     this.#firstLine = firstLine;
+  }
+
+  written(scrutiny: Scrutiny): Written {
+    if (!this.#content && numbersSurvive(this.#text, scrutiny)) return { value: this.value, numberKinds: 0 };
+    return (this.#content ??= contentOf(parseCarefully(this.source, "json"))).written(scrutiny);
   }
 
   get source(): Source {
@@ -125,12 +122,18 @@ class JsonDocument implements Document {
   }
 }
 
-export function parseJson(text: string, syntax: JsonSyntax, firstLine: number = 1): Reading {
+/** `undefined` for text that needs more than `JSON.parse`. */
+export function parsePlainJson(text: string, firstLine: number = 1): Document | undefined {
   const value = parseQuickly(text);
-  if (value !== undefined)
-    return new JsonDocument({ value, written: value, numberKinds: 0, isPlain: true }, text, firstLine);
+  return value === undefined ? undefined : new JsonDocument(value, undefined, text, firstLine);
+}
+
+export function parseJson(text: string, syntax: JsonSyntax, firstLine: number = 1): Reading {
+  const plain = parsePlainJson(text, firstLine);
+  if (plain) return plain;
   try {
-    return new JsonDocument(contentOf(parseCarefully(new Source(text, firstLine), syntax)), text, firstLine);
+    const content = contentOf(parseCarefully(new Source(text, firstLine), syntax));
+    return new JsonDocument(content.value, content, text, firstLine);
   } catch (error) {
     return asReadError(error);
   }

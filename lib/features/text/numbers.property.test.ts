@@ -71,6 +71,11 @@ const numbersNear = (whole) =>
       "",
       ".0",
       ".5",
+      ".12345678901234567891",
+      ".1234567890123456789",
+      ".00010000000000000000001",
+      ".000099999999999999999999",
+      ".0001",
       ".25",
       ".01",
       ".1",
@@ -86,19 +91,24 @@ const numbersNear = (whole) =>
 
 const DIVISORS = ["0.01", "0.25", "3", "1e-21", "1e7", "0.10000000000000000001", "9007199254740993"];
 
-function casesNear(whole) {
-  const number = numbersNear(whole);
-  const value = fc.oneof(
-    number,
-    number,
-    fc.array(fc.oneof(number, fc.array(number, { maxLength: 1 })), { maxLength: 3 }),
-  );
+const valuesOf = (number) =>
+  fc.oneof(number, number, fc.array(fc.oneof(number, fc.array(number, { maxLength: 1 })), { maxLength: 3 }));
+
+/** A schema whose numbers have at most four places makes the parser look at fewer of the instance's. */
+function casesNear(whole, isCoarse) {
+  const fits = ({ top, bottom }) => !isCoarse || (top * 10_000n) % bottom === 0n;
+  const number = numbersNear(whole).filter(fits);
+  const value = valuesOf(number);
   const leaves = [
     record({ type: oneOf("integer", "number") }),
     ...["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"].map((name) =>
       record({ [name]: number }),
     ),
-    record({ multipleOf: oneOf(...DIVISORS).map((text) => new Literal(text)) }),
+    record({
+      multipleOf: oneOf(...DIVISORS)
+        .map((text) => new Literal(text))
+        .filter(fits),
+    }),
     record({ const: value }),
     record({ enum: fc.uniqueArray(value, { minLength: 1, maxLength: 4, comparator: isSame }) }),
     record({ uniqueItems: fc.constant(true) }),
@@ -116,15 +126,21 @@ function casesNear(whole) {
   ];
   return tuple(
     of([...leaves, ...applicators.map((each) => record(each))]),
-    fc.array(value, { minLength: 8, maxLength: 8 }),
+    fc.array(valuesOf(numbersNear(whole)), { minLength: 8, maxLength: 8 }),
   );
 }
 
-const cases = fc.oneof(
-  ...["0", "1", "4503599627370495", "9007199254740992", "9999999999999999", "99999999999999999999999"].map(
-    casesNear,
-  ),
-);
+const WHOLES = [
+  "0",
+  "1",
+  "999999",
+  "123456789012",
+  "4503599627370495",
+  "9007199254740992",
+  "9999999999999999",
+  "9".repeat(23),
+];
+const cases = fc.oneof(...WHOLES.flatMap((whole) => [casesNear(whole, true), casesNear(whole, false)]));
 
 test.each(["interpreter", "generated"])(
   "with the %s engine, each verdict is that of exact arithmetic",
@@ -134,7 +150,7 @@ test.each(["interpreter", "generated"])(
     fc.assert(
       fc.property(cases, ([schema, values]) => {
         // As the command reads a schema.
-        const validator = registry.compile(parseJson(textOf(schema), "json").written);
+        const validator = registry.compile(parseJson(textOf(schema), "json").written("fine").value);
         const rough = registry.compile(
           JSON.parse(textOf(schema), (_, part) =>
             Math.abs(part) === Infinity && typeof part === "number" ? 0 : part,

@@ -6,7 +6,7 @@ import { explain, Explainer, type ExplainOptions } from "../errors/explain.ts";
 import { childOf, type Document, type Path } from "../files/document.ts";
 import { placesIn } from "../files/places.ts";
 import type { TextRange } from "../files/source.ts";
-import { exactValidatorFor } from "./judging.ts";
+import { exactly } from "./judging.ts";
 import type { StandIns } from "./stand-ins.ts";
 
 function withPlainParams(problem: Problem, standIns: StandIns): Problem {
@@ -24,15 +24,14 @@ export function explainDocument(
   document: Document,
   options: ExplainOptions,
 ): Problem[] {
-  const exact = exactValidatorFor(validator, document);
-  if (!exact) return explain(validator, document.value, options);
-  return exact.judge(document.written, (standIns) => {
-    const explainer = new Explainer(exact.validator, options, "thorough", {
+  function explained(exact: Validator, standIns: StandIns): Problem[] {
+    const explainer = new Explainer(exact, options, "thorough", {
       spell: (value) => standIns.textFor(value),
     });
-    if (exact.validator.is(standIns.instance)) return [];
+    if (exact.is(standIns.instance)) return [];
     return explainer.diagnose(standIns.instance).map((problem) => withPlainParams(problem, standIns));
-  });
+  }
+  return exactly(validator, document, explained, "fine") ?? explain(validator, document.value, options);
 }
 
 /** These refuse a member for its name, whatever its value. */

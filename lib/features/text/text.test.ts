@@ -54,7 +54,7 @@ describe.each([
   test("an exponent of a billion gets a verdict or a refusal", () => {
     expect(told(resultFor("1.0e-1000000000"))).toEqual([`${place} type`]);
     expect(told(resultFor("1.0e+1000000000"))).toEqual([`${place} syntax`]);
-    expect(told(resultFor(`1.0e-${"9".repeat(30)}`))).toEqual([`${place} syntax`]);
+    expect(told(resultFor(`1.0e-${"9".repeat(30)}`))).toEqual([`${place} type`]);
     expect(resultFor(`0.0e+${"9".repeat(30)}`).valid).toBe(true);
   });
 });
@@ -67,6 +67,7 @@ test.each([
   ["json5", "{ name: }", "1:9", "Not valid JSON5"],
   ["yaml", "name: [a", "1:9", "Not valid YAML"],
   ["toml", "name = ", "1:7", "Not valid TOML"],
+  ["json", '{ "name": ":80", "name": ":81" }', "1:18", 'The key "name" appears twice'],
   ["json", " \n", "1:1", "empty"],
   ["json", "[".repeat(100_000), "1:1001", "nested too deeply"],
 ])("in %s, text that cannot be read is a problem (%#)", (syntax, text, place, message) => {

@@ -4,7 +4,7 @@ import { workingsOf, type Validator } from "../../registry/validator.ts";
 import { EXPLAIN_OPTIONS, type ExplainOptions } from "../errors/explain.ts";
 import { readingOf, untilError, type Document, type Reading } from "../files/document.ts";
 import { parseJsonLines } from "../files/json-lines.ts";
-import { parseJson } from "../files/json.ts";
+import { parseJson, parsePlainJson } from "../files/json.ts";
 import { parseJson5 } from "../files/json5.ts";
 import { rounded } from "../files/numbers.ts";
 import { ReadError, Source } from "../files/source.ts";
@@ -90,9 +90,13 @@ export function validateText<T>(
 ): TextResult<T[]>;
 export function validateText<T>(validator: Validator<T>, text: string, options?: TextOptions): TextResult<T>;
 export function validateText(validator: Validator, text: string, options?: TextOptions): TextResult {
-  workingsOf(validator);
   if (typeof text !== "string") checkArgument("The text", text, ofType("string"));
   if (options !== undefined) checkOptions(options, OPTIONS);
+  const plain = (options?.syntax ?? "json") === "json" ? parsePlainJson(text) : undefined;
+  if (plain && isValid(validator, plain)) return { valid: true, value: plain.value, problems: [] };
+
+  // This throws for what is no validator, also if the text cannot be read.
+  workingsOf(validator);
   const { syntax = "json", ...forExplain } = options ?? {};
   const problems: TextProblem[] = [];
   const values: unknown[] = [];
