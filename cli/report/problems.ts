@@ -32,7 +32,7 @@ export const locateProblems = (
       file,
       place: problem.keyword === "truncated" ? undefined : place,
       details: formatProblems([problem]).split("\n").slice(1),
-      message,
+      message: message.replace(" looseNullable ", " --loose-nullable "),
       problem,
     })),
   );
