@@ -24,12 +24,21 @@ export type Kind =
   | "components"
   | "operation"
   | "encoding"
+  | "info"
+  | "contact"
+  | "license"
+  | "server"
+  | "tag"
+  | "externalDocs"
+  | "securityRequirement"
+  | "discriminator"
+  | "mapping"
   /** A Schema Object that is not inside another, and one that is. */
   | "schema"
   | "subschema";
 
 /** An object of a kind; a list or a map of them; or such a map in which `x-` names are extensions. */
-type FieldContent = Kind | readonly [each: Kind, isExtensible?: true];
+export type FieldContent = Kind | readonly [each: Kind, isExtensible?: true];
 
 type Fields = Readonly<Record<string, FieldContent>>;
 
@@ -59,11 +68,24 @@ const SCHEMA: Fields = {
   ...all("properties patternProperties dependentSchemas $defs definitions allOf anyOf oneOf prefixItems", [
     "subschema",
   ]),
+  discriminator: "discriminator",
+  externalDocs: "externalDocs",
 };
+const ACCESS: Fields = { servers: ["server"], security: ["securityRequirement"] };
 
 /** Of any 3.x version. */
 const FIELDS: Readonly<Partial<Record<Kind, Fields>>> = {
-  document: { paths: ["pathItems", true], webhooks: ["pathItems"], components: "components" },
+  document: {
+    paths: ["pathItems", true],
+    webhooks: ["pathItems"],
+    components: "components",
+    info: "info",
+    tags: ["tag"],
+    externalDocs: "externalDocs",
+    ...ACCESS,
+  },
+  info: { contact: "contact", license: "license" },
+  tag: { externalDocs: "externalDocs" },
   components: {
     schemas: ["schema"],
     ...Object.fromEntries(REFERABLE.map((kind) => [kind, [kind] as const])),
@@ -72,13 +94,17 @@ const FIELDS: Readonly<Partial<Record<Kind, Fields>>> = {
     ...all(METHODS.join(" "), "operation"),
     additionalOperations: ["operation"],
     parameters: ["parameters"],
+    servers: ["server"],
   },
   operation: {
     parameters: ["parameters"],
     requestBody: "requestBodies",
     responses: ["responses", true],
     callbacks: ["callbacks"],
+    externalDocs: "externalDocs",
+    ...ACCESS,
   },
+  links: { server: "server" },
   parameters: PARAMETER,
   headers: PARAMETER,
   requestBodies: { content: ["mediaTypes"] },
@@ -87,7 +113,45 @@ const FIELDS: Readonly<Partial<Record<Kind, Fields>>> = {
   encoding: { ...ENCODINGS, headers: ["headers"] },
   schema: SCHEMA,
   subschema: SCHEMA,
+  discriminator: { mapping: "mapping" },
 };
+
+/** The fields that take any value, in which `$ref` is a name like any other. */
+const DATA_FIELDS: Readonly<Partial<Record<Kind, readonly string[]>>> = {
+  examples: ["value", "dataValue"],
+  headers: ["example"],
+  links: ["parameters", "requestBody"],
+  mediaTypes: ["example"],
+  parameters: ["example"],
+  schema: ["const", "default", "example", "examples"],
+};
+
+/** The field whose URL may be relative to the document that holds it. Those of OAuth are relative to the server. */
+export const URL_FIELDS: Readonly<Partial<Record<Kind, string>>> = {
+  contact: "url",
+  examples: "externalValue",
+  externalDocs: "url",
+  info: "termsOfService",
+  license: "url",
+  server: "url",
+};
+
+/** What a member of an object, a list or a map is. `undefined` for a field that holds none of the kinds. */
+export function contentAt(shape: FieldContent, key: string): FieldContent | "data" | undefined {
+  const isExtension = key.startsWith("x-");
+  if (typeof shape !== "string") return shape[1] && isExtension ? "data" : shape[0];
+  if (isExtension || DATA_FIELDS[shape]?.includes(key)) return "data";
+  if (shape === "callbacks") return "pathItems";
+  const fields = FIELDS[shape];
+  return fields && Object.hasOwn(fields, key) ? fields[key] : undefined;
+}
+
+/** The map of the Components Object that holds objects of a kind in version 3.`minor`. */
+export function componentsFor(kind: Kind, minor: number): string | undefined {
+  if (kind === "schema") return "schemas";
+  const since = kind === "mediaTypes" ? 2 : kind === "pathItems" ? 1 : 0;
+  return isReferable(kind) && minor >= since ? kind : undefined;
+}
 
 export const isReferable = (kind: Kind): boolean => REFERABLE.some((referable) => referable === kind);
 

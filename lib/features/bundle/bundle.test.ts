@@ -194,10 +194,10 @@ describe("what cannot be bundled", () => {
     );
   });
 
-  test("an OpenAPI document, unless it is external", async () => {
+  test("a schema that refers to an OpenAPI document, unless that is external", async () => {
     const documents = { main: { $ref: "api#/components/schemas/Pet" }, api };
     await expect(bundleOf(documents)).rejects.toThrow(/OpenAPI document is not a schema/);
-    await expect(bundleOf({ main: api })).rejects.toThrow(InvalidSchemaError);
+    await expect(bundleOf(documents)).rejects.toThrow(InvalidSchemaError);
     expect((await bundleOf(documents, { externalSchemas: [`${AT}api`] })).$defs).toBeUndefined();
   });
 

@@ -20,15 +20,17 @@ import {
   type Part,
 } from "./embedding.ts";
 import { Layout } from "./layout.ts";
+import { bundleOpenApi, refuseUnreadOpenApi } from "./openapi/bundle.ts";
 import { BUNDLE_OPTIONS, chosenView, type BundleOptions } from "./options.ts";
 import { cannotBundle } from "./refusal.ts";
-import { spellingFor, type Spell } from "./spelling.ts";
+import { spellingFor, unusedName, type Spell } from "./spelling.ts";
 
 /** Each document was within the limits when it was read. */
 const UNLIMITED: Limits = { ...DEFAULT_LIMITS, depth: Infinity, schemaSize: Infinity };
 
 /**
  * One document that holds a schema and all that it refers to, with no reference rewritten (core, section 9.3.1).
+ * Of an OpenAPI document it makes one in which the objects of other documents are components.
  * Documents are retrieved as by `validate`. The result is the caller's to change.
  */
 export async function bundle<T = Record<string, unknown>>(
@@ -46,6 +48,8 @@ export async function bundle<T = Record<string, unknown>>(
   );
   const bundled = await runRetrieving(view, (resolver) => {
     const entry = locate(resolver);
+    if (entry?.resource.document.container) return bundleOpenApi(entry, resolver, external);
+    if (entry) refuseUnreadOpenApi(entry);
     const contents = entry && gather(entry, resolver, external);
     return contents && copyDocument(assemble(contents, options), UNLIMITED);
   });
@@ -104,10 +108,4 @@ function pointerToEntry({ entry }: Contents, layout: Layout, spell: Spell): Omit
   const dialect = draftOf(dialectOf(entry.resource));
   const uri = spell(layout.uriOf(entry.resource));
   return { dialect, schema: referenceTo(entry.pointer ? uriWithPointer(uri, entry.pointer) : uri, dialect) };
-}
-
-function unusedName(wanted: string, taken: ReadonlyMap<string, unknown>): string {
-  let name = wanted;
-  for (let count = 2; taken.has(name); count++) name = `${wanted}-${count}`;
-  return name;
 }

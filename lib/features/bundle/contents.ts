@@ -41,6 +41,17 @@ export interface Contents {
 
 const resourcesOf = ({ root, embedded }: Document): Resource[] => [root, ...embedded.values()];
 
+/** Tells the documents that no bundle holds: the built-in ones, and those that the caller leaves out. */
+export function outsideTest(
+  resolver: Resolver,
+  external: ReadonlySet<string>,
+): (document: Document) => boolean {
+  // Through a redirect, a document has a URI that it does not know of.
+  const retrieved = new Set(Array.from(external, (uri) => resolver.environment.store.retrieved.get(uri)));
+  return ({ source, root }) =>
+    !!source.isBuiltIn || external.has(source.uri) || external.has(root.uri) || retrieved.has(source);
+}
+
 /** All that a bundle has to hold, or `undefined` while the resolver lacks some of it. */
 export function gather(
   entry: Position,
@@ -48,12 +59,8 @@ export function gather(
   external: ReadonlySet<string>,
 ): Contents | undefined {
   const first = entry.resource.document;
-  // Through a redirect, a document has a URI that it does not know of.
-  const retrieved = new Set(Array.from(external, (uri) => resolver.environment.store.retrieved.get(uri)));
-  const isExternal = ({ source, root }: Document): boolean =>
-    external.has(source.uri) || external.has(root.uri) || retrieved.has(source);
-  const staysOut = (document: Document): boolean =>
-    document !== first && (!!document.source.isBuiltIn || isExternal(document));
+  const isOutside = outsideTest(resolver, external);
+  const staysOut = (document: Document): boolean => document !== first && isOutside(document);
   const documents = new Set([first]);
 
   function mention(from: Position, keyword: string, reference: string): Mention[] {

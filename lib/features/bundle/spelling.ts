@@ -43,7 +43,7 @@ const parentOf = (folder: string): string => folderOf(folder.slice(0, -1));
 const sharedFolder = (folder: string, uri: string): string =>
   uri.startsWith(folder) ? folder : sharedFolder(parentOf(folder), uri);
 
-const relativeWithin =
+export const relativeWithin =
   (top: string): Spell =>
   (uri, base = top) => {
     if (!uri.startsWith(top) || !base.startsWith(top)) return uri;
@@ -55,3 +55,9 @@ const relativeWithin =
     // These would be read as the base itself, a query on it, a rooted path or a scheme.
     return /^(?:$|[?/]|[^/]*:)/.test(path) ? `./${path}` : path;
   };
+
+export function unusedName(wanted: string, taken: { has(name: string): boolean }): string {
+  let name = wanted;
+  for (let count = 2; taken.has(name); count++) name = `${wanted}-${count}`;
+  return name;
+}
