@@ -50,7 +50,7 @@ describe("components", () => {
     });
     expect(
       Object.entries(components)
-        .map(([map, named]) => `${map}/${Object.keys(named)}`)
+        .map(([map, named]) => `${map}/${Object.keys(named).join()}`)
         .sort()
         .join(" "),
     ).toBe(
@@ -208,7 +208,7 @@ describe("where no reference may stand, its target does", () => {
     const levels = Array.from({ length: 40 }, (_, index) => [to(`#/${index + 1}`), to(`#/${index + 1}`)]);
     const registry = createRegistry({
       limits: { schemaSize: 1000 },
-      retrieve: () => ({ ...levels, 40: [] }),
+      retrieve: () => Object.fromEntries([...levels, []].entries()),
     });
     await expect(bundle(api("3.1", { other: to("urn:example:levels#/0") }), { registry })).rejects.toThrow(
       LimitError,
@@ -235,7 +235,7 @@ describe("other references", () => {
         },
       }),
       "a.json": getting(),
-      "x/links.json": { ...written.map((operationRef) => ({ operationRef })) },
+      "x/links.json": Object.fromEntries(written.map((operationRef, index) => [index, { operationRef }])),
     });
     expect(Object.values(components.links).map(({ operationRef }) => operationRef)).toEqual([
       moved,

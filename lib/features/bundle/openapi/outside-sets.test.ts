@@ -58,16 +58,18 @@ async function splitAndBundle(original, random, share, tally) {
   return bundled;
 }
 
-async function expectUnchanged(document) {
+async function isUnchanged(document) {
   const bundled = await bundle(document, { registry: createRegistry({ retrieve: false }), externalSchemas });
-  expect(JSON.stringify(bundled) === JSON.stringify(document)).toBe(true);
+  return JSON.stringify(bundled) === JSON.stringify(document);
 }
 
 withOutsideSet("openapi-documents", "bundles of OpenAPI documents", (set) => {
   const read = (file) => parse(readFileSync(join(set, file), "utf8"));
   const samples = openApiSamples(set).filter(({ file }) => file.includes("/pass/"));
 
-  test.each(samples)("$file comes out as it is", ({ file }) => expectUnchanged(read(file)));
+  test.each(samples)("$file comes out as it is", async ({ file }) => {
+    expect(await isUnchanged(read(file))).toBe(true);
+  });
 
   test("the specification's examples, split at random, are valid and give the same verdicts", async (context) => {
     const random = randomOf(seed);
@@ -94,7 +96,7 @@ withOutsideSet("openapi-documents", "bundles of OpenAPI documents", (set) => {
   const stripe = join(set, "../real-apis/stripe.json");
   test.runIf(existsSync(stripe))("so does Stripe's document", async (context) => {
     const original = JSON.parse(readFileSync(stripe, "utf8"));
-    await expectUnchanged(original);
+    expect(await isUnchanged(original)).toBe(true);
     const tally = emptyTally();
     await splitAndBundle(original, randomOf(seed), 0.05, tally);
     await context.annotate(JSON.stringify(tally));

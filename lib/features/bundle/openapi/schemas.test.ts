@@ -202,7 +202,13 @@ describe("a discriminator", () => {
       .discriminator;
 
   test("has its references rewritten, and brings what only they lead to", async () => {
-    const mapping = { a: "./Cat.json", b: "Dog.json", c: "Fish", d: "../api.json#/components/schemas/Fish" };
+    const mapping = {
+      a: "./Cat.json",
+      b: "Dog.json",
+      c: "Fish",
+      d: "../api.json#/components/schemas/Fish",
+      e: pointer("Fish"),
+    };
     expect(
       await mappingOf(
         { Pet: to("x/Pet.json"), Fish: {} },
@@ -214,7 +220,7 @@ describe("a discriminator", () => {
       ),
     ).toEqual({
       propertyName,
-      mapping: { a: pointer("Cat"), b: pointer("Dog"), c: "Fish", d: pointer("Fish") },
+      mapping: { a: pointer("Cat"), b: pointer("Dog"), c: "Fish", d: pointer("Fish"), e: pointer("Fish") },
       defaultMapping: pointer("Dog"),
     });
   });

@@ -190,9 +190,22 @@ export class Survey {
       componentIn(holder, componentsFor(kind, minor)!, name, this.#resolver);
     const declared = find(document);
     if (declared && !definitions) return name;
-    const found = declared ?? find(resource.document);
+    const found = declared ?? find(resource.document) ?? this.#meantForEntry(name, at);
     if (found) return new Reference({ at, target: this.#want(found, kind) });
     return (kind === "schema" || minor >= 2) && URI_LIKE.test(name) ? this.#follow(at, kind) : name;
+  }
+
+  /** Files that are no OpenAPI documents often map to `#/components/…`, which only the entry document has. */
+  #meantForEntry(text: string, { resource }: Position): Position | undefined {
+    const [, map, name] = /^#\/components\/(\w+)\/([\w.-]+)$/.exec(text) ?? [];
+    if (
+      !map ||
+      !name ||
+      resource.document.container ||
+      componentIn(resource.document, map, name, this.#resolver)
+    )
+      return undefined;
+    return componentIn(this.#host.document, map, name, this.#resolver);
   }
 
   #follow(at: Position, shape: Shape, isDynamic: boolean = false): Reference {
