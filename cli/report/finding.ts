@@ -1,5 +1,6 @@
 import type { Problem } from "jsonverdict";
 import type { Document, Path, Spot } from "../../lib/features/files/document.ts";
+import { JsonSpot } from "../../lib/features/files/json-locate.ts";
 import type { TextRange, ReadError, Source, Span } from "../../lib/features/files/source.ts";
 
 export type Verdict = "valid" | "invalid" | "unchecked";
@@ -51,15 +52,25 @@ function spanToShow({ key, value }: Spot, isAboutKey: boolean, source: Source): 
     : value;
 }
 
+const roots = new WeakMap<Document, Spot>();
+
+/** A JSON document makes a pass over its text for each call of `locate`. The spot of its root keeps what one has learnt. */
+function spotsIn(document: Document, paths: readonly Path[]): Spot[] {
+  const root = roots.get(document) ?? document.locate([[]])[0]!;
+  roots.set(document, root);
+  return root instanceof JsonSpot ? paths.map((path) => root.follow(path)) : document.locate(paths);
+}
+
 /** The place of each value in a document, or of its key. */
 export function placesIn(
   document: Document,
   targets: readonly { path: Path; isAboutKey: boolean }[],
 ): TextRange[] {
   const { source } = document;
-  return document
-    .locate(targets.map(({ path }) => path))
-    .map((spot, index) => source.placeOf(spanToShow(spot, targets[index]!.isAboutKey, source)));
+  return spotsIn(
+    document,
+    targets.map(({ path }) => path),
+  ).map((spot, index) => source.placeOf(spanToShow(spot, targets[index]!.isAboutKey, source)));
 }
 
 export const inFileOrder = (findings: readonly Finding[]): Finding[] =>
@@ -69,3 +80,10 @@ export const inFileOrder = (findings: readonly Finding[]): Finding[] =>
       (a.place?.line ?? Infinity) - (b.place?.line ?? Infinity) ||
       (a.place?.column ?? 0) - (b.place?.column ?? 0),
   );
+
+/** In file order. Many schemas can lead to one fault, and two searches can word it differently. */
+export function distinct(findings: readonly Finding[]): Finding[] {
+  const keyOf = ({ file, place, message, problem }: Finding): string =>
+    `${file} ${place?.line} ${place?.column} ${problem || !place ? message : ""}`;
+  return inFileOrder([...new Map(findings.map((finding) => [keyOf(finding), finding])).values()]);
+}

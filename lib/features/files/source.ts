@@ -16,13 +16,24 @@ export interface TextRange {
   readonly span: Span;
 }
 
-const codePointsIn = (text: string): number => text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, "_").length;
+/** How many of some ascending offsets are below one. */
+function countBelow(offsets: readonly number[], offset: number): number {
+  let [low, high] = [0, offsets.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (offsets[middle]! < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
 
 /** The text of a file, or of one line of it. Its lines end in "\n". */
 export class Source {
   readonly text: string;
   readonly #firstLine: number;
   #lineStarts: number[] | undefined;
+  /** The offset of the second half of each surrogate pair. A line can be megabytes long, so none is counted through. */
+  #pairs: number[] | undefined;
 
   constructor(text: string, firstLine: number = 1) {
     this.text = text;
@@ -35,14 +46,15 @@ export class Source {
 
   placeOf({ start, end }: Span): TextRange {
     const last = Math.max(start, end - 1);
-    const lineStart = this.#startOfLine(start);
-    const lineEnd = this.text.indexOf("\n", start);
-    const text = this.text.slice(lineStart, lineEnd === -1 ? undefined : lineEnd);
+    const index = this.#indexOfLine(start);
+    const lineStart = this.#starts()[index]!;
+    const nextLine = this.#starts()[index + 1];
+    const text = this.text.slice(lineStart, nextLine && nextLine - 1);
     return {
       line: this.lineOf(start),
-      column: codePointsIn(this.text.slice(lineStart, start)) + 1,
+      column: this.#codePointsIn(lineStart, start) + 1,
       endLine: this.lineOf(last),
-      endColumn: codePointsIn(this.text.slice(this.#startOfLine(last), end)) + 1,
+      endColumn: this.#codePointsIn(this.#startOfLine(last), end) + 1,
       text,
       span: { start: start - lineStart, end: Math.min(end - lineStart, text.length) },
     };
@@ -53,14 +65,15 @@ export class Source {
   }
 
   #indexOfLine(offset: number): number {
-    const starts = this.#starts();
-    let [low, high] = [0, starts.length - 1];
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if (starts[middle]! <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return Math.max(0, countBelow(this.#starts(), offset + 1) - 1);
+  }
+
+  #codePointsIn(start: number, end: number): number {
+    const { text } = this;
+    this.#pairs ??= Array.from(text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g), ({ index }) => index + 1);
+    return (
+      Math.min(end, text.length) - start - (countBelow(this.#pairs, end) - countBelow(this.#pairs, start))
+    );
   }
 
   #starts(): readonly number[] {
