@@ -4,6 +4,7 @@ import { toJson } from "../json-text.ts";
 import { inert } from "./escape.ts";
 import { EXIT_CODES, type Finding, type Tally, type Verdict } from "./finding.ts";
 import { Progress } from "./progress.ts";
+import { withRepeatsCounted } from "./repeats.ts";
 import { STYLES, type Style } from "./styles.ts";
 
 const hasColour = ({ isTTY }: NodeJS.WriteStream): boolean =>
@@ -52,8 +53,9 @@ export class Report {
   }
 
   tell(findings: readonly Finding[]): void {
-    for (const finding of findings) {
-      if (finding.kind === "warning") this.#tally.warnings++;
+    for (const { kind } of findings) if (kind === "warning") this.#tally.warnings++;
+    const isText = this.#style === undefined || this.#style === STYLES.text;
+    for (const finding of isText ? withRepeatsCounted(findings) : findings) {
       if (this.#isQuiet && (finding.kind === "note" || (finding.kind === "warning" && !this.#isStrict)))
         continue;
       if (this.#style === undefined || (this.#style === STYLES.text && finding.kind === "unchecked")) {
