@@ -1,3 +1,4 @@
+import { addTo } from "../../../base/values/grouping.ts";
 import {
   ARRAY,
   BOOLEAN,
@@ -7,9 +8,10 @@ import {
   STRING,
   type TypeSet,
 } from "../../../base/values/instance-type.ts";
-import type { SchemaNode } from "../../../dialects/ast.ts";
+import { schemaNode, type SchemaNode } from "../../../dialects/ast.ts";
 import type { Engine } from "../../../verdict/engine.ts";
 import { literalPrefix } from "../../../verdict/optimizer/patterns.ts";
+import { keysOf } from "./keys.ts";
 import { Names } from "./names.ts";
 import { ShapeReader } from "./reader.ts";
 import {
@@ -24,6 +26,8 @@ import { itemsOf, membersOf, otherMembersOf, type Member } from "./structure.ts"
 import { docComment, fitsOnALine, indented, literal, propertyKey, startingWith } from "./text.ts";
 
 const ANY_OBJECT = "{ [key: string]: unknown }";
+
+const NO_MEMBERS = "[key: string]: never;";
 
 const WHOLE_TYPES: readonly (readonly [TypeSet, string])[] = [
   [OBJECT, ANY_OBJECT],
@@ -75,6 +79,20 @@ function braced(lines: readonly string[], mayFold: boolean = true): string {
     : `{\n${indented(lines.join("\n"))}\n}`;
 }
 
+/** The lines between an object's braces, and the line of each mapped type, which must stand in braces of its own. */
+interface Body {
+  readonly lines: readonly string[];
+  readonly mapped: readonly string[];
+}
+
+/** It binds as tightly as a name. */
+function objectType({ lines, mapped }: Body): string {
+  const parts = [...(lines.length > 0 ? [lines] : []), ...mapped.map((line) => [line])].map((part) =>
+    braced(part),
+  );
+  return parts.length === 1 ? parts[0]! : `(${parts.join(" & ")})`;
+}
+
 /** Whether its text stays short however often it is repeated. */
 const isBrief = (shape: TypeExpression): boolean =>
   alternativesOf(shape).every(({ kind }) => kind !== "structure" && kind !== "intersection");
@@ -94,10 +112,12 @@ class Printer {
   declare(declaration: Declaration): string {
     const { schema, shape, base } = declaration;
     const name = this.#names.of(declaration);
+    const body =
+      shape.kind === "structure" && shape.types === OBJECT ? this.#members(shape, true) : undefined;
     const statement =
-      shape.kind === "structure" && shape.types === OBJECT
-        ? `export interface ${name} ${braced(this.#members(shape, true), false)}`
-        : `export type ${name} =${afterSign(this.#print(shape))};`;
+      body && body.mapped.length === 0
+        ? `export interface ${name} ${braced(body.lines, false)}`
+        : `export type ${name} =${afterSign(body ? [objectType(body)] : this.#print(shape))};`;
     const parts = alternativesOf(shape).flatMap((each) =>
       each.kind === "named" && each.declaration.part?.of === declaration && each.declaration !== base
         ? this.declare(each.declaration)
@@ -119,7 +139,7 @@ class Printer {
         if (shape.declaration.part) this.parts.add(shape.declaration);
         return [this.#names.of(shape.declaration)];
       case "structure":
-        return [shape.types === OBJECT ? braced(this.#members(shape, saysOpen)) : this.#array(shape)];
+        return [shape.types === OBJECT ? objectType(this.#members(shape, saysOpen)) : this.#array(shape)];
       case "union":
         return [...new Set(shape.shapes.flatMap((each) => this.#print(each, saysOpen)))];
       case "intersection":
@@ -151,21 +171,45 @@ class Printer {
     return texts.length === 0 ? list : `[${texts.join(", ")}, ...${list}]`;
   }
 
-  /** The lines between an object's braces. */
-  #members({ schemas }: Structure, saysOpen: boolean): string[] {
+  #members({ schemas }: Structure, saysOpen: boolean): Body {
+    const keys = keysOf(schemas);
+    if (keys) return this.#listedMembers(schemas, keys);
     const members = membersOf(schemas);
-    const lines = members.flatMap((member) => {
-      const { name, isRequired, declared } = member;
-      const type = this.#ofMember(member, (shape) => this.#print(shape));
-      return [
-        ...docComment(declared, name),
-        `${propertyKey(name)}${isRequired ? "" : "?"}:${afterSign(type)};`,
-      ];
-    });
+    const lines = members.flatMap((member) => this.#linesOf(member));
     const signatures = this.#signatures(schemas, members)
       .filter(([key, type]) => saysOpen || lines.length === 0 || key !== "string" || type[0] !== "unknown")
       .map(([key, type]) => `[key: ${key}]:${afterSign(type)};`);
-    return lines.length + signatures.length === 0 ? ["[key: string]: never;"] : [...lines, ...signatures];
+    return {
+      lines: lines.length + signatures.length === 0 ? [NO_MEMBERS] : [...lines, ...signatures],
+      mapped: [],
+    };
+  }
+
+  /** Of an object that may have only these keys. Those that have the same schemas share a mapped type. */
+  #listedMembers(schemas: readonly SchemaNode[], keys: ReadonlySet<string>): Body {
+    const lines: string[] = [];
+    const alike = new Map<string, Member[]>();
+    for (const member of membersOf(schemas, keys)) {
+      const { name, isRequired, declared } = member;
+      if (!keys.has(name)) lines.push(...this.#linesOf({ ...member, schemas: [schemaNode("", "", false)] }));
+      else if (isRequired || declared.length > 0 || INHERITED.has(name)) lines.push(...this.#linesOf(member));
+      else if (!member.schemas.some(({ rejectsAll }) => rejectsAll))
+        addTo(alike, member.schemas.map(({ id }) => id).join(), member);
+    }
+    const mapped = Array.from(alike.values(), (members) => {
+      const names = afterSign(members.map(({ name }) => literal(name)));
+      return `[key in${names}]?:${afterSign(this.#print(this.#reader.shapeOfAll(members[0]!.schemas)))};`;
+    });
+    return { lines: lines.length + mapped.length === 0 ? [NO_MEMBERS] : lines, mapped };
+  }
+
+  #linesOf(member: Member): string[] {
+    const { name, isRequired, declared } = member;
+    const type = this.#ofMember(member, (shape) => this.#print(shape));
+    return [
+      ...docComment(declared, name),
+      `${propertyKey(name)}${isRequired ? "" : "?"}:${afterSign(type)};`,
+    ];
   }
 
   #ofMember({ name, isRequired, schemas }: Member, print: (shape: TypeExpression) => Printed): Printed {

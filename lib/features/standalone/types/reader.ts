@@ -18,6 +18,7 @@ import {
 } from "./shape.ts";
 import { describesStructure, restricts } from "./structure.ts";
 import { casesOf } from "./tags.ts";
+import { withoutTwins } from "./twins.ts";
 
 /** The compiler makes a node for each use of a boolean schema. All of them are one definition. */
 const identityOf = (schema: SchemaNode): unknown =>
@@ -43,7 +44,7 @@ export class ShapeReader {
 
   constructor(engine: Engine) {
     this.#engine = engine;
-    const { root } = engine;
+    const root = withoutTwins(engine.root);
     const schemas = reachedFrom(root);
     const targets = schemas.flatMap(({ keywords }) =>
       keywords.flatMap((node) => (node.kind === "reference" ? node.schema : [])),

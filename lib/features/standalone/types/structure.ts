@@ -5,6 +5,7 @@ import { ARRAY, OBJECT, type TypeSet } from "../../../base/values/instance-type.
 import { inPlaceSubschemas } from "../../../compiler/in-place.ts";
 import type { KeywordKind, KeywordNode, NodeOf, Pattern, SchemaNode } from "../../../dialects/ast.ts";
 import { literalPrefix } from "../../../verdict/optimizer/patterns.ts";
+import { keysOf } from "./keys.ts";
 
 export const keywordsOf = <Kind extends KeywordKind>(schema: SchemaNode, kind: Kind): NodeOf<Kind>[] =>
   schema.keywords.filter((node): node is NodeOf<Kind> => node.kind === kind);
@@ -41,7 +42,9 @@ export const restricts = (schema: SchemaNode | undefined): boolean =>
 /** Whether a schema says anything of its objects or its arrays that a type can. */
 export const describesStructure = (schema: SchemaNode, type: TypeSet): boolean =>
   type === OBJECT
-    ? propertiesOf(schema).size + requiredBy(schema).length > 0 || restricts(otherMembersOf([schema]).rest)
+    ? propertiesOf(schema).size + requiredBy(schema).length > 0 ||
+      restricts(otherMembersOf([schema]).rest) ||
+      keysOf([schema]) !== undefined
     : tupleOf(schema).length > 0 || restricts(restOf(schema, ARRAY));
 
 export interface Member {
@@ -53,14 +56,15 @@ export interface Member {
   readonly schemas: readonly SchemaNode[];
 }
 
-export function membersOf(parts: readonly SchemaNode[]): Member[] {
+/** Those that the parts declare or require, and the `others`. */
+export function membersOf(parts: readonly SchemaNode[], others: Iterable<string> = []): Member[] {
   const required = new Set(parts.flatMap(requiredBy));
   const tables = parts.map((part) => [propertiesOf(part), patternsOf(part), restOf(part, OBJECT)] as const);
   // Only the tables that have a name, and those that are about any name, are asked about it.
   const declaring = new Map<string, number[]>();
   tables.forEach(([properties], index) => properties.forEach((_, name) => addTo(declaring, name, index)));
   const open = tables.flatMap(([, patterns, rest], index) => (patterns.length > 0 || rest ? index : []));
-  return Array.from(new Set([...declaring.keys(), ...required]), (name) => {
+  return Array.from(new Set([...declaring.keys(), ...required, ...others]), (name) => {
     const indexes = [...new Set([...(declaring.get(name) ?? []), ...open])].sort((a, b) => a - b);
     const asked = indexes.map((index) => tables[index]!);
     return {
