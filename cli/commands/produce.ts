@@ -4,8 +4,9 @@ import type { Registry } from "jsonverdict";
 import { uriOfArgument } from "../../lib/features/files/address.ts";
 import { UsageError, type Arguments } from "../arguments.ts";
 import { inert } from "../report/escape.ts";
+import type { Finding } from "../report/finding.ts";
 import { Report } from "../report/report.ts";
-import { whyUnusable } from "../schemas/faults.ts";
+import { whyUnusable, type Context } from "../schemas/faults.ts";
 import { Schemas } from "../schemas/schemas.ts";
 import { WriteError, writeFiles } from "./write-files.ts";
 
@@ -19,23 +20,37 @@ export interface Product {
 const realNameOf = (name: string): string =>
   existsSync(name) && statSync(name).isFile() ? realpathSync(name) : resolve(name);
 
-/** Runs a command that makes files from one schema. Nothing is written unless all of them can be made. */
+/**
+ * Runs a command that makes files from one schema. Nothing is written unless all of them can be made. If they lack
+ * something, `make` says so through `omit`, and the run fails although they are written.
+ */
 export async function produce(
   args: Arguments,
-  make: (uri: string, registry: Registry) => Promise<readonly Product[]>,
+  make: (
+    uri: string,
+    registry: Registry,
+    omit: (findings: readonly Finding[]) => void,
+    context: Context,
+  ) => Promise<readonly Product[]>,
 ): Promise<number> {
   const report = new Report(args, false);
   const schemas = new Schemas(args, args.operands);
   const uri = uriOfArgument(args.operands[0]);
+  const context = { schemas, uri, language: args.language };
   let products: readonly Product[] = [];
   try {
-    products = await make(uri, await schemas.registryFor(uri));
+    products = await make(
+      uri,
+      await schemas.registryFor(uri),
+      (findings) => report.giveUp(findings),
+      context,
+    );
     if (args.command === "compile" && !args.usesLinearRegex) {
       const { slowPatternNotes } = await import("../schemas/slow-patterns.ts");
       report.tell(await slowPatternNotes(uri, schemas.files, await schemas.registryFor(uri)));
     }
   } catch (error) {
-    report.giveUp(await whyUnusable(error, { schemas, uri, language: args.language }));
+    report.giveUp(await whyUnusable(error, context));
   }
 
   const inputs = new Set(Array.from(schemas.files, ({ name }) => realNameOf(name)));

@@ -5,7 +5,10 @@ import { childOf, isComposite, type Path } from "../../lib/features/files/docume
 import { find, locationAt, pointerTo, type SchemaFile } from "../../lib/features/files/locations.ts";
 import type { Finding } from "../report/finding.ts";
 import { explainerIn, locateProblems } from "../report/problems.ts";
+import type { Example } from "../schemas/examples.ts";
 import { faultAt, findingsOf, type Context } from "../schemas/faults.ts";
+import { isSchemaError } from "../schemas/survey.ts";
+import { examplesIn, mayHaveExamples } from "./examples.ts";
 import { openApiSchemaFor } from "./versions.ts";
 
 /** The entry document, or an object that a reference leads to. */
@@ -30,15 +33,20 @@ function documentAround(value: unknown, kind: Kind, openapi: string): [document:
 /** An OpenAPI document with all that its references lead to, in any file. */
 export class Description {
   readonly findings: Finding[] = [];
+  /** The document, as a cursor gives it, if its published schema has judged its Schema Objects too. That of 3.0 does. */
+  validated: unknown;
   readonly #file: SchemaFile;
   readonly #version: string;
   readonly #registry: Registry;
   readonly #context: Context;
   readonly #parts: Part[] = [];
-  /** Each object that has been met, as its kind and its URI. */
-  readonly #met = new Set<string>();
-  /** Where each Reference Object leads. */
-  readonly #targets = new Map<string, string>();
+  /** The objects of each kind that have been met. What is no object is known by its URI. */
+  readonly #met = new Map<Kind, Set<unknown>>();
+  /** Each Reference Object, and where it leads. */
+  readonly #references = new Map<unknown, { readonly uri: string; readonly target: SchemaCursor }>();
+  /** Where a reference leads, by its base URI and its text. */
+  readonly #followed = new Map<string, SchemaCursor>();
+  readonly #withExamples: Pick<Part, "kind" | "cursor">[] = [];
   readonly #ownSchemas: string[] = [];
   readonly #otherSchemas: string[] = [];
 
@@ -66,17 +74,39 @@ export class Description {
     const validator = await published.validate(schemaUri);
     if (!(await this.#isValid(validator, document.value, "document", uri))) return undefined;
 
-    await this.#walk({ kind: "document", cursor: await this.#registry.getSchema(uri), uri });
+    const root = await this.#registry.getSchema(uri);
+    if (this.#version.startsWith("3.0")) this.validated = root.value;
+    await this.#walk({ kind: "document", cursor: root, uri });
     // The list grows meanwhile.
     for (const part of this.#parts) {
       const { kind, cursor } = part;
-      if (this.#met.has(`${kind} ${cursor.uri}`)) continue;
-      this.#met.add(`${kind} ${cursor.uri}`);
+      if (!this.#meet(kind, isComposite(cursor.value) ? cursor.value : cursor.uri)) continue;
       if (!isReferable(kind) || (await this.#isValid(validator, cursor.value, kind, cursor.uri)))
         await this.#walk(part);
     }
     this.#findCycles();
     return [...this.#ownSchemas, ...this.#adopted(this.#otherSchemas)];
+  }
+
+  /** Those of the parameters, headers and media types, once `check` has found no fault. */
+  examples(): Example[] {
+    const ends = new Map<unknown, SchemaCursor>();
+    const dereference = (start: SchemaCursor): SchemaCursor => {
+      const chain: unknown[] = [];
+      let end = start;
+      for (let next; (next = ends.get(end.value) ?? this.#references.get(end.value)?.target); end = next)
+        chain.push(end.value);
+      for (const reference of chain) ends.set(reference, end);
+      return end;
+    };
+    return this.#withExamples.flatMap(({ kind, cursor }) => examplesIn(cursor, kind, dereference));
+  }
+
+  /** Whether an object is met for the first time as one of this kind. */
+  #meet(kind: Kind, object: unknown): boolean {
+    const met = this.#met.get(kind) ?? new Set();
+    this.#met.set(kind, met);
+    return met.size < met.add(object).size;
   }
 
   async #isValid(validator: Validator, value: unknown, kind: Kind, uri: string): Promise<boolean> {
@@ -96,23 +126,28 @@ export class Description {
       const { kind, path, value } = object;
       if (kind === "schema")
         (part.kind === "document" ? this.#ownSchemas : this.#otherSchemas).push(locationAt(part.uri, path));
-      const here = part.cursor.step(...path)!;
-      this.#met.add(`${kind === "schema" ? "subschema" : kind} ${here.uri}`);
-      if (typeof childOf(value, "$ref") === "string") await this.#follow(here, kind);
-      for (const [at, reference] of this.#otherReferences(object))
-        await this.#resolve(reference, here, at, kind);
+      this.#meet(kind === "schema" ? "subschema" : kind, value);
+      // Most objects need no cursor, which takes long to make.
+      const here = (): SchemaCursor => part.cursor.step(...path)!;
+      const reference = childOf(value, "$ref");
+      if (typeof reference === "string") await this.#follow(here(), reference, kind);
+      else if (mayHaveExamples(kind, path, value)) this.#withExamples.push({ kind, cursor: here() });
+      for (const [at, other] of this.#otherReferences(object)) await this.#resolve(other, here(), at, kind);
     }
   }
 
-  async #follow(from: SchemaCursor, kind: Kind): Promise<void> {
+  async #follow(from: SchemaCursor, reference: string, kind: Kind): Promise<void> {
+    const key = `${withoutFragment(from.uri)} ${reference}`;
     try {
-      const cursor = await from.follow();
+      const cursor = this.#followed.get(key) ?? (await from.follow());
+      this.#followed.set(key, cursor);
       this.#parts.push({ kind: kind === "schema" ? "subschema" : kind, cursor, uri: cursor.uri });
-      if (isReferable(kind)) this.#targets.set(from.uri, cursor.uri);
+      if (isReferable(kind)) this.#references.set(from.value, { uri: from.uri, target: cursor });
     } catch (error) {
-      const findings = await findingsOf(error, this.#context, locationAt(from.uri, ["$ref"]));
       // What is wrong with a schema's reference is found when it is compiled.
-      if (isReferable(kind)) this.findings.push(...findings);
+      if (isReferable(kind))
+        this.findings.push(...(await findingsOf(error, this.#context, locationAt(from.uri, ["$ref"]))));
+      else if (!isSchemaError(error)) throw error;
     }
   }
 
@@ -121,8 +156,9 @@ export class Description {
     const operation = kind === "links" && childOf(value, "operationRef");
     if (typeof operation === "string" && !URL.canParse(operation)) yield [["operationRef"], operation];
     const mapping = kind.endsWith("schema") && childOf(childOf(value, "discriminator"), "mapping");
+    if (!isComposite(mapping)) return;
     const named = childOf(childOf(this.#file.document.value, "components"), "schemas");
-    for (const [key, target] of isComposite(mapping) ? Object.entries(mapping) : []) {
+    for (const [key, target] of Object.entries(mapping)) {
       if (typeof target !== "string" || childOf(named, target) !== undefined) continue;
       yield [["discriminator", "mapping", key], target];
     }
@@ -146,14 +182,18 @@ export class Description {
   }
 
   #findCycles(): void {
-    for (const start of this.#targets.keys()) {
-      const seen = new Set<string>();
-      let at: string | undefined = start;
-      for (; at !== undefined && !seen.has(at); at = this.#targets.get(at)) seen.add(at);
-      if (at === start)
-        this.findings.push(
-          faultAt(locationAt(start, ["$ref"]), "This reference leads back to itself.", this.#context),
-        );
+    const seen = new Set<unknown>();
+    for (const start of this.#references.keys()) {
+      const chain: unknown[] = [];
+      let at = start;
+      for (; this.#references.has(at) && !seen.has(at); at = this.#references.get(at)!.target.value) {
+        seen.add(at);
+        chain.push(at);
+      }
+      for (const member of chain.includes(at) ? chain.slice(chain.indexOf(at)) : []) {
+        const location = locationAt(this.#references.get(member)!.uri, ["$ref"]);
+        this.findings.push(faultAt(location, "This reference leads back to itself.", this.#context));
+      }
     }
   }
 

@@ -28,27 +28,37 @@ export interface Context {
 const withPaths = (message: string): string =>
   asSentence(message.replace(/\bfile:\/\/[^\s#)]*[^\s#):.,]/g, nameOf));
 
-function locate(faults: readonly SchemaFault[], context: Context): Finding[] {
-  const targets = faults.map((fault) => ({ fault, ...find(fault.location, context) }));
-  return [...new Set(targets.map(({ file }) => file))].flatMap((file) => {
-    const here = targets.filter((target) => target.file === file);
-    const places =
-      file &&
-      placesIn(
-        file.document,
-        here.map(({ path = [] }) => ({ path, isAboutKey: !!context.isStrict && path.at(-1) !== "format" })),
-      );
-    return here.map(({ fault: { location, message, reason = message } }, index): Finding => ({
+/** Each fault at its place. */
+export const locateFaults = (faults: readonly SchemaFault[], context: Context): Finding[] =>
+  faults.map(({ location, message, reason = message }) => {
+    const { file, path = [] } = find(location, context) ?? {};
+    const isAboutKey = !!context.isStrict && path.at(-1) !== "format";
+    return {
       kind: "invalid",
       file: file?.name ?? nameOf(context.uri),
-      place: places?.[index],
+      place: file && placesIn(file.document, [{ path, isAboutKey }])[0],
       message: withPaths(file || !location ? reason : `${reason} (at ${location})`),
-    }));
+    };
   });
-}
 
 export const faultAt = (location: string, message: string, context: Context): Finding =>
-  locate([{ location, message }], context)[0]!;
+  locateFaults([{ location, message }], context)[0]!;
+
+/** A location as a message names it: by its file, line and column, if it has them. */
+export function placeNameOf(location: string, context: Context): string {
+  const { file, place } = faultAt(location, "", context);
+  return place ? `${file}:${place.line}:${place.column}` : location;
+}
+
+const metaRegistries = new WeakMap<Context, Promise<Registry>>();
+
+/** One in which formats only describe. Making it copies the document, which is too much to do for each fault. */
+function metaRegistryFor(context: Context): Promise<Registry> {
+  const registry =
+    metaRegistries.get(context) ?? context.schemas.registryFor(context.uri, { assertFormats: false });
+  metaRegistries.set(context, registry);
+  return registry;
+}
 
 /** What `explain` makes of a schema as an instance of its meta-schema, which is clearer than the bare output. */
 async function metaSchemaProblems(
@@ -66,15 +76,16 @@ async function metaSchemaProblems(
   );
   const base = target.path.slice(0, target.path.length - depth);
 
-  const registry: Registry = await context.schemas.registryFor(context.uri, { assertFormats: false });
+  const registry = await metaRegistryFor(context);
   const explain = await explainerIn(context.language);
   const problems = explain(
     await registry.validate(output.absoluteKeywordLocation),
     valueAt(target.file, base),
   );
   // A resource of another dialect inside the schema is not this meta-schema's to judge.
-  const own = problems.filter(({ instanceLocation: at }) =>
-    pointers.some((pointer) => at === pointer || at.slice(0, at.lastIndexOf("/")) === pointer),
+  const refused = new Set(pointers);
+  const own = problems.filter(
+    ({ instanceLocation: at }) => refused.has(at) || refused.has(at.slice(0, at.lastIndexOf("/"))),
   );
   return locateProblems(own, target.file.name, target.file.document, base);
 }
@@ -84,7 +95,7 @@ async function schemaFindings(error: InvalidSchemaError, context: Context): Prom
   const isFromMetaSchema = error.output.errors?.some(({ keywordLocation }) => keywordLocation !== "") ?? true;
   const explained = isFromMetaSchema ? await metaSchemaProblems(error, faults[0]!, context) : [];
   if (explained.length > 0) return explained;
-  return locate(faults, context);
+  return locateFaults(faults, context);
 }
 
 function whyNotRetrieved({ uri, cause, reason }: RetrievalError): string {
@@ -123,7 +134,20 @@ export async function findingsOf(error: unknown, context: Context, from: string 
   throw error;
 }
 
-/** The same, for a command that needed the schema to do its work. */
+export async function findingsOfAll(errors: readonly unknown[], context: Context): Promise<Finding[]> {
+  const findings: Finding[][] = [];
+  for (const error of errors) findings.push(await findingsOf(error, context));
+  return findings.flat();
+}
+
+/** A finding about a schema, as a command tells it that needed the schema to do its work. */
+export const asUnusable = (finding: Finding): Finding => ({
+  ...finding,
+  kind: "unchecked",
+  message: finding.kind === "invalid" ? `Bad schema: ${finding.message}` : finding.message,
+});
+
+/** The same as `findingsOf`, for a command that needed the schema to do its work. */
 export async function whyUnusable(error: unknown, context: Context): Promise<Finding[]> {
   const file = /#./.test(context.uri) ? undefined : find(context.uri, context)?.file;
   const fault =
@@ -134,9 +158,5 @@ export async function whyUnusable(error: unknown, context: Context): Promise<Fin
     const message = `This OpenAPI document holds schemas but is not one. Point at one of them, as in "${file.name}#/components/schemas/Name".`;
     return [{ kind: "unchecked", file: file.name, message }];
   }
-  return (await findingsOf(error, context)).map((finding) => ({
-    ...finding,
-    kind: "unchecked",
-    message: finding.kind === "invalid" ? `Bad schema: ${finding.message}` : finding.message,
-  }));
+  return (await findingsOf(error, context)).map(asUnusable);
 }

@@ -1,48 +1,70 @@
-import type { Registry, Schema } from "jsonverdict";
+import type { Registry } from "jsonverdict";
 // The analysis is no public export. The command is bundled with the library, so it can be had here.
 import { canBeSlow } from "../../lib/base/linear-regex/chooser.ts";
 import { DefaultMatcher } from "../../lib/base/values/pattern.ts";
+import { subschemasOf } from "../../lib/compiler/reach.ts";
+import type { SchemaNode } from "../../lib/dialects/ast.ts";
 import { isComposite, type Path } from "../../lib/features/files/document.ts";
 import type { SchemaFile } from "../../lib/features/files/locations.ts";
+import { workingsOf } from "../../lib/registry/validator.ts";
 import { placesIn, type Finding } from "../report/finding.ts";
 import "jsonverdict/linear-regex";
 
 interface Use {
-  readonly source: string;
   readonly path: Path;
   readonly isAboutKey: boolean;
 }
 
-function* patternsIn(value: unknown, path: Path): Generator<Use> {
-  if (!isComposite(value)) return;
-  for (const [key, child] of Object.entries(value)) {
-    const inner = [...path, key];
-    if (path.at(-1) === "patternProperties") yield { source: key, path: inner, isAboutKey: true };
-    if (key === "pattern" && typeof child === "string")
-      yield { source: child, path: inner, isAboutKey: false };
-    yield* patternsIn(child, inner);
+function usesOf(sources: ReadonlySet<string>, root: unknown): Use[] {
+  const uses: Use[] = [];
+  const path: string[] = [];
+  function visit(value: unknown): void {
+    if (!isComposite(value)) return;
+    const hasPatternsAsKeys = path.at(-1) === "patternProperties";
+    for (const key of Object.keys(value)) {
+      const child = value[key];
+      path.push(key);
+      if (hasPatternsAsKeys && sources.has(key)) uses.push({ path: [...path], isAboutKey: true });
+      if (key === "pattern" && typeof child === "string" && sources.has(child))
+        uses.push({ path: [...path], isAboutKey: false });
+      visit(child);
+      path.pop();
+    }
   }
+  visit(root);
+  return uses;
 }
 
-/** A note at each pattern in these files that the schema uses, and that `RegExp` can take long over. It sets the registry's `regex`. */
-export async function slowPatternNotes(
-  schema: Schema | string,
+/** The source of each pattern in these schemas and in all that they lead to. */
+function patternsFrom(roots: readonly SchemaNode[]): Set<string> {
+  const sources = new Set<string>();
+  const reached = new Set(roots);
+  for (const { keywords } of reached) {
+    for (const node of keywords) {
+      if (node.kind === "pattern") sources.add(node.pattern.source);
+      if (node.kind === "patternProperties") for (const [{ source }] of node.entries) sources.add(source);
+      for (const schema of subschemasOf(node)) reached.add(schema);
+    }
+  }
+  return sources;
+}
+
+/** A note at each pattern in these files that the schema at a URI uses, and that `RegExp` can take long over. */
+export const slowPatternNotes = async (
+  uri: string,
   files: Iterable<SchemaFile>,
   registry: Registry,
-): Promise<Finding[]> {
-  const slow = new Set<string>();
-  registry.configure({
-    regex(source) {
-      const matcher = new DefaultMatcher(source);
-      if (canBeSlow(matcher.regex)) slow.add(source);
-      return matcher;
-    },
-  });
-  await registry.validate(schema);
+): Promise<Finding[]> => slowPatternNotesFrom([workingsOf(await registry.validate(uri)).engine.root], files);
+
+/** The same for schemas that have been compiled. */
+export function slowPatternNotesFrom(roots: readonly SchemaNode[], files: Iterable<SchemaFile>): Finding[] {
+  const slow = new Set(
+    [...patternsFrom(roots)].filter((source) => canBeSlow(new DefaultMatcher(source).regex)),
+  );
   if (slow.size === 0) return [];
 
   return [...files].flatMap(({ name, document }) => {
-    const uses = [...patternsIn(document.value, [])].filter(({ source }) => slow.has(source));
+    const uses = usesOf(slow, document.value);
     return placesIn(document, uses).map((place) => ({
       kind: "note",
       file: name,

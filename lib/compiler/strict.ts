@@ -28,7 +28,7 @@ export function strictChecker(
 }
 
 /** Unknown keywords and formats, and keywords with no effect. */
-function strictFaults(
+export function strictFaults(
   schemas: readonly ObjectPosition[],
   customFormats: ReadonlyMap<string, Format>,
 ): SchemaFault[] {
