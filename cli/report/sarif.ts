@@ -36,10 +36,10 @@ const RULES: Readonly<Record<Finding["kind"], Rule>> = {
   },
   note: {
     level: "note",
-    summary: "A file was passed over, or a pattern can be slow",
+    summary: "A file was passed over, a pattern can be slow, or an example is wrong",
     description:
-      "No one schema could be found for the file, or a pattern can take very long on some strings.",
-    help: "A note fails no run. Map the file to a schema in jsonverdict.config.json, or rewrite the pattern.",
+      "No one schema could be found for the file, a pattern can take very long on some strings, or a default or an example does not match its schema.",
+    help: "A note fails no run. Map the file to a schema in jsonverdict.config.json, rewrite the pattern, or correct the value.",
   },
 };
 

@@ -10,6 +10,7 @@ import { find, pointerTo } from "../../lib/features/files/locations.ts";
 import type { Finding } from "../report/finding.ts";
 import { explainerIn, locateProblems, type Explain } from "../report/problems.ts";
 import type { Compilation } from "./compilation.ts";
+import { explainerOfMany } from "./explain-many.ts";
 import { placeNameOf, type Context } from "./faults.ts";
 import { isSchemaError } from "./survey.ts";
 
@@ -70,13 +71,34 @@ interface Mismatch {
 }
 
 /** An example that runs into a limit or an endless cycle gets no verdict. The cycle has a warning of its own. */
-function unlessRefused(judge: () => readonly Problem[]): readonly Problem[] {
+function noVerdict(error: unknown): undefined {
+  if (!isSchemaError(error)) throw error;
+}
+
+function unlessRefused<T>(judge: () => T): T | undefined {
   try {
     return judge();
   } catch (error) {
-    if (isSchemaError(error)) return [];
-    throw error;
+    return noVerdict(error);
   }
+}
+
+/** The problems of each. The nodes are those of the compilation. */
+function problemsOf(
+  mismatches: readonly Mismatch[],
+  compilation: Compilation,
+  explain: Explain,
+): (readonly Problem[])[] {
+  const nodes = mismatches.map(({ node }) => node);
+  const explainAny = explainerOfMany(nodes, compilation, explain);
+  // An Example Object may be used with one schema in many places.
+  const known = new Map(nodes.map((node) => [node, new Map<unknown, readonly Problem[]>()]));
+  return mismatches.map(({ example: { value } }, index) => {
+    const node = nodes[index]!;
+    const problems = known.get(node)!.get(value) ?? unlessRefused(() => explainAny(node, value)) ?? [];
+    known.get(node)!.set(value, problems);
+    return problems;
+  });
 }
 
 const lacksProperty = ({ keyword, alternatives = [] }: Problem): boolean =>
@@ -101,18 +123,20 @@ async function excuseWithheld(
     );
     if (lacking.length === 0 || !compilation.nodes.some(({ json }) => childOf(json, keyword) === true))
       continue;
-    const directed = await compilation.inDirection(
-      direction,
-      lacking.map(({ node }) => node),
-    );
-    for (const mismatch of lacking) {
-      const { example, node } = mismatch;
-      const problems = unlessRefused(() =>
-        explain(directed.validatorOf(directed.nodeOf(node.json)!), example.value),
-      );
-      if (problems.length < mismatch.problems.length + Number(example.direction === direction))
+    const directed = await compilation
+      .inDirection(
+        direction,
+        lacking.map(({ node }) => node),
+      )
+      .catch(noVerdict);
+    if (directed === undefined) continue;
+    const again = lacking.map((mismatch) => ({ ...mismatch, node: directed.nodeOf(mismatch.node.json)! }));
+    problemsOf(again, directed, explain).forEach((problems, index) => {
+      const mismatch = lacking[index]!;
+      // Where the direction is known, its reading also wins a tie.
+      if (problems.length < mismatch.problems.length + Number(mismatch.example.direction === direction))
         mismatch.problems = problems;
-    }
+    });
   }
 }
 
@@ -123,24 +147,21 @@ export async function exampleNotes(
   isOwn: (file: string) => boolean,
   context: Context,
 ): Promise<Finding[]> {
-  const explain = await explainerIn(context.language);
-  const mismatches: Mismatch[] = [];
-  const judged = new Map<SchemaNode, Map<unknown, readonly Problem[]>>();
-  for (const example of [...examplesInSchemas(compilation), ...others]) {
+  const mismatches = [...examplesInSchemas(compilation), ...others].flatMap((example): Mismatch | [] => {
     const written = compilation.nodeOf(example.schema);
-    if (written === undefined) continue;
+    if (written === undefined) return [];
     const node = targetOf(written);
-    const { value } = example;
-    const problems = unlessRefused(() => {
+    const isWrong = unlessRefused(() => {
       const engine = compilation.engineOf(node);
-      if (isSerialized(example, engine.plan.types) || engine.is(value)) return [];
-      const known = judged.get(node) ?? new Map<unknown, readonly Problem[]>();
-      if (!known.has(value))
-        judged.set(node, known.set(value, explain(compilation.validatorOf(node), value)));
-      return known.get(value)!;
+      return !isSerialized(example, engine.plan.types) && !engine.is(example.value);
     });
-    if (problems.length > 0) mismatches.push({ example, node, problems });
-  }
+    return isWrong ? { example, node, problems: [] } : [];
+  });
+  if (mismatches.length === 0) return [];
+  const explain = await explainerIn(context.language);
+  problemsOf(mismatches, compilation, explain).forEach(
+    (problems, index) => (mismatches[index]!.problems = problems),
+  );
   await excuseWithheld(mismatches, compilation, explain);
 
   return mismatches.flatMap(({ example, node, problems }) => {
