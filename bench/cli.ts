@@ -1,13 +1,17 @@
-// Measures the command: a large JSON Lines file against only parsing it, one small file against ajv-cli, and a scan
-// against validating just the files that have schemas.
+// Measures the command: a large JSON Lines file against only parsing it, one small file against ajv-cli, a scan
+// against validating just the files that have schemas, and `check` against reading its file and against fewer findings.
 //
-//   npm run bench:cli -- [--megabytes 1000] [--rounds 5]
+//   npm run bench:cli -- [--only start|scan|lines|check|findings]... [--megabytes 1000] [--rounds 5]
+//                        [--octokit FOLDER] [--openapi FILE]... [--findings 2000]
+//
+// `check` runs on each --openapi document, and on GitHub's if --octokit names a folder where `@octokit/openapi` is installed.
 
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { documentWith, WORKLOADS } from "./cli/findings.ts";
 import { order, orderSchema, writeOrders } from "./cli/orders.ts";
 import { writeRepository } from "./cli/repository.ts";
 import { describeEnvironment } from "./report/environment.ts";
@@ -27,6 +31,8 @@ interface Contender {
   readonly status?: number;
   /** What it must print, so that no time is taken from a run that did not do the work. */
   readonly prints: string;
+  /** How often, where that matters. */
+  readonly times?: number;
 }
 
 interface Run {
@@ -37,7 +43,14 @@ interface Run {
 }
 
 const { values } = parseArgs({
-  options: { megabytes: { type: "string", default: "1000" }, rounds: { type: "string", default: "5" } },
+  options: {
+    only: { type: "string", multiple: true },
+    octokit: { type: "string" },
+    openapi: { type: "string", multiple: true, default: [] },
+    findings: { type: "string", default: "2000" },
+    megabytes: { type: "string", default: "1000" },
+    rounds: { type: "string", default: "5" },
+  },
 });
 const folder = scratchFolder();
 const write = (name: string, text: string): void => writeFileSync(join(folder, name), text);
@@ -48,18 +61,20 @@ write(
   'process.on("exit", () => require("fs").writeSync(3, JSON.stringify(process.resourceUsage())));',
 );
 
-function run({ name, args, status = 0, prints }: Contender): Run {
+function run({ name, args, status = 0, prints, times }: Contender): Run {
   const start = performance.now();
   const child = spawnSync(process.execPath, ["--require", "./usage.cjs", ...args], {
     cwd: folder,
     env: { ...process.env, XDG_CACHE_HOME: join(folder, "cache") },
     encoding: "utf8",
+    maxBuffer: Infinity,
     stdio: ["ignore", "pipe", "pipe", "pipe"],
   });
   const seconds = (performance.now() - start) / 1000;
   const printed = child.stdout + child.stderr;
-  if (child.status !== status || !printed.includes(prints))
-    throw new Error(`${name} went wrong:\n${printed}`);
+  const count = printed.split(prints).length - 1;
+  if (child.status !== status || count === 0 || count !== (times ?? count))
+    throw new Error(`${name} went wrong:\n${printed.slice(-2000)}`);
   const { userCPUTime, systemCPUTime, maxRSS }: NodeJS.ResourceUsage = JSON.parse(child.output[3]!);
   return { seconds, processorSeconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: (maxRSS * 1024) / 1e6 };
 }
@@ -97,49 +112,102 @@ function compareStartUp(title: string, file: string, verdict: "valid" | "invalid
   );
 }
 
+function measureStartUp(): void {
+  write("tiny.json", '{ "type": "object", "required": ["id"] }');
+  write("order.json", JSON.stringify(order(1), undefined, 2));
+  write("bad.json", JSON.stringify({ ...order(1), status: "lost" }, undefined, 2));
+  compareStartUp("One small valid file", "order.json", "valid", "schema.json");
+  compareStartUp("One small invalid file", "bad.json", "invalid", "schema.json");
+  compareStartUp("One small valid file, and a schema of two keywords", "order.json", "valid", "tiny.json");
+}
+
+async function measureScan(): Promise<void> {
+  const repository = await writeRepository(folder, COMMAND);
+  compare(
+    "A repository of 10,000 files, of which 200 have schemas, with a warm cache",
+    [
+      {
+        name: "validate, on those 200",
+        args: [COMMAND, ...repository.validate],
+        prints: "200 files: 200 valid",
+      },
+      { name: "scan", args: [COMMAND, ...repository.scan("code")], prints: "200 valid, 980 without" },
+      {
+        name: "scan, where every file is data",
+        args: [COMMAND, ...repository.scan("data")],
+        prints: "200 valid, 9800 without",
+      },
+    ],
+    SCAN_ROUNDS,
+  );
+}
+
+function measureLines(): void {
+  const records = writeOrders(join(folder, "orders.jsonl"), Number(values.megabytes) * 1e6);
+  compare(
+    `${values.megabytes} MB of JSON Lines, ${records} records`,
+    [
+      {
+        name: "Reading and parsing",
+        args: [here("cli/parse-only.js"), "orders.jsonl"],
+        prints: `${records} records`,
+      },
+      {
+        name: "jsonverdict",
+        args: [COMMAND, "validate", "-s", "schema.json", "orders.jsonl"],
+        prints: `${records} valid`,
+      },
+    ],
+    Number(values.rounds),
+  );
+}
+
+function measureCheck(): void {
+  const { octokit, openapi } = values;
+  const github = octokit && join(octokit, "node_modules/@octokit/openapi/generated/api.github.com.json");
+  const files = [...openapi, ...(github ? [github] : [])].map((file) => resolve(file));
+  if (files.length === 0) console.log("\nFor the rows of check, name documents with --openapi or --octokit.");
+  write("empty.json", "{}");
+  for (const file of files)
+    compare(
+      basename(file),
+      [
+        {
+          name: "validate, against {}",
+          args: [COMMAND, "validate", "-s", "empty.json", file],
+          prints: "1 valid",
+        },
+        { name: "check", args: [COMMAND, "check", "--offline", file], prints: "1 valid" },
+      ],
+      Number(values.rounds),
+    );
+}
+
+function measureFindings(): void {
+  for (const workload of WORKLOADS) {
+    const { title, extension, status, kind } = workload;
+    const contenders = [1, 10].map((factor): Contender => {
+      const count = factor * Number(values.findings);
+      const file = `findings-${count}.${extension}`;
+      write(file, documentWith(workload, count));
+      const args = [COMMAND, "check", "--offline", "--output", "json", file];
+      return { name: `${count} findings`, args, status, prints: `{"kind":"${kind}"`, times: count };
+    });
+    compare(`check: ${title}`, contenders, Number(values.rounds));
+  }
+}
+
+const GROUPS = new Map<string, () => void | Promise<void>>([
+  ["start", measureStartUp],
+  ["scan", measureScan],
+  ["lines", measureLines],
+  ["check", measureCheck],
+  ["findings", measureFindings],
+]);
+
+const chosen = values.only ?? [...GROUPS.keys()];
+if (!chosen.every((name) => GROUPS.has(name)))
+  throw new Error(`--only takes ${[...GROUPS.keys()].join(", ")}.`);
 console.log(describeEnvironment().split("\n")[0]);
-
 write("schema.json", JSON.stringify(orderSchema));
-write("tiny.json", '{ "type": "object", "required": ["id"] }');
-write("order.json", JSON.stringify(order(1), undefined, 2));
-write("bad.json", JSON.stringify({ ...order(1), status: "lost" }, undefined, 2));
-compareStartUp("One small valid file", "order.json", "valid", "schema.json");
-compareStartUp("One small invalid file", "bad.json", "invalid", "schema.json");
-compareStartUp("One small valid file, and a schema of two keywords", "order.json", "valid", "tiny.json");
-
-const repository = await writeRepository(folder, COMMAND);
-compare(
-  "A repository of 10,000 files, of which 200 have schemas, with a warm cache",
-  [
-    {
-      name: "validate, on those 200",
-      args: [COMMAND, ...repository.validate],
-      prints: "200 files: 200 valid",
-    },
-    { name: "scan", args: [COMMAND, ...repository.scan("code")], prints: "200 valid, 980 without" },
-    {
-      name: "scan, where every file is data",
-      args: [COMMAND, ...repository.scan("data")],
-      prints: "200 valid, 9800 without",
-    },
-  ],
-  SCAN_ROUNDS,
-);
-
-const records = writeOrders(join(folder, "orders.jsonl"), Number(values.megabytes) * 1e6);
-compare(
-  `${values.megabytes} MB of JSON Lines, ${records} records`,
-  [
-    {
-      name: "Reading and parsing",
-      args: [here("cli/parse-only.js"), "orders.jsonl"],
-      prints: `${records} records`,
-    },
-    {
-      name: "jsonverdict",
-      args: [COMMAND, "validate", "-s", "schema.json", "orders.jsonl"],
-      prints: `${records} valid`,
-    },
-  ],
-  Number(values.rounds),
-);
+for (const name of chosen) await GROUPS.get(name)!();
