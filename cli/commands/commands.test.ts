@@ -61,6 +61,7 @@ describe.concurrent("check", () => {
       "e.yaml": "swagger: '2.0'",
     }).report("check *.yaml");
     expect(places.map((place, index) => `${place} ${problems[index].kind}`)).toEqual([
+      "a.yaml:6:79 note",
       "b.yaml:6:61 invalid",
       "b.yaml:8:39 invalid",
       "c.yaml:6:55 warning",
