@@ -208,7 +208,8 @@ export async function survey(
   const retrieval = new Retrieval();
   async function failureOf(missing: ReadonlyMap<string, Referrer>): Promise<SchemaError | undefined> {
     try {
-      return void (await retrieval.retrieveAll(missing, state.environment));
+      await retrieval.retrieveAll(missing, state.environment);
+      return undefined;
     } catch (error) {
       if (!isSchemaError(error)) throw error;
       return error;
