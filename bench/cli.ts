@@ -2,7 +2,7 @@
 // against validating just the files that have schemas, and `check` against reading its file and against fewer findings.
 //
 //   npm run bench:cli -- [--only start|scan|lines|check|findings]... [--megabytes 1000] [--rounds 5]
-//                        [--octokit FOLDER] [--openapi FILE]... [--findings 2000]
+//                        [--octokit FOLDER] [--openapi FILE]... [--findings 2000] [--write]
 //
 // `check` runs on each --openapi document, and on GitHub's if --octokit names a folder where `@octokit/openapi` is installed.
 
@@ -16,6 +16,8 @@ import { order, orderSchema, writeOrders } from "./cli/orders.ts";
 import { writeRepository } from "./cli/repository.ts";
 import { describeEnvironment } from "./report/environment.ts";
 import { markdownTable } from "./report/markdown.ts";
+import { publish } from "./report/publish.ts";
+import { formatBytes, formatRatio, formatTime } from "./report/units.ts";
 import { scratchFolder } from "./scratch.ts";
 
 const START_UP_ROUNDS = 30;
@@ -45,6 +47,7 @@ interface Run {
 const { values } = parseArgs({
   options: {
     only: { type: "string", multiple: true },
+    write: { type: "boolean" },
     octokit: { type: "string" },
     openapi: { type: "string", multiple: true, default: [] },
     findings: { type: "string", default: "2000" },
@@ -82,20 +85,27 @@ function run({ name, args, status = 0, prints, times }: Contender): Run {
 const median = (numbers: readonly number[]): number =>
   numbers.toSorted((a, b) => a - b)[numbers.length >> 1]!;
 
+const rows: string[][] = [];
+
 /** They take turns, and each is compared with the first in its own round, so that other load affects them alike. */
-function compare(title: string, contenders: readonly Contender[], rounds: number): void {
+function compare(title: string, contenders: readonly Contender[], rounds: number, factor = 1): void {
   const results = Array.from({ length: rounds }, () => contenders.map(run));
-  const rows = contenders.map(({ name }, index) => {
-    const times = (["seconds", "processorSeconds"] as const).flatMap((measure) => [
-      median(results.map((round) => round[index]![measure])).toPrecision(3),
-      median(results.map((round) => round[index]![measure] / round[0]![measure])).toFixed(2),
+  const medianOf = (figure: (round: Run[]) => number): number => median(results.map(figure));
+  const [against, ...ours] = contenders;
+  ours.forEach(({ name }, before) => {
+    const index = before + 1;
+    const leadIn = (measure: keyof Run): string =>
+      formatRatio(medianOf((round) => (factor * round[0]![measure]) / round[index]![measure]));
+    rows.push([
+      ours.length > 1 ? `${title}: ${name}` : title,
+      factor === 1 ? against!.name : `${factor} runs with ${against!.name}`,
+      formatTime(1000 * medianOf((round) => round[index]!.seconds)),
+      leadIn("seconds"),
+      leadIn("processorSeconds"),
+      formatBytes(1e6 * Math.max(...results.map((round) => round[index]!.megabytes))),
     ]);
-    const peak = Math.max(...results.map((round) => round[index]!.megabytes));
-    return [name, ...times, peak.toFixed(0)];
+    console.error(rows.at(-1)!.join(" | "));
   });
-  console.log(
-    `\n${title}\n\n${markdownTable([["", "Seconds", "Ratio", "CPU seconds", "Ratio", "Peak MB"], ...rows])}`,
-  );
 }
 
 function compareStartUp(title: string, file: string, verdict: "valid" | "invalid", schema: string): void {
@@ -124,16 +134,20 @@ function measureStartUp(): void {
 async function measureScan(): Promise<void> {
   const repository = await writeRepository(folder, COMMAND);
   compare(
-    "A repository of 10,000 files, of which 200 have schemas, with a warm cache",
+    "`scan` of 10,000 files, 200 with schemas",
     [
       {
-        name: "validate, on those 200",
+        name: "`validate` on those 200",
         args: [COMMAND, ...repository.validate],
         prints: "200 files: 200 valid",
       },
-      { name: "scan", args: [COMMAND, ...repository.scan("code")], prints: "200 valid, 980 without" },
       {
-        name: "scan, where every file is data",
+        name: "most are code",
+        args: [COMMAND, ...repository.scan("code")],
+        prints: "200 valid, 980 without",
+      },
+      {
+        name: "all are data",
         args: [COMMAND, ...repository.scan("data")],
         prints: "200 valid, 9800 without",
       },
@@ -170,10 +184,10 @@ function measureCheck(): void {
   write("empty.json", "{}");
   for (const file of files)
     compare(
-      basename(file),
+      `\`check\` of ${basename(file)}`,
       [
         {
-          name: "validate, against {}",
+          name: "`validate` against `{}`",
           args: [COMMAND, "validate", "-s", "empty.json", file],
           prints: "1 valid",
         },
@@ -193,7 +207,7 @@ function measureFindings(): void {
       const args = [COMMAND, "check", "--offline", "--output", "json", file];
       return { name: `${count} findings`, args, status, prints: `{"kind":"${kind}"`, times: count };
     });
-    compare(`check: ${title}`, contenders, Number(values.rounds));
+    compare(`\`check\`, ${contenders[1]!.name}: ${title}`, contenders, Number(values.rounds), 10);
   }
 }
 
@@ -211,3 +225,8 @@ if (!chosen.every((name) => GROUPS.has(name)))
 console.log(describeEnvironment().split("\n")[0]);
 write("schema.json", JSON.stringify(orderSchema));
 for (const name of chosen) await GROUPS.get(name)!();
+
+const heading = ["Task", "Against", "Our time", "Lead", "Lead in CPU time", "Our peak memory"];
+const section = `### The command\n\n${markdownTable([heading, ...rows], 2)}`;
+console.log(`\n${section}`);
+if (values.write) publish("command", section);

@@ -4,7 +4,7 @@ Usage
   jsonverdict scan [PATH]...             Check every file that has a known schema
   jsonverdict validate [-s SCHEMA] [-d FILE]... [FILE|GLOB|-]...
   jsonverdict check SCHEMA...            Check schemas and OpenAPI documents
-  jsonverdict bundle SCHEMA [-o FILE]    Put a schema and all it refers to in one file
+  jsonverdict bundle SCHEMA [-o FILE]    Put a schema or an OpenAPI document in one file
   jsonverdict compile SCHEMA [-o FILE]   Write a standalone module and its declaration
   jsonverdict types SCHEMA [-o FILE]     Write TypeScript types for a schema or OpenAPI file
 

@@ -60,3 +60,11 @@ test("--loose-nullable admits null in validation and in types, and a message nam
     /type Owned = (?:Pet \| null|null \| Pet)/,
   );
 });
+
+test("bundle says where it rounds a schema's number", async () => {
+  const { run } = project({ "a.json": '{"maximum": 0.10000000000000000001}', "b.json": '{"maximum": 0.1}' });
+  const { status, stdout, stderr } = await run("bundle a.json");
+  expect([status, JSON.parse(stdout)]).toMatchObject([0, { maximum: 0.1 }]);
+  expect(stderr).toContain("is rounded in the output");
+  expect((await run("bundle b.json")).stderr).toBe("");
+});

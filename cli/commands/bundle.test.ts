@@ -46,3 +46,9 @@ describe.concurrent("bundle of an OpenAPI document", () => {
     });
   });
 });
+
+test("bundle tells why it refuses an OpenAPI document", async () => {
+  const { run } = project({ "a.yaml": "openapi: 3.1\ninfo: {}", "b.yaml": "swagger: '2.0'\ninfo: {}" });
+  expect((await run("bundle a.yaml")).stderr).toContain("must be a string");
+  expect((await run("bundle b.yaml")).stderr).toContain("swagger2openapi");
+});

@@ -2,6 +2,8 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Registry } from "jsonverdict";
 import { uriOfArgument } from "../../lib/features/files/address.ts";
+import type { SchemaFile } from "../../lib/features/files/locations.ts";
+import { DECIMAL } from "../../lib/features/files/numbers.ts";
 import { UsageError, type Arguments } from "../arguments.ts";
 import { inert } from "../report/escape.ts";
 import type { Finding } from "../report/finding.ts";
@@ -19,6 +21,16 @@ export interface Product {
 /** The same for all the links to one file. */
 const realNameOf = (name: string): string =>
   existsSync(name) && statSync(name).isFile() ? realpathSync(name) : resolve(name);
+
+/** `validate` judges by a schema's numbers as they are written, and what is made of it holds doubles. */
+const roundingNotes = (files: Iterable<SchemaFile>): Finding[] =>
+  [...files]
+    .filter(({ document }) => document.written("fine").numberKinds & DECIMAL)
+    .map(({ name }) => ({
+      kind: "note",
+      file: name,
+      message: "A number in this file has more digits than a double holds, and is rounded in the output.",
+    }));
 
 /**
  * Runs a command that makes files from one schema. Nothing is written unless all of them can be made. If they lack
@@ -45,6 +57,7 @@ export async function produce(
       (findings) => report.giveUp(findings),
       context,
     );
+    if (args.command !== "types") report.tell(roundingNotes(schemas.files));
     if (args.command === "compile" && !args.usesLinearRegex) {
       const { slowPatternNotes } = await import("../schemas/slow-patterns.ts");
       report.tell(await slowPatternNotes(uri, schemas.files, await schemas.registryFor(uri)));

@@ -15,16 +15,10 @@ import { declaredSchema, type Declared, type Document } from "../../lib/features
 import { bytesOf, displayName, readDocuments } from "../../lib/features/files/read.ts";
 import { ReadError } from "../../lib/features/files/source.ts";
 import type { Syntax } from "../../lib/features/files/syntax.ts";
+import { placesIn } from "../../lib/features/files/places.ts";
 import { isValid, outputFor } from "../../lib/features/text/judging.ts";
 import type { Arguments } from "../arguments.ts";
-import {
-  placesIn,
-  unreadable,
-  withOrigin,
-  type Finding,
-  type Origin,
-  type Verdict,
-} from "../report/finding.ts";
+import { unreadable, withOrigin, type Finding, type Origin, type Verdict } from "../report/finding.ts";
 import type { Report } from "../report/report.ts";
 import { constrains } from "../schemas/constraints.ts";
 import type { Schemas } from "../schemas/schemas.ts";

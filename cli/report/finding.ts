@@ -1,7 +1,5 @@
 import type { Problem } from "jsonverdict";
-import type { Document, Path, Spot } from "../../lib/features/files/document.ts";
-import { JsonSpot } from "../../lib/features/files/json-locate.ts";
-import type { TextRange, ReadError, Source, Span } from "../../lib/features/files/source.ts";
+import type { TextRange, ReadError } from "../../lib/features/files/source.ts";
 
 export type Verdict = "valid" | "invalid" | "unchecked";
 
@@ -43,35 +41,6 @@ export const unreadable = (file: string, { message, place }: ReadError): Finding
   message,
   place,
 });
-
-/** A block that starts on a later line is shown by its key, which says more than its first member does. */
-function spanToShow({ key, value }: Spot, isAboutKey: boolean, source: Source): Span {
-  if (key === undefined) return value;
-  return isAboutKey || value.start === value.end || source.lineOf(value.start) > source.lineOf(key.end)
-    ? key
-    : value;
-}
-
-const roots = new WeakMap<Document, Spot>();
-
-/** A JSON document makes a pass over its text for each call of `locate`. The spot of its root keeps what one has learnt. */
-function spotsIn(document: Document, paths: readonly Path[]): Spot[] {
-  const root = roots.get(document) ?? document.locate([[]])[0]!;
-  roots.set(document, root);
-  return root instanceof JsonSpot ? paths.map((path) => root.follow(path)) : document.locate(paths);
-}
-
-/** The place of each value in a document, or of its key. */
-export function placesIn(
-  document: Document,
-  targets: readonly { path: Path; isAboutKey: boolean }[],
-): TextRange[] {
-  const { source } = document;
-  return spotsIn(
-    document,
-    targets.map(({ path }) => path),
-  ).map((spot, index) => source.placeOf(spanToShow(spot, targets[index]!.isAboutKey, source)));
-}
 
 export const inFileOrder = (findings: readonly Finding[]): Finding[] =>
   findings.toSorted(

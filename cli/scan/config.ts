@@ -4,8 +4,9 @@ import schema from "../config.schema.json" with { type: "json" };
 import { matcherOf } from "../../lib/features/files/patterns.ts";
 import { bytesOf, readDocument } from "../../lib/features/files/read.ts";
 import { ReadError } from "../../lib/features/files/source.ts";
-import { placesIn, unreadable, type Finding, type Origin } from "../report/finding.ts";
+import { unreadable, type Finding, type Origin } from "../report/finding.ts";
 import { uriOfDeclared } from "../../lib/features/files/address.ts";
+import { placesIn } from "../../lib/features/files/places.ts";
 
 export const CONFIG_NAME = "jsonverdict.config.json";
 

@@ -10,9 +10,10 @@ import {
 import { isFileUri, isWebUri, nameOf } from "../../lib/features/files/address.ts";
 import { childOf } from "../../lib/features/files/document.ts";
 import { find, pointerOf, segmentsOf, valueAt } from "../../lib/features/files/locations.ts";
+import { placesIn } from "../../lib/features/files/places.ts";
 import type { LanguageName } from "../arguments.ts";
 import { openApiVersion } from "../openapi/versions.ts";
-import { asSentence, inFileOrder, placesIn, unreadable, type Finding } from "../report/finding.ts";
+import { asSentence, inFileOrder, unreadable, type Finding } from "../report/finding.ts";
 import { explainerIn, locateProblems } from "../report/problems.ts";
 import { SchemaReadError, type Schemas } from "./schemas.ts";
 
@@ -150,8 +151,8 @@ export const asUnusable = (finding: Finding): Finding => ({
 /** The same as `findingsOf`, for a command that needed the schema to do its work. */
 export async function whyUnusable(error: unknown, context: Context): Promise<Finding[]> {
   const file = /#./.test(context.uri) ? undefined : find(context.uri, context)?.file;
-  const fault =
-    error instanceof InvalidSchemaError ? find(error.faults[0]?.location ?? "", context) : undefined;
+  const isOfSchema = error instanceof InvalidSchemaError && !error.message.startsWith("Cannot bundle");
+  const fault = isOfSchema ? find(error.faults[0]?.location ?? "", context) : undefined;
   // Taken for a schema, the document is faulted at its root or at one of its own fields.
   const isAboutWhole = fault !== undefined && fault.file === file && fault.path.length <= 1;
   if (isAboutWhole && file && openApiVersion(file.document.value) !== undefined) {

@@ -6,8 +6,9 @@ import { subschemasOf } from "../../lib/compiler/reach.ts";
 import type { SchemaNode } from "../../lib/dialects/ast.ts";
 import { isComposite, type Path } from "../../lib/features/files/document.ts";
 import type { SchemaFile } from "../../lib/features/files/locations.ts";
+import { placesIn } from "../../lib/features/files/places.ts";
 import { workingsOf } from "../../lib/registry/validator.ts";
-import { placesIn, type Finding } from "../report/finding.ts";
+import { type Finding } from "../report/finding.ts";
 import "jsonverdict/linear-regex";
 
 interface Use {

@@ -108,7 +108,7 @@ test.each([
   ["edited", text.replace('"maximum":10', '"maximum":90'), /damaged/],
   ["a schema", '{"type":"string"}', /did not come from serialize/],
   ["null", "null", /did not come from serialize/],
-  ["newer", text.replace('"jsonverdict":1', '"jsonverdict":4'), /version 4.*Upgrade/],
+  ["newer", text.replace('"jsonverdict":1', '"jsonverdict":5'), /version 5.*Upgrade/],
 ])("text that is %s is refused", (_, damaged, message) => {
   expect(() => restoreValidator(damaged)).toThrow(message);
 });

@@ -1,7 +1,12 @@
 import fc from "fast-check";
 import { findNodeAtLocation, parseTree } from "jsonc-parser";
 import { expect, test } from "vitest";
-import { locateInJson } from "./json-locate.ts";
+import { rootSpotOf } from "./json-locate.ts";
+
+function locateInJson(text, paths) {
+  const root = rootSpotOf(text);
+  return paths.map((path) => root.follow(path));
+}
 import { Source } from "./source.ts";
 
 const pathsIn = (value) => [

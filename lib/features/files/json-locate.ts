@@ -152,8 +152,7 @@ export class JsonSpot implements Spot {
   }
 }
 
-export function locateInJson(text: string, paths: readonly Path[]): Spot[] {
+export function rootSpotOf(text: string): JsonSpot {
   const scanner = new Scanner(text);
-  const root = new JsonSpot(scanner, scanner.next(0));
-  return paths.map((path) => root.follow(path));
+  return new JsonSpot(scanner, scanner.next(0));
 }

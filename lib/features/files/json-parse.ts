@@ -12,8 +12,6 @@ import type { Source, Span } from "./source.ts";
 
 export type JsonSyntax = "json" | "commented-json" | "jsonc" | "tsconfig" | "jsonl";
 
-export const jsonc = (): { visit: typeof visit } => ({ visit });
-
 type ErrorName = ReturnType<typeof printParseErrorCode>;
 
 const CAUSES: Readonly<Record<ErrorName, string>> = {

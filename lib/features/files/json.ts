@@ -13,7 +13,7 @@ import {
   type Spot,
   type Written,
 } from "./document.ts";
-import { locateInJson } from "./json-locate.ts";
+import { rootSpotOf, type JsonSpot } from "./json-locate.ts";
 import { numbersSurvive, type Scrutiny } from "./json-numbers.ts";
 import { parseCarefully, type JsonSyntax } from "./json-parse.ts";
 import { Source } from "./source.ts";
@@ -99,6 +99,7 @@ class JsonDocument implements Document {
   /** Once the careful parser has read it. */
   #content: Content | undefined;
   #source: Source | undefined;
+  #root: JsonSpot | undefined;
 
   constructor(value: unknown, content: Content | undefined, text: string, firstLine: number) {
     this.value = value;
@@ -118,7 +119,8 @@ class JsonDocument implements Document {
   }
 
   locate(paths: readonly Path[]): Spot[] {
-    return locateInJson(this.#text, paths);
+    const root = (this.#root ??= rootSpotOf(this.#text));
+    return paths.map((path) => root.follow(path));
   }
 }
 

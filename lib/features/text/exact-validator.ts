@@ -6,7 +6,13 @@ import type { Json } from "../../base/values/json.ts";
 import { isComposite } from "../../base/values/members.ts";
 import { linearEngine } from "../../base/values/pattern.ts";
 import { reachedFrom } from "../../compiler/reach.ts";
-import { schemaNode, type KeywordNode, type NodeOf, type SchemaNode } from "../../dialects/ast.ts";
+import {
+  schemaNode,
+  type KeywordNode,
+  type LeafKind,
+  type NodeOf,
+  type SchemaNode,
+} from "../../dialects/ast.ts";
 import { compare, dataTest, traceOf } from "../../dialects/data-references/check.ts";
 import { follow } from "../../dialects/data-references/reference.ts";
 import type { KeywordContext } from "../../dialects/extension/keyword-definition.ts";
@@ -102,6 +108,15 @@ export class ExactValidator {
       case "custom":
         return node.reference ? this.#reference(node) : this.#userKeyword(node);
       default:
+        node satisfies NodeOf<
+          | Exclude<KeywordNode["kind"], LeafKind | "custom">
+          | "type"
+          | "size"
+          | "pattern"
+          | "unique"
+          | "required"
+          | "annotation"
+        >;
         return node;
     }
   }

@@ -5,13 +5,8 @@ import { compiledFor } from "../../../compiler/direction.ts";
 import { inPlaceSubschemas } from "../../../compiler/in-place.ts";
 import { schemaLocation } from "../../../compiler/location.ts";
 import { reachedFrom, subschemasOf } from "../../../compiler/reach.ts";
-import {
-  schemaNode,
-  type KeywordNode,
-  type LeafKind,
-  type NodeOf,
-  type SchemaNode,
-} from "../../../dialects/ast.ts";
+import { withSubschemas } from "../../../compiler/rewriting.ts";
+import { schemaNode, type KeywordNode, type SchemaNode } from "../../../dialects/ast.ts";
 
 /** Gives the same number to the schemas that have the same key. */
 function classesBy(
@@ -54,50 +49,6 @@ function twinsAmong(schemas: readonly SchemaNode[]): Map<SchemaNode, number> {
   }
 }
 
-function redirected(node: KeywordNode, to: (schema: SchemaNode) => SchemaNode): KeywordNode {
-  switch (node.kind) {
-    case "properties":
-      return { ...node, schemas: new Map(Array.from(node.schemas, ([name, schema]) => [name, to(schema)])) };
-    case "patternProperties":
-      return { ...node, entries: node.entries.map(([pattern, schema]) => [pattern, to(schema)]) };
-    case "dependencies":
-      return {
-        ...node,
-        entries: node.entries.map((entry) => ({ ...entry, schema: entry.schema && to(entry.schema) })),
-      };
-    case "conditional": {
-      const { condition, whenTrue, whenFalse } = node;
-      return {
-        ...node,
-        condition: to(condition),
-        whenTrue: whenTrue && to(whenTrue),
-        whenFalse: whenFalse && to(whenFalse),
-      };
-    }
-    case "tuple":
-    case "allOf":
-    case "anyOf":
-    case "oneOf":
-      return { ...node, schemas: node.schemas.map(to) };
-    case "additionalProperties":
-    case "propertyNames":
-    case "items":
-    case "contains":
-    case "unevaluated":
-    case "reference":
-    case "not":
-      return { ...node, schema: to(node.schema) };
-    case "custom":
-      return {
-        ...node,
-        subschemas: new Map(Array.from(node.subschemas, ([name, schema]) => [name, to(schema)])),
-      };
-    default:
-      node satisfies NodeOf<LeafKind>;
-      return node;
-  }
-}
-
 /** A schema that means the same, and leads to one node for each set of copies that are alike. */
 export function withoutTwins(root: SchemaNode): SchemaNode {
   if (!compiledFor(root).some(({ keywords }) => keywords.some((node) => "withholds" in node))) return root;
@@ -111,6 +62,6 @@ export function withoutTwins(root: SchemaNode): SchemaNode {
   }
   const mergedRoot = mergedOf(root);
   for (const [original, merged] of kept.values())
-    merged.keywords = original.keywords.map((node) => redirected(node, mergedOf));
+    merged.keywords = original.keywords.map((node) => withSubschemas(node, mergedOf));
   return mergedRoot;
 }
