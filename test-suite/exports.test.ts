@@ -29,6 +29,7 @@ const EXPORTS = {
   "./annotations": "annotate",
   "./bundle": "bundle dereference",
   "./standalone": "toDeclaration toModule toTypes",
+  "./openapi": "assertResponse compileApi expressMiddleware fetchHandler loadApi",
   "./text": "validateText",
   "./transform": "transform transformer",
   "./standard-schema": "standardSchema",

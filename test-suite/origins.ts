@@ -1,6 +1,17 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
+import { parse } from "yaml";
 import type { OutsideSet } from "./outside-data.ts";
 import { writeStoreIndex } from "./schemastore-index.ts";
 
@@ -25,6 +36,11 @@ function keepWholeDatasets(folder: string): void {
     const isWhole = ["schema.json", "instances.jsonl"].every((file) => existsSync(join(folder, name, file)));
     if (!isWhole) rmSync(join(folder, name), { recursive: true });
   }
+}
+
+function writeStripeAsJson(folder: string): void {
+  const document: unknown = parse(readFileSync(join(folder, "stripe.yaml"), "utf8"));
+  writeFileSync(join(folder, "stripe.json"), JSON.stringify(document));
 }
 
 export const ORIGINS: Readonly<Record<OutsideSet, Origin>> = {
@@ -67,6 +83,17 @@ export const ORIGINS: Readonly<Record<OutsideSet, Origin>> = {
       "76fa096c152fc4cbde540c5342a70333a05d6be1": examples("3.1"),
       b74769cfe215d3d9a58a0bde248c8f5ccba36ecd: examples("3.2"),
     },
+  },
+  "openapi-parameters": {
+    repository: "https://github.com/aahoughton/openapi-crosscheck",
+    revisions: { "6b2fd1f": { "report/corpus.json": "corpus.json" } },
+  },
+  "real-apis": {
+    repository: "https://github.com/APIs-guru/openapi-directory",
+    revisions: {
+      bdea260b91b4c49605ff3aa287e916031b80ca29: { "APIs/stripe.com/2022-11-15/openapi.yaml": "stripe.yaml" },
+    },
+    finish: writeStripeAsJson,
   },
   "benchmark-corpus": {
     repository: "https://github.com/sourcemeta-research/jsonschema-benchmark",

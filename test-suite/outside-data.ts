@@ -7,6 +7,8 @@ export const OUTSIDE_SETS = {
   "meta-schemas": "JSON_SCHEMA_META_SCHEMAS",
   schemastore: "SCHEMASTORE",
   "openapi-documents": "OPENAPI_DOCUMENTS",
+  "openapi-parameters": "OPENAPI_PARAMETERS",
+  "real-apis": "REAL_APIS",
   "benchmark-corpus": "BENCHMARK_CORPUS",
 } as const;
 

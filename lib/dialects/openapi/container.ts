@@ -1,10 +1,14 @@
 import { append } from "@hyperjump/json-pointer";
 import { splitFragment } from "../../base/fragment.ts";
-import type { Json } from "../../base/values/json.ts";
+import { isObject, type Json } from "../../base/values/json.ts";
 import type { Container } from "../dialect.ts";
 import { objectsIn } from "./objects.ts";
 
+/** Documents that are known to have no `$id`, `$schema` or anchor, so that their Schema Objects need not be found. */
+export const withoutIdentifiers: WeakSet<object> = /* @__PURE__ */ new WeakSet();
+
 function* schemasIn(document: Json): Generator<[string, Json]> {
+  if (isObject(document) && withoutIdentifiers.has(document)) return;
   for (const { kind, path, value } of objectsIn(document, "document", false))
     // It is a part of the document.
     if (kind === "schema")

@@ -24,11 +24,15 @@ const SMALL = 50;
 /** Whatever the limit, nothing that reads a deeper copy would have the call stack for it. */
 const MOST_LEVELS = 10_000;
 
+/** Documents that already are what `copyDocument` would give, and that nobody else holds. */
+export const privateCopies: WeakSet<object> = /* @__PURE__ */ new WeakSet();
+
 /**
  * A private copy of a schema document. The copy is a tree of plain objects, so its owner's later edits change
  * nothing, and the identity of an object in it stands for its location.
  */
 export function copyDocument(document: unknown, limits: Limits): Json {
+  if (isObject(document) && privateCopies.has(document)) return document;
   const fault = (isObject(document) || typeof document === "function") && faultOf(document as Members);
   if (!fault) return (copyOf(document, limits, false) ?? copyOf(document, limits, true))!.value;
   throw isComposite(document)

@@ -3,7 +3,7 @@
 
 import { typeOf } from "../../base/values/instance-type.ts";
 import { isObject } from "../../base/values/json.ts";
-import { hasMember } from "../../base/values/members.ts";
+import { hasMember, isComposite } from "../../base/values/members.ts";
 import type { Engine } from "../../verdict/engine.ts";
 import type { ShapeTable } from "./shape-table.ts";
 import type { Shape } from "./shape.ts";
@@ -23,6 +23,8 @@ export function distance(
 
   function ownDistance(shape: Shape): number {
     if ((shape.types & typeOf(value)) === 0) return Infinity;
+    const hasConstants = isComposite(value) && shape.keywords.some(({ kind }) => kind === "enum");
+    if (hasConstants && !shape.accepts(value, depth, engine)) return Infinity;
     if (!isObject(value)) return 0;
     let sum = [...shape.required].filter((name) => !hasMember(value, name)).length;
     for (const name of shape.declared) {

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { bundle } from "jsonverdict/bundle";
 import "jsonverdict/openapi-3-0";
@@ -92,10 +92,11 @@ withOutsideSet("openapi-documents", "bundles of OpenAPI documents", (set) => {
     expect(differences).not.toEqual([]);
     expect(tally.changed).not.toEqual([]);
   });
+});
 
-  const stripe = join(set, "../real-apis/stripe.json");
-  test.runIf(existsSync(stripe))("so does Stripe's document", async (context) => {
-    const original = JSON.parse(readFileSync(stripe, "utf8"));
+withOutsideSet("real-apis", "Stripe's document, split into files and bundled", (set) => {
+  test("is valid and gives the same verdicts", async (context) => {
+    const original = JSON.parse(readFileSync(join(set, "stripe.json"), "utf8"));
     expect(await isUnchanged(original)).toBe(true);
     const tally = emptyTally();
     await splitAndBundle(original, randomOf(seed), 0.05, tally);

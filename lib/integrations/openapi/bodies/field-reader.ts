@@ -1,0 +1,125 @@
+import { ANY, ARRAY, NULL, OBJECT, STRING } from "../../../base/values/instance-type.ts";
+import { decodeText } from "../../../base/values/text.ts";
+import { Refusal } from "../findings.ts";
+import type { Decode } from "../parameters/pairs.ts";
+import type { Parameter } from "../parameters/parameter.ts";
+import type { Style } from "../parameters/styles.ts";
+import type { Layout } from "../schemas/layout.ts";
+import { Kept } from "./kept.ts";
+import { fitOf, isJson, OCTETS, type MediaRange } from "./media-ranges.ts";
+import { fileOf, Part } from "./multipart.ts";
+import { limitNesting, parseJson, standInFor, textOf } from "./payload.ts";
+
+export const PLAIN_TEXT: MediaRange = { type: "text/plain", parameters: {} };
+
+/** An Encoding Object. A style takes the place of the media types. */
+export interface Encoding {
+  readonly style?: Style | undefined;
+  readonly mediaTypes: readonly MediaRange[];
+  readonly headers: readonly Parameter[];
+}
+
+/** Reads the values of one form. */
+export class FieldReader {
+  /** By the field's name, why it cannot be read. */
+  readonly unread = new Map<string, string>();
+  keptCount = 0;
+  readonly #decode: Decode;
+  readonly #maxNesting: number;
+
+  constructor(decode: Decode, maxNesting: number) {
+    this.#decode = decode;
+    this.#maxNesting = maxNesting;
+  }
+
+  /** A name that repeats makes a list, and the media type is that of each item. */
+  readAll(values: readonly unknown[], layout: Layout, name: string, encoding: Encoding): unknown {
+    const [only] = values;
+    const isListed = layout.expects(ARRAY) && !layout.expects(~(ARRAY | NULL));
+    if (values.length === 1 && (!isListed || Array.isArray(only)))
+      return this.#readOne(only, layout, name, encoding);
+    const item = layout.item();
+    const items = values.map((value) => this.#readOne(value, item, name, encoding));
+    // Many clients send the whole list as one JSON text.
+    const [first] = items;
+    return items.length === 1 && first instanceof Kept && Array.isArray(first.judged) && !item.expects(ARRAY)
+      ? first
+      : items;
+  }
+
+  #readOne(value: unknown, layout: Layout, name: string, encoding: Encoding): unknown {
+    if (value instanceof Part) return this.#readPart(value, layout, name, encoding);
+    return typeof value === "string"
+      ? this.#readText(this.#decode(value), undefined, layout, name, encoding)
+      : value;
+  }
+
+  #readText(
+    text: string,
+    sent: string | undefined,
+    layout: Layout,
+    name: string,
+    { mediaTypes }: Encoding,
+  ): unknown {
+    const type = sent ?? (mediaTypes.length === 1 ? mediaTypes[0]!.type : undefined);
+    const isStructured = layout.expects(ARRAY | OBJECT);
+    if (type && isJson(type)) return this.#keepJson(text);
+    if (isStructured && /^\s*[{[]/.test(text)) {
+      try {
+        return this.#keepJson(text);
+      } catch (error) {
+        if (!(error instanceof Refusal && layout.expects(STRING))) throw error;
+      }
+    }
+    // Only the document can say that a field has a type without a reader. A client cannot opt out of its check.
+    const isUnreadable = (range: MediaRange): boolean =>
+      !isJson(range.type) && range.type !== PLAIN_TEXT.type;
+    const declared =
+      type !== undefined && mediaTypes.some((range) => range.type === type && isUnreadable(range));
+    return isStructured && declared ? this.#skip(name, `There is no reader for ${type}.`, text) : text;
+  }
+
+  #readPart(part: Part, layout: Layout, name: string, encoding: Encoding): unknown {
+    const { size, mediaType, file, bytes } = part;
+    const { mediaTypes } = encoding;
+    const isFile = file !== undefined || (mediaType !== undefined && !/^text\/|json$/.test(mediaType.type));
+    if (isFile && (layout.isBinary || layout.types === ANY)) {
+      if (
+        mediaTypes.length > 0 &&
+        !mediaTypes.some((range) => range.type === OCTETS || fitOf(range, mediaType ?? PLAIN_TEXT))
+      ) {
+        const expected = mediaTypes.map(({ type }) => type);
+        throw new Refusal("mediaType", `Expected a file of the type ${expected.join(" or ")}.`, { expected });
+      }
+      return new Kept(standInFor(size, this.keptCount++), file ?? fileOf(bytes!, "blob", mediaType?.type));
+    }
+    if (bytes === undefined) {
+      if (!layout.expects(ARRAY | OBJECT)) throw new Refusal("type", "Expected text, but found a file.");
+      return this.#skip(
+        name,
+        "It is a Blob, which cannot be read without waiting. Pass the form as rawBody.",
+        file,
+      );
+    }
+    if (layout.isBinary)
+      return new Kept(standInFor(size, this.keptCount++), decodeText(bytes) ?? fileOf(bytes, "blob"));
+    // Clients call any text "text/plain", and any file an octet stream.
+    const sent = /^text\/plain$|octet-stream$/.test(mediaType?.type ?? "text/plain")
+      ? undefined
+      : mediaType!.type;
+    return this.#readText(textOf(bytes, mediaType ?? PLAIN_TEXT), sent, layout, name, encoding);
+  }
+
+  #keepJson(text: string): Kept {
+    const value = parseJson(text);
+    limitNesting(value, this.#maxNesting);
+    this.keptCount++;
+    return new Kept(value);
+  }
+
+  #skip(name: string, reason: string, given: unknown): Kept {
+    this.unread.set(name, reason);
+    this.keptCount++;
+    return new Kept({}, given);
+  }
+}

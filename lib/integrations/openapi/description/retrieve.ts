@@ -1,0 +1,129 @@
+// Validation never waits, so every document that a description refers to is retrieved beforehand.
+
+import { RetrievalError } from "../../../base/exceptions.ts";
+import type { Limits } from "../../../base/limits.ts";
+import { isComposite } from "../../../base/values/members.ts";
+import { contentAt, type FieldContent } from "../../../dialects/openapi/objects.ts";
+import { rootOf, type Position } from "../../../documents/referencing/document.ts";
+import { stepInto, type Referrer, type Resolver } from "../../../documents/referencing/resolver.ts";
+import { schemasFrom } from "../../../documents/referencing/walk.ts";
+import { Retrieval } from "../../../documents/retrieval/retrieval.ts";
+import { viewOf } from "../../../registry/registry.ts";
+import { runRetrieving } from "../../../registry/retrieving.ts";
+import type { RegistryState } from "../../../registry/state.ts";
+import type { ApiSettings } from "../options.ts";
+import {
+  Description,
+  ENTRY_DIALECT,
+  isDocumentError,
+  namesIn,
+  registryFor,
+  requireOpenApi,
+} from "./description.ts";
+import { isSelfContained, takeIn } from "./intake.ts";
+
+/** Servers and editors call these files many things, so the text decides how it is read. */
+const MEDIA_TYPES = ["application/json", "application/*+json", "application/yaml", "text/plain", "*/*"];
+
+async function parseYaml(text: string): Promise<unknown> {
+  const [{ parseYaml: parse }, { ReadError, Source }, { rounded }] = await Promise.all([
+    import("../../../features/files/yaml.ts"),
+    import("../../../features/files/source.ts"),
+    import("../../../features/files/numbers.ts"),
+  ]);
+  try {
+    const [first, second] = parse("1.2", new Source(text.replace(/\r\n?/g, "\n")), Infinity);
+    if (first instanceof ReadError) throw first;
+    if (!first || second) throw new ReadError("it must hold one document");
+    return rounded(first.value);
+  } catch (error) {
+    if (!(error instanceof ReadError)) throw error;
+    const where = error.place ? `, at line ${error.place.line}` : "";
+    throw new SyntaxError(error.message.replace(/\.?$/, where));
+  }
+}
+
+async function parse(text: string, url: string, limits: Limits): Promise<unknown> {
+  const isJson = /^\s*[{[]/.test(text) && !/\.ya?ml$/i.test(new URL(url).pathname);
+  return takeIn(isJson ? JSON.parse(text) : await parseYaml(text), limits, true);
+}
+
+/** Follows every reference from a document, so that the resolver notes the documents that it lacks. */
+function followAll(root: Position, resolver: Resolver): void {
+  const queue: [Position, FieldContent][] = [[root, "document"]];
+  const seen = new Set<unknown>();
+  function follow(holder: Position, keyword: string, shape: FieldContent): void {
+    const at = stepInto(holder, keyword);
+    try {
+      const target = typeof at?.value === "string" && resolver.resolve(at.value, at);
+      if (target && !target.resource.document.source.isBuiltIn) queue.push([target, shape]);
+    } catch (error) {
+      // It is thrown again if an operation needs the reference.
+      if (!isDocumentError(error)) throw error;
+    }
+  }
+  resolver.toleratesFaultyDialects = true;
+  for (const [position, shape] of queue) {
+    if (!isComposite(position.value) || seen.has(position.value)) continue;
+    seen.add(position.value);
+    if (shape === "schema") {
+      for (const schema of schemasFrom(position)) {
+        resolver.dialectOf(schema.resource);
+        for (const keyword of ["$ref", "$dynamicRef", "$schema"]) follow(schema, keyword, shape);
+      }
+    } else if (shape !== "examples" && shape !== "links") {
+      follow(position, "$ref", shape);
+      for (const name of namesIn(position)) {
+        const content = contentAt(shape, name);
+        if (content !== undefined && content !== "data") queue.push([stepInto(position, name)!, content]);
+      }
+    }
+  }
+}
+
+async function retrieveParts(description: Description, state: RegistryState): Promise<void> {
+  const { root, sources, failures } = description;
+  const retrieval = new Retrieval();
+  async function failureOf(missing: [string, Referrer][]): Promise<unknown> {
+    try {
+      await retrieval.retrieveAll(new Map(missing), state.environment);
+      return undefined;
+    } catch (error) {
+      // Only a document that cannot be had is the concern of single operations. A limit would cut the rest off.
+      if (!(error instanceof RetrievalError) || error.message.includes("(limits.documents")) throw error;
+      if (missing.length === 1) failures.set(missing[0]![0], error);
+      return error;
+    } finally {
+      state.store.revision++;
+    }
+  }
+  for (;;) {
+    const { missing } = state.attempt(
+      ENTRY_DIALECT,
+      (resolver) => followAll(rootOf(resolver.open(root.resource.document.source).root), resolver),
+      sources,
+    );
+    const wanted = [...missing].filter(([uri]) => !failures.has(uri));
+    if (wanted.length === 0) return;
+    // None of them can be had, and the retrieval remembers why.
+    if (await failureOf(wanted)) for (const one of wanted) await failureOf([one]);
+  }
+}
+
+export async function retrieveDescription(name: string, settings: ApiSettings): Promise<Description> {
+  const registry = registryFor(settings, "request");
+  const view = viewOf(registry);
+  const { state } = view;
+  for (const type of MEDIA_TYPES)
+    registry.addMediaType(type, { parse: (text, url) => parse(text, url, state.settings.limits) });
+  const uri = state.uriOf(name).replace(/#.*/, "");
+  const { source } = await runRetrieving(view, (resolver) => {
+    const document = resolver.findResource(uri)?.document;
+    if (!document) resolver.missing.set(uri, undefined);
+    return document;
+  });
+  requireOpenApi(source.value, source.uri);
+  const description = new Description(source, state, settings);
+  if (!isSelfContained(source.value)) await retrieveParts(description, state);
+  return description;
+}

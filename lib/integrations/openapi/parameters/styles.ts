@@ -1,0 +1,161 @@
+// The way back from the text of a style to a scalar, a list or an object of strings (OpenAPI, "Style Examples").
+
+import { addTo } from "../../../base/values/grouping.ts";
+import { ARRAY, NULL, OBJECT } from "../../../base/values/instance-type.ts";
+import { childOf } from "../../../base/values/json.ts";
+import { setMember } from "../../../base/values/members.ts";
+import type { Position } from "../../../documents/referencing/document.ts";
+import { faultAt } from "../description/description.ts";
+import { Refusal } from "../findings.ts";
+import type { Layout } from "../schemas/layout.ts";
+import { isBracketed, readBrackets } from "./brackets.ts";
+import { nameAndValue, pairsIn, type Decode, type Pairs } from "./pairs.ts";
+
+export type Kind = "scalar" | "array" | "object";
+
+/** The styles of each location, with the default first. */
+const STYLES = {
+  path: ["simple", "label", "matrix"],
+  header: ["simple"],
+  query: ["form", "spaceDelimited", "pipeDelimited", "deepObject"],
+  cookie: ["form", "cookie"],
+} as const;
+
+type StyleName = (typeof STYLES)[keyof typeof STYLES][number];
+
+/** A space and a pipe are not allowed in a URL as they are, so they count in any spelling. */
+const DELIMITERS: Partial<Record<StyleName, RegExp>> = {
+  spaceDelimited: /%20|[+ ]/,
+  pipeDelimited: /%7C|\|/i,
+};
+
+const oneOrMany = (values: readonly string[], decode: Decode): unknown =>
+  values.length === 1 ? decode(values[0]!) : values.map(decode);
+
+function objectOf(pairs: Iterable<readonly [string, readonly string[]]>, decode: Decode): object {
+  const object = {};
+  for (const [name, values] of pairs) setMember(object, name, oneOrMany(values, decode));
+  return object;
+}
+
+/** How one parameter, or one field of a form, is written. */
+export class Style {
+  readonly name: StyleName;
+  /** Those that the value may be, by its schema. */
+  readonly kinds: readonly Kind[];
+  readonly #parameter: string;
+  readonly #explodes: boolean;
+  readonly #layout: Layout;
+
+  constructor(declaration: Position, location: keyof typeof STYLES, parameter: string, layout: Layout) {
+    const [written, explode] = [childOf(declaration.value, "style"), childOf(declaration.value, "explode")];
+    const styles: readonly StyleName[] = STYLES[location];
+    const style = styles.find((name) => name === written);
+    // Many documents mix these two up, and mean commas by both.
+    if (!style && written !== undefined && written !== "form" && written !== "simple")
+      throw faultAt(declaration, `"style" must be one of ${styles.join(", ")}.`);
+    this.name = style ?? styles[0]!;
+    const explodesByDefault = (this.name === "form" || this.name === "cookie") && written !== "simple";
+    this.#explodes = typeof explode === "boolean" ? explode : explodesByDefault;
+    this.#parameter = parameter;
+    this.#layout = layout;
+    const kinds: Kind[] = [];
+    if (layout.types & ~(ARRAY | OBJECT | NULL) || !layout.expects(ARRAY | OBJECT)) kinds.push("scalar");
+    if (layout.expects(ARRAY)) kinds.push("array");
+    if (layout.expects(OBJECT)) kinds.push("object");
+    this.kinds = this.name === "deepObject" ? ["object"] : kinds;
+  }
+
+  /** Whether the pair with this name is part of the value. `isTaken` says that another parameter has that name. */
+  claims(key: string, isTaken: boolean): boolean {
+    if (key === this.#parameter) return true;
+    if (this.name === "deepObject") return !isTaken && isBracketed(key, this.#parameter);
+    return this.#explodes && this.kinds.includes("object") && this.#isMember(key, isTaken);
+  }
+
+  /** From a path or a header. */
+  fromText(text: string, kind: Kind, decode: Decode): unknown {
+    if (this.name === "simple") return this.#split(text, kind, ",", decode);
+    const mark = this.name === "label" ? "." : ";";
+    if (!text.startsWith(mark)) throw this.#foreign(`it starts with "${mark}"`);
+    if (this.name === "label") return this.#split(text.slice(1), kind, this.#explodes ? "." : ",", decode);
+    const pairs = pairsIn(text, ";", Infinity, decode);
+    if (kind === "object" && this.#explodes) return objectOf(pairs, decode);
+    const values = pairs.size === 1 && pairs.get(this.#parameter);
+    if (!values) throw this.#foreign(`it starts with ";${this.#parameter}"`);
+    return this.#fromValues(values, kind, decode);
+  }
+
+  /** From a query, cookies or a form, or `undefined` if it is not there. `taken` are the names of other parameters. */
+  fromPairs(
+    pairs: Pairs,
+    kind: Kind,
+    decode: Decode,
+    taken: ReadonlySet<string>,
+    maxNesting: number,
+  ): unknown {
+    const parameter = this.#parameter;
+    if (this.name === "deepObject") {
+      const own = new Map([...pairs].filter(([key]) => this.claims(key, taken.has(key))));
+      return readBrackets(own, parameter, this.#layout, maxNesting, (values) => oneOrMany(values, decode));
+    }
+    const values = pairs.get(parameter);
+    if (kind !== "object" || !this.#explodes) return values && this.#fromValues(values, kind, decode);
+    const members = [...pairs].filter(([key]) => this.#isMember(key, key !== parameter && taken.has(key)));
+    if (members.length > 0) return objectOf(members, decode);
+    if (values && this.kinds.length === 1) throw this.#foreign("each member is a parameter of its own");
+    return undefined;
+  }
+
+  #isMember(key: string, isTaken: boolean): boolean {
+    return this.#layout.declares(key) || (!isTaken && this.#layout.takes(key));
+  }
+
+  #fromValues(values: readonly string[], kind: Kind, decode: Decode): unknown {
+    if (kind === "scalar") return oneOrMany(values, decode);
+    if (kind === "array" && this.#explodes) return values.map(decode);
+    if (values.length > 1) throw this.#foreign("it is given once");
+    return this.#split(values[0]!, kind, DELIMITERS[this.name] ?? ",", decode);
+  }
+
+  #split(text: string, kind: Kind, delimiter: string | RegExp, decode: Decode): unknown {
+    if (kind === "scalar") return decode(text);
+    const pieces = text === "" ? [] : text.split(delimiter);
+    if (kind === "array") return pieces.map(decode);
+    if (this.#explodes ? !pieces.every((piece) => piece.includes("=")) : pieces.length % 2 === 1)
+      throw this.#foreign(this.#explodes ? "each member is name=value" : "names and values take turns");
+    const members = new Map<string, string[]>();
+    for (let index = 0; index < pieces.length; index++) {
+      const [name, value] = this.#explodes
+        ? nameAndValue(pieces[index]!)
+        : [pieces[index]!, pieces[++index]!];
+      addTo(members, decode(name), value);
+    }
+    return objectOf(members, decode);
+  }
+
+  #foreign(rule: string): Refusal {
+    const params = { style: this.name, explode: this.#explodes };
+    return new Refusal("style", `Expected the style "${this.name}", in which ${rule}.`, params);
+  }
+}
+
+const isList = (value: unknown): boolean => Array.isArray(value) && value.length > 1;
+
+/** The value as each kind that it can be read as, the likeliest first. Throws if it is there and can be read as none. */
+export function readingsOf(kinds: readonly Kind[], readAs: (kind: Kind) => unknown): unknown[] {
+  const readings: unknown[] = [];
+  let refusal: Refusal | undefined;
+  for (const kind of kinds) {
+    try {
+      const reading = readAs(kind);
+      if (isList(reading)) readings.unshift(reading);
+      else if (reading !== undefined) readings.push(reading);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      refusal ??= error;
+    }
+  }
+  if (refusal && readings.length === 0) throw refusal;
+  return readings;
+}
