@@ -59,6 +59,15 @@ function headerOf({ headers }: Response, name: string): string | null {
   return value === null || /[\u0100-\uffff]/.test(value) ? value : (decodeText(bytesOf(value)) ?? value);
 }
 
+/** To make a `Response` of a file would load all of `fetch`, and copy the bytes several times. */
+class FileContent {
+  readonly bytes: Uint8Array;
+
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+  }
+}
+
 async function answerFrom(
   found: unknown,
   uri: string,
@@ -81,6 +90,8 @@ async function answerFrom(
     return { url, source };
   }
 
+  if (found instanceof FileContent)
+    return answer(asked, await readerFor(null, asked, mediaTypes).read(found.bytes));
   if (found === undefined || found === null) throw new Failure('the "retrieve" function has no such schema');
   // Bytes are an object too, and as a schema they would accept everything.
   if (ArrayBuffer.isView(found) || found instanceof ArrayBuffer || found instanceof Blob)
@@ -103,7 +114,7 @@ async function answerFrom(
   }
 }
 
-/** A `Response`, or whatever the `retrieve` function gives. */
+/** A `Response`, a file, or whatever the `retrieve` function gives. */
 async function send(
   uri: string,
   headers: HeaderValues,
@@ -115,7 +126,7 @@ async function send(
   const init = { headers, signal, redirect: "manual" } as const;
 
   if (typeof retrieve === "function") return retrieve(uri, init);
-  if (url.protocol === "file:") return new Response(await readFile(url, limits.retrievalBytes));
+  if (url.protocol === "file:") return new FileContent(await readFile(url, limits.retrievalBytes));
   if (!isWeb(url))
     throw new Failure(
       `only a "retrieve" function can get a ${url.protocol} URI. Register the schema, or give one`,

@@ -4,7 +4,7 @@ import { validateResponseTo } from "../api.ts";
 import type { Operation } from "../operation.ts";
 import type { Api, ApiProblem, ApiResponse, RequestResult, ResponseResult } from "../types.ts";
 import { ADAPTER_OPTIONS, describeProblems, Gate, headersFor, type AdapterOptions } from "./gate.ts";
-import { messageOf, type NodeRequest } from "./node-request.ts";
+import { isConsumed, messageOf, type NodeRequest } from "./node-request.ts";
 import { holdResponse, type NodeResponse } from "./node-response.ts";
 
 declare global {
@@ -73,7 +73,7 @@ export function expressMiddleware(
     fail: (error: unknown) => void,
   ): Promise<unknown> {
     const { method = "GET", url = "/", originalUrl = url, headers } = request;
-    const isParsed = request.readableEnded;
+    const isParsed = isConsumed(request);
     const { result, passes, operation } = await gate.decide(method, originalUrl, headers, (values, most) =>
       messageOf(request, values, most),
     );

@@ -4,7 +4,7 @@
 import { withinStack } from "../../../base/exceptions.ts";
 import type { Limits } from "../../../base/limits.ts";
 import { isArray, isObject, type Json } from "../../../base/values/json.ts";
-import { isComposite, isPlain, setMember } from "../../../base/values/members.ts";
+import { isComposite, isPlain } from "../../../base/values/members.ts";
 import { withoutIdentifiers } from "../../../dialects/openapi/container.ts";
 import { copyDocument, privateCopies } from "../../../documents/intake/copy.ts";
 
@@ -47,11 +47,13 @@ class Survey {
   }
 }
 
+/** To clone an object and then replace some members takes a fraction of the time that adding each one does. */
 function copyOf(value: Json): Json {
   if (isArray(value)) return value.map(copyOf);
   if (!isObject(value)) return value;
-  const copy: Record<string, Json> = {};
-  for (const name in value) setMember(copy, name, copyOf(value[name]!));
+  const copy = { ...value };
+  // The member is there already, so even `__proto__` is an ordinary name.
+  for (const name in copy) if (typeof copy[name] === "object") copy[name] = copyOf(copy[name]);
   return copy;
 }
 

@@ -1,7 +1,10 @@
 import type { Direction } from "../../../base/settings.ts";
 import { childOf } from "../../../base/values/json.ts";
+import { isComposite } from "../../../base/values/members.ts";
 import type { Position } from "../../../documents/referencing/document.ts";
 import { stepInto } from "../../../documents/referencing/resolver.ts";
+import { deepCopy } from "../../../features/transform/copying.ts";
+import type { Outcome } from "../../../features/transform/transformation.ts";
 import { MediaType } from "../bodies/media-type.ts";
 import { FORM } from "../bodies/media-ranges.ts";
 import type { Description } from "../description/description.ts";
@@ -46,6 +49,7 @@ export class Parameter {
   readonly #check: Check | undefined;
   /** It is written in one of these two ways. */
   readonly #form: Style | MediaType;
+  #fallback: Outcome | undefined;
 
   constructor(
     description: Description,
@@ -118,8 +122,9 @@ export class Parameter {
   }
 
   #default(): unknown {
-    const outcome = this.#check?.coerce(undefined);
-    return outcome?.isValid ? outcome.value : undefined;
+    const fallback = (this.#fallback ??= this.#check?.coerce(undefined));
+    if (!fallback?.isValid) return undefined;
+    return isComposite(fallback.value) ? deepCopy(fallback.value, 0, Infinity) : fallback.value;
   }
 
   #readContent(mediaType: MediaType, given: string | Pairs, findings: Findings): unknown {
