@@ -39,7 +39,8 @@ const edits = array(tuple(nat(3), nat(1000), nat(3), constantFrom(...JUNK)), { m
 
 /** A sound request, with junk in the place of a few characters of its URL, a header or its body. */
 const requests = record({ sound: constantFrom(...SOUND), edits }).map(({ sound, edits: changes }) => {
-  let [method, url, { ...headers }, body] = sound;
+  const [method, , { ...headers }] = sound;
+  let [, url, , body] = sound;
   for (const [part, offset, length, junk] of changes) {
     const edited = (text, from = 0) => {
       const at = from + (offset % (text.length - from + 1));

@@ -12,6 +12,8 @@ import { limitNesting, parseJson, standInFor, textOf } from "./payload.ts";
 
 export const PLAIN_TEXT: MediaRange = { type: "text/plain", parameters: {} };
 
+const LONG_JSON = 1000;
+
 /** An Encoding Object. A style takes the place of the media types. */
 export interface Encoding {
   readonly style?: Style | undefined;
@@ -114,7 +116,7 @@ export class FieldReader {
     const value = parseJson(text);
     limitNesting(value, this.#maxNesting);
     this.keptCount++;
-    return new Kept(value);
+    return new Kept(value, value, text.length > LONG_JSON);
   }
 
   #skip(name: string, reason: string, given: unknown): Kept {

@@ -43,7 +43,7 @@ export class Form {
       this.#encodings.set(name, {
         style:
           hasStyle && !layout.isBinary && !layout.item().isBinary
-            ? new Style(position, "query", name, layout)
+            ? new Style(position, "query", name, layout, this.#settings)
             : undefined,
         mediaTypes: typeof contentType === "string" ? mediaRangesIn(contentType) : [],
         headers: headersIn(description, position, direction),
@@ -56,7 +56,7 @@ export class Form {
     const read = this.#objectOf(fields, reader, part, findings);
     const check = this.#check;
     if (check === undefined) return unwrapped(read, "given");
-    const plain = reader.keptCount > 0 ? unwrapped(read, "judged") : read;
+    const plain = reader.keptCount > 0 ? unwrapped(read, "brief") : read;
     const { isValid, value } = check.coerce(plain);
     if (isValid && reader.keptCount === 0) return value;
 
@@ -112,14 +112,13 @@ export class Form {
     const texts = new Map<string, string[]>();
     for (const [key, values] of pairs) {
       for (const value of values) {
-        const isText = value instanceof Part && value.bytes && value.file === undefined;
-        if (!isText && typeof value !== "string") return undefined;
-        addTo(texts, key, isText ? textOf(value.bytes!, value.mediaType ?? PLAIN_TEXT) : String(value));
+        const bytes = value instanceof Part && value.file === undefined ? value.bytes : undefined;
+        if (bytes && value instanceof Part) addTo(texts, key, textOf(bytes, value.mediaType ?? PLAIN_TEXT));
+        else if (typeof value === "string") addTo(texts, key, value);
+        else return undefined;
       }
     }
-    return readingsOf(style.kinds, (kind) =>
-      style.fromPairs(texts, kind, decode, new Set(), this.#settings.maxNesting),
-    )[0];
+    return readingsOf(style.kinds, (kind) => style.fromPairs(texts, kind, decode, new Set()))[0];
   }
 
   #checkHeaders(

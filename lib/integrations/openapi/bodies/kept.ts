@@ -8,9 +8,13 @@ export class Kept {
   /** What the application gets. */
   readonly given: unknown;
 
-  constructor(judged: unknown, given: unknown = judged) {
+  /** What stands there while the other fields are coerced. For long JSON it is empty, to spare that work. */
+  readonly brief: unknown;
+
+  constructor(judged: unknown, given: unknown = judged, isLong: boolean = false) {
     this.judged = judged;
     this.given = given;
+    this.brief = !isLong || !isComposite(judged) ? judged : Array.isArray(judged) ? [] : {};
   }
 }
 

@@ -68,7 +68,7 @@ describe("loadApi", () => {
     ["api.yaml", "openapi: 3.1", /is a string/],
     ["api.yaml", "a: 1\na: 2", /line 2/],
     ["api.yaml", "a: 1\n---\na: 2", /one document/],
-    ["api.json", "{", /JSON/],
+    ["api.json", "{\n// a\n}", /a comment is not allowed \(line 2\)/],
   ])("refuses %s with %j", (name, text, message) =>
     expect(loadApi(written({ [name]: text }))).rejects.toThrow(message),
   );

@@ -1,7 +1,6 @@
 // Validation never waits, so every document that a description refers to is retrieved beforehand.
 
 import { RetrievalError } from "../../../base/exceptions.ts";
-import type { Limits } from "../../../base/limits.ts";
 import { isComposite } from "../../../base/values/members.ts";
 import { contentAt, type FieldContent } from "../../../dialects/openapi/objects.ts";
 import { rootOf, type Position } from "../../../documents/referencing/document.ts";
@@ -25,27 +24,34 @@ import { isSelfContained, takeIn } from "./intake.ts";
 /** Servers and editors call these files many things, so the text decides how it is read. */
 const MEDIA_TYPES = ["application/json", "application/*+json", "application/yaml", "text/plain", "*/*"];
 
-async function parseYaml(text: string): Promise<unknown> {
-  const [{ parseYaml: parse }, { ReadError, Source }, { rounded }] = await Promise.all([
-    import("../../../features/files/yaml.ts"),
-    import("../../../features/files/source.ts"),
-    import("../../../features/files/numbers.ts"),
-  ]);
+/** The readers that know lines are loaded only for YAML, and for JSON that has a fault. */
+async function parseCarefully(given: string, isJson: boolean): Promise<unknown> {
+  const { ReadError, Source } = await import("../../../features/files/source.ts");
+  const { rounded } = await import("../../../features/files/numbers.ts");
+  const text = given.replace(/\r\n?/g, "\n");
   try {
-    const [first, second] = parse("1.2", new Source(text.replace(/\r\n?/g, "\n")), Infinity);
+    const [first, second] = isJson
+      ? [(await import("../../../features/files/json.ts")).parseJson(text, "json")]
+      : (await import("../../../features/files/yaml.ts")).parseYaml("1.2", new Source(text), Infinity);
     if (first instanceof ReadError) throw first;
     if (!first || second) throw new ReadError("it must hold one document");
     return rounded(first.value);
   } catch (error) {
     if (!(error instanceof ReadError)) throw error;
-    const where = error.place ? `, at line ${error.place.line}` : "";
-    throw new SyntaxError(error.message.replace(/\.?$/, where));
+    const where = error.place ? ` (line ${error.place.line})` : "";
+    throw new SyntaxError(error.message.replace(/(?:\. To allow it, use --input.*|\.)?$/, where));
   }
 }
 
-async function parse(text: string, url: string, limits: Limits): Promise<unknown> {
-  const isJson = /^\s*[{[]/.test(text) && !/\.ya?ml$/i.test(new URL(url).pathname);
-  return takeIn(isJson ? JSON.parse(text) : await parseYaml(text), limits, true);
+async function parse(text: string, url: string): Promise<unknown> {
+  const { pathname } = new URL(url);
+  const isJson = /\.json$/i.test(pathname) || (/^\s*[{[]/.test(text) && !/\.ya?ml$/i.test(pathname));
+  try {
+    if (isJson) return JSON.parse(text);
+  } catch (error) {
+    if ((error as Error).name !== "SyntaxError") throw error;
+  }
+  return parseCarefully(text, isJson);
 }
 
 /** Follows every reference from a document, so that the resolver notes the documents that it lacks. */
@@ -115,7 +121,9 @@ export async function retrieveDescription(name: string, settings: ApiSettings): 
   const view = viewOf(registry);
   const { state } = view;
   for (const type of MEDIA_TYPES)
-    registry.addMediaType(type, { parse: (text, url) => parse(text, url, state.settings.limits) });
+    registry.addMediaType(type, {
+      parse: async (text, url) => takeIn(await parse(text, url), state.settings.limits, true),
+    });
   const uri = state.uriOf(name).replace(/#.*/, "");
   const { source } = await runRetrieving(view, (resolver) => {
     const document = resolver.findResource(uri)?.document;

@@ -21,7 +21,7 @@ export const decodeForm: Decode = (text) =>
   decodePercents(text.includes("+") ? text.replaceAll("+", " ") : text);
 
 export const tooMany = (most: number): Refusal =>
-  pastLimit("maxParameters", `There are more than ${most} parameters.`);
+  pastLimit("maxParameters", `There are more than ${most} parameters or items.`);
 
 /** Without "=", the value is empty. */
 export function nameAndValue(pair: string): [string, string] {

@@ -44,7 +44,6 @@ export class Parameter {
   readonly #part: MessagePart;
   readonly #isRequired: boolean;
   readonly #allowsEmpty: boolean;
-  readonly #maxNesting: number;
   readonly #decode: Decode;
   readonly #check: Check | undefined;
   /** It is written in one of these two ways. */
@@ -64,7 +63,6 @@ export class Parameter {
     this.#part = { in: location, name };
     this.#isRequired = childOf(declaration.value, "required") === true;
     this.#allowsEmpty = location === "query" && childOf(declaration.value, "allowEmptyValue") === true;
-    this.#maxNesting = settings.maxNesting;
     const fillsDefaults = direction === "request";
     const schema = stepInto(declaration, "schema");
     const [content] = schema ? [] : description.fields(description.field(declaration, "content"));
@@ -78,7 +76,7 @@ export class Parameter {
     }
     this.#check =
       schema && new Check(description.compile(schema, direction), settings.explain, fillsDefaults);
-    this.#form = new Style(declaration, location, name, this.#check?.layout ?? new Layout([]));
+    this.#form = new Style(declaration, location, name, this.#check?.layout ?? new Layout([]), settings);
     this.#decode = this.#form.name === "cookie" ? verbatim : DECODERS[location];
   }
 
@@ -102,7 +100,7 @@ export class Parameter {
       const readAs = (kind: Kind): unknown =>
         typeof given === "string"
           ? form.fromText(given, kind, this.#decode)
-          : form.fromPairs(this.#own(given, kind), kind, this.#decode, taken, this.#maxNesting);
+          : form.fromPairs(this.#own(given, kind), kind, this.#decode, taken);
       const readings = readingsOf(form.kinds, readAs);
       return readings.length > 0 ? this.#choose(readings, findings) : this.#absent();
     } catch (error) {

@@ -92,6 +92,7 @@ describe("a parameter is refused", () => {
     [{ schema: string }, "p=%E0%A4", "query p syntax"],
     [{ schema: string }, "other=%", "query other syntax"],
     [{ schema: string }, "%=1", "query syntax"],
+    [{ explode: false, schema: list(string) }, `p=${",".repeat(1000)}`, "query p limit"],
     [{ schema: string }, "a&".repeat(1001), "query limit"],
     [{ style: "deepObject", schema: colour }, "p[R]=1&p[R][x]=1", "query p syntax"],
     [{ style: "deepObject", schema: colour }, "p[R=1", "query p syntax"],

@@ -7,9 +7,10 @@ import { setMember } from "../../../base/values/members.ts";
 import type { Position } from "../../../documents/referencing/document.ts";
 import { faultAt } from "../description/description.ts";
 import { Refusal } from "../findings.ts";
+import type { ApiSettings } from "../options.ts";
 import type { Layout } from "../schemas/layout.ts";
 import { isBracketed, readBrackets } from "./brackets.ts";
-import { nameAndValue, pairsIn, type Decode, type Pairs } from "./pairs.ts";
+import { nameAndValue, pairsIn, tooMany, type Decode, type Pairs } from "./pairs.ts";
 
 export type Kind = "scalar" | "array" | "object";
 
@@ -46,8 +47,15 @@ export class Style {
   readonly #parameter: string;
   readonly #explodes: boolean;
   readonly #layout: Layout;
+  readonly #settings: ApiSettings;
 
-  constructor(declaration: Position, location: keyof typeof STYLES, parameter: string, layout: Layout) {
+  constructor(
+    declaration: Position,
+    location: keyof typeof STYLES,
+    parameter: string,
+    layout: Layout,
+    settings: ApiSettings,
+  ) {
     const [written, explode] = [childOf(declaration.value, "style"), childOf(declaration.value, "explode")];
     const styles: readonly StyleName[] = STYLES[location];
     const style = styles.find((name) => name === written);
@@ -59,6 +67,7 @@ export class Style {
     this.#explodes = typeof explode === "boolean" ? explode : explodesByDefault;
     this.#parameter = parameter;
     this.#layout = layout;
+    this.#settings = settings;
     const kinds: Kind[] = [];
     if (layout.types & ~(ARRAY | OBJECT | NULL) || !layout.expects(ARRAY | OBJECT)) kinds.push("scalar");
     if (layout.expects(ARRAY)) kinds.push("array");
@@ -79,7 +88,7 @@ export class Style {
     const mark = this.name === "label" ? "." : ";";
     if (!text.startsWith(mark)) throw this.#foreign(`it starts with "${mark}"`);
     if (this.name === "label") return this.#split(text.slice(1), kind, this.#explodes ? "." : ",", decode);
-    const pairs = pairsIn(text, ";", Infinity, decode);
+    const pairs = pairsIn(text, ";", this.#settings.maxParameters, decode);
     if (kind === "object" && this.#explodes) return objectOf(pairs, decode);
     const values = pairs.size === 1 && pairs.get(this.#parameter);
     if (!values) throw this.#foreign(`it starts with ";${this.#parameter}"`);
@@ -87,17 +96,13 @@ export class Style {
   }
 
   /** From a query, cookies or a form, or `undefined` if it is not there. `taken` are the names of other parameters. */
-  fromPairs(
-    pairs: Pairs,
-    kind: Kind,
-    decode: Decode,
-    taken: ReadonlySet<string>,
-    maxNesting: number,
-  ): unknown {
+  fromPairs(pairs: Pairs, kind: Kind, decode: Decode, taken: ReadonlySet<string>): unknown {
     const parameter = this.#parameter;
     if (this.name === "deepObject") {
       const own = new Map([...pairs].filter(([key]) => this.claims(key, taken.has(key))));
-      return readBrackets(own, parameter, this.#layout, maxNesting, (values) => oneOrMany(values, decode));
+      return readBrackets(own, parameter, this.#layout, this.#settings.maxNesting, (values) =>
+        oneOrMany(values, decode),
+      );
     }
     const values = pairs.get(parameter);
     if (kind !== "object" || !this.#explodes) return values && this.#fromValues(values, kind, decode);
@@ -120,7 +125,9 @@ export class Style {
 
   #split(text: string, kind: Kind, delimiter: string | RegExp, decode: Decode): unknown {
     if (kind === "scalar") return decode(text);
+    const { maxParameters } = this.#settings;
     const pieces = text === "" ? [] : text.split(delimiter);
+    if (pieces.length > maxParameters) throw tooMany(maxParameters);
     if (kind === "array") return pieces.map(decode);
     if (this.#explodes ? !pieces.every((piece) => piece.includes("=")) : pieces.length % 2 === 1)
       throw this.#foreign(this.#explodes ? "each member is name=value" : "names and values take turns");

@@ -54,6 +54,7 @@ export class Router {
   readonly operations: Operation[] = [];
   readonly faults: ApiFault[] = [];
   readonly #tree = new PathTree<Route>();
+  readonly #pathsByShape = new Map<string, string>();
   readonly #description: Description;
 
   constructor(description: Description) {
@@ -117,6 +118,15 @@ export class Router {
     return matches.length > 0 ? matches : [known ?? routings[0]!];
   }
 
+  /** Templates that differ only in the names of their variables match the same requests, and the first gets them. */
+  #noteTwin({ method, path }: Operation, bases: readonly string[]): void {
+    const key = `${method} ${bases.join()} ${path.replace(/\{[^{}]*\}/g, "{}")}`;
+    const first = this.#pathsByShape.get(key);
+    if (first === undefined) this.#pathsByShape.set(key, path);
+    else
+      this.faults.push({ method, path, message: `No request reaches it: ${first} matches the same paths.` });
+  }
+
   /** Those of the first holder that has `servers`. */
   #basePathsOf(holders: readonly Position[]): readonly string[] | undefined {
     const description = this.#description;
@@ -144,7 +154,9 @@ export class Router {
     const pathBases = this.#basePathsOf(chain) ?? outerBases;
     for (const [method, position] of declared) {
       const operation = new Operation(description, method, path, position, chain);
-      for (const base of this.#basePathsOf([position]) ?? pathBases)
+      const bases = this.#basePathsOf([position]) ?? pathBases;
+      this.#noteTwin(operation, bases);
+      for (const base of bases)
         this.#tree.add(templateOf(base, path), [
           { operation, serverVariables: base.includes("{") ? namesInTemplate(base).length : 0 },
         ]);

@@ -71,6 +71,12 @@ describe("a request finds its operation", () => {
     ]));
 });
 
+test("an operation that another hides is a fault", () => {
+  const api = apiOf({ "/{a}": get, "/{b}": { ...get, put: {} } });
+  expect([routeOf(api, "GET /1"), routeOf(api, "PUT /1")]).toEqual(["GET /{a} 1", "PUT /{b} 1"]);
+  expect(api.findFaults()).toMatchObject([{ method: "GET", path: "/{b}" }]);
+});
+
 describe("base paths", () => {
   const version = {
     version: { default: "v1", enum: ["v1", "v2"] },

@@ -1,5 +1,5 @@
 import { ANY, ARRAY, OBJECT, type TypeSet } from "../../../base/values/instance-type.ts";
-import { childOf } from "../../../base/values/json.ts";
+import { childOf, excerpt } from "../../../base/values/json.ts";
 import { isComposite } from "../../../base/values/members.ts";
 import { inPlaceSubschemas } from "../../../compiler/in-place.ts";
 import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
@@ -54,7 +54,7 @@ export class Layout {
       this.#keywords
         .flatMap((node) => (node.kind === "enum" ? node.values.filter((value) => !isComposite(value)) : []))
         .sort((a, b) => Number(typeof a === "string") - Number(typeof b === "string"))
-        .map((value) => [String(value), value]),
+        .map((value) => [typeof value === "string" ? value : excerpt(value, Infinity), value]),
     );
     return this.#constants.has(text) ? this.#constants.get(text) : text;
   }
