@@ -2,15 +2,17 @@
 // against validating just the files that have schemas, and `check` against reading its file and against fewer findings.
 //
 //   npm run bench:cli -- [--only start|scan|lines|check|findings]... [--megabytes 1000] [--rounds 5]
-//                        [--octokit FOLDER] [--openapi FILE]... [--findings 2000] [--write]
+//                        [--openapi FILE]... [--findings 2000] [--write]
 //
-// `check` runs on each --openapi document, and on GitHub's if --octokit names a folder where `@octokit/openapi` is installed.
+// `check` runs on each --openapi document, or else on Stripe's and, where `@octokit/openapi` is installed, GitHub's.
 
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { GITHUB_PACKAGE, githubFile } from "../test-suite/optional-packages.ts";
+import { findOutsideSet, howToGet } from "../test-suite/outside-data.ts";
 import { documentWith, WORKLOADS } from "./cli/findings.ts";
 import { order, orderSchema, writeOrders } from "./cli/orders.ts";
 import { writeRepository } from "./cli/repository.ts";
@@ -48,8 +50,7 @@ const { values } = parseArgs({
   options: {
     only: { type: "string", multiple: true },
     write: { type: "boolean" },
-    octokit: { type: "string" },
-    openapi: { type: "string", multiple: true, default: [] },
+    openapi: { type: "string", multiple: true },
     findings: { type: "string", default: "2000" },
     megabytes: { type: "string", default: "1000" },
     rounds: { type: "string", default: "5" },
@@ -176,11 +177,16 @@ function measureLines(): void {
   );
 }
 
+function defaultDocuments(): string[] {
+  const [realApis, github] = [findOutsideSet("real-apis"), githubFile()];
+  if (realApis === undefined) console.log(`\nStripe's document is left out. ${howToGet("real-apis")}`);
+  if (github === undefined)
+    console.log(`\nGitHub's document is left out. To have it: npm install --no-save ${GITHUB_PACKAGE}`);
+  return [realApis && resolve(realApis, "stripe.json"), github].filter((file) => file !== undefined);
+}
+
 function measureCheck(): void {
-  const { octokit, openapi } = values;
-  const github = octokit && join(octokit, "node_modules/@octokit/openapi/generated/api.github.com.json");
-  const files = [...openapi, ...(github ? [github] : [])].map((file) => resolve(file));
-  if (files.length === 0) console.log("\nFor the rows of check, name documents with --openapi or --octokit.");
+  const files = values.openapi?.map((file) => resolve(file)) ?? defaultDocuments();
   write("empty.json", "{}");
   for (const file of files)
     compare(

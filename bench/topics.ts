@@ -3,6 +3,7 @@ import { agreementSection, speedSection } from "./ajv/index.ts";
 import { applicationSection } from "./application/index.ts";
 import { bundleSection } from "./bundle-size.ts";
 import { firstVerdictSection } from "./first-verdict.ts";
+import { openApiSection } from "./openapi/index.ts";
 import { refusalsSection } from "./refusals/index.ts";
 import { requestsSection } from "./requests/index.ts";
 import { smallErrorsSection } from "./small-errors/index.ts";
@@ -17,6 +18,7 @@ export const TOPICS: Readonly<Record<string, () => string | Promise<string>>> = 
   "first-verdict": firstVerdictSection,
   messages: messagesSection,
   text: textSection,
+  openapi: openApiSection,
   "ajv-speed": speedSection,
   "ajv-agreement": agreementSection,
   bundle: bundleSection,

@@ -1,5 +1,5 @@
-import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { readFileSync } from "node:fs";
+import { findInPackage } from "../../test-suite/optional-packages.ts";
 import type { JsonObject } from "../datasets/dataset.ts";
 
 /** Schemas to register, and the URIs to compile. Each of those rejects an object with a wrong `id`. */
@@ -41,10 +41,8 @@ export function definitions(count: number): Collection {
 export const FHIR_PACKAGE = "@medplum/definitions";
 
 /** The package is too large to be a dependency. */
-export function fhirFile(): string | undefined {
-  const folders = createRequire(import.meta.url).resolve.paths(FHIR_PACKAGE) ?? [];
-  return folders.map((folder) => `${folder}/${FHIR_PACKAGE}/dist/fhir/r4/fhir.schema.json`).find(existsSync);
-}
+export const fhirFile = (): string | undefined =>
+  findInPackage(FHIR_PACKAGE, "dist/fhir/r4/fhir.schema.json");
 
 /** As published, the schema has a draft-04 `id` and two references that lead nowhere, which Ajv refuses. */
 export function fhir(): Collection {
