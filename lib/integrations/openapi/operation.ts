@@ -131,6 +131,12 @@ export class Operation {
     ];
     for (const mediaType of contents.flatMap((content) => content?.mediaTypes ?? []))
       attempt(() => mediaType.compiled());
+    for (const { name, location } of attempt(() => this.#declarations()) ?? [])
+      if (
+        location === "path" &&
+        ![`{${name}}`, `{${name}+}`].some((variable) => this.path.includes(variable))
+      )
+        messages.add(`The path has no variable for its parameter "${name}", which is never checked.`);
     return [...messages];
   }
 

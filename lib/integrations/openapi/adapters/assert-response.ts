@@ -1,6 +1,7 @@
 import { checkOptions, ofType } from "../../../base/arguments.ts";
 import { ValidationError } from "../../../output/problem.ts";
 import { routerOf } from "../api.ts";
+import { bytesIn, Unread } from "../bodies/payload.ts";
 import { Findings, Refusal } from "../findings.ts";
 import type { Api, ApiRequest, ApiResponse } from "../types.ts";
 import { describeProblems } from "./gate.ts";
@@ -13,7 +14,23 @@ export interface AssertResponseOptions {
 const isResponse = (response: object): response is Response =>
   "arrayBuffer" in response && typeof response.arrayBuffer === "function";
 
-async function plainFormOf(response: Response): Promise<ApiResponse> {
+/** Its `body` is `{}` for whatever Supertest does not parse. */
+function fromSupertest({
+  status,
+  headers,
+  body,
+  text,
+}: ApiResponse & { readonly text: unknown }): ApiResponse {
+  const rawBody = typeof text === "string" ? text : bytesIn(body);
+  return {
+    status,
+    headers,
+    ...(rawBody === undefined ? { body: new Unread("It has not been buffered.") } : { rawBody }),
+  };
+}
+
+async function plainFormOf(response: Response | ApiResponse): Promise<ApiResponse> {
+  if (!isResponse(response)) return "text" in response ? fromSupertest(response) : response;
   if (response.bodyUsed)
     throw new TypeError(
       "The response's body has been read. Assert first, or pass { status, headers, body }.",
@@ -34,7 +51,7 @@ export async function assertResponse(
 ): Promise<void> {
   routerOf(api);
   checkOptions(options, { allowUnchecked: ofType("boolean") });
-  const result = api.validateResponse(request, isResponse(response) ? await plainFormOf(response) : response);
+  const result = api.validateResponse(request, await plainFormOf(response));
   const unread = new Findings();
   for (const { reason, ...part } of options.allowUnchecked ? [] : result.unchecked)
     unread.refuse(part, new Refusal("unchecked", `${reason} The option allowUnchecked lets it pass.`));

@@ -1,6 +1,7 @@
 import { checkOptions, ofType } from "../../../base/arguments.ts";
 import { ValidationError } from "../../../output/problem.ts";
-import { validateResponseTo } from "../api.ts";
+import { refused, validateResponseTo } from "../api.ts";
+import { malformed } from "../findings.ts";
 import type { Operation } from "../operation.ts";
 import type { Api, ApiProblem, ApiResponse, RequestResult, ResponseResult } from "../types.ts";
 import { ADAPTER_OPTIONS, describeProblems, Gate, headersFor, type AdapterOptions } from "./gate.ts";
@@ -23,6 +24,11 @@ export interface ExpressOptions extends AdapterOptions {
    */
   readonly responses?: boolean | ((result: ResponseResult, status: number) => void) | undefined;
 }
+
+/** Express hands any other target to `url.parse`, which finds paths in it that no other parser does. No client sends one. */
+const isPlainTarget = (url: string): boolean =>
+  !/[#\s]/.test(url) &&
+  /^(?:\/|\*$|https?:\/\/(?:[\w.-]+|\[[\da-f:.]+\])(?::\d+)?(?:[/?][^\\]*)?$)/i.test(url);
 
 /** With the members that Express's own error handler reads. */
 const errorOf = (heading: string, problems: readonly ApiProblem[], status: number, headers: object): Error =>
@@ -73,6 +79,10 @@ export function expressMiddleware(
     fail: (error: unknown) => void,
   ): Promise<unknown> {
     const { method = "GET", url = "/", originalUrl = url, headers } = request;
+    if (!isPlainTarget(originalUrl)) {
+      const { problems } = refused({ in: "path" }, malformed("The target of the request is malformed."));
+      return errorOf("", problems, 400, {});
+    }
     const isParsed = isConsumed(request);
     const { result, passes, operation } = await gate.decide(method, originalUrl, headers, (values, most) =>
       messageOf(request, values, most),

@@ -51,6 +51,8 @@ function peek(request: NodeRequest, most: number): Promise<Uint8Array<ArrayBuffe
       stop();
       const bytes = joined(chunks);
       if (putsBack && size > 0) request.unshift(bytes);
+      // With nothing to put back the stream ends, and this keeps the parsers of Express 4 from reading it.
+      else Object.assign(request, { _body: true });
       resolve(bytes);
     }
     function take(): void {

@@ -59,6 +59,7 @@ export function holdResponse(
   let size = 0;
   let unread: string | undefined;
   let error: unknown;
+  let ending: unknown;
 
   function decide(): void {
     const [status, headers] = [response.statusCode, response.getHeaders()];
@@ -68,7 +69,8 @@ export function holdResponse(
       headers,
       ...(unread ? { body: new Unread(unread) } : { rawBody: joined(chunks) }),
     });
-    state = error === undefined ? "open" : "dropping";
+    if (error === undefined) open();
+    else state = "dropping";
   }
 
   function hold(method: Method, args: unknown[]): void {
@@ -90,8 +92,23 @@ export function holdResponse(
     if (state === "open") for (const call of held.splice(0)) send(...call);
   }
 
+  function replace(): void {
+    for (const name of Object.keys(response.getHeaders()))
+      if (OF_THE_BODY.test(name)) response.removeHeader(name);
+    Object.assign(response, { statusCode: 500, statusMessage: "" });
+    open();
+    fail(error);
+  }
+
+  function open(): void {
+    state = "open";
+    Reflect.deleteProperty(response, "headersSent");
+  }
+
   function intercept(method: Method, args: unknown[]): unknown {
     if (state === "open") return send(method, args);
+    // The application must see what it would without the delay, or it would start a second response.
+    Object.defineProperty(response, "headersSent", { value: true, configurable: true });
     // A writer may wait for its callback before it goes on.
     const callback = method === "write" && typeof args.at(-1) === "function" ? args.pop() : undefined;
     if (typeof callback === "function") queueMicrotask(() => callback());
@@ -99,14 +116,8 @@ export function holdResponse(
       if (method === "writeHead") setHead(response, args);
       else hold(method, args);
     }
-    // What the handler still writes would mix with the other response, so that has to wait for its end.
-    if (state === "dropping" && method === "end") {
-      for (const name of Object.keys(response.getHeaders()))
-        if (OF_THE_BODY.test(name)) response.removeHeader(name);
-      response.statusMessage = "";
-      state = "open";
-      fail(error);
-    }
+    // What the handler still writes would mix with the other response, so that waits until the handler has returned.
+    if (state === "dropping" && method === "end") ending ??= setTimeout(replace);
     return method === "write" ? true : response;
   }
 

@@ -1,8 +1,10 @@
 import { gzipSync } from "node:zlib";
+import { assertResponse, expressMiddleware } from "jsonverdict/openapi";
 import multer from "multer";
+import supertest from "supertest";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { multipartOf, summaryOf } from "../fixtures/apis.ts";
-import { clientOf, EXPRESSES, expressServer, honoServer, SERVERS } from "../fixtures/servers.ts";
+import { apiOf, json, multipartOf, summaryOf } from "../fixtures/apis.ts";
+import { api, clientOf, EXPRESSES, expressServer, honoServer, SERVERS } from "../fixtures/servers.ts";
 
 const JSON_TYPE = { "content-type": "application/json" };
 const FORM = { "content-type": "application/x-www-form-urlencoded" };
@@ -139,6 +141,66 @@ describe.each(EXPRESSES)("%s", (_, express) => {
       "200",
       "400 body /photo maxLength",
     ]);
+  });
+
+  test("refuses a target in which only Express would find a path", async () => {
+    const send = await open(expressServer(express, { options: { passUnknownPaths: true } }));
+    for (const target of [
+      "//a@localhost/v1/pets#",
+      "http://localhost/v1/pets/Rex\\",
+      "ftp://localhost/v1/pets",
+    ])
+      expect(outcomeOf(await send("GET", target))).toBe("400 path syntax");
+    expect(outcomeOf(await send("GET", "http://localhost:1/v1/pets?limit=51"))).toBe(
+      "400 query limit maximum",
+    );
+  });
+
+  test("leaves an empty body for a parser to pass over", async () => {
+    const middleware = expressMiddleware(apiOf({ "/": { post: { requestBody: json({}) } } }));
+    const send = await open(
+      express()
+        .use(middleware, express.json(), (_request, response) => response.end())
+        .listen(0, "127.0.0.1"),
+    );
+    expect((await send("POST", "/", CHUNKED, "")).status).toBe(200);
+  });
+
+  test("lets no second write take the place of an invalid response", async () => {
+    const router = express.Router().use(expressMiddleware(api, { responses: true }), (_request, response) => {
+      response.json({}).end();
+      if (!response.headersSent) response.send("unchecked");
+    });
+    const app = express().use(router, (error, _request, response, _next) => response.send(error.name));
+    expect(await (await open(app.listen(0, "127.0.0.1")))("GET", "/v1/pets/Rex")).toMatchObject({
+      status: 500,
+      body: "ValidationError",
+    });
+  });
+
+  test("has assertResponse read what Supertest has got", async () => {
+    const content = {
+      "text/plain": { schema: { maxLength: 3 } },
+      "application/xml": { schema: { type: "object" } },
+      ...json({ const: 1 }).content,
+    };
+    const texts = apiOf({ "/": { get: { responses: { 200: { content } } } } });
+    async function passes(type, text) {
+      const response = await supertest(express().use((_request, sent) => sent.type(type).send(text))).get(
+        "/",
+      );
+      return assertResponse(texts, response.request, response).then(
+        () => true,
+        () => false,
+      );
+    }
+    const sent = [
+      ["text", "ok"],
+      ["json", "1"],
+      ["text", "too long"],
+      ["xml", "<a/>"],
+    ];
+    expect(await Promise.all(sent.map((each) => passes(...each)))).toEqual([true, true, false, false]);
   });
 
   const answers = {

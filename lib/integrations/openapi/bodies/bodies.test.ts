@@ -42,6 +42,16 @@ test.each([
   ["application/json; v=1", count, "application/json; v=2", '{"n":1}', 415, "body mediaType"],
   ["*/*", count, "text/plain", "secret", 400, "body type"],
   ["image/png", { ...binary, maxLength: 1 }, "image/png", "é", 400, "body maxLength"],
+  [
+    "application/json",
+    count,
+    "application/json; charset=utf-8; CHARSET=utf-7",
+    '{"n":1}',
+    415,
+    "body mediaType",
+  ],
+  ["application/json", {}, "application/json; charset=utf-16le", bytes(49, 0), 415, "body mediaType"],
+  [FORM, count, FORM, "n=1&[n]=x", 400, "body syntax"],
   [FORM, count, FORM, "n=%", 400, "body /n syntax"],
   [FORM, count, FORM, "n=1&".repeat(1001), 400, "body limit"],
   ["multipart/form-data", count, "multipart/form-data", "secret", 400, "body syntax"],
@@ -205,6 +215,7 @@ describe("a multipart form", () => {
   test.each([
     ["photo", png(1, 2, 3, 4), "body /photo maxLength"],
     ["photo", new File(["a"], "a.pdf", { type: "application/pdf" }), "body /photo mediaType"],
+    ["photo", "<b>", "body /photo mediaType"],
     ["n", png(1), "body /n type"],
     ["data", '{"n":"1"}', "body /data/n type"],
     ["data", "{", "body /data syntax"],
@@ -227,6 +238,18 @@ describe("a multipart form", () => {
       false,
       false,
     ]);
+  });
+
+  test("a file for a bare string is handed on, and listed", async () => {
+    const { form, headers, rawBody } = await multipartOf([["file", png(0xff)]]);
+    for (const message of [{ headers, rawBody }, { body: form }]) {
+      const result = post({ "multipart/form-data": { schema: object({ file: string }) } }, message);
+      expect(result).toMatchObject({
+        valid: true,
+        body: { file: { size: 1 } },
+        unchecked: [{ name: "file" }],
+      });
+    }
   });
 
   test("the headers of a part are checked", () => {

@@ -3,7 +3,16 @@ import type { Position } from "../../../documents/referencing/document.ts";
 import type { Description } from "../description/description.ts";
 import { Refusal, type Findings } from "../findings.ts";
 import type { MessagePart } from "../types.ts";
-import { fitOf, FORM, isJson, mediaRangeOf, MULTIPART, OCTETS, type MediaRange } from "./media-ranges.ts";
+import {
+  fitOf,
+  FORM,
+  isAmbiguous,
+  isJson,
+  mediaRangeOf,
+  MULTIPART,
+  OCTETS,
+  type MediaRange,
+} from "./media-ranges.ts";
 import { MediaType } from "./media-type.ts";
 import { isFormData, isSearchParams, type Payload } from "./payload.ts";
 
@@ -30,7 +39,7 @@ export class Content {
   read(payload: Payload, contentType: string | undefined, findings: Findings): unknown {
     if (this.mediaTypes.length === 0) return undefined;
     if (contentType && this.#last?.[0] !== contentType)
-      this.#last = [contentType, this.#choose(mediaRangeOf(contentType))];
+      this.#last = [contentType, this.#choose(mediaRangeOf(isAmbiguous(contentType) ? "*/*" : contentType))];
     const [mediaType, actual] = contentType ? this.#last![1] : this.#choose(this.#impliedBy(payload));
     mediaType?.compiled();
     try {

@@ -21,6 +21,14 @@ export interface Encoding {
   readonly headers: readonly Parameter[];
 }
 
+/** An octet stream is the default for files, and stands for any. */
+function requireType(actual: MediaRange, { mediaTypes }: Encoding): void {
+  if (mediaTypes.length === 0 || mediaTypes.some((range) => range.type === OCTETS || fitOf(range, actual)))
+    return;
+  const expected = mediaTypes.map(({ type }) => type);
+  throw new Refusal("mediaType", `Expected a file of the type ${expected.join(" or ")}.`, { expected });
+}
+
 /** Reads the values of one form. */
 export class FieldReader {
   /** By the field's name, why it cannot be read. */
@@ -51,6 +59,7 @@ export class FieldReader {
 
   #readOne(value: unknown, layout: Layout, name: string, encoding: Encoding): unknown {
     if (value instanceof Part) return this.#readPart(value, layout, name, encoding);
+    if (layout.isBinary) requireType(PLAIN_TEXT, encoding);
     return typeof value === "string"
       ? this.#readText(this.#decode(value), undefined, layout, name, encoding)
       : value;
@@ -83,18 +92,22 @@ export class FieldReader {
 
   #readPart(part: Part, layout: Layout, name: string, encoding: Encoding): unknown {
     const { size, mediaType, file, bytes } = part;
-    const { mediaTypes } = encoding;
     const isFile = file !== undefined || (mediaType !== undefined && !/^text\/|json$/.test(mediaType.type));
-    if (isFile && (layout.isBinary || layout.types === ANY)) {
-      if (
-        mediaTypes.length > 0 &&
-        !mediaTypes.some((range) => range.type === OCTETS || fitOf(range, mediaType ?? PLAIN_TEXT))
-      ) {
-        const expected = mediaTypes.map(({ type }) => type);
-        throw new Refusal("mediaType", `Expected a file of the type ${expected.join(" or ")}.`, { expected });
-      }
-      return new Kept(standInFor(size, this.keptCount++), file ?? fileOf(bytes!, "blob", mediaType?.type));
+    const asFile = (): unknown => file ?? fileOf(bytes!, "blob", mediaType?.type);
+    if (layout.isBinary || (isFile && layout.types === ANY)) {
+      requireType(mediaType ?? PLAIN_TEXT, encoding);
+      return new Kept(
+        standInFor(size, this.keptCount++),
+        (isFile ? undefined : decodeText(bytes!)) ?? asFile(),
+      );
     }
+    // Some documents, such as Stripe's, call a file a string and no more.
+    if (isFile && layout.isAnyString && (!bytes || decodeText(bytes) === undefined))
+      return this.#skip(
+        name,
+        'It is a file, and its schema is a string without "format": "binary".',
+        asFile(),
+      );
     if (bytes === undefined) {
       if (!layout.expects(ARRAY | OBJECT)) throw new Refusal("type", "Expected text, but found a file.");
       return this.#skip(
@@ -103,8 +116,6 @@ export class FieldReader {
         file,
       );
     }
-    if (layout.isBinary)
-      return new Kept(standInFor(size, this.keptCount++), decodeText(bytes) ?? fileOf(bytes, "blob"));
     // Clients call any text "text/plain", and any file an octet stream.
     const sent = /^text\/plain$|octet-stream$/.test(mediaType?.type ?? "text/plain")
       ? undefined

@@ -4,7 +4,7 @@ import { childOf } from "../../../base/values/json.ts";
 import { setMember } from "../../../base/values/members.ts";
 import type { Position } from "../../../documents/referencing/document.ts";
 import type { Description } from "../description/description.ts";
-import { Findings, Refusal, shown } from "../findings.ts";
+import { Findings, malformed, Refusal, shown } from "../findings.ts";
 import { headersOf } from "../headers.ts";
 import type { ApiSettings } from "../options.ts";
 import { readBrackets } from "../parameters/brackets.ts";
@@ -72,6 +72,8 @@ export class Form {
   #ownerOf(key: string): string {
     if (this.#layout.declares(key)) return key;
     for (const [name, { style }] of this.#encodings) if (style?.claims(key, false)) return name;
+    // Other parsers read `[role]` as `role`.
+    if (key.startsWith("[")) throw malformed("The name of a field starts with a bracket.");
     const name = key.slice(0, Math.max(0, key.indexOf("[")));
     return name !== "" && (this.#layout.declares(name) || key.endsWith("]")) ? name : key;
   }

@@ -20,6 +20,10 @@ export function mediaRangesIn(text: string): MediaRange[] {
   return ranges;
 }
 
+/** Parsers differ on which of two parameters with one name counts, so they would read a body in different ways. */
+export const isAmbiguous = (header: string): boolean =>
+  [/;\s*charset\s*=/i, /;\s*boundary\s*=/i].some((parameter) => header.split(parameter).length > 2);
+
 export const isJson = (type: string): boolean => type.endsWith("/json") || type.endsWith("+json");
 
 /** What separates the values, in a media type that is a sequence of JSON values. */

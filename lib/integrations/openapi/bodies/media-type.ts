@@ -16,6 +16,7 @@ import {
   isBlob,
   isFormData,
   isSearchParams,
+  jsonTextOf,
   limitNesting,
   parseJson,
   standInFor,
@@ -120,7 +121,7 @@ export class MediaType {
     const separator = separatorOf(type);
     const types = check?.layout.types ?? ANY;
     if (isJson(type) || (separator && types & (ARRAY | OBJECT))) {
-      const text = textOf(raw, actual);
+      const text = jsonTextOf(raw, actual);
       const value = separator
         ? text
             .split(separator)

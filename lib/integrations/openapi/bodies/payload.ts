@@ -54,12 +54,22 @@ export function payloadOf({ body, rawBody }: Message): Payload | undefined {
 export const encoded = (raw: Raw): Uint8Array =>
   typeof raw === "string" ? new TextEncoder().encode(raw) : raw;
 
+const unsupportedCharset = (): Refusal =>
+  new Refusal("mediaType", "Its charset is not supported. Use UTF-8.", {}, 415);
+
 export function textOf(raw: Raw, { parameters: { charset = "utf-8" } }: MediaRange): string {
   const text = typeof raw === "string" ? raw : decodeText(raw, charset);
   if (text !== undefined) return text.startsWith("\ufeff") ? text.slice(1) : text;
-  if (decodeText(new Uint8Array(), charset) === undefined)
-    throw new Refusal("mediaType", "Its charset is not supported. Use UTF-8.", {}, 415);
+  if (decodeText(new Uint8Array(), charset) === undefined) throw unsupportedCharset();
   throw malformed("Its bytes are not valid in its charset.");
+}
+
+/** JSON is UTF-8 (RFC 8259, section 8.1). Another charset is only a habit, unless it changes the text. */
+export function jsonTextOf(raw: Raw, mediaType: MediaRange): string {
+  const text = textOf(raw, mediaType);
+  const { charset = "utf-8" } = mediaType.parameters;
+  if (typeof raw === "string" || /^utf-?8$/i.test(charset) || decodeText(raw) === text) return text;
+  throw unsupportedCharset();
 }
 
 export function parseJson(text: string): unknown {

@@ -96,6 +96,11 @@ describe("compileApi", () => {
     ]);
   });
 
+  test("findFaults tells of a path parameter that has no place", () =>
+    expect(apiOf({ "/{x}": { get: { parameters: [{ name: "y", in: "path" }] } } }).findFaults()).toHaveLength(
+      1,
+    ));
+
   test("keeps a copy, also of a document that is cyclic", () => {
     const [plain, node] = [{ ...integer }, object({ id: integer })];
     node.properties.next = node;

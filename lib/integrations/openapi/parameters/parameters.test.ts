@@ -80,6 +80,8 @@ describe("a parameter is refused", () => {
   test.each([
     [{ required: true, schema: { default: 1 } }, "", "query p required"],
     [{ schema: integer }, "p=", "query p type"],
+    [{ schema: integer }, "p=1.0000000000000000001", "query p type"],
+    [{ schema: list({ maximum: 5 }) }, "p=1&p=100", "query p /1 maximum"],
     [{ schema: integer }, "p=0x10", "query p type"],
     [{ schema: integer }, "p=9007199254740993.5", "query p type"],
     [{ schema: { type: "number" } }, "p=1e999", "query p type"],

@@ -1,5 +1,6 @@
 import { STRING } from "../../../base/values/instance-type.ts";
 import { isComposite, isPlain } from "../../../base/values/members.ts";
+import { reachedFrom } from "../../../compiler/reach.ts";
 import { Explainer, type ExplainOptions } from "../../../features/errors/explain.ts";
 import { FROM_STRINGS, type Coercion } from "../../../features/transform/coercion.ts";
 import { mapChildren } from "../../../features/transform/copying.ts";
@@ -9,7 +10,10 @@ import type { Problem } from "../../../output/problem.ts";
 import { workingsOf, type Validator } from "../../../registry/validator.ts";
 import type { Findings } from "../findings.ts";
 import type { MessagePart } from "../types.ts";
-import { Layout } from "./layout.ts";
+import { isNumeric, Layout } from "./layout.ts";
+
+/** Any other fraction could be rounded to an integer. */
+const WHOLE = /^[+-]?\d+(?:\.0+)?(?:[eE]\+?\d+)?$/;
 
 /** A longer one would take long to convert, and fits no integer format. */
 const LONG_INTEGER = /^[+-]?\d{16,100}$/;
@@ -18,18 +22,21 @@ const FROM_TEXT: Coercion = {
   from: STRING,
   to: {
     ...FROM_STRINGS.to,
-    integer: (text) =>
-      FROM_STRINGS.to.integer!(text) ?? (LONG_INTEGER.test(String(text)) ? BigInt(String(text)) : undefined),
+    integer(scalar) {
+      const text = String(scalar);
+      if (!WHOLE.test(text)) return undefined;
+      return FROM_STRINGS.to.integer!(text) ?? (LONG_INTEGER.test(text) ? BigInt(text) : undefined);
+    },
     null: (text) => (text === "" || text === "null" ? null : undefined),
   },
 };
 
 /** The transform goes by `type`, which a schema such as `{ "enum": [1, 2] }` lacks. */
-function withConstants(value: unknown, layout: Layout): unknown {
-  if (typeof value === "string") return layout.constantFor(value);
+function coercedUntyped(value: unknown, layout: Layout): unknown {
+  if (typeof value === "string") return layout.valueFor(value);
   if (!isComposite(value) || !(Array.isArray(value) || isPlain(value))) return value;
   const item = Array.isArray(value) ? layout.item() : undefined;
-  return mapChildren(value, (child, key) => withConstants(child, item ?? layout.member(String(key))));
+  return mapChildren(value, (child, key) => coercedUntyped(child, item ?? layout.member(String(key))));
 }
 
 /** One schema, for values that are parsed or that come as text. */
@@ -38,6 +45,7 @@ export class Check {
   readonly #options: ExplainOptions;
   readonly #changes: Changes;
   #layout: Layout | undefined;
+  #hasUntypedBounds: boolean | undefined;
   #explainer: Explainer | undefined;
   #transformation: Transformation | undefined;
   #forMessages: Transformation | undefined;
@@ -69,15 +77,20 @@ export class Check {
   /** Gives strings the types that the schema asks for. `undefined` becomes the default, if there is one. */
   coerce(value: unknown): Outcome {
     const transformation = (this.#transformation ??= this.#making(this.#changes));
+    // A string would pass such a bound.
+    this.#hasUntypedBounds ??= reachedFrom(workingsOf(this.#validator).engine.root).some(
+      ({ keywords }) => keywords.some(isNumeric) && !keywords.some(({ kind }) => kind === "type"),
+    );
+    if (this.#hasUntypedBounds) return transformation.apply(coercedUntyped(value, this.layout));
     const outcome = transformation.apply(value);
-    const other = outcome.isValid ? value : withConstants(value, this.layout);
+    const other = outcome.isValid ? value : coercedUntyped(value, this.layout);
     return other === value ? outcome : transformation.apply(other);
   }
 
   /** For a value that stays invalid: as far as it can be coerced, so that only its real mistakes are left. */
   nearest(value: unknown): unknown {
     this.#forMessages ??= this.#making({ ...this.#changes, keepsNearest: true });
-    const nearer = this.#forMessages.apply(withConstants(value, this.layout));
+    const nearer = this.#forMessages.apply(coercedUntyped(value, this.layout));
     return nearer.isValid ? this.coerce(value).value : nearer.value;
   }
 

@@ -1,10 +1,13 @@
-import { ANY, ARRAY, OBJECT, type TypeSet } from "../../../base/values/instance-type.ts";
+import { ANY, ARRAY, OBJECT, STRING, type TypeSet } from "../../../base/values/instance-type.ts";
 import { childOf, excerpt } from "../../../base/values/json.ts";
 import { isComposite } from "../../../base/values/members.ts";
 import { inPlaceSubschemas } from "../../../compiler/in-place.ts";
 import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
 import { allowedBy } from "../../../features/errors/schemas/allowed.ts";
 import { constraintsUnder } from "../../../features/errors/schemas/structure.ts";
+import { DECIMAL } from "../../../features/transform/coercion.ts";
+
+export const isNumeric = ({ kind }: KeywordNode): boolean => kind === "bound" || kind === "multipleOf";
 
 function describesBytes({ json }: SchemaNode): boolean {
   const mediaType = childOf(json, "contentMediaType");
@@ -48,8 +51,16 @@ export class Layout {
     return this.types !== ANY && (this.types & types) !== 0;
   }
 
-  /** The number, boolean or null in an `enum` or a `const` that a text spells, or else the text. */
-  constantFor(text: string): unknown {
+  get isAnyString(): boolean {
+    return (
+      this.types === STRING &&
+      this.#keywords.every(({ kind }) => /^(?:type|annotation|reference)$/.test(kind))
+    );
+  }
+
+  /** What a text means where no `type` says so: a constant that it spells, a number beside bounds, or else itself. */
+  valueFor(text: string): unknown {
+    if (this.types === ANY && this.#keywords.some(isNumeric) && DECIMAL.test(text)) return Number(text);
     this.#constants ??= new Map(
       this.#keywords
         .flatMap((node) => (node.kind === "enum" ? node.values.filter((value) => !isComposite(value)) : []))
