@@ -188,3 +188,9 @@ describe("numbers", () => {
     }
   });
 });
+
+test("empty JSON Lines have no value", () =>
+  expect(validateText(compile(true), "\n", { syntax: "jsonl" })).toMatchObject({
+    valid: false,
+    value: undefined,
+  }));

@@ -106,6 +106,6 @@ export function validateText(validator: Validator, text: string, options?: TextO
       problems.push(problem);
     values.push(isRead ? valueOf(reading) : undefined);
   }
-  const value = syntax === "jsonl" || values.length > 1 ? values : values[0];
+  const value = (syntax === "jsonl" && /\S/.test(text)) || values.length > 1 ? values : values[0];
   return { valid: problems.length === 0, value, problems };
 }
