@@ -252,6 +252,15 @@ describe("a multipart form", () => {
     }
   });
 
+  test("such a file excuses nothing beside it", async () => {
+    const { headers, rawBody } = await multipartOf([
+      ["a[file]", png(0xff)],
+      ["a[n]", "x"],
+    ]);
+    const nested = { "multipart/form-data": { schema: object({ a: object({ file: string, n: integer }) }) } };
+    expect(summaryOf(post(nested, { headers, rawBody }))).toEqual(["body /a/n type"]);
+  });
+
   test("the headers of a part are checked", () => {
     const encoding = { n: { headers: { "X-Size": { required: true, schema: integer } } } };
     const validWith = (size) =>

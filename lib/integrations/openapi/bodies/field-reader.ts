@@ -33,6 +33,8 @@ function requireType(actual: MediaRange, { mediaTypes }: Encoding): void {
 export class FieldReader {
   /** By the field's name, why it cannot be read. */
   readonly unread = new Map<string, string>();
+  /** Those of them that have nothing in their place that the schema could judge. */
+  readonly skipped = new Set<string>();
   keptCount = 0;
   readonly #decode: Decode;
   readonly #maxNesting: number;
@@ -102,14 +104,14 @@ export class FieldReader {
       );
     }
     // Some documents, such as Stripe's, call a file a string and no more.
-    if (isFile && layout.isAnyString && (!bytes || decodeText(bytes) === undefined))
-      return this.#skip(
-        name,
-        'It is a file, and its schema is a string without "format": "binary".',
-        asFile(),
-      );
+    if (isFile && layout.isAnyString && (!bytes || decodeText(bytes) === undefined)) {
+      this.unread.set(name, 'It is a file, and its schema is a string without "format": "binary".');
+      return new Kept(standInFor(size, this.keptCount++), asFile());
+    }
     if (bytes === undefined) {
-      if (!layout.expects(ARRAY | OBJECT)) throw new Refusal("type", "Expected text, but found a file.");
+      const mayBeData =
+        layout.expects(ARRAY | OBJECT) && (isJson(mediaType?.type ?? "") || encoding.mediaTypes.length > 0);
+      if (!mayBeData) throw new Refusal("type", "Expected text, but found a file.");
       return this.#skip(
         name,
         "It is a Blob, which cannot be read without waiting. Pass the form as rawBody.",
@@ -132,6 +134,7 @@ export class FieldReader {
 
   #skip(name: string, reason: string, given: unknown): Kept {
     this.unread.set(name, reason);
+    this.skipped.add(name);
     this.keptCount++;
     return new Kept({}, given);
   }

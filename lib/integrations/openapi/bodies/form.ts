@@ -62,7 +62,7 @@ export class Form {
 
     const result = restored(isValid ? value : check.nearest(plain), read);
     for (const problem of check.problemsOf(unwrapped(result, "judged")))
-      if (!reader.unread.has(String(problem.path[0]))) findings.problems.push({ ...part, ...problem });
+      if (!reader.skipped.has(String(problem.path[0]))) findings.problems.push({ ...part, ...problem });
     for (const [name, reason] of reader.unread)
       findings.unchecked.push({ in: part.in, name: shown(name), reason });
     return unwrapped(result, "given");
