@@ -98,7 +98,7 @@ export class Operation {
     const params = parameters.read(pathValues, query, headers, findings);
     const payload = payloadOf(message);
     const body = payload && content.read(payload, headers.get("content-type"), findings);
-    if (!payload && needsBody) findings.refuse(BODY, new Refusal("required", "Missing required body."));
+    if (!payload && needsBody) findings.refuse(BODY, new Refusal("required", "Missing the required body."));
     const { problems, unchecked, status } = findings;
     const valid = problems.length === 0;
     return {

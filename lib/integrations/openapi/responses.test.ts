@@ -68,7 +68,7 @@ describe("assertResponse", () => {
     expect(error).toBeInstanceOf(ValidationError);
     expect(error.message.split("\n")).toEqual([
       "The 200 response to GET /a does not match the API:",
-      'header "X-Left": Missing required header "X-Left".',
+      'header "X-Left": Missing the required header "X-Left".',
       "body /id: Expected an integer, but found a string.",
     ]);
   });

@@ -68,7 +68,7 @@ export class Responses {
     const payload = payloadOf(response) ?? (contentType ? { raw: "" } : undefined);
     if (payload) return content.read(payload, contentType, findings);
     if (content.mediaTypes.some((mediaType) => mediaType.compiled().check))
-      findings.refuse(BODY, new Refusal("required", "Missing required body."));
+      findings.refuse(BODY, new Refusal("required", "Missing the required body."));
     return undefined;
   }
 }

@@ -111,7 +111,7 @@ describe.each(EXPRESSES)("%s", (_, express) => {
       "400 body /age type",
     );
     expect((await send("POST", "/v1/pets", JSON_TYPE, "")).body.problems).toMatchObject([
-      { message: "Missing required body." },
+      { message: "Missing the required body." },
     ]);
     const { headers, rawBody } = await multipartOf([
       ["name", "Rex"],

@@ -116,7 +116,7 @@ export class Parameter {
 
   #absent(): unknown {
     if (!this.#isRequired) return this.#default();
-    throw new Refusal("required", `Missing required ${NOUNS[this.location]} "${this.name}".`);
+    throw new Refusal("required", `Missing the required ${NOUNS[this.location]} "${this.name}".`);
   }
 
   #default(): unknown {
