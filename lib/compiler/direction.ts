@@ -22,6 +22,13 @@ const refusals = new WeakMap<SchemaNode, SchemaNode>();
 export const compiledFor = (root: SchemaNode): SchemaNode[] =>
   reachedFrom(root, (node) => subschemasOf(node).map((schema) => refusals.get(schema) ?? schema));
 
+/** "readOnly" or "writeOnly", if that is why a schema is `false`. */
+export function withholdingKeyword(schema: SchemaNode): string | undefined {
+  const written = refusals.get(schema);
+  const keywords = written && reachedFrom(written, applyingSubschemas).flatMap((each) => each.keywords);
+  return keywords?.find((node) => "withholds" in node)?.keyword;
+}
+
 /** `nodes` gains the copies that are needed, since a schema that `$ref` leads to may serve other objects too. */
 export function applyDirection(nodes: SchemaNode[], charge: (work: number) => void): void {
   function keywordsFrom(

@@ -5,7 +5,7 @@ import "../../../openapi-3-1/index.ts";
 import "../../../openapi-3-2/index.ts";
 
 export { assertResponse, type AssertResponseOptions } from "./adapters/assert-response.ts";
-export { expressMiddleware, type ExpressOptions } from "./adapters/express.ts";
+export { expressMiddleware, type ApiError, type ExpressOptions } from "./adapters/express.ts";
 export { fetchHandler } from "./adapters/fetch.ts";
 export type { AdapterOptions } from "./adapters/gate.ts";
 export { compileApi, loadApi } from "./api.ts";

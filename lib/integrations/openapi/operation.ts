@@ -3,6 +3,7 @@ import type { Position } from "../../documents/referencing/document.ts";
 import { BODY, Content } from "./bodies/content.ts";
 import { payloadOf } from "./bodies/payload.ts";
 import { isDocumentError, type Description } from "./description/description.ts";
+import { isRequired } from "./description/slips.ts";
 import { Findings, Refusal } from "./findings.ts";
 import type { HeaderValues } from "./headers.ts";
 import { isLocation } from "./parameters/parameter.ts";
@@ -100,16 +101,10 @@ export class Operation {
     const body = payload && content.read(payload, headers.get("content-type"), findings);
     if (!payload && needsBody) findings.refuse(BODY, new Refusal("required", "Missing the required body."));
     const { problems, unchecked, status } = findings;
-    const valid = problems.length === 0;
-    return {
-      valid,
-      status: valid ? undefined : status,
-      operation: this.summary,
-      params,
-      body,
-      problems,
-      unchecked,
-    };
+    const operation = this.summary;
+    return problems.length === 0
+      ? { valid: true, status: undefined, operation, params, body, problems, unchecked }
+      : { valid: false, status, operation, params, body, problems, unchecked };
   }
 
   /** Compiles all its parts, and gives the message of each fault. */
@@ -162,7 +157,7 @@ export class Operation {
   #requestBody(): Omit<DeclaredRequest, "parameters"> {
     const body = this.#description.field(this.#position, "requestBody");
     const content = new Content(this.#description, body, "request");
-    return { content, needsBody: content.mediaTypes.length > 0 && childOf(body?.value, "required") === true };
+    return { content, needsBody: content.mediaTypes.length > 0 && isRequired(body) };
   }
 
   #declaredRequest(): DeclaredRequest {

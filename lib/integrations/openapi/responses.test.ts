@@ -1,7 +1,7 @@
 import { ValidationError } from "jsonverdict/errors";
 import { assertResponse } from "jsonverdict/openapi";
 import { describe, expect, test } from "vitest";
-import { apiOf, integer, json, object, summaryOf } from "./fixtures/apis.ts";
+import { apiOf, integer, json, list, object, string, summaryOf } from "./fixtures/apis.ts";
 
 const user = object(
   { id: { ...integer, readOnly: true }, password: { writeOnly: true } },
@@ -32,6 +32,7 @@ test.each([
   [{ status: 404, headers: { "content-type": "application/json" }, rawBody: '"other"' }, []],
   [{ status: 201, body: "other" }, ["body const"]],
   [{ status: 201 }, ["body required"]],
+  [{ status: 201, headers: { "content-type": "application/json" } }, ["body required"]],
   [{ status: 200, body: {} }, ["header X-Left required", "body required"]],
   [{ status: 200, headers: { "X-LEFT": "x" }, body: { id: 1 } }, ["header X-Left type"]],
   [{ status: 200, headers, body: { id: 1, password: "" } }, ["body /password false"]],
@@ -39,6 +40,30 @@ test.each([
 ])("%j has the problems %j", (response, problems) =>
   expect(summaryOf(api.validateResponse(request, response))).toEqual(problems),
 );
+
+test("a withheld property is refused with the reason", () =>
+  expect(
+    api.validateResponse(request, { status: 200, headers, body: { id: 1, password: "" } }).problems[0]
+      .message,
+  ).toBe('The property "password" is not allowed here, since it is writeOnly.'));
+
+const guarded = { ...string, pattern: "^[^,]*(?:, \\d\\d [^,]*)?; HttpOnly$" };
+
+test.each([
+  [{ schema: guarded }, "header Set-Cookie pattern"],
+  [{ content: { "text/plain": { schema: guarded } } }, "header Set-Cookie pattern"],
+  [{ schema: list(guarded) }, "header Set-Cookie /1 pattern"],
+  [{ schema: object({ a: guarded, b: guarded }, { required: ["a", "b"] }) }, "header Set-Cookie /b pattern"],
+])("Set-Cookie is read line by line under %j", (header, problem) => {
+  const cookies = apiOf({ "/a": { get: { responses: { 200: { headers: { "Set-Cookie": header } } } } } });
+  const problemsWith = (...lines) =>
+    [{ "set-cookie": lines }, new Headers(lines.map((line) => ["set-cookie", line]))].map((sent) =>
+      summaryOf(cookies.validateResponse(request, { status: 200, headers: sent })),
+    );
+  const first = "a=1; Expires=Wed, 09 Jun 2027 10:18:14 GMT; HttpOnly";
+  expect(problemsWith(first, "b=2; HttpOnly")).toEqual([[], []]);
+  expect(problemsWith(first, "b=2")).toEqual([[problem], [problem]]);
+});
 
 test("an answer to HEAD needs no body", () =>
   expect(api.validateResponse({ ...request, method: "HEAD" }, { status: 200, headers }).valid).toBe(true));

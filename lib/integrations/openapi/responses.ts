@@ -1,5 +1,6 @@
 import type { Position } from "../../documents/referencing/document.ts";
 import { BODY, Content } from "./bodies/content.ts";
+import { isJson, mediaRangeOf } from "./bodies/media-ranges.ts";
 import { payloadOf } from "./bodies/payload.ts";
 import { ownNamesIn, type Description } from "./description/description.ts";
 import { Refusal, type Findings } from "./findings.ts";
@@ -61,11 +62,17 @@ export class Responses {
     }
     const { headers, content } = this.declaredFor(status);
     const given = headersOf(response.headers);
-    for (const header of headers) header.read(given.get(header.name.toLowerCase()), findings);
+    for (const header of headers) {
+      const text = given.get(header.name.toLowerCase());
+      for (const value of text && header.isForEachLine ? text.split("\n") : [text])
+        header.read(value, findings);
+    }
     if (!hasContent(method, response.status)) return undefined;
     const contentType = given.get("content-type");
-    // Empty text is a body too, if its type is given.
-    const payload = payloadOf(response) ?? (contentType ? { raw: "" } : undefined);
+    // Empty text is a body too, if its type is given and is not JSON.
+    const payload =
+      payloadOf(response) ??
+      (contentType && !isJson(mediaRangeOf(contentType).type) ? { raw: "" } : undefined);
     if (payload) return content.read(payload, contentType, findings);
     if (content.mediaTypes.some((mediaType) => mediaType.compiled().check))
       findings.refuse(BODY, new Refusal("required", "Missing the required body."));

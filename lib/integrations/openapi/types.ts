@@ -60,11 +60,21 @@ export interface ResponseResult {
   readonly unchecked: UncheckedPart[];
 }
 
-export interface RequestResult extends ResponseResult {
-  /** For an invalid request: 400, 404, 405 or 415. An adapter may also give 413. */
-  readonly status: number | undefined;
+interface ValidRequest extends ResponseResult {
+  readonly valid: true;
+  readonly status: undefined;
+  readonly operation: ApiOperation;
   readonly params: ApiParams;
 }
+
+interface InvalidRequest extends ResponseResult {
+  readonly valid: false;
+  /** 400, 404, 405 or 415. An adapter may also give 413. */
+  readonly status: number;
+  readonly params: ApiParams;
+}
+
+export type RequestResult = ValidRequest | InvalidRequest;
 
 /** Something in the document that keeps an operation from being checked. */
 export interface ApiFault {

@@ -1,5 +1,6 @@
 // A value that is not of the right kind at all. Nothing else is worth saying about it, or about what it holds.
 
+import { withholdingKeyword } from "../../../compiler/direction.ts";
 import { ANY, ARRAY, NULL, OBJECT, typeOf } from "../../../base/values/instance-type.ts";
 import { schemaLocation } from "../../../compiler/location.ts";
 import { Allowed, allowedByKeyword, intersection } from "../schemas/allowed.ts";
@@ -29,18 +30,23 @@ export function rejection(conjunction: Conjunction): Finding | undefined {
   for (const [schema, { voice }] of schemas) {
     if (schema.rejectsAll)
       return inVoice(
-        { ...unwanted(place), place, keyword: "false", locations: [schemaLocation(schema)] },
+        {
+          ...unwanted(place, withholdingKeyword(schema)),
+          place,
+          keyword: "false",
+          locations: [schemaLocation(schema)],
+        },
         voice,
       );
   }
   return undefined;
 }
 
-function unwanted({ key }: Place): Mistake {
+function unwanted({ key }: Place, annotation?: string): Mistake {
   if (key === undefined) return { kind: "nothing", facts: {} };
   return typeof key === "number"
     ? { kind: "unexpectedItem", facts: { index: key } }
-    : { kind: "forbiddenProperty", facts: { property: key } };
+    : { kind: "forbiddenProperty", facts: { property: key, ...(annotation && { annotation }) } };
 }
 
 /** What several keywords allow together, and which of them say so. */

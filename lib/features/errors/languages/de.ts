@@ -108,8 +108,8 @@ export const de: Language = {
       (expected === undefined
         ? didYouMean(suggestion, words) + likeness(differences, words)
         : ` Als Name erlaubt: ${expected}.`),
-    forbiddenProperty: ({ property, trigger }, { quote }) =>
-      `Die Eigenschaft ${quote(property)} ist ${trigger === undefined ? "hier" : `zusammen mit ${quote(trigger)}`} nicht erlaubt.`,
+    forbiddenProperty: ({ property, trigger, annotation }, { quote }) =>
+      `Die Eigenschaft ${quote(property)} ist ${trigger === undefined ? "hier" : `zusammen mit ${quote(trigger)}`} nicht erlaubt${annotation ? `, da sie ${annotation} ist` : ""}.`,
     conflict: ({ properties }, { quote, and }) =>
       `Die Eigenschaften ${and(properties.map(quote))} dürfen nicht zusammen verwendet werden.`,
     idleNullable: ({ problem }) =>

@@ -119,8 +119,8 @@ export const en: Language = {
       (expected === undefined
         ? didYouMean(suggestion, words) + likeness(differences, words)
         : ` A name here must be ${expected}.`),
-    forbiddenProperty: ({ property, trigger }, { quote }) =>
-      `The property ${quote(property)} is not allowed ${trigger === undefined ? "here" : `when ${quote(trigger)} is present`}.`,
+    forbiddenProperty: ({ property, trigger, annotation }, { quote }) =>
+      `The property ${quote(property)} is not allowed ${trigger === undefined ? "here" : `when ${quote(trigger)} is present`}${annotation ? `, since it is ${annotation}` : ""}.`,
     conflict: ({ properties }, { quote, and }) =>
       `The properties ${and(properties.map(quote))} cannot be used together.`,
     idleNullable: ({ problem }) =>

@@ -105,8 +105,8 @@ export const es: Language = {
       (expected === undefined
         ? didYouMean(suggestion, words) + likeness(differences, words)
         : ` Aquí el nombre debe ser ${expected}.`),
-    forbiddenProperty: ({ property, trigger }, { quote }) =>
-      `La propiedad ${quote(property)} no está permitida ${trigger === undefined ? "aquí" : `cuando ${quote(trigger)} está presente`}.`,
+    forbiddenProperty: ({ property, trigger, annotation }, { quote }) =>
+      `La propiedad ${quote(property)} no está permitida ${trigger === undefined ? "aquí" : `cuando ${quote(trigger)} está presente`}${annotation ? `, porque es ${annotation}` : ""}.`,
     conflict: ({ properties }, { quote, and }) =>
       `Las propiedades ${and(properties.map(quote))} no pueden usarse juntas.`,
     idleNullable: ({ problem }) =>

@@ -100,8 +100,8 @@ export const ja: Language = {
       (expected === undefined
         ? didYouMean(suggestion, words) + likeness(differences, words)
         : `使用できる名前は${expected}です。`),
-    forbiddenProperty: ({ property, trigger }, { quote }) =>
-      `${trigger === undefined ? "ここでは" : `${quote(trigger)}がある場合は`}、プロパティ${quote(property)}を使用できません。`,
+    forbiddenProperty: ({ property, trigger, annotation }, { quote }) =>
+      `${trigger === undefined ? "ここでは" : `${quote(trigger)}がある場合は`}、${annotation ? `${annotation} の` : ""}プロパティ${quote(property)}を使用できません。`,
     conflict: ({ properties }, { quote, and }) =>
       `プロパティ${and(properties.map(quote))}は同時に使用できません。`,
     idleNullable: ({ problem }) =>

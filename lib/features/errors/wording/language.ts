@@ -82,8 +82,8 @@ export interface Facts {
     readonly suggestion?: string;
     readonly expected?: string;
   };
-  /** The schema knows the property, and rules it out, perhaps because of the property `trigger`. */
-  forbiddenProperty: { readonly property: string; readonly trigger?: string };
+  /** The schema knows the property, and rules it out, perhaps because of the property `trigger`, or by the `annotation` "readOnly" or "writeOnly". */
+  forbiddenProperty: { readonly property: string; readonly trigger?: string; readonly annotation?: string };
   conflict: { readonly properties: readonly string[] };
   /** Wraps the message `problem`, which is about a name and not a value. */
   propertyName: { readonly property: string; readonly problem: string };

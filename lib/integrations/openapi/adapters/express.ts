@@ -5,7 +5,7 @@ import { malformed } from "../findings.ts";
 import type { Operation } from "../operation.ts";
 import type { Api, ApiProblem, ApiResponse, RequestResult, ResponseResult } from "../types.ts";
 import { ADAPTER_OPTIONS, describeProblems, Gate, headersFor, type AdapterOptions } from "./gate.ts";
-import { isConsumed, messageOf, type NodeRequest } from "./node-request.ts";
+import { isConsumed, messageOf, type Listener, type NodeRequest } from "./node-request.ts";
 import { holdResponse, type NodeResponse } from "./node-response.ts";
 
 declare global {
@@ -30,9 +30,22 @@ const isPlainTarget = (url: string): boolean =>
   !/[#\s]/.test(url) &&
   /^(?:\/|\*$|https?:\/\/(?:[\w.-]+|\[[\da-f:.]+\])(?::\d+)?(?:[/?][^\\]*)?$)/i.test(url);
 
-/** With the members that Express's own error handler reads. */
-const errorOf = (heading: string, problems: readonly ApiProblem[], status: number, headers: object): Error =>
+/** What the middleware passes on. It has the members that Express's own error handler reads. */
+export interface ApiError extends ValidationError {
+  readonly problems: readonly ApiProblem[];
+  readonly status: number;
+  /** For the response, such as the `allow` of a 405. */
+  readonly headers: Readonly<Record<string, string>>;
+}
+
+const errorOf = (
+  heading: string,
+  problems: readonly ApiProblem[],
+  status: number,
+  headers: ApiError["headers"],
+): ApiError =>
   Object.assign(new ValidationError(heading + describeProblems(problems), problems), {
+    problems,
     status,
     statusCode: status,
     expose: status < 500,
@@ -84,9 +97,10 @@ export function expressMiddleware(
       return errorOf("", problems, 400, {});
     }
     const isParsed = isConsumed(request);
-    const { result, passes, operation } = await gate.decide(method, originalUrl, headers, (values, most) =>
-      messageOf(request, values, most),
-    );
+    const detached: Listener[] = [];
+    const { result, passes, operation } = await gate
+      .decide(method, originalUrl, headers, (values, most) => messageOf(request, values, most, detached))
+      .finally(() => detached.forEach((listener) => request.on("data", listener)));
     Object.assign(request, { openapi: result });
     if (!passes) return errorOf("", result.problems, result.status!, headersFor(result));
     if (!isParsed && result.body !== undefined) request.body = result.body;

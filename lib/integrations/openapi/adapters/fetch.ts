@@ -42,9 +42,15 @@ export function fetchHandler<Given extends Request = Request, Rest extends unkno
   const gate = new Gate(api, options);
   return async (request, ...rest) => {
     const { method, url, headers, body } = request;
-    const { result, passes } = await gate.decide(method, url, headers, async (values, most) =>
-      body ? { rawBody: await contentOf(values, most, () => bytesFrom(request.clone().body!, most)) } : {},
-    );
+    const { result, passes } = await gate.decide(method, url, headers, async (values, most) => {
+      if (request.bodyUsed)
+        throw new TypeError(
+          "The request's body has been read. Let fetchHandler see it first, or read a clone.",
+        );
+      return body
+        ? { rawBody: await contentOf(values, most, () => bytesFrom(request.clone().body!, most)) }
+        : {};
+    });
     return passes ? handler(request, result, ...rest) : problemDetails(result, method !== "HEAD");
   };
 }

@@ -5,7 +5,7 @@ import { isObject } from "../../../base/values/json.ts";
 import { isComposite, setMember } from "../../../base/values/members.ts";
 import { MULTIPART, mediaRangeOf } from "../bodies/media-ranges.ts";
 import { Part } from "../bodies/multipart.ts";
-import { encoded, Unread } from "../bodies/payload.ts";
+import { bytesIn, encoded, Unread } from "../bodies/payload.ts";
 import type { HeaderValues } from "../headers.ts";
 import type { HeaderSource, Message } from "../types.ts";
 import { contentOf, cutShort, joined, tooLarge } from "./bytes.ts";
@@ -29,10 +29,16 @@ export interface NodeRequest {
   resume(): unknown;
   on(event: string, listener: () => void): unknown;
   off(event: string, listener: () => void): unknown;
+  rawListeners(event: string): Listener[];
 }
 
-/** The bytes are put back before the stream ends, so that a parser or a proxy further on still gets them. */
-function peek(request: NodeRequest, most: number): Promise<Uint8Array<ArrayBuffer>> {
+export type Listener = () => void;
+
+/**
+ * The bytes are put back before the stream ends, so that a parser or a proxy further on still gets them. Whatever
+ * listens for data already would get them twice, so it is moved to `detached`, for the caller to attach again.
+ */
+function peek(request: NodeRequest, most: number, detached: Listener[]): Promise<Uint8Array<ArrayBuffer>> {
   return new Promise((resolve, reject) => {
     const chunks: Uint8Array[] = [];
     let size = 0;
@@ -66,6 +72,8 @@ function peek(request: NodeRequest, most: number): Promise<Uint8Array<ArrayBuffe
         reject(tooLarge(most));
       } else if (request.complete) finish(true);
     }
+    detached.push(...request.rawListeners("data"));
+    for (const listener of detached) request.off("data", listener);
     if (request.destroyed) abort();
     else for (const [event, listener] of listeners) request.on(event, listener);
   });
@@ -76,7 +84,11 @@ function withFiles({ body, file, files }: NodeRequest): unknown {
   const uploads = new Map<string, Part[]>();
   for (const upload of [file, isComposite(files) ? Object.values(files) : []].flat(2)) {
     if (!isComposite(upload) || typeof upload.fieldname !== "string") continue;
-    addTo(uploads, upload.fieldname, new Part(Number(upload.size), String(upload.mimetype), upload));
+    addTo(
+      uploads,
+      upload.fieldname,
+      new Part(Number(upload.size), String(upload.mimetype), upload, bytesIn(upload.buffer)),
+    );
   }
   const fields: Record<string, unknown> = { ...(isObject(body) && body) };
   for (const [name, parts] of uploads)
@@ -95,11 +107,17 @@ const hasBody = (request: NodeRequest, headers: HeaderValues): boolean => {
 export const isConsumed = ({ readableEnded, readableDidRead }: NodeRequest): boolean =>
   readableEnded !== false || readableDidRead === true;
 
-export async function messageOf(request: NodeRequest, headers: HeaderValues, most: number): Promise<Message> {
+export async function messageOf(
+  request: NodeRequest,
+  headers: HeaderValues,
+  most: number,
+  detached: Listener[],
+): Promise<Message> {
   // A test's stand-in for a request is no stream.
   if (request.readableEnded === undefined) return { body: request.body };
   if (!hasBody(request, headers)) return {};
-  if (!isConsumed(request)) return { rawBody: await contentOf(headers, most, () => peek(request, most)) };
+  if (!isConsumed(request))
+    return { rawBody: await contentOf(headers, most, () => peek(request, most, detached)) };
   if (request.readableDidRead === false) return {};
   if (request.body === undefined)
     return { body: new Unread("Other middleware has consumed it, and left no req.body.") };

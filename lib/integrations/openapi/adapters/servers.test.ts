@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
-import { assertResponse, expressMiddleware } from "jsonverdict/openapi";
+import { assertResponse, expressMiddleware, fetchHandler } from "jsonverdict/openapi";
 import multer from "multer";
 import supertest from "supertest";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { apiOf, json, multipartOf, summaryOf } from "../fixtures/apis.ts";
+import { apiOf, integer, json, list, multipartOf, object, summaryOf } from "../fixtures/apis.ts";
 import { api, clientOf, EXPRESSES, expressServer, honoServer, SERVERS } from "../fixtures/servers.ts";
 
 const JSON_TYPE = { "content-type": "application/json" };
@@ -97,6 +97,12 @@ test("the fetch handler answers as RFC 9457 has it", async () => {
   ]);
 });
 
+test("the fetch handler says so if the body has been read", async () => {
+  const request = new Request("http://localhost/v1/pets", { method: "POST", headers: JSON_TYPE, body: REX });
+  await request.text();
+  await expect(fetchHandler(api, () => new Response())(request)).rejects.toThrow(/has been read/);
+});
+
 describe.each(EXPRESSES)("%s", (_, express) => {
   test("checks what parsers have made, and reads what they have left", async () => {
     const send = await open(
@@ -141,6 +147,59 @@ describe.each(EXPRESSES)("%s", (_, express) => {
       "200",
       "400 body /photo maxLength",
     ]);
+  });
+
+  async function openTaking(content, before, after = []) {
+    const middleware = expressMiddleware(apiOf({ "/": { post: { requestBody: { content } } } }));
+    const app = express()
+      .use([...before, middleware, ...after])
+      .use(({ openapi, body, raw }, response) => response.json({ ...openapi, own: body, raw }))
+      .use((error, _request, response, _next) => response.status(error.status).json(error));
+    return open(app.listen(0, "127.0.0.1"));
+  }
+
+  test("finds the declared names with brackets that a parser has nested", async () => {
+    const small = { ...integer, maximum: 5 };
+    const schema = object({ "page[size]": small, "tags[]": list(small), "rows[][id]": list(small) });
+    const content = { [FORM["content-type"]]: { schema }, "multipart/form-data": { schema } };
+    const send = await openTaking(content, [express.urlencoded({ extended: true }), multer().none()]);
+    const { body } = await send("POST", "/", FORM, "page[size]=1&page[x]=y&tags[]=2&rows[][id]=3");
+    expect(body.body).toEqual({ "page[size]": 1, page: { x: "y" }, "tags[]": [2], "rows[][id]": [3] });
+    for (const [name, place] of [
+      ["page[size]", "page[size]"],
+      ["tags[]", "tags[]/0"],
+    ]) {
+      const { headers, rawBody } = await multipartOf([[name, "9"]]);
+      for (const sent of [
+        [FORM, `${name}=9`],
+        [headers, rawBody],
+      ])
+        expect(outcomeOf(await send("POST", "/", ...sent))).toBe(`400 body /${place} maximum`);
+    }
+  });
+
+  test("reads a JSON part that Multer has in memory", async () => {
+    const schema = object({ meta: object({ n: integer }) });
+    const send = await openTaking({ "multipart/form-data": { schema } }, [multer().any()]);
+    const { headers, rawBody } = await multipartOf([
+      ["meta", new Blob(['{"n":"x"}'], { type: "application/json" })],
+    ]);
+    expect(outcomeOf(await send("POST", "/", headers, rawBody))).toBe("400 body /meta/n type");
+  });
+
+  test("gives an earlier listener each byte once", async () => {
+    function keepRaw(request, _response, next) {
+      request.raw = "";
+      request.on("data", (chunk) => (request.raw += chunk));
+      next();
+    }
+    const send = await openTaking(json(object({})).content, [keepRaw], [express.json()]);
+    for (const text of [REX, JSON.stringify({ name: "x".repeat(90_000) })])
+      expect((await send("POST", "/", JSON_TYPE, text)).body).toMatchObject({
+        raw: text,
+        own: JSON.parse(text),
+      });
+    expect(outcomeOf(await send("POST", "/", JSON_TYPE, "[]"))).toBe("400 body type");
   });
 
   test("refuses a target in which only Express would find a path", async () => {

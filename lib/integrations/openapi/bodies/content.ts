@@ -1,6 +1,7 @@
 import type { Direction } from "../../../base/settings.ts";
 import type { Position } from "../../../documents/referencing/document.ts";
 import type { Description } from "../description/description.ts";
+import { refuseMisplacedSchema } from "../description/slips.ts";
 import { Refusal, type Findings } from "../findings.ts";
 import type { MessagePart } from "../types.ts";
 import {
@@ -28,6 +29,7 @@ export class Content {
   #last: readonly [header: string, choice: Choice] | undefined;
 
   constructor(description: Description, holder: Position | undefined, direction: Direction) {
+    refuseMisplacedSchema(holder, "content");
     const entries = description.fields(description.field(holder, "content"));
     this.#names = entries.map(([name]) => name);
     this.mediaTypes = entries.map(

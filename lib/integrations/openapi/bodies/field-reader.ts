@@ -114,7 +114,7 @@ export class FieldReader {
       if (!mayBeData) throw new Refusal("type", "Expected text, but found a file.");
       return this.#skip(
         name,
-        "It is a Blob, which cannot be read without waiting. Pass the form as rawBody.",
+        "It is a file whose bytes are not at hand. Pass the form as rawBody, or let Multer keep files in memory.",
         file,
       );
     }

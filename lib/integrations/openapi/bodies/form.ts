@@ -15,11 +15,11 @@ import type { Check } from "../schemas/check.ts";
 import { Layout } from "../schemas/layout.ts";
 import type { MessagePart } from "../types.ts";
 import { FieldReader, PLAIN_TEXT, type Encoding } from "./field-reader.ts";
-import type { Fields } from "./fields.ts";
+import { fieldsOf, type Fields } from "./fields.ts";
 import { restored, unwrapped } from "./kept.ts";
-import { mediaRangesIn } from "./media-ranges.ts";
+import { mediaRangesIn, type MediaRange } from "./media-ranges.ts";
 import { Part } from "./multipart.ts";
-import { textOf } from "./payload.ts";
+import { textOf, type Payload } from "./payload.ts";
 
 const NO_ENCODING: Encoding = { mediaTypes: [], headers: [] };
 
@@ -29,6 +29,7 @@ export class Form {
   readonly #layout: Layout;
   readonly #settings: ApiSettings;
   readonly #encodings = new Map<string, Encoding>();
+  #bracketed: readonly string[] | undefined;
 
   constructor(description: Description, mediaType: Position, check: Check | undefined, direction: Direction) {
     this.#check = check;
@@ -51,7 +52,9 @@ export class Form {
     }
   }
 
-  read(fields: Fields, part: MessagePart, findings: Findings): unknown {
+  read(payload: Payload, actual: MediaRange, part: MessagePart, findings: Findings): unknown {
+    this.#bracketed ??= [...this.#layout.names].filter((name) => /^[^[].*\]$/.test(name));
+    const fields = fieldsOf(payload, actual, this.#bracketed, this.#settings.maxParameters);
     const reader = new FieldReader(fields.decode, this.#settings.maxNesting);
     const read = this.#objectOf(fields, reader, part, findings);
     const check = this.#check;

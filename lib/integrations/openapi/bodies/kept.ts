@@ -18,7 +18,7 @@ export class Kept {
   }
 }
 
-const isTree = (value: unknown): value is Record<string, unknown> =>
+export const isTree = (value: unknown): value is Record<string, unknown> =>
   isComposite(value) && (Array.isArray(value) || isPlain(value));
 
 /** The value with one side of each `Kept` in its place. */

@@ -5,10 +5,10 @@ import type { Position } from "../../../documents/referencing/document.ts";
 import { stepInto } from "../../../documents/referencing/resolver.ts";
 import type { Problem } from "../../../output/problem.ts";
 import type { Description } from "../description/description.ts";
+import { refuseMisplacedSchema } from "../description/slips.ts";
 import { shown, type Findings } from "../findings.ts";
 import { Check } from "../schemas/check.ts";
 import type { MessagePart } from "../types.ts";
-import { fieldsOf } from "./fields.ts";
 import { Form } from "./form.ts";
 import { FORM, isJson, mediaRangesIn, MULTIPART, separatorOf, type MediaRange } from "./media-ranges.ts";
 import {
@@ -68,6 +68,7 @@ export class MediaType {
   compiled(): this {
     if (this.#form) return this;
     const description = this.#description;
+    refuseMisplacedSchema(this.#position, "schema", "itemSchema");
     [this.check, this.#itemCheck] = ["schema", "itemSchema"].map((field) => {
       const schema = stepInto(this.#position, field);
       return (
@@ -105,12 +106,7 @@ export class MediaType {
         return this.#skip(parsed, `A form cannot be read as ${shown(type)}.`, part, findings);
       if (!isForm) return this.#judge(parsed, part, findings);
     }
-    if (payload.raw === undefined || isForm)
-      return this.#form!.read(
-        fieldsOf(payload, actual, this.#description.settings.maxParameters),
-        part,
-        findings,
-      );
+    if (payload.raw === undefined || isForm) return this.#form!.read(payload, actual, part, findings);
     return this.#readRaw(payload.raw, actual, part, findings);
   }
 
@@ -126,7 +122,7 @@ export class MediaType {
         ? text
             .split(separator)
             .filter((line) => /\S/.test(line))
-            .map(parseJson)
+            .map((line, index) => parseJson(line, `Item ${index + 1}`))
         : parseJson(text);
       limitNesting(value, this.#maxNesting);
       return this.#judge(value, part, findings);

@@ -72,14 +72,14 @@ export function jsonTextOf(raw: Raw, mediaType: MediaRange): string {
   throw unsupportedCharset();
 }
 
-export function parseJson(text: string): unknown {
+export function parseJson(text: string, subject: string = "It"): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
     // The parser's message quotes the text.
     if ((error as Error).name !== "SyntaxError") throw error;
     const position = /at position (\d+)/.exec((error as Error).message)?.[1];
-    throw malformed(`It is not valid JSON${position ? `, at position ${position}` : ""}.`);
+    throw malformed(`${subject} is not valid JSON${position ? `, at position ${position}` : ""}.`);
   }
 }
 

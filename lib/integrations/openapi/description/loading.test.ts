@@ -96,6 +96,26 @@ describe("compileApi", () => {
     ]);
   });
 
+  test.each([
+    [{ requestBody: { content: { "application/json": integer } } }, '"type" has no effect'],
+    [{ requestBody: { content: { "application/json": to("#/components/schemas/A") } } }, 'under "schema"'],
+    [{ requestBody: to("#/components/schemas/A") }, 'under "content"'],
+    [{ requestBody: { schema: integer } }, '"schema" has no effect'],
+    [{ requestBody: json(integer).content }, '"application/json" has no effect'],
+    [{ requestBody: { ...json(integer), required: "true" } }, "must be true or false"],
+    [{ parameters: [{ name: "p", in: "query", ...integer }] }, 'under "schema"'],
+    [{ parameters: [{ name: "p", in: "query", required: "yes" }] }, "must be true or false"],
+    [{ responses: { 200: { schema: integer } } }, 'under "content"'],
+    [{ responses: { 200: { headers: { P: integer } } } }, 'under "schema"'],
+  ])("%j would turn a check off, and is a fault", (post, message) => {
+    const api = apiOf({ "/": { post } }, {}, { components: { schemas: { A: integer } } });
+    const request = { method: "POST", url: "/", body: "x" };
+    expect(api.findFaults()).toMatchObject([{ message: expect.stringContaining(message) }]);
+    expect(() => [api.validateRequest(request), api.validateResponse(request, { status: 200 })]).toThrow(
+      message,
+    );
+  });
+
   test("findFaults tells of a path parameter that has no place", () =>
     expect(apiOf({ "/{x}": { get: { parameters: [{ name: "y", in: "path" }] } } }).findFaults()).toHaveLength(
       1,

@@ -1,6 +1,7 @@
 // Validation never waits, so every document that a description refers to is retrieved beforehand.
 
 import { RetrievalError } from "../../../base/exceptions.ts";
+import { NO_BASE } from "../../../base/no-base.ts";
 import { isComposite } from "../../../base/values/members.ts";
 import { contentAt, type FieldContent } from "../../../dialects/openapi/objects.ts";
 import { rootOf, type Position } from "../../../documents/referencing/document.ts";
@@ -125,6 +126,12 @@ export async function retrieveDescription(name: string, settings: ApiSettings): 
       parse: async (text, url) => takeIn(await parse(text, url), state.settings.limits, true),
     });
   const uri = state.uriOf(name).replace(/#.*/, "");
+  // There is no file system here, and no page for a path to be relative to.
+  if (uri.startsWith(NO_BASE))
+    throw new RetrievalError(
+      `Cannot read ${name} in this runtime. Import the document and use compileApi, or give a URL.`,
+      uri,
+    );
   const { source } = await runRetrieving(view, (resolver) => {
     const document = resolver.findResource(uri)?.document;
     if (!document) resolver.missing.set(uri, undefined);

@@ -8,7 +8,9 @@ import type { Outcome } from "../../../features/transform/transformation.ts";
 import { MediaType } from "../bodies/media-type.ts";
 import { FORM } from "../bodies/media-ranges.ts";
 import type { Description } from "../description/description.ts";
+import { isRequired, refuseMisplacedSchema } from "../description/slips.ts";
 import { Refusal, type Findings } from "../findings.ts";
+import { isSetCookie } from "../headers.ts";
 import { Check } from "../schemas/check.ts";
 import { Layout } from "../schemas/layout.ts";
 import type { MessagePart, ParameterLocation } from "../types.ts";
@@ -61,9 +63,10 @@ export class Parameter {
     this.name = name;
     this.location = location;
     this.#part = { in: location, name };
-    this.#isRequired = childOf(declaration.value, "required") === true;
+    this.#isRequired = isRequired(declaration);
     this.#allowsEmpty = location === "query" && childOf(declaration.value, "allowEmptyValue") === true;
     const fillsDefaults = direction === "request";
+    refuseMisplacedSchema(declaration, "schema", "content");
     const schema = stepInto(declaration, "schema");
     const [content] = schema ? [] : description.fields(description.field(declaration, "content"));
     if (content || location === "querystring") {
@@ -78,6 +81,11 @@ export class Parameter {
       schema && new Check(description.compile(schema, direction), settings.explain, fillsDefaults);
     this.#form = new Style(declaration, location, name, this.#check?.layout ?? new Layout([]), settings);
     this.#decode = this.#form.name === "cookie" ? verbatim : DECODERS[location];
+  }
+
+  /** Whether it describes one `Set-Cookie` line, and not the list or the object of them all. */
+  get isForEachLine(): boolean {
+    return isSetCookie(this.name) && (this.#form instanceof MediaType || this.#form.kinds.includes("scalar"));
   }
 
   claims(key: string, isTaken: boolean): boolean {
@@ -110,13 +118,21 @@ export class Parameter {
 
   /** Of cookies with one name, a browser sends the one for the nearest path first. */
   #own(pairs: Pairs, kind: Kind): Pairs {
-    const values = this.location === "cookie" && kind === "scalar" && pairs.get(this.name);
+    if (this.location !== "cookie") return pairs;
+    if (kind !== "scalar" && this.#form instanceof Style) return this.#form.unpacked(pairs);
+    const values = pairs.get(this.name);
     return values && values.length > 1 ? new Map([[this.name, values.slice(0, 1)]]) : pairs;
   }
 
   #absent(): unknown {
     if (!this.#isRequired) return this.#default();
     throw new Refusal("required", `Missing the required ${NOUNS[this.location]} "${this.name}".`);
+  }
+
+  /** An empty value that is allowed means "unused". But a required flag, as in AWS's `?tagging`, says yes by being there. */
+  #empty(): unknown {
+    const isFlag = this.#isRequired && this.#check?.coerce("true").value === true;
+    return isFlag && this.#check!.problemsOf(true).length === 0 ? true : this.#absent();
   }
 
   #default(): unknown {
@@ -129,7 +145,7 @@ export class Parameter {
     const values = typeof given === "string" ? [given] : this.#own(given, "scalar").get(this.name);
     if (values === undefined) return this.#absent();
     if (values.length > 1) throw new Refusal("style", "Expected it to be given once.");
-    if (values[0] === "" && this.#allowsEmpty) return this.#default();
+    if (values[0] === "" && this.#allowsEmpty) return this.#empty();
     return mediaType.read({ raw: this.#decode(values[0]!) }, mediaType.range, this.#part, findings);
   }
 
@@ -146,7 +162,7 @@ export class Parameter {
       this.#allowsEmpty &&
       (first === "" || (Array.isArray(first) && first.length === 1 && first[0] === ""))
     )
-      return this.#default();
+      return this.#empty();
     const nearest = check.nearest(first);
     check.judge(nearest, this.#part, findings);
     return nearest;

@@ -7,6 +7,7 @@ import { setMember } from "../../../base/values/members.ts";
 import type { Position } from "../../../documents/referencing/document.ts";
 import { faultAt } from "../description/description.ts";
 import { Refusal } from "../findings.ts";
+import { isSetCookie } from "../headers.ts";
 import type { ApiSettings } from "../options.ts";
 import type { Layout } from "../schemas/layout.ts";
 import { isBracketed, readBrackets } from "./brackets.ts";
@@ -46,6 +47,8 @@ export class Style {
   readonly kinds: readonly Kind[];
   readonly #parameter: string;
   readonly #explodes: boolean;
+  /** Whether each item or member is a line of a header. */
+  readonly #isInLines: boolean;
   readonly #layout: Layout;
   readonly #settings: ApiSettings;
 
@@ -64,7 +67,8 @@ export class Style {
       throw faultAt(declaration, `"style" must be one of ${styles.join(", ")}.`);
     this.name = style ?? styles[0]!;
     const explodesByDefault = (this.name === "form" || this.name === "cookie") && written !== "simple";
-    this.#explodes = typeof explode === "boolean" ? explode : explodesByDefault;
+    this.#isInLines = location === "header" && isSetCookie(parameter);
+    this.#explodes = this.#isInLines || (typeof explode === "boolean" ? explode : explodesByDefault);
     this.#parameter = parameter;
     this.#layout = layout;
     this.#settings = settings;
@@ -82,16 +86,38 @@ export class Style {
     return this.#explodes && this.kinds.includes("object") && this.#isMember(key, isTaken);
   }
 
+  /** An exploded `form` joins its pairs by "&" (RFC 6570), so one cookie may hold them all. */
+  unpacked(cookies: Pairs): Pairs {
+    if (this.name !== "form" || !this.#explodes) return cookies;
+    const { maxParameters } = this.#settings;
+    const pairs = new Map<string, string[]>();
+    let count = 0;
+    for (const [name, values] of cookies)
+      for (const value of this.claims(name, false) ? values : []) {
+        const [first, ...rest] = value.split("&");
+        const more = rest.map(nameAndValue);
+        const isPacked = rest.every(
+          (piece, index) => piece.includes("=") && this.claims(more[index]![0], false),
+        );
+        addTo(pairs, name, isPacked ? first! : value);
+        for (const [key, each] of isPacked ? more : []) {
+          if (++count > maxParameters) throw tooMany(maxParameters);
+          addTo(pairs, key, each);
+        }
+      }
+    return pairs;
+  }
+
   /** From a path or a header. */
   fromText(text: string, kind: Kind, decode: Decode): unknown {
-    if (this.name === "simple") return this.#split(text, kind, ",", decode);
+    if (this.name === "simple") return this.#split(text, kind, this.#isInLines ? "\n" : ",", decode);
     const mark = this.name === "label" ? "." : ";";
     if (!text.startsWith(mark)) throw this.#foreign(`it starts with "${mark}"`);
     if (this.name === "label") return this.#split(text.slice(1), kind, this.#explodes ? "." : ",", decode);
     const pairs = pairsIn(text, ";", this.#settings.maxParameters, decode);
     if (kind === "object" && this.#explodes) return objectOf(pairs, decode);
     const values = pairs.size === 1 && pairs.get(this.#parameter);
-    if (!values) throw this.#foreign(`it starts with ";${this.#parameter}"`);
+    if (!values) throw this.#foreign(`";${this.#parameter}" is the only name`);
     return this.#fromValues(values, kind, decode);
   }
 
@@ -100,20 +126,41 @@ export class Style {
     const parameter = this.#parameter;
     if (this.name === "deepObject") {
       const own = new Map([...pairs].filter(([key]) => this.claims(key, taken.has(key))));
-      return readBrackets(own, parameter, this.#layout, this.#settings.maxNesting, (values) =>
-        oneOrMany(values, decode),
-      );
+      return this.#bracketed(own, parameter, this.#layout, decode);
     }
     const values = pairs.get(parameter);
     if (kind !== "object" || !this.#explodes) return values && this.#fromValues(values, kind, decode);
     const members = [...pairs].filter(([key]) => this.#isMember(key, key !== parameter && taken.has(key)));
-    if (members.length > 0) return objectOf(members, decode);
+    if (members.length > 0) return this.#nested(members, decode);
     if (values && this.kinds.length === 1) throw this.#foreign("each member is a parameter of its own");
     return undefined;
   }
 
   #isMember(key: string, isTaken: boolean): boolean {
-    return this.#layout.declares(key) || (!isTaken && this.#layout.takes(key));
+    const layout = this.#layout;
+    return layout.declares(key) || (!isTaken && (layout.takes(key) || this.#memberFor(key) !== key));
+  }
+
+  /** No style nests, and clients write `page[size]` for what is inside the member `page`. */
+  #memberFor(key: string): string {
+    const layout = this.#layout;
+    const name = key.slice(0, Math.max(0, key.indexOf("[")));
+    return name && layout.declares(name) && !layout.declares(key) ? name : key;
+  }
+
+  #nested(members: readonly (readonly [string, readonly string[]])[], decode: Decode): object {
+    const groups = new Map<string, (typeof members)[number][]>();
+    for (const member of members) addTo(groups, this.#memberFor(member[0]), member);
+    const object = {};
+    for (const [name, group] of groups)
+      setMember(object, name, this.#bracketed(new Map(group), name, this.#layout.member(name), decode));
+    return object;
+  }
+
+  #bracketed(pairs: Pairs, name: string, layout: Layout, decode: Decode): unknown {
+    return readBrackets(pairs, name, layout, this.#settings.maxNesting, (values) =>
+      oneOrMany(values, decode),
+    );
   }
 
   #fromValues(values: readonly string[], kind: Kind, decode: Decode): unknown {

@@ -118,6 +118,13 @@ describe("base paths", () => {
       "/a/7",
     ],
     [[{ url: "{endpoint}/v1" }], "/v1/a/7", "/a/7"],
+    ...["localhost:3000", "localhost", "api:80", "127.0.0.1", "[::1]:80", "a.example:8443"].map((host) => [
+      [{ url: `${host}/v1` }],
+      "/v1/a/7",
+      `/${host}/v1/a/7`,
+    ]),
+    [[{ url: "{host}/v1", variables: { host: { default: "localhost:3000" } } }], "/v1/a/7", "/a/7"],
+    [[{ url: "v1.0/x" }], "/v1.0/x/a/7", "/x/a/7"],
     [[], "/a/7", "/v1/a/7"],
   ])("%j", (servers, found, missed) => {
     const api = apiOf({ "/a/{id}": get }, {}, { servers });

@@ -9,10 +9,12 @@ export const ANY_VALUE = "{}";
 /** With a slash before it and none after, so that the root is empty. A relative path counts from the root. */
 export const asBasePath = (path: string): string => `/${path}`.replace(/^(?:\/\.{0,2}(?=\/|$))+|\/+$/g, "");
 
+/** Many documents leave out the scheme. A domain, an address, `localhost` or a port shows that it is a host all the same. */
+const BARE_HOST =
+  /^(?:[\w{}-]+(?:\.[\w{}-]+)*\.[a-z]{2,}|\d+(?:\.\d+){3}|localhost|[^/]+:(?:\d+|\{\}))(?=\/|$)/;
+
 const pathOf = (url: string): string =>
-  asBasePath(
-    url.replace(/^(?:(?:[^/]*:)?\/\/[^/]*|[\w{}-]+(?:\.[\w{}-]+)*\.[a-z]{2,}(?::\d+)?(?=\/|$))|[?#].*/g, ""),
-  );
+  asBasePath(url.replace(/[?#].*/, "").replace(url.includes("//") ? /^(?:[^/]*:)?\/\/[^/]*/ : BARE_HOST, ""));
 
 function valuesOf(variable: Json | undefined): string[] {
   const [fallback, listed] = [childOf(variable, "default"), childOf(variable, "enum")];

@@ -31,6 +31,7 @@ export class Layout {
   readonly #keywords: readonly KeywordNode[];
   /** By the schemas, and not by a name that a client chose. */
   readonly #inner = new Map<string, Layout>();
+  #names: ReadonlySet<string> | undefined;
   #constants: Map<string, unknown> | undefined;
 
   constructor(schemas: readonly SchemaNode[]) {
@@ -70,8 +71,17 @@ export class Layout {
     return this.#constants.has(text) ? this.#constants.get(text) : text;
   }
 
+  /** The names in `properties` and in `required`. */
+  get names(): ReadonlySet<string> {
+    return (this.#names ??= new Set(
+      this.#keywords.flatMap((node) =>
+        node.kind === "properties" ? [...node.schemas.keys()] : node.kind === "required" ? node.names : [],
+      ),
+    ));
+  }
+
   declares(name: string): boolean {
-    return this.#keywords.some((node) => node.kind === "properties" && node.schemas.has(name));
+    return this.names.has(name);
   }
 
   /** Whether an object is meant to have a member that it does not declare. */
@@ -101,7 +111,11 @@ export class Layout {
     );
     return named.length > 0
       ? named
-      : this.#keywords.flatMap((node) => (node.kind === "additionalProperties" ? node.schema : []));
+      : this.#keywords.flatMap((node) =>
+          node.kind === "additionalProperties" || (node.kind === "unevaluated" && node.appliesTo === OBJECT)
+            ? node.schema
+            : [],
+        );
   }
 
   #of(schemas: readonly SchemaNode[]): Layout {
