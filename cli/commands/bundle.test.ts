@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { project } from "../fixtures/command.ts";
+import { project, serve } from "../fixtures/command.ts";
 
 const HEAD = "info: {title: Pets, version: '1'}\npaths:\n  /pets: {$ref: paths/pets.yaml}\n";
 const parts = {
@@ -51,4 +51,31 @@ test("bundle tells why it refuses an OpenAPI document", async () => {
   const { run } = project({ "a.yaml": "openapi: 3.1\ninfo: {}", "b.yaml": "swagger: '2.0'\ninfo: {}" });
   expect((await run("bundle a.yaml")).stderr).toContain("must be a string");
   expect((await run("bundle b.yaml")).stderr).toContain("swagger2openapi");
+});
+
+test("bundle takes a description from Markdown, and writes text that YAML 1.1 reads too", async () => {
+  const { folder, run } = project({
+    "api.yaml": 'openapi: 3.1.0\ninfo: {title: "=", version: "a\\u2028\\x85", description: {$ref: about.md}}',
+    "about.md": "# Pets",
+  });
+  expect((await run("bundle api.yaml -o all.yaml")).status).toBe(0);
+  expect(readFileSync(join(folder, "all.yaml"), "utf8")).toContain(
+    '  title: "="\n  version: "a\\u2028\\u0085"\n  description: "# Pets"\n',
+  );
+});
+
+test("bundle reads any number of files, but only a thousand documents from the web", async () => {
+  const names = Array.from({ length: 1100 }, (_, index) => `${index}.json`);
+  const { origin, requests } = await serve(Object.fromEntries(names.map((name) => [`/${name}`, {}])));
+  const { run } = project({
+    ...Object.fromEntries(names.map((name) => [name, {}])),
+    "local.json": { allOf: names.map(($ref) => ({ $ref })) },
+    "web.json": { allOf: names.map((name) => ({ $ref: `${origin}/${name}` })) },
+  });
+  expect(Object.keys(JSON.parse((await run("bundle local.json")).stdout).$defs)).toHaveLength(1100);
+  expect(await run("bundle web.json")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("1000 documents on the web at most"),
+  });
+  expect(requests).toHaveLength(1000);
 });

@@ -15,6 +15,22 @@ const EXPONENT_WITH_POINT: ScalarTag = {
   stringify: ({ value }) => String(value).replace("e", ".0e"),
 };
 
+/** To YAML 1.1, `=` is no string, and these characters end a line or may not be written. */
+const ESCAPED = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
+
+const QUOTED_STRING: ScalarTag = {
+  tag: "tag:yaml.org,2002:str",
+  default: true,
+  test: /^=$/,
+  identify: (value) => typeof value === "string" && (value === "=" || value.search(ESCAPED) >= 0),
+  resolve: String,
+  stringify: ({ value }) =>
+    JSON.stringify(value).replace(
+      ESCAPED,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    ),
+};
+
 export const bundle = (args: Arguments): Promise<number> =>
   produce(args, async (uri, registry) => {
     const path = args.outFile;
@@ -24,7 +40,7 @@ export const bundle = (args: Arguments): Promise<number> =>
     const text = isYaml
       ? (await import("yaml")).stringify(bundled, {
           compat: "yaml-1.1",
-          customTags: (tags) => [EXPONENT_WITH_POINT, ...tags],
+          customTags: (tags) => [EXPONENT_WITH_POINT, QUOTED_STRING, ...tags],
         })
       : `${toJson(bundled, "  ")}\n`;
     return [{ path, text }];

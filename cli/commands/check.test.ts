@@ -244,3 +244,15 @@ describe.concurrent("check puts a note", () => {
     expect(problems[7].message).toBe("In this default: Expected a number that is at most 8, but found 9.");
   });
 });
+
+test("check judges the numbers of defaults and examples as they are written", async () => {
+  const schemas = `
+    A: {type: integer, default: 9007199254740993.5}
+    B: {multipleOf: 0.01, examples: [0.07, 1234567890123456.789]}
+    C: {exclusiveMaximum: 1e16, default: 9999999999999999.99}
+    D: {items: {minimum: 0.10000000000000000001}, example: [0.1, 1]}`;
+  const text = `openapi: 3.1.0\ninfo: {title: t, version: "1"}\ncomponents:\n  schemas:${schemas}`;
+  expect(await notesOf({ "api.yaml": text }, "check api.yaml")).toEqual(
+    ["A/default", "B/examples/1", "D/example/0"].map((place) => `api.yaml#/components/schemas/${place}`),
+  );
+});

@@ -121,3 +121,15 @@ describe.each([
     expect(namesIn(stdout)).toEqual(["Instance", ...Object.keys(schemas)]);
   });
 });
+
+test("types reads components that an index file lists, and says so if there are none", async () => {
+  const head = { openapi: "3.0.3", info: { title: "", version: "" }, paths: {} };
+  const { run } = project({
+    "api.json": { ...head, components: { schemas: { $ref: "schemas/index.json" } } },
+    "schemas/index.json": { Pet: { $ref: "pet.json" }, Name: { type: "string" } },
+    "schemas/pet.json": { type: "object", properties: { name: { $ref: "index.json#/Name" } } },
+    "bare.json": head,
+  });
+  expect(namesIn((await run("types api.json")).stdout)).toEqual(["Instance", "Pet", "Name"]);
+  expect((await run("types bare.json")).stderr).toContain('has none in "components"');
+});

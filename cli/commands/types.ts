@@ -24,8 +24,22 @@ interface Wanted {
 const namedIn = (schemas: SchemaCursor | undefined): Named[] =>
   Array.from(schemas ?? [], ([key, { uri }]) => ({ uri, name: JSON.stringify(key) }));
 
-async function wantedAt(uri: string, registry: Registry): Promise<Wanted> {
+const isReference = (cursor: SchemaCursor | undefined): boolean =>
+  typeof cursor?.step("$ref")?.value === "string";
+
+/** OpenAPI allows no `$ref` for a whole map of components, but many teams write one. The bundle has the map itself. */
+async function bundledIfSplit(uri: string, registry: Registry): Promise<SchemaCursor> {
   const root = await registry.getSchema(uri);
+  const components = openApiVersion(root.value) ? root.step("components") : undefined;
+  if (!isReference(components) && !isReference(components?.step("schemas"))) return root;
+  const { bundle } = await import("jsonverdict/bundle");
+  const bundled = `${uri.replace(/#.*/, "")}?bundled`;
+  registry.registerSchema(await bundle(uri, { registry }), bundled);
+  return registry.getSchema(bundled);
+}
+
+async function wantedAt(uri: string, registry: Registry): Promise<Wanted> {
+  const root = await bundledIfSplit(uri, registry);
   const components = openApiVersion(root.value) ? namedIn(root.step("components", "schemas")) : [];
   if (components.length > 0) return { components, definitions: [] };
   const definitions = ["$defs", "definitions"].flatMap((keyword) => namedIn(root.step(keyword)));

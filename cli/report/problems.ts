@@ -1,6 +1,6 @@
 import type { Problem, Validator } from "jsonverdict";
 import { explain, formatProblems } from "jsonverdict/errors";
-import type { Document, Path } from "../../lib/features/files/document.ts";
+import { contentOf, type Document, type Path } from "../../lib/features/files/document.ts";
 import { explainDocument, placeProblems } from "../../lib/features/text/problems.ts";
 import type { LanguageName } from "../arguments.ts";
 import { inFileOrder, type Finding } from "./finding.ts";
@@ -17,6 +17,12 @@ export type Explain = (validator: Validator, instance: unknown) => readonly Prob
 export async function explainerIn(name: LanguageName): Promise<Explain> {
   const language = await CATALOGUES[name]();
   return (validator, instance) => explain(validator, instance, { language });
+}
+
+/** The same for a value with its numbers as they are written. */
+export async function exactExplainerIn(name: LanguageName): Promise<Explain> {
+  const language = await CATALOGUES[name]();
+  return (validator, written) => explainDocument(validator, contentOf(written), { language });
 }
 
 /** Problems with the value at `base` in a document, each at its place. */

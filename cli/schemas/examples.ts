@@ -5,10 +5,11 @@ import type { Direction } from "../../lib/base/settings.ts";
 import { ARRAY, NULL, OBJECT, STRING, type TypeSet } from "../../lib/base/values/instance-type.ts";
 import { schemaLocation } from "../../lib/compiler/location.ts";
 import type { SchemaNode } from "../../lib/dialects/ast.ts";
-import { childOf, type Path } from "../../lib/features/files/document.ts";
+import { childOf, isComposite, type Path } from "../../lib/features/files/document.ts";
 import { find, pointerTo } from "../../lib/features/files/locations.ts";
+import { DECIMAL } from "../../lib/features/files/numbers.ts";
 import type { Finding } from "../report/finding.ts";
-import { explainerIn, locateProblems, type Explain } from "../report/problems.ts";
+import { exactExplainerIn, explainerIn, locateProblems, type Explain } from "../report/problems.ts";
 import type { Compilation } from "./compilation.ts";
 import { explainerOfMany } from "./explain-many.ts";
 import { placeNameOf, type Context } from "./faults.ts";
@@ -62,6 +63,19 @@ function targetOf(start: SchemaNode): SchemaNode {
     passed.add(only.schema);
   }
   return start;
+}
+
+const hasNumber = (value: unknown): boolean =>
+  isComposite(value)
+    ? Object.values(value).some(hasNumber)
+    : typeof value === "number" || typeof value === "bigint";
+
+/** With the digits that its file has. */
+function asWritten(example: Example, context: Context): Example {
+  const holder = find(example.holder(), context);
+  const value =
+    holder && [...holder.path, ...example.path].reduce(childOf, holder.file.document.written("fine").value);
+  return value === undefined ? example : { ...example, value };
 }
 
 interface Mismatch {
@@ -147,10 +161,16 @@ export async function exampleNotes(
   isOwn: (file: string) => boolean,
   context: Context,
 ): Promise<Finding[]> {
+  const hasDecimals = [...context.schemas.files].some(
+    ({ document }) => document.written("fine").numberKinds & DECIMAL,
+  );
   const mismatches = [...examplesInSchemas(compilation), ...others].flatMap((example): Mismatch | [] => {
     const written = compilation.nodeOf(example.schema);
     if (written === undefined) return [];
     const node = targetOf(written);
+    // The engine would judge rounded numbers, so the verdict is left to the explainer.
+    if (hasDecimals && hasNumber(example.value))
+      return { example: asWritten(example, context), node, problems: [] };
     const isWrong = unlessRefused(() => {
       const engine = compilation.engineOf(node);
       return !isSerialized(example, engine.plan.types) && !engine.is(example.value);
@@ -158,14 +178,14 @@ export async function exampleNotes(
     return isWrong ? { example, node, problems: [] } : [];
   });
   if (mismatches.length === 0) return [];
-  const explain = await explainerIn(context.language);
+  const explain = await (hasDecimals ? exactExplainerIn : explainerIn)(context.language);
   problemsOf(mismatches, compilation, explain).forEach(
     (problems, index) => (mismatches[index]!.problems = problems),
   );
   await excuseWithheld(mismatches, compilation, explain);
 
   return mismatches.flatMap(({ example, node, problems }) => {
-    const holder = find(example.holder(), context);
+    const holder = problems.length > 0 ? find(example.holder(), context) : undefined;
     if (holder === undefined || !isOwn(holder.file.name)) return [];
     const inFile = problems.map((problem) => {
       const path = [...holder.path, ...example.path, ...problem.path];

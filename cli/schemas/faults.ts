@@ -103,8 +103,9 @@ function whyNotRetrieved({ uri, cause, reason }: RetrievalError): string {
   if (cause instanceof SchemaReadError) return `Cannot use ${cause.file}. ${cause.message}`;
   if (uri.includes("#")) return `This reference leads nowhere: ${reason}`;
   // Reading a file fails only as above, so this is the library's refusal.
-  if (isFileUri(uri)) return `Cannot retrieve ${uri}: nothing from the web may lead to a file.`;
-  return isWebUri(uri)
+  if (isFileUri(uri) && !reason.startsWith("too many"))
+    return `Cannot retrieve ${uri}: nothing from the web may lead to a file.`;
+  return isWebUri(uri) || isFileUri(uri)
     ? `Cannot retrieve ${nameOf(uri)}: ${reason}`
     : `Cannot retrieve ${uri}: it is no file and no web address. Give the schema that has this $id with -r.`;
 }
@@ -156,7 +157,10 @@ export async function whyUnusable(error: unknown, context: Context): Promise<Fin
   // Taken for a schema, the document is faulted at its root or at one of its own fields.
   const isAboutWhole = fault !== undefined && fault.file === file && fault.path.length <= 1;
   if (isAboutWhole && file && openApiVersion(file.document.value) !== undefined) {
-    const message = `This OpenAPI document holds schemas but is not one. Point at one of them, as in "${file.name}#/components/schemas/Name".`;
+    const advice = ["components", "schemas"].reduce(childOf, file.document.value)
+      ? `Point at one of them, as in "${file.name}#/components/schemas/Name".`
+      : `It has none in "components", so point at one elsewhere, with "${file.name}#" and a JSON Pointer.`;
+    const message = `This OpenAPI document holds schemas but is not one. ${advice}`;
     return [{ kind: "unchecked", file: file.name, message }];
   }
   return (await findingsOf(error, context)).map(asUnusable);

@@ -22,6 +22,10 @@ import { importEverything, importFor } from "./entry-points.ts";
 /** It stood for the latest draft, whichever that was when the schema was written. */
 const VERSIONLESS = /^https?:\/\/json-schema\.org\/schema#?$/;
 
+/** For one schema. A large OpenAPI document that is split by component has thousands of files. */
+const MOST_DOCUMENTS = 100_000;
+const MOST_DOWNLOADS = 1000;
+
 /** The library refuses a value that is no schema. Each number that it rounds can still be found as it was written. */
 function schemaIn({ document }: SchemaFile): Schema {
   const { value } = document.written("fine");
@@ -106,7 +110,16 @@ export class Schemas {
   async #createRegistry(uri: string, options: Options, refs: readonly SchemaFile[]): Promise<Registry> {
     const { dialect, assertsFormats, isLenient, hasDataReferences, usesLinearRegex } = this.#args;
     await importFor({ $schema: options.defaultDialect ?? dialect, $ref: uri });
+    let downloads = 0;
+    const download = async (wanted: string, request: WebRequest): Promise<SchemaFile | Response> => {
+      if (++downloads > MOST_DOWNLOADS)
+        throw new WebError(`one schema may lead to ${MOST_DOWNLOADS} documents on the web at most`);
+      const answer = await this.#download(wanted, request);
+      if (this.#redirects.has(nameOf(wanted))) downloads--;
+      return answer;
+    };
     return createRegistry({
+      limits: { documents: MOST_DOCUMENTS },
       defaultDialect: dialect,
       assertFormats: assertsFormats,
       assertContent: false,
@@ -120,7 +133,7 @@ export class Schemas {
       retrieve: async (wanted, request) => {
         const file =
           refs.find((other) => isWebUri(other.uri) && isKnownAs(other, wanted)) ??
-          (await (isFileUri(wanted) ? this.#readFile(wanted) : this.#download(wanted, request)));
+          (await (isFileUri(wanted) ? this.#readFile(wanted) : download(wanted, request)));
         return "document" in file ? schemaIn(file) : file;
       },
       ...options,
@@ -177,7 +190,11 @@ export class Schemas {
   async #read(uri: string, bytes: Bytes, syntaxByName: Syntax | undefined): Promise<SchemaFile> {
     const name = nameOf(uri);
     const { maxSize } = this.#args;
-    const syntax = (this.#operands.has(name) ? this.#args.syntax : undefined) ?? syntaxByName ?? "json";
+    const isProse = this.#args.command === "bundle" && /\.(?:md|markdown)$/i.test(new URL(uri).pathname);
+    const syntax =
+      (this.#operands.has(name) ? this.#args.syntax : isProse ? "prose" : undefined) ??
+      syntaxByName ??
+      "json";
     try {
       const file = { uri, name, document: await readDocument(name, bytes, { syntax, maxSize }) };
       await importFor(file.document.value);

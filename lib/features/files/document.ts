@@ -99,22 +99,23 @@ export function numberAt(
 ): number | bigint | Decimal {
   const number = exactNumber(literal, parsed);
   if (number !== undefined) return number;
-  throw new ReadError("This number is too large to read. Write it out as an integer.", source.placeOf(span));
+  throw new ReadError("This number is too large to read.", source.placeOf(span));
 }
 
 /** The same as the library's `limits.depth`. */
 export const MAX_DEPTH = 1000;
 
-const TOO_DEEP = `Values are nested too deeply. The limit is ${MAX_DEPTH} levels.`;
+const tooDeepFor = (most: number): string => `Values are nested too deeply. The limit is ${most} levels.`;
 
-export const tooDeep = (source: Source, span: Span): ReadError =>
-  new ReadError(TOO_DEEP, source.placeOf(span));
+export const tooDeep = (source: Source, span: Span, most: number = MAX_DEPTH): ReadError =>
+  new ReadError(tooDeepFor(most), source.placeOf(span));
 
 /** What a parser threw about its input. Anything else is thrown again. */
 export function asReadError(error: unknown): ReadError {
   if (error instanceof ReadError) return error;
   // The stack can run out before the depth is counted.
-  if (error instanceof RangeError && error.message.includes("call stack")) return new ReadError(TOO_DEEP);
+  if (error instanceof RangeError && error.message.includes("call stack"))
+    return new ReadError(tooDeepFor(MAX_DEPTH));
   throw error;
 }
 

@@ -7,7 +7,7 @@ import { COMMENTED_JSON_FILES, JSON5_FILES, JSONC_FILES, TSCONFIG_FILES } from "
 export const SYNTAX_NAMES = ["jsonc", "jsonl", "json5", "json", "yaml", "yaml-1.1", "toml"] as const;
 
 /** The first whose names match a file reads it. */
-const ALL_SYNTAXES = ["commented-json", "tsconfig", ...SYNTAX_NAMES] as const;
+const ALL_SYNTAXES = ["commented-json", "tsconfig", "prose", ...SYNTAX_NAMES] as const;
 
 export type Syntax = (typeof ALL_SYNTAXES)[number];
 
@@ -52,6 +52,14 @@ export const SYNTAXES: Readonly<Record<Syntax, Reader>> = {
     maxSize: 50,
     mayBeEmpty: true,
     load: json("tsconfig"),
+  },
+  // The whole file as one string, for a description that an OpenAPI document keeps in Markdown.
+  prose: {
+    maxSize: 10,
+    mayBeEmpty: true,
+    load:
+      async () =>
+      ({ text }) => [parseJson(JSON.stringify(text), "json")],
   },
   jsonc: {
     names: new RegExp(String.raw`(?:\.jsonc|${JSONC_FILES})$`, "i"),

@@ -22,8 +22,16 @@ function resolveInteger(text: string): bigint {
   return text.startsWith("-") ? -value : value;
 }
 
+/** A fraction in base 60, such as `1:30.5`, as a decimal literal. Any other text stays as it is. */
+export const inBase10 = (text: string): string =>
+  text.replace(
+    /^([-+]?)(\d+(?::\d+)+)(?=\.\d*$)/,
+    (_, sign: string, whole: string) =>
+      sign + whole.split(":").reduce((sum, digits) => sum * 60n + BigInt(digits), 0n),
+  );
+
 function resolveFloat(text: string, onError: (message: string) => void): number {
-  const magnitude = magnitudeOf(text).toLowerCase();
+  const magnitude = inBase10(magnitudeOf(text)).toLowerCase();
   if (magnitude === ".nan") return NaN;
   const value =
     magnitude === ".inf"

@@ -1,12 +1,12 @@
 // The parser's own conversion to JavaScript takes quadratic time on many keys or aliases, and forgets positions.
 
 import * as yaml from "yaml";
+import { equal } from "../../base/values/equality.ts";
 import { Decimal, exactInteger } from "./decimal.ts";
 import {
   contentOf,
   duplicateKey,
   isComposite,
-  MAX_DEPTH,
   noMembers,
   numberAt,
   readingOf,
@@ -19,10 +19,13 @@ import {
 import { ReadError, type Source, type Span } from "./source.ts";
 import { Spots } from "./spots.ts";
 import { schemaComments } from "./yaml-comments.ts";
-import { withYaml11Numbers } from "./yaml-numbers.ts";
+import { inBase10, withYaml11Numbers } from "./yaml-numbers.ts";
 
 /** How many values the aliases of one document may stand for. */
 const MAX_ALIASED_VALUES = 1_000_000;
+
+/** The parser recurses, and fills Node's stack at some 780 levels. V8 aborts if it has to compile a pattern just then. */
+const MAX_DEPTH = 700;
 
 const STANDARD_TAG = "tag:yaml.org,2002:";
 
@@ -55,7 +58,7 @@ class Converter {
     if (yaml.isAlias(node)) return this.#expand(node);
     const sizeBefore = this.#size++;
     if (node.anchor) this.#anchors.set(node.anchor, "open");
-    if (!yaml.isScalar(node) && depth >= MAX_DEPTH) throw tooDeep(this.#source, this.spanOf(node));
+    if (!yaml.isScalar(node) && depth >= MAX_DEPTH) throw tooDeep(this.#source, this.spanOf(node), MAX_DEPTH);
     const value = yaml.isScalar(node)
       ? this.#scalar(node)
       : yaml.isMap(node)
@@ -76,7 +79,7 @@ class Converter {
       tag !== undefined && typeof node.value === "string" ? this.#underTag(node, tag) : node.value;
     if (typeof value === "bigint") return exactInteger(value);
     if (typeof value === "number")
-      return numberAt(source.replaceAll("_", ""), value, this.#source, this.spanOf(node));
+      return numberAt(inBase10(source.replaceAll("_", "")), value, this.#source, this.spanOf(node));
     return isComposite(value) || typeof value === "symbol" ? source : value;
   }
 
@@ -123,12 +126,13 @@ class Converter {
   #members(pairs: readonly Pair[], depth: number): Members {
     const members = noMembers();
     const written = new Set<string>();
+    const disputed = new Map<string, Span>();
     for (const { key: keyNode, value: node } of pairs) {
       const name = this.#nameOf(keyNode, depth);
       const key = this.spanOf(keyNode);
       const value = this.convert(node, depth + 1);
       if (yaml.isScalar(keyNode) && keyNode.type === "PLAIN" && name === "<<") {
-        this.#merge(members, value, node ?? keyNode);
+        for (const other of this.#merge(members, value, node ?? keyNode)) disputed.set(other, key);
         continue;
       }
       if (written.has(name)) throw duplicateKey(name, this.#source, key);
@@ -136,6 +140,8 @@ class Converter {
       members[name] = value;
       this.spots.note(members, name, { key, value: node ? this.spanOf(node) : key });
     }
+    // Some programs take the first `<<` and some the last, so either value could be the one that is used.
+    for (const [name, key] of disputed) if (!written.has(name)) throw duplicateKey(name, this.#source, key);
     return members;
   }
 
@@ -147,23 +153,31 @@ class Converter {
     return yaml.isScalar(key) ? key.source : value instanceof Decimal ? value.text : String(value);
   }
 
-  /** A map's own keys win wherever they stand, and then those that were merged first. */
-  #merge(members: Members, merged: unknown, node: yaml.ParsedNode): void {
+  /**
+   * A map's own keys win wherever they stand, and then those that were merged first. Gives the names that had another
+   * value before this merge.
+   */
+  #merge(members: Members, merged: unknown, node: yaml.ParsedNode): string[] {
+    const seen = new Set<string>();
+    const differing: string[] = [];
     for (const map of Array.isArray(merged) ? merged : [merged]) {
       if (!isCollection(map) || Array.isArray(map))
         throw this.#error('Not valid YAML: "<<" merges a map or a list of maps.', node);
       for (const name of Object.keys(map)) {
+        if (!seen.has(name) && name in members && !equal(members[name], map[name])) differing.push(name);
+        seen.add(name);
         if (name in members) continue;
         members[name] = map[name];
         this.spots.note(members, name, this.spots.of(map, name)!);
       }
     }
+    return differing;
   }
 }
 
 function parserError(error: yaml.YAMLError, source: Source): ReadError {
   const [start, end] = error.pos;
-  if (error.code === "RESOURCE_EXHAUSTION") return tooDeep(source, { start, end });
+  if (error.code === "RESOURCE_EXHAUSTION") return tooDeep(source, { start, end }, MAX_DEPTH);
   // The parser ends a quoted text at a line that is not indented enough, and then misses the quote.
   const mayGoOn = /closing .quote/.test(error.message) && /["']/.test(source.text.slice(start));
   const advice = mayGoOn
@@ -176,14 +190,23 @@ function parserError(error: yaml.YAMLError, source: Source): ReadError {
 const isBlank = (node: yaml.ParsedNode): boolean =>
   yaml.isScalar(node) && node.range[0] === node.range[1] && !node.tag;
 
-/** Memory goes by tokens, not by characters, so a file that is all punctuation reaches the limit sooner. */
-function* tokensOf({ text }: Source, limit: number): Generator<yaml.CST.Token> {
+/**
+ * Memory goes by tokens, not by characters, so a file that is all punctuation reaches the limit sooner. The tokens end
+ * before a document that is too deep, and `onTooDeep` gets its offset.
+ */
+function* tokensOf(
+  { text }: Source,
+  limit: number,
+  onTooDeep: (offset: number) => void,
+): Generator<yaml.CST.Token> {
   const parser = new yaml.Parser();
   let count = 0;
   for (const lexeme of new yaml.Lexer().lex(text)) {
     if (++count > limit)
       throw new ReadError(`The file has more than ${limit} tokens. Raise the limit with --max-size.`);
     yield* parser.next(lexeme);
+    // Beside the collections, it holds the document and a scalar.
+    if (parser.stack.length > MAX_DEPTH + 2) return onTooDeep(parser.stack[MAX_DEPTH + 1]!.offset);
   }
   yield* parser.end();
 }
@@ -206,7 +229,8 @@ export function* parseYaml(version: "1.1" | "1.2", source: Source, maxLength: nu
     return Object.assign(reading, { schemaComment });
   }
 
-  const tokens = tokensOf(source, Math.ceil(maxLength / 2));
+  let deepAt: number | undefined;
+  const tokens = tokensOf(source, Math.ceil(maxLength / 2), (offset) => (deepAt = offset));
   for (const { contents, errors, schema, range } of composer.compose(tokens, true)) {
     const start = (contents ?? { range }).range[0];
     if (errors[0]) yield named(parserError(errors[0], source), start);
@@ -219,7 +243,9 @@ export function* parseYaml(version: "1.1" | "1.2", source: Source, maxLength: nu
     isAllBlank = false;
   }
   const [error] = composer.streamInfo().errors;
-  if (isAllBlank) yield named(documentOf(null, source, new yaml.Document().schema), Infinity);
+  if (deepAt !== undefined)
+    yield named(tooDeep(source, { start: deepAt, end: deepAt + 1 }, MAX_DEPTH), deepAt);
+  else if (isAllBlank) yield named(documentOf(null, source, new yaml.Document().schema), Infinity);
   else if (error) yield named(parserError(error, source), Infinity);
 }
 

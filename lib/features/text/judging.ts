@@ -7,7 +7,7 @@ import { reachedFrom } from "../../compiler/reach.ts";
 import type { KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import { workingsOf, type Validator } from "../../registry/validator.ts";
 import { Decimal } from "../files/decimal.ts";
-import type { Document } from "../files/document.ts";
+import type { Content, Document } from "../files/document.ts";
 import { COARSE_PLACES, type Scrutiny } from "../files/json-numbers.ts";
 import {
   BIGINT,
@@ -58,7 +58,7 @@ function survey(validator: Validator): Known {
  */
 export function exactly<T>(
   validator: Validator,
-  document: Document,
+  document: Content,
   work: (validator: Validator, standIns: StandIns) => T,
   scrutiny?: Scrutiny,
 ): T | undefined {

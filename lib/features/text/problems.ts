@@ -3,7 +3,7 @@
 import type { Problem } from "../../output/problem.ts";
 import type { Validator } from "../../registry/validator.ts";
 import { explain, Explainer, type ExplainOptions } from "../errors/explain.ts";
-import { childOf, type Document, type Path } from "../files/document.ts";
+import { childOf, type Content, type Document, type Path } from "../files/document.ts";
 import { placesIn } from "../files/places.ts";
 import type { TextRange } from "../files/source.ts";
 import { exactly } from "./judging.ts";
@@ -19,11 +19,7 @@ function withPlainParams(problem: Problem, standIns: StandIns): Problem {
 }
 
 /** As `explain`, with the numbers judged and quoted by their text. */
-export function explainDocument(
-  validator: Validator,
-  document: Document,
-  options: ExplainOptions,
-): Problem[] {
+export function explainDocument(validator: Validator, document: Content, options: ExplainOptions): Problem[] {
   function explained(exact: Validator, standIns: StandIns): Problem[] {
     const explainer = new Explainer(exact, options, "thorough", {
       spell: (value) => standIns.textFor(value),

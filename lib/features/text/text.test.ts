@@ -194,3 +194,42 @@ test("empty JSON Lines have no value", () =>
     valid: false,
     value: undefined,
   }));
+
+describe("YAML", () => {
+  const anything = compile({});
+  const read = (text, syntax = "yaml", validator = anything) => validateText(validator, text, { syntax });
+
+  test.each([
+    (depth) => "[".repeat(depth) + "]".repeat(depth),
+    (depth) => `${"- ".repeat(depth)}1`,
+    (depth) => `${"{a: ".repeat(depth)}1${"}".repeat(depth)}`,
+  ])("nests 700 levels, and a deeper document hides no earlier one", (nested) => {
+    expect(read(nested(700)).valid).toBe(true);
+    for (const depth of [701, 900, 50_000])
+      expect(read(`1\n---\n${nested(depth)}`)).toMatchObject({
+        value: [1, undefined],
+        problems: [{ line: 3, message: "Values are nested too deeply. The limit is 700 levels." }],
+      });
+  });
+
+  test("may not merge two values for one key by two `<<`", () => {
+    expect(told(read("<<: {a: 1}\n<<: {a: x}"))).toEqual(["2:1 syntax"]);
+    for (const text of [
+      "<<: {a: [1]}\n<<: {a: [1]}",
+      "<<: [{a: [1]}, {a: x}]",
+      "<<: {a: y}\n<<: {a: x}\na: [1]",
+      "<<: {}\n<<: [{a: [1]}, {a: x}]",
+    ])
+      expect(read(text)).toMatchObject({ valid: true, value: { a: [1] } });
+  });
+
+  test("has fractions in base 60 judged as they are written", () => {
+    expect(told(read("150119987579016:32.5", "yaml-1.1", compile({ maximum: 2 ** 53 })))).toEqual([
+      "1:1 maximum",
+    ]);
+    expect(read("-1:08.04", "yaml-1.1", compile({ const: -68.04 }))).toMatchObject({
+      valid: true,
+      value: -68.04,
+    });
+  });
+});

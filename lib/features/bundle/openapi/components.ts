@@ -13,6 +13,10 @@ export interface Component {
   readonly isDeclared: boolean;
 }
 
+/** An entry of an index only leads to a schema. A whole file is one in its own right. */
+const filesAmong = (items: readonly Item[]): number =>
+  items.filter(({ position }) => position.pointer === "").length;
+
 /** Which component each item of another document becomes. */
 export class Components {
   /** Those that the entry document lacks. */
@@ -26,9 +30,17 @@ export class Components {
     this.#host = host;
     this.#dangling = dangling;
     const declared = host.definitions ? [] : this.#declare(root);
-    // A component that only refers to another document takes what it refers to.
-    for (const component of declared) {
-      const content = this.#aliasesFrom(component.content.aliased).at(-1);
+    // A component that only refers to another document takes what it refers to. The nearest has the first claim, so that
+    // a file which only refers to another file stays the alias that it is, and each name stays a tag.
+    const chains = declared.map((component) => ({
+      component,
+      aliases: this.#aliasesFrom(component.content.aliased),
+    }));
+    for (const { component, aliases } of chains.sort(
+      (a, b) => filesAmong(a.aliases) - filesAmong(b.aliases),
+    )) {
+      const taken = aliases.findIndex((alias) => alias.isOwn || this.of(alias));
+      const content = taken < 0 ? aliases.at(-1) : aliases[taken - 1];
       if (!content || !this.#needsComponent(content)) continue;
       component.content = content;
       this.#byItem.set(content, component);

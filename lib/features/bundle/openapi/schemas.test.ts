@@ -240,6 +240,20 @@ describe("a discriminator", () => {
     });
   });
 
+  test("keeps its tags where one file is only an alias of another", async () => {
+    const Pet = { oneOf: [to("Cat.json"), to("Animal.json")], discriminator: { propertyName } };
+    const { components } = await bundled({
+      "api.json": withSchemas("3.1", { Animal: to("Animal.json"), Cat: to("Cat.json"), Pet }),
+      "Animal.json": to("Cat.json"),
+      "Cat.json": STRING,
+    });
+    expect(components.schemas).toEqual({
+      Animal: schemaAt("Cat"),
+      Cat: STRING,
+      Pet: { ...Pet, oneOf: [schemaAt("Cat"), schemaAt("Animal")] },
+    });
+  });
+
   test("follows a renamed branch that its mapping names", async () => {
     const Pet = { oneOf: [to("Cat.json")], discriminator: { propertyName, mapping: { cat: "Cat" } } };
     expect(
