@@ -16,6 +16,7 @@ import { findOutsideSet, howToGet } from "../test-suite/outside-data.ts";
 import { documentWith, WORKLOADS } from "./cli/findings.ts";
 import { order, orderSchema, writeOrders } from "./cli/orders.ts";
 import { writeRepository } from "./cli/repository.ts";
+import { median } from "./comparison.ts";
 import { describeEnvironment } from "./report/environment.ts";
 import { markdownTable } from "./report/markdown.ts";
 import { publish } from "./report/publish.ts";
@@ -82,9 +83,6 @@ function run({ name, args, status = 0, prints, times }: Contender): Run {
   const { userCPUTime, systemCPUTime, maxRSS }: NodeJS.ResourceUsage = JSON.parse(child.output[3]!);
   return { seconds, processorSeconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: (maxRSS * 1024) / 1e6 };
 }
-
-const median = (numbers: readonly number[]): number =>
-  numbers.toSorted((a, b) => a - b)[numbers.length >> 1]!;
 
 const rows: string[][] = [];
 

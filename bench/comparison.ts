@@ -24,6 +24,9 @@ export const geometricMean = (values: readonly number[]): number | undefined =>
     ? undefined
     : Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
+export const median = (values: readonly number[]): number =>
+  values.toSorted((a, b) => a - b)[values.length >> 1]!;
+
 export function timeOf({ outcomes }: Row, contender: ContenderName): number | undefined {
   const outcome = outcomes[contender];
   return outcome && "milliseconds" in outcome ? outcome.milliseconds : undefined;

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { median } from "./comparison.ts";
 import { markdownTable } from "./report/markdown.ts";
 import { formatRatio, formatTime } from "./report/units.ts";
 import { scratchFolder } from "./scratch.ts";
@@ -53,7 +54,7 @@ export function firstVerdictSection(): string {
   });
   for (let round = 0; round < PROCESSES; round++)
     for (const { file, times } of programs) times.push(Number(execFileSync(process.execPath, [file])));
-  const medians = programs.map(({ times }) => times.toSorted((a, b) => a - b)[PROCESSES >> 1]!);
+  const medians = programs.map(({ times }) => median(times));
   const [ours, ajv] = [medians[0]!, medians[1]!];
   const row = [formatTime(ours), formatTime(ajv), formatRatio(ajv / ours)];
   return `### Import, one small schema with formats, one verdict\n\n${markdownTable([["Time", "Ajv's, with ajv-formats", "Lead"], row])}`;

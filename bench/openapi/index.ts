@@ -2,6 +2,7 @@ import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { GITHUB_PACKAGE, githubFile } from "../../test-suite/optional-packages.ts";
 import { askChild } from "../child-process.ts";
+import { median } from "../comparison.ts";
 import { markdownTable } from "../report/markdown.ts";
 import { formatBytes, formatRatio, formatTime } from "../report/units.ts";
 import { buildWorker, scratchFolder } from "../scratch.ts";
@@ -36,9 +37,6 @@ function answersTo<Answer extends object>(
   );
   return jobs.map((_, index) => rounds.map((round) => round[index]!));
 }
-
-const median = (numbers: readonly number[]): number =>
-  numbers.toSorted((a, b) => a - b)[numbers.length >> 1]!;
 
 function firstAnswerTable(worker: string, { published, edited }: Documents): string {
   const jobs: readonly (readonly [title: string, job: FirstJob])[] = [

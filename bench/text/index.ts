@@ -1,5 +1,6 @@
 import { OUTSIDE_SETS, requireOutsideSet } from "../../test-suite/outside-data.ts";
 import { askChild } from "../child-process.ts";
+import { geometricMean } from "../comparison.ts";
 import { corpus } from "../datasets/corpus.ts";
 import { markdownTable } from "../report/markdown.ts";
 import { formatRatio } from "../report/units.ts";
@@ -18,7 +19,7 @@ export function textSection(): string {
   }
   function ofCorpus(title: string, indent: number): string[] {
     const leads = corpus().map(({ name }) => [leadOf({ dataset: name, indent }), name] as const);
-    const mean = leads.reduce((product, [lead]) => product * lead, 1) ** (1 / leads.length);
+    const mean = geometricMean(leads.map(([lead]) => lead));
     const [least, dataset] = leads.toSorted(([a], [b]) => a - b)[0]!;
     return [title, formatRatio(mean), `${formatRatio(least)} (${dataset})`];
   }

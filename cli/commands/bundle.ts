@@ -1,5 +1,6 @@
 import { bundle as bundleSchema } from "jsonverdict/bundle";
 import type { ScalarTag } from "yaml";
+import { escaped } from "../../lib/features/errors/wording/words.ts";
 import { syntaxOf } from "../../lib/features/files/syntax.ts";
 import type { Arguments } from "../arguments.ts";
 import { toJson } from "../json-text.ts";
@@ -24,11 +25,7 @@ const QUOTED_STRING: ScalarTag = {
   test: /^=$/,
   identify: (value) => typeof value === "string" && (value === "=" || value.search(ESCAPED) >= 0),
   resolve: String,
-  stringify: ({ value }) =>
-    JSON.stringify(value).replace(
-      ESCAPED,
-      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    ),
+  stringify: ({ value }) => JSON.stringify(value).replace(ESCAPED, escaped),
 };
 
 export const bundle = (args: Arguments): Promise<number> =>

@@ -1,6 +1,7 @@
 // With every draft at hand, a warning can say which one a stray keyword belongs to.
 import "jsonverdict";
 import { LimitError, type Registry } from "jsonverdict";
+import { isSchemaError } from "../../lib/base/exceptions.ts";
 import { isUrl, nameOf, uriOfArgument, withoutFragment } from "../../lib/features/files/address.ts";
 import { find } from "../../lib/features/files/locations.ts";
 import type { Arguments } from "../arguments.ts";
@@ -14,7 +15,7 @@ import { exampleNotes } from "../schemas/examples.ts";
 import { findingsOf, findingsOfAll, locateFaults, type Context } from "../schemas/faults.ts";
 import { Schemas } from "../schemas/schemas.ts";
 import { slowPatternNotesFrom } from "../schemas/slow-patterns.ts";
-import { isSchemaError, survey } from "../schemas/survey.ts";
+import { survey } from "../schemas/survey.ts";
 import { odditiesOf } from "../schemas/warnings.ts";
 
 interface Outcome {

@@ -2,8 +2,8 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Registry } from "jsonverdict";
 import { uriOfArgument } from "../../lib/features/files/address.ts";
+import { hasDecimal } from "../../lib/features/files/document.ts";
 import type { SchemaFile } from "../../lib/features/files/locations.ts";
-import { DECIMAL } from "../../lib/features/files/numbers.ts";
 import { UsageError, type Arguments } from "../arguments.ts";
 import { inert } from "../report/escape.ts";
 import type { Finding } from "../report/finding.ts";
@@ -25,7 +25,7 @@ const realNameOf = (name: string): string =>
 /** `validate` judges by a schema's numbers as they are written, and what is made of it holds doubles. */
 const roundingNotes = (files: Iterable<SchemaFile>): Finding[] =>
   [...files]
-    .filter(({ document }) => document.written("fine").numberKinds & DECIMAL)
+    .filter(({ document }) => hasDecimal(document))
     .map(({ name }) => ({
       kind: "note",
       file: name,

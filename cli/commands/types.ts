@@ -1,10 +1,11 @@
 import type { Registry, SchemaCursor } from "jsonverdict";
 import { toTypes } from "jsonverdict/standalone";
+import { isSchemaError } from "../../lib/base/exceptions.ts";
 import { DIALECTS, type Arguments } from "../arguments.ts";
 import { openApiVersion } from "../openapi/versions.ts";
 import { distinct, type Finding } from "../report/finding.ts";
 import { asUnusable, faultAt, findingsOfAll, placeNameOf, type Context } from "../schemas/faults.ts";
-import { culpritsIn, isSchemaError, survey, type Unit } from "../schemas/survey.ts";
+import { culpritsIn, survey, type Unit } from "../schemas/survey.ts";
 import { produce } from "./produce.ts";
 
 /** A schema that is to get a type. */

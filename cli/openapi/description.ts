@@ -1,4 +1,5 @@
 import type { Registry, SchemaCursor, Validator } from "jsonverdict";
+import { isSchemaError } from "../../lib/base/exceptions.ts";
 import { isReferable, objectsIn, type Kind, type OpenApiObject } from "../../lib/dialects/openapi/objects.ts";
 import { isFileUri, withoutFragment } from "../../lib/features/files/address.ts";
 import { childOf, isComposite, type Path } from "../../lib/features/files/document.ts";
@@ -7,7 +8,6 @@ import type { Finding } from "../report/finding.ts";
 import { explainerIn, locateProblems } from "../report/problems.ts";
 import type { Example } from "../schemas/examples.ts";
 import { faultAt, findingsOf, type Context } from "../schemas/faults.ts";
-import { isSchemaError } from "../schemas/survey.ts";
 import { examplesIn, mayHaveExamples } from "./examples.ts";
 import { openApiSchemaFor } from "./versions.ts";
 

@@ -1,19 +1,18 @@
 // Validates each default and example against its schema.
 
 import type { Problem } from "jsonverdict";
+import { isSchemaError } from "../../lib/base/exceptions.ts";
 import type { Direction } from "../../lib/base/settings.ts";
 import { ARRAY, NULL, OBJECT, STRING, type TypeSet } from "../../lib/base/values/instance-type.ts";
 import { schemaLocation } from "../../lib/compiler/location.ts";
 import type { SchemaNode } from "../../lib/dialects/ast.ts";
-import { childOf, isComposite, type Path } from "../../lib/features/files/document.ts";
+import { childOf, hasDecimal, isComposite, type Path } from "../../lib/features/files/document.ts";
 import { find, pointerTo } from "../../lib/features/files/locations.ts";
-import { DECIMAL } from "../../lib/features/files/numbers.ts";
 import type { Finding } from "../report/finding.ts";
 import { exactExplainerIn, explainerIn, locateProblems, type Explain } from "../report/problems.ts";
 import type { Compilation } from "./compilation.ts";
 import { explainerOfMany } from "./explain-many.ts";
 import { placeNameOf, type Context } from "./faults.ts";
-import { isSchemaError } from "./survey.ts";
 
 /** A value that is given for a schema. */
 export interface Example {
@@ -161,9 +160,7 @@ export async function exampleNotes(
   isOwn: (file: string) => boolean,
   context: Context,
 ): Promise<Finding[]> {
-  const hasDecimals = [...context.schemas.files].some(
-    ({ document }) => document.written("fine").numberKinds & DECIMAL,
-  );
+  const hasDecimals = [...context.schemas.files].some(({ document }) => hasDecimal(document));
   const mismatches = [...examplesInSchemas(compilation), ...others].flatMap((example): Mismatch | [] => {
     const written = compilation.nodeOf(example.schema);
     if (written === undefined) return [];

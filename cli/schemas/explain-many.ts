@@ -5,6 +5,7 @@ import type { Problem } from "jsonverdict";
 import { OBJECT } from "../../lib/base/values/instance-type.ts";
 import { schemaNode, type SchemaNode } from "../../lib/dialects/ast.ts";
 import { pointerTo } from "../../lib/features/files/locations.ts";
+import { mapProblem } from "../../lib/output/problem.ts";
 import type { Explain } from "../report/problems.ts";
 import type { Compilation } from "./compilation.ts";
 
@@ -30,11 +31,11 @@ function holderOf(
   return holder;
 }
 
-function below(problem: Problem, depth: number): Problem {
-  const path = problem.path.slice(depth);
-  const alternatives = problem.alternatives?.map((problems) => problems.map((each) => below(each, depth)));
-  return { ...problem, path, instanceLocation: pointerTo(path), ...(alternatives && { alternatives }) };
-}
+const below = (problem: Problem, depth: number): Problem =>
+  mapProblem(problem, ({ path }) => ({
+    path: path.slice(depth),
+    instanceLocation: pointerTo(path.slice(depth)),
+  }));
 
 /** Explains a value against any of these schemas. */
 export function explainerOfMany(

@@ -1,8 +1,8 @@
 // Compiling stops at the first fault, and where schemas refer to each other, one fault stops them all. So to find every
 // fault in one pass, each schema that is named or referred to is compiled by itself, with `true` for what it refers to.
 
-import { InvalidSchemaError, LimitError, RetrievalError, type Registry } from "jsonverdict";
-import { withinStack } from "../../lib/base/exceptions.ts";
+import { InvalidSchemaError, RetrievalError, type Registry } from "jsonverdict";
+import { isSchemaError, withinStack, type SchemaError } from "../../lib/base/exceptions.ts";
 import { addTo } from "../../lib/base/values/grouping.ts";
 import type { Json } from "../../lib/base/values/json.ts";
 import { compileSchema } from "../../lib/compiler/compiler.ts";
@@ -16,8 +16,6 @@ import { viewOf } from "../../lib/registry/registry.ts";
 import type { RegistryState } from "../../lib/registry/state.ts";
 import type { Source } from "../../lib/base/source.ts";
 import { schemasAround } from "./compilation.ts";
-
-type SchemaError = InvalidSchemaError | RetrievalError | LimitError;
 
 /** A schema that is named or referred to, with its subschemas. */
 export interface Unit {
@@ -33,9 +31,6 @@ export interface Survey {
   readonly units: readonly Unit[];
   readonly errors: readonly SchemaError[];
 }
-
-export const isSchemaError = (error: unknown): error is SchemaError =>
-  error instanceof InvalidSchemaError || error instanceof RetrievalError || error instanceof LimitError;
 
 const locationsOf = (error: SchemaError): string[] =>
   error instanceof InvalidSchemaError
@@ -213,8 +208,6 @@ export async function survey(
     } catch (error) {
       if (!isSchemaError(error)) throw error;
       return error;
-    } finally {
-      state.store.revision++;
     }
   }
 

@@ -114,3 +114,9 @@ export function withinStack<T>(work: () => T): T {
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** What a document is to blame for. Any other error is a fault of the program. */
+export type SchemaError = InvalidSchemaError | RetrievalError | LimitError;
+
+export const isSchemaError = (error: unknown): error is SchemaError =>
+  error instanceof InvalidSchemaError || error instanceof RetrievalError || error instanceof LimitError;

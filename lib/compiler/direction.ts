@@ -2,6 +2,7 @@
 // property leaves each `required` that applies to the same object. No later stage knows of directions.
 
 import {
+  blankCopyOf,
   schemaNode,
   type ChildKind,
   type KeywordNode,
@@ -62,7 +63,7 @@ export function applyDirection(nodes: SchemaNode[], charge: (work: number) => vo
     const excusing: Rewrite = (inner) => {
       if (excused.size === 0) return inner;
       if (!copies.has(inner)) {
-        const copy = schemaNode(inner.base, inner.pointer, inner.json, inner.path, inner.isContextual);
+        const copy = blankCopyOf(inner);
         copy.links = inner.links;
         copies.set(inner, copy);
         nodes.push(copy);

@@ -65,6 +65,10 @@ export const schemaNode = (
   routine: undefined,
 });
 
+/** A new node in the same place, which has no keywords yet. */
+export const blankCopyOf = ({ base, pointer, json, path, isContextual }: SchemaNode): SchemaNode =>
+  schemaNode(base, pointer, json, path, isContextual);
+
 export interface Pattern {
   readonly source: string;
   readonly matcher: Matcher;

@@ -14,6 +14,12 @@ export interface Problem {
   readonly alternatives?: readonly (readonly Problem[])[];
 }
 
+/** A problem with a change made to it and to those of its alternatives. */
+export function mapProblem(problem: Problem, change: (problem: Problem) => Partial<Problem>): Problem {
+  const alternatives = problem.alternatives?.map((list) => list.map((each) => mapProblem(each, change)));
+  return { ...problem, ...change(problem), ...(alternatives && { alternatives }) };
+}
+
 /** An invalid instance, from a call that throws instead of returning a verdict. */
 export class ValidationError extends Error {
   override readonly name = "ValidationError";

@@ -15,7 +15,7 @@ export async function runRetrieving<T>({ state, entryDialect }: View, task: Task
   for (;;) {
     const { result, missing } = state.attempt(entryDialect, task, unregistered);
     if (missing.size === 0) return result!;
-    await retrieval.retrieveAll(missing, state.environment).finally(() => state.store.revision++);
+    await retrieval.retrieveAll(missing, state.environment);
   }
 }
 

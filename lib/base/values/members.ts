@@ -10,6 +10,10 @@ export function isPlain(object: object): boolean {
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/** An array or a plain object, and so no `File`, `Date` or the like. */
+export const isTree = (value: unknown): value is Members =>
+  isComposite(value) && (Array.isArray(value) || isPlain(value));
+
 /** Whether `for…in` visits the name: the nearest object that owns it decides. */
 export function isEnumerable(object: object, name: string): boolean {
   for (let owner: object | null = object; owner !== null; owner = Object.getPrototypeOf(owner)) {

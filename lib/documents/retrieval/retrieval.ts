@@ -49,7 +49,12 @@ export class Retrieval {
   readonly #soughtLocally = new Set<string>();
 
   /** Retrieves at least one of the documents, or throws for the first. */
-  async retrieveAll(missing: ReadonlyMap<string, Referrer>, environment: Environment): Promise<void> {
+  retrieveAll(missing: ReadonlyMap<string, Referrer>, environment: Environment): Promise<void> {
+    // Also after a failure, the store may have gained some.
+    return this.#retrieveSome(missing, environment).finally(() => environment.store.revision++);
+  }
+
+  async #retrieveSome(missing: ReadonlyMap<string, Referrer>, environment: Environment): Promise<void> {
     const { store } = environment;
     store.retrievedFor ??= lookingIn(store);
     const uris = [...missing.keys()];

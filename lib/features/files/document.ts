@@ -28,9 +28,14 @@ export interface Content {
 
 export function contentOf(value: unknown): Content {
   const written = { value, numberKinds: numberKindsIn(value) };
-  const isPlain = (written.numberKinds & DECIMAL) !== 0;
-  return { value: isPlain ? rounded(value) : value, isPlain, written: () => written };
+  const isRounded = (written.numberKinds & DECIMAL) !== 0;
+  // Rounding makes a copy in plain objects.
+  return { value: isRounded ? rounded(value) : value, isPlain: isRounded, written: () => written };
 }
+
+/** Whether a number in it has more digits than a double holds. */
+export const hasDecimal = (content: Content): boolean =>
+  (content.written("fine").numberKinds & DECIMAL) !== 0;
 
 /** One instance or schema: a whole file, a document of a YAML stream, or a record of JSON Lines. */
 export interface Document extends Content {

@@ -98,6 +98,8 @@ class JsonDocument implements Document {
   readonly #firstLine: number;
   /** Once the careful parser has read it. */
   #content: Content | undefined;
+  /** Whether the finest search has found no rounded number. A schema's file is asked many times. */
+  #isExact = false;
   #source: Source | undefined;
   #root: JsonSpot | undefined;
 
@@ -110,7 +112,10 @@ class JsonDocument implements Document {
   }
 
   written(scrutiny: Scrutiny): Written {
-    if (!this.#content && numbersSurvive(this.#text, scrutiny)) return { value: this.value, numberKinds: 0 };
+    if (this.#isExact || (!this.#content && numbersSurvive(this.#text, scrutiny))) {
+      this.#isExact ||= scrutiny === "fine";
+      return { value: this.value, numberKinds: 0 };
+    }
     return (this.#content ??= contentOf(parseCarefully(this.source, "json"))).written(scrutiny);
   }
 

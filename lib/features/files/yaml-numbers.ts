@@ -14,11 +14,11 @@ const oneOf = (...forms: string[]): RegExp => new RegExp(`^(?:${forms.join("|")}
 /** Without its sign and its underscores. */
 const magnitudeOf = (text: string): string => text.replace(/^[-+]|_/g, "");
 
+const fromBase60 = (text: string): bigint =>
+  text.split(":").reduce((sum, digits) => sum * 60n + BigInt(digits), 0n);
+
 function resolveInteger(text: string): bigint {
-  const value = magnitudeOf(text)
-    .replace(/^0(?=\d)/, "0o")
-    .split(":")
-    .reduce((sum, digits) => sum * 60n + BigInt(digits), 0n);
+  const value = fromBase60(magnitudeOf(text).replace(/^0(?=\d)/, "0o"));
   return text.startsWith("-") ? -value : value;
 }
 
@@ -26,8 +26,7 @@ function resolveInteger(text: string): bigint {
 export const inBase10 = (text: string): string =>
   text.replace(
     /^([-+]?)(\d+(?::\d+)+)(?=\.\d*$)/,
-    (_, sign: string, whole: string) =>
-      sign + whole.split(":").reduce((sum, digits) => sum * 60n + BigInt(digits), 0n),
+    (_, sign: string, whole: string) => sign + fromBase60(whole),
   );
 
 function resolveFloat(text: string, onError: (message: string) => void): number {

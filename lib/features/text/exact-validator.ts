@@ -7,7 +7,7 @@ import { isComposite } from "../../base/values/members.ts";
 import { linearEngine } from "../../base/values/pattern.ts";
 import { reachedFrom } from "../../compiler/reach.ts";
 import {
-  schemaNode,
+  blankCopyOf,
   type KeywordNode,
   type LeafKind,
   type NodeOf,
@@ -51,12 +51,7 @@ export class ExactValidator {
       for (const node of schema.keywords) mapNumbers(operandsOf(node, schema), (each) => numbers.push(each));
     this.#scale = new Scale(numbers);
 
-    const copies = new Map(
-      schemas.map((each) => [
-        each,
-        schemaNode(each.base, each.pointer, each.json, each.path, each.isContextual),
-      ]),
-    );
+    const copies = new Map(schemas.map((each) => [each, blankCopyOf(each)]));
     for (const [schema, copy] of copies)
       copy.keywords = schema.keywords.map((node) =>
         this.#rewrite(

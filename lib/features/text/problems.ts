@@ -1,6 +1,6 @@
 // The problems of a document, each with its place in the text.
 
-import type { Problem } from "../../output/problem.ts";
+import { mapProblem, type Problem } from "../../output/problem.ts";
 import type { Validator } from "../../registry/validator.ts";
 import { explain, Explainer, type ExplainOptions } from "../errors/explain.ts";
 import { childOf, type Content, type Document, type Path } from "../files/document.ts";
@@ -9,14 +9,9 @@ import type { TextRange } from "../files/source.ts";
 import { exactly } from "./judging.ts";
 import type { StandIns } from "./stand-ins.ts";
 
-function withPlainParams(problem: Problem, standIns: StandIns): Problem {
-  const alternatives = problem.alternatives?.map((list) =>
-    list.map((each) => withPlainParams(each, standIns)),
-  );
+const withPlainParams = (problem: Problem, standIns: StandIns): Problem =>
   // An object stays one.
-  const params = standIns.plain(problem.params) as Problem["params"];
-  return { ...problem, params, ...(alternatives && { alternatives }) };
-}
+  mapProblem(problem, ({ params }) => ({ params: standIns.plain(params) as Problem["params"] }));
 
 /** As `explain`, with the numbers judged and quoted by their text. */
 export function explainDocument(validator: Validator, document: Content, options: ExplainOptions): Problem[] {

@@ -100,7 +100,8 @@ export function validateText(validator: Validator, text: string, options?: TextO
   const { syntax = "json", ...forExplain } = options ?? {};
   const problems: TextProblem[] = [];
   const values: unknown[] = [];
-  for (const reading of read(text, syntax)) {
+  // Places are counted in text whose lines end in "\n".
+  for (const reading of plain && !text.includes("\r") ? [plain] : read(text, syntax)) {
     const isRead = !(reading instanceof ReadError);
     for (const problem of isRead ? problemsIn(validator, reading, forExplain) : [syntaxProblem(reading)])
       problems.push(problem);

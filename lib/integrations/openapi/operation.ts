@@ -1,8 +1,9 @@
+import { isSchemaError } from "../../base/exceptions.ts";
 import { childOf, frozen, isArray, isObject } from "../../base/values/json.ts";
 import type { Position } from "../../documents/referencing/document.ts";
 import { BODY, Content } from "./bodies/content.ts";
 import { payloadOf } from "./bodies/payload.ts";
-import { isDocumentError, type Description } from "./description/description.ts";
+import type { Description } from "./description/description.ts";
 import { isRequired } from "./description/slips.ts";
 import { Findings, Refusal } from "./findings.ts";
 import type { HeaderValues } from "./headers.ts";
@@ -82,7 +83,7 @@ export class Operation {
       );
     } catch (error) {
       // The request is most likely not meant for this operation.
-      if (!isDocumentError(error)) throw error;
+      if (!isSchemaError(error)) throw error;
       this.#spanning = [];
     }
     return this.#spanning[index] ?? false;
@@ -114,7 +115,7 @@ export class Operation {
       try {
         return work();
       } catch (error) {
-        if (!isDocumentError(error)) throw error;
+        if (!isSchemaError(error)) throw error;
         return void messages.add(error.message);
       }
     }

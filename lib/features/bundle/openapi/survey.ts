@@ -1,6 +1,7 @@
 import { append } from "@hyperjump/json-pointer";
 import { RetrievalError } from "../../../base/exceptions.ts";
 import { splitFragment } from "../../../base/fragment.ts";
+import { addTo } from "../../../base/values/grouping.ts";
 import { childOf, isArray, isObject, type Json } from "../../../base/values/json.ts";
 import { isComposite } from "../../../base/values/members.ts";
 import { componentsFor, contentAt, URL_FIELDS } from "../../../dialects/openapi/objects.ts";
@@ -82,7 +83,7 @@ export class Survey {
     );
     if (item) return item;
     item = new Item(position, shape, this.#isOwn(position));
-    this.#known.set(key, [...known, item]);
+    addTo(this.#known, key, item);
     this.items.push(item);
     return item;
   }

@@ -1,6 +1,6 @@
 import { limitReached } from "../../../base/exceptions.ts";
 import { isArray, isObject, type Json } from "../../../base/values/json.ts";
-import { isComposite, isPlain, setMember } from "../../../base/values/members.ts";
+import { isComposite, isTree, setMember } from "../../../base/values/members.ts";
 import type { Dialect } from "../../../dialects/dialect.ts";
 import { declaredDialect, locationOf } from "../../../documents/referencing/document.ts";
 import { withDialect } from "../embedding.ts";
@@ -185,7 +185,7 @@ export class Writer {
 
   #data(value: Json, place: Place): Json {
     this.#count();
-    if (!isComposite(value) || !(isArray(value) || isPlain(value))) return value;
+    if (!isTree(value)) return value;
     const item = this.#survey.ownItemAt(value);
     if (item) return this.#item(item, place, undefined);
     const copy = emptyLike(value);

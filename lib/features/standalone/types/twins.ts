@@ -6,7 +6,7 @@ import { inPlaceSubschemas } from "../../../compiler/in-place.ts";
 import { schemaLocation } from "../../../compiler/location.ts";
 import { reachedFrom, subschemasOf } from "../../../compiler/reach.ts";
 import { withSubschemas } from "../../../compiler/rewriting.ts";
-import { schemaNode, type KeywordNode, type SchemaNode } from "../../../dialects/ast.ts";
+import { blankCopyOf, type KeywordNode, type SchemaNode } from "../../../dialects/ast.ts";
 
 /** Gives the same number to the schemas that have the same key. */
 function classesBy(
@@ -55,9 +55,8 @@ export function withoutTwins(root: SchemaNode): SchemaNode {
   const classes = twinsAmong(reachedFrom(root));
   const kept = new Map<number | undefined, readonly [original: SchemaNode, merged: SchemaNode]>();
   function mergedOf(schema: SchemaNode): SchemaNode {
-    const { base, pointer, json, path, isContextual } = schema;
     const number = classes.get(schema);
-    if (!kept.has(number)) kept.set(number, [schema, schemaNode(base, pointer, json, path, isContextual)]);
+    if (!kept.has(number)) kept.set(number, [schema, blankCopyOf(schema)]);
     return kept.get(number)![1];
   }
   const mergedRoot = mergedOf(root);

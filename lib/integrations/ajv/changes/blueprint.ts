@@ -2,7 +2,7 @@
 // only the defaults that Ajv fills in, and closed to just the members that Ajv removes.
 
 import { ANY, OBJECT } from "../../../base/values/instance-type.ts";
-import { schemaNode, type KeywordNode, type SchemaNode } from "../../../dialects/ast.ts";
+import { blankCopyOf, schemaNode, type KeywordNode, type SchemaNode } from "../../../dialects/ast.ts";
 import { withFollowed } from "../../../compiler/rewriting.ts";
 import type { Key } from "../../../output/reporter/results.ts";
 import { reachesModifying } from "../callback.ts";
@@ -75,7 +75,7 @@ export class Blueprints {
     if (this.#isMeta(schema)) {
       copy = sealed(schema);
     } else {
-      copy = schemaNode(schema.base, schema.pointer, schema.json, schema.path, schema.isContextual);
+      copy = blankCopyOf(schema);
       this.#unfinished.push([schema, schema.keywords, copy, isOnlyTried]);
     }
     copies.set(schema, copy);

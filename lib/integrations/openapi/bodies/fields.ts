@@ -2,10 +2,9 @@
 
 import { addTo } from "../../../base/values/grouping.ts";
 import { isObject } from "../../../base/values/json.ts";
-import { setMember } from "../../../base/values/members.ts";
+import { isTree, setMember } from "../../../base/values/members.ts";
 import { malformed } from "../findings.ts";
 import { decodeForm, pairsIn, tooMany, verbatim, type Decode, type Pairs } from "../parameters/pairs.ts";
-import { isTree } from "./kept.ts";
 import { MULTIPART, type MediaRange } from "./media-ranges.ts";
 import { Part, partsIn } from "./multipart.ts";
 import { bytesIn, encoded, isBlob, isFormData, isSearchParams, textOf, type Payload } from "./payload.ts";

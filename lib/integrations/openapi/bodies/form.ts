@@ -1,5 +1,5 @@
 import type { Direction } from "../../../base/settings.ts";
-import { addTo } from "../../../base/values/grouping.ts";
+import { addTo, groupBy } from "../../../base/values/grouping.ts";
 import { childOf } from "../../../base/values/json.ts";
 import { setMember } from "../../../base/values/members.ts";
 import type { Position } from "../../../documents/referencing/document.ts";
@@ -7,7 +7,7 @@ import type { Description } from "../description/description.ts";
 import { Findings, malformed, Refusal, shown } from "../findings.ts";
 import { headersOf } from "../headers.ts";
 import type { ApiSettings } from "../options.ts";
-import { readBrackets } from "../parameters/brackets.ts";
+import { nameBeforeBrackets, readBrackets } from "../parameters/brackets.ts";
 import type { Decode, Pairs } from "../parameters/pairs.ts";
 import { headersIn } from "../parameters/parameter.ts";
 import { readingsOf, Style } from "../parameters/styles.ts";
@@ -77,15 +77,13 @@ export class Form {
     for (const [name, { style }] of this.#encodings) if (style?.claims(key, false)) return name;
     // Other parsers read `[role]` as `role`.
     if (key.startsWith("[")) throw malformed("The name of a field starts with a bracket.");
-    const name = key.slice(0, Math.max(0, key.indexOf("[")));
+    const name = nameBeforeBrackets(key);
     return name !== "" && (this.#layout.declares(name) || key.endsWith("]")) ? name : key;
   }
 
   #objectOf({ pairs, decode }: Fields, reader: FieldReader, part: MessagePart, findings: Findings): object {
-    const groups = new Map<string, [string, readonly unknown[]][]>();
-    for (const pair of pairs) addTo(groups, this.#ownerOf(pair[0]), pair);
     const object = {};
-    for (const [name, group] of groups) {
+    for (const [name, group] of groupBy(pairs, ([key]) => this.#ownerOf(key))) {
       const encoding = this.#encodings.get(name) ?? NO_ENCODING;
       const layout = this.#layout.member(name);
       try {

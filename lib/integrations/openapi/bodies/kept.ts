@@ -1,4 +1,4 @@
-import { isComposite, isPlain } from "../../../base/values/members.ts";
+import { isComposite, isTree } from "../../../base/values/members.ts";
 import { mapChildren } from "../../../features/transform/copying.ts";
 
 /** A value in a form that coercion must leave alone: JSON, or a file. */
@@ -17,9 +17,6 @@ export class Kept {
     this.brief = !isLong || !isComposite(judged) ? judged : Array.isArray(judged) ? [] : {};
   }
 }
-
-export const isTree = (value: unknown): value is Record<string, unknown> =>
-  isComposite(value) && (Array.isArray(value) || isPlain(value));
 
 /** The value with one side of each `Kept` in its place. */
 export const unwrapped = (value: unknown, side: keyof Kept): unknown =>

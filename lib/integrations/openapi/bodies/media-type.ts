@@ -3,7 +3,7 @@ import { ANY, ARRAY, OBJECT, STRING } from "../../../base/values/instance-type.t
 import { decodeText } from "../../../base/values/text.ts";
 import type { Position } from "../../../documents/referencing/document.ts";
 import { stepInto } from "../../../documents/referencing/resolver.ts";
-import type { Problem } from "../../../output/problem.ts";
+import { mapProblem, type Problem } from "../../../output/problem.ts";
 import type { Description } from "../description/description.ts";
 import { refuseMisplacedSchema } from "../description/slips.ts";
 import { shown, type Findings } from "../findings.ts";
@@ -26,14 +26,11 @@ import {
   type Raw,
 } from "./payload.ts";
 
-const inItem = (index: number, problem: Problem): Problem => ({
-  ...problem,
-  path: [index, ...problem.path],
-  instanceLocation: `/${index}${problem.instanceLocation}`,
-  ...(problem.alternatives && {
-    alternatives: problem.alternatives.map((list) => list.map((each) => inItem(index, each))),
-  }),
-});
+const inItem = (index: number, problem: Problem): Problem =>
+  mapProblem(problem, ({ path, instanceLocation }) => ({
+    path: [index, ...path],
+    instanceLocation: `/${index}${instanceLocation}`,
+  }));
 
 /** A Media Type Object. The media type that a body really has chooses its reader. */
 export class MediaType {

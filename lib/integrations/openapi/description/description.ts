@@ -1,4 +1,4 @@
-import { invalidSchema, InvalidSchemaError, LimitError, RetrievalError } from "../../../base/exceptions.ts";
+import { invalidSchema, type InvalidSchemaError, type SchemaError } from "../../../base/exceptions.ts";
 import type { Direction } from "../../../base/settings.ts";
 import type { Source } from "../../../base/source.ts";
 import { childOf, isObject, type Json } from "../../../base/values/json.ts";
@@ -18,11 +18,6 @@ import type { ApiSettings } from "../options.ts";
 
 /** Each document has its own dialect or is lent one, so this decides nothing. */
 export const ENTRY_DIALECT: string = OPENAPI_3_1;
-
-export type DocumentError = InvalidSchemaError | RetrievalError | LimitError;
-
-export const isDocumentError = (error: unknown): error is DocumentError =>
-  error instanceof InvalidSchemaError || error instanceof RetrievalError || error instanceof LimitError;
 
 export const faultAt = (position: Position, message: string): InvalidSchemaError =>
   invalidSchema([{ location: locationOf(position), message }]);
@@ -56,7 +51,7 @@ export class Description {
   readonly settings: ApiSettings;
   readonly root: Position;
   /** Why documents could not be retrieved, by their URIs. */
-  readonly failures = new Map<string, DocumentError>();
+  readonly failures = new Map<string, SchemaError>();
   /** The documents whose identifiers count. */
   readonly sources: Set<Source>;
   readonly #states: Partial<Record<Direction, RegistryState>>;

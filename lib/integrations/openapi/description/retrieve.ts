@@ -1,6 +1,6 @@
 // Validation never waits, so every document that a description refers to is retrieved beforehand.
 
-import { RetrievalError } from "../../../base/exceptions.ts";
+import { isSchemaError, RetrievalError } from "../../../base/exceptions.ts";
 import { NO_BASE } from "../../../base/no-base.ts";
 import { isComposite } from "../../../base/values/members.ts";
 import { contentAt, type FieldContent } from "../../../dialects/openapi/objects.ts";
@@ -12,14 +12,7 @@ import { viewOf } from "../../../registry/registry.ts";
 import { runRetrieving } from "../../../registry/retrieving.ts";
 import type { RegistryState } from "../../../registry/state.ts";
 import type { ApiSettings } from "../options.ts";
-import {
-  Description,
-  ENTRY_DIALECT,
-  isDocumentError,
-  namesIn,
-  registryFor,
-  requireOpenApi,
-} from "./description.ts";
+import { Description, ENTRY_DIALECT, namesIn, registryFor, requireOpenApi } from "./description.ts";
 import { isSelfContained, takeIn } from "./intake.ts";
 
 /** Servers and editors call these files many things, so the text decides how it is read. */
@@ -66,7 +59,7 @@ function followAll(root: Position, resolver: Resolver): void {
       if (target && !target.resource.document.source.isBuiltIn) queue.push([target, shape]);
     } catch (error) {
       // It is thrown again if an operation needs the reference.
-      if (!isDocumentError(error)) throw error;
+      if (!isSchemaError(error)) throw error;
     }
   }
   resolver.toleratesFaultyDialects = true;
@@ -100,8 +93,6 @@ async function retrieveParts(description: Description, state: RegistryState): Pr
       if (!(error instanceof RetrievalError) || error.message.includes("(limits.documents")) throw error;
       if (missing.length === 1) failures.set(missing[0]![0], error);
       return error;
-    } finally {
-      state.store.revision++;
     }
   }
   for (;;) {

@@ -10,6 +10,9 @@ import type { Pairs } from "./pairs.ts";
 export const isBracketed = (key: string, name: string): boolean =>
   key[name.length] === "[" && key.startsWith(name);
 
+/** Empty if the key has no bracket. */
+export const nameBeforeBrackets = (key: string): string => key.slice(0, Math.max(0, key.indexOf("[")));
+
 /** Makes one value of those that are given for one place. */
 export type ReadLeaf<Value> = (values: readonly Value[], layout: Layout) => unknown;
 

@@ -2,7 +2,7 @@
 
 import { addTo } from "../../../base/values/grouping.ts";
 import { malformed, pastLimit, type Refusal } from "../findings.ts";
-import { percentDecoded } from "../routing/target.ts";
+import { cut, percentDecoded } from "../routing/target.ts";
 
 export type Decode = (text: string) => string;
 
@@ -24,10 +24,7 @@ export const tooMany = (most: number): Refusal =>
   pastLimit("maxParameters", `There are more than ${most} parameters or items.`);
 
 /** Without "=", the value is empty. */
-export function nameAndValue(pair: string): [string, string] {
-  const at = pair.indexOf("=");
-  return at < 0 ? [pair, ""] : [pair.slice(0, at), pair.slice(at + 1)];
-}
+export const nameAndValue = (pair: string): [string, string] => cut(pair, "=");
 
 export function pairsIn(text: string, separator: string, most: number, decodeName: Decode): Pairs {
   const pairs = new Map<string, string[]>();

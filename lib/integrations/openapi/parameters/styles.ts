@@ -1,6 +1,6 @@
 // The way back from the text of a style to a scalar, a list or an object of strings (OpenAPI, "Style Examples").
 
-import { addTo } from "../../../base/values/grouping.ts";
+import { addTo, groupBy } from "../../../base/values/grouping.ts";
 import { ARRAY, NULL, OBJECT } from "../../../base/values/instance-type.ts";
 import { childOf } from "../../../base/values/json.ts";
 import { setMember } from "../../../base/values/members.ts";
@@ -10,7 +10,7 @@ import { Refusal } from "../findings.ts";
 import { isSetCookie } from "../headers.ts";
 import type { ApiSettings } from "../options.ts";
 import type { Layout } from "../schemas/layout.ts";
-import { isBracketed, readBrackets } from "./brackets.ts";
+import { isBracketed, nameBeforeBrackets, readBrackets } from "./brackets.ts";
 import { nameAndValue, pairsIn, tooMany, type Decode, type Pairs } from "./pairs.ts";
 
 export type Kind = "scalar" | "array" | "object";
@@ -144,15 +144,13 @@ export class Style {
   /** No style nests, and clients write `page[size]` for what is inside the member `page`. */
   #memberFor(key: string): string {
     const layout = this.#layout;
-    const name = key.slice(0, Math.max(0, key.indexOf("[")));
+    const name = nameBeforeBrackets(key);
     return name && layout.declares(name) && !layout.declares(key) ? name : key;
   }
 
   #nested(members: readonly (readonly [string, readonly string[]])[], decode: Decode): object {
-    const groups = new Map<string, (typeof members)[number][]>();
-    for (const member of members) addTo(groups, this.#memberFor(member[0]), member);
     const object = {};
-    for (const [name, group] of groups)
+    for (const [name, group] of groupBy(members, ([key]) => this.#memberFor(key)))
       setMember(object, name, this.#bracketed(new Map(group), name, this.#layout.member(name), decode));
     return object;
   }

@@ -1,13 +1,9 @@
+import { isSchemaError, type SchemaError } from "../../../base/exceptions.ts";
 import { childOf } from "../../../base/values/json.ts";
 import { METHODS } from "../../../dialects/openapi/objects.ts";
 import type { Position } from "../../../documents/referencing/document.ts";
 import { stepInto } from "../../../documents/referencing/resolver.ts";
-import {
-  isDocumentError,
-  ownNamesIn,
-  type Description,
-  type DocumentError,
-} from "../description/description.ts";
+import { ownNamesIn, type Description } from "../description/description.ts";
 import type { HeaderValues } from "../headers.ts";
 import { Operation } from "../operation.ts";
 import type { ApiFault } from "../types.ts";
@@ -17,7 +13,7 @@ import { namesInTemplate, PathTree, type Comparison } from "./tree.ts";
 
 /** An operation under one base path, or else why its Path Item Object cannot be read. */
 type Route =
-  { readonly operation: Operation; readonly serverVariables: number } | { readonly error: DocumentError };
+  { readonly operation: Operation; readonly serverVariables: number } | { readonly error: SchemaError };
 
 export interface Match {
   readonly operation: Operation;
@@ -65,7 +61,7 @@ export class Router {
       try {
         this.#addPathItem(path, description.chainFrom(stepInto(paths!, path)!), bases);
       } catch (error) {
-        if (!isDocumentError(error)) throw error;
+        if (!isSchemaError(error)) throw error;
         this.faults.push({ method: undefined, path, message: error.message });
         for (const base of bases) this.#tree.add(templateOf(base, path), [{ error }]);
       }

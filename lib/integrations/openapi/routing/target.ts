@@ -5,7 +5,8 @@ export interface Target {
   readonly fragment: string;
 }
 
-function cut(text: string, mark: string): [before: string, after: string] {
+/** Without the mark, all of the text is before it. */
+export function cut(text: string, mark: string): [before: string, after: string] {
   const at = text.indexOf(mark);
   return at < 0 ? [text, ""] : [text.slice(0, at), text.slice(at + 1)];
 }

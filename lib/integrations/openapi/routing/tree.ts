@@ -1,5 +1,6 @@
 // Path templates as a tree of segments, so that finding a path takes no longer in a large document than in a small one.
 
+import { addTo } from "../../../base/values/grouping.ts";
 import { percentDecoded } from "./target.ts";
 
 const TEMPLATE = /\{([^{}]*)\}/g;
@@ -71,11 +72,7 @@ class Branch<T> {
     if (!ignoresCase) return exact ? [exact] : [];
     if (this.#byLowerCase === undefined) {
       this.#byLowerCase = new Map();
-      for (const [key, branch] of this.#literals)
-        this.#byLowerCase.set(key.toLowerCase(), [
-          ...(this.#byLowerCase.get(key.toLowerCase()) ?? []),
-          branch,
-        ]);
+      for (const [key, branch] of this.#literals) addTo(this.#byLowerCase, key.toLowerCase(), branch);
     }
     const alike = this.#byLowerCase.get(text.toLowerCase()) ?? [];
     return exact && alike.length > 1 ? [exact, ...alike.filter((branch) => branch !== exact)] : alike;

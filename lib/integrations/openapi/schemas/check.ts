@@ -1,5 +1,5 @@
 import { STRING } from "../../../base/values/instance-type.ts";
-import { isComposite, isPlain } from "../../../base/values/members.ts";
+import { isTree } from "../../../base/values/members.ts";
 import { reachedFrom } from "../../../compiler/reach.ts";
 import { Explainer, type ExplainOptions } from "../../../features/errors/explain.ts";
 import { FROM_STRINGS, type Coercion } from "../../../features/transform/coercion.ts";
@@ -34,7 +34,7 @@ const FROM_TEXT: Coercion = {
 /** The transform goes by `type`, which a schema such as `{ "enum": [1, 2] }` lacks. */
 function coercedUntyped(value: unknown, layout: Layout): unknown {
   if (typeof value === "string") return layout.valueFor(value);
-  if (!isComposite(value) || !(Array.isArray(value) || isPlain(value))) return value;
+  if (!isTree(value)) return value;
   const item = Array.isArray(value) ? layout.item() : undefined;
   return mapChildren(value, (child, key) => coercedUntyped(child, item ?? layout.member(String(key))));
 }
