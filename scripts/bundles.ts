@@ -107,12 +107,25 @@ function commandChunkOf(id: string, getModuleInfo: GetModuleInfo): string | unde
   return undefined;
 }
 
+/**
+ * Only Jest and old resolvers load the CommonJS twins, so they do without layout. Names stay, for stack traces. The ES
+ * modules keep their layout, because the comments that bundlers read would go with it.
+ */
+const withoutLayout: Plugin = {
+  name: "without-layout",
+  async renderChunk(source) {
+    const { code } = await transform(source, { minifyWhitespace: true, lineLimit: 120 });
+    // Tools find a file's dependencies in its text, so no line may end inside a specifier.
+    return code.replace(/\brequire\(\s*"[^"]*"\s*\)/g, (call) => call.replace(/\\?\n/g, ""));
+  },
+};
+
 /** By path. Entry points share chunks, so each module exists once in each format. */
 async function filesFor(entries: readonly string[], extension: "js" | "cjs"): Promise<[string, string][]> {
   const bundle = await rollup({
     input: Object.fromEntries(entries.map((path) => [path.slice("./dist/".length, -".js".length), path])),
     external: (id) => /^(?:node:|#)/.test(id) || EXTERNAL.some((name) => `${id}/`.startsWith(`${name}/`)),
-    plugins: [ownName, carrying],
+    plugins: [ownName, carrying, extension === "cjs" && withoutLayout],
     // A feature has to load the entry points that it names, although it takes nothing from them.
     treeshake: {
       moduleSideEffects: (id) => /(?:index|lite|server)\.js$|^#tuning/.test(id) || isOfCommand(id),

@@ -1,9 +1,11 @@
 import { createRequire } from "node:module";
+import { compileFunction } from "node:vm";
 import * as published from "uri-js";
 import { expect, test } from "vitest";
 import { createRegistry } from "jsonverdict";
 import manifest from "../package.json" with { type: "json" };
 import { lazyModuleFor } from "./carried.ts";
+import { packedTables } from "./idna-tables.ts";
 
 const require = createRequire(import.meta.url);
 
@@ -62,3 +64,10 @@ test.each(["index.js", "index.cjs"])(
     expect(built).toEqual(source);
   },
 );
+
+test("the packed tables of idn-hostname unpack to the published ones", () => {
+  const tables = require("idn-hostname/idnaMappingTableCompact.json");
+  const module = {};
+  compileFunction(packedTables(tables), ["module"])(module);
+  expect(module.exports).toEqual(tables);
+});

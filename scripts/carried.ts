@@ -4,6 +4,7 @@
 import { readFileSync } from "node:fs";
 import type { Plugin } from "esbuild";
 import { expressionFor } from "./expression.ts";
+import { packingIdnaTables } from "./idna-tables.ts";
 
 /** These are evaluated at the first call of one of the functions or classes that the library uses. */
 const LAZY: Readonly<Record<string, readonly string[]>> = {
@@ -17,15 +18,6 @@ const LAZY: Readonly<Record<string, readonly string[]>> = {
 };
 
 export const CARRIED: readonly string[] = [...Object.keys(LAZY), "@hyperjump/json-pointer"];
-
-/** Engines read a JSON string faster than an object literal, and skip it far faster. */
-const jsonAsText: Plugin = {
-  name: "json-as-text",
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /\.json$/ }, ({ path }) => ({
-      contents: `module.exports = JSON.parse(${JSON.stringify(JSON.stringify(JSON.parse(readFileSync(path, "utf8"))))});`,
-    })),
-};
 
 /**
  * What is known of the source of `uri-js` when `resolve` gets no options. With these edits the minifier drops the
@@ -100,7 +92,7 @@ export async function lazyModuleFor(name: string): Promise<string | undefined> {
   const names = LAZY[name]?.join();
   if (names === undefined) return undefined;
   const exports = await expressionFor(`import { ${names} } from "${name}"; export default { ${names} };`, [
-    jsonAsText,
+    packingIdnaTables,
     onlyResolving,
   ]);
   const functions = LAZY[name]!.map(
