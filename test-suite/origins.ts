@@ -11,6 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { globSync } from "tinyglobby";
 import { parse } from "yaml";
 import type { OutsideSet } from "./outside-data.ts";
 import { writeStoreIndex } from "./schemastore-index.ts";
@@ -41,6 +42,20 @@ function keepWholeDatasets(folder: string): void {
 function writeStripeAsJson(folder: string): void {
   const document: unknown = parse(readFileSync(join(folder, "stripe.yaml"), "utf8"));
   writeFileSync(join(folder, "stripe.json"), JSON.stringify(document));
+}
+
+/** Optional tests need other options, and remote references need documents that the repository does not hold. */
+function keepSelfContainedPairs(folder: string): void {
+  for (const path of globSync(["*/optional/**", "*/refRemote.json"], { cwd: folder }))
+    rmSync(join(folder, path));
+}
+
+/** `schemas/VENDOR/NAME/jsonschema/VERSION` becomes `VENDOR/NAME/VERSION.json`. Other formats of schema are left out. */
+function flattenVersions(folder: string): void {
+  const schemas = join(folder, "schemas");
+  for (const path of globSync("*/*/jsonschema/*-*-*", { cwd: schemas }))
+    cpSync(join(schemas, path), join(folder, `${path.replace("/jsonschema/", "/")}.json`));
+  rmSync(schemas, { recursive: true });
 }
 
 export const ORIGINS: Readonly<Record<OutsideSet, Origin>> = {
@@ -99,6 +114,16 @@ export const ORIGINS: Readonly<Record<OutsideSet, Origin>> = {
     repository: "https://github.com/sourcemeta-research/jsonschema-benchmark",
     revisions: { "862e479": { schemas: "." } },
     finish: keepWholeDatasets,
+  },
+  containment: {
+    repository: "https://github.com/sdbs-uni-p/json-schema-containment-testsuite",
+    revisions: { "446fb41": { "tests/draft2020-12": "." } },
+    finish: keepSelfContainedPairs,
+  },
+  "schema-versions": {
+    repository: "https://github.com/snowplow/iglu-central",
+    revisions: { cbac22e: samePaths("schemas") },
+    finish: flattenVersions,
   },
 };
 

@@ -10,6 +10,8 @@ export const OUTSIDE_SETS = {
   "openapi-parameters": "OPENAPI_PARAMETERS",
   "real-apis": "REAL_APIS",
   "benchmark-corpus": "BENCHMARK_CORPUS",
+  containment: "CONTAINMENT",
+  "schema-versions": "SCHEMA_VERSIONS",
 } as const;
 
 export type OutsideSet = keyof typeof OUTSIDE_SETS;
