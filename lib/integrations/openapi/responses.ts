@@ -14,8 +14,14 @@ interface DeclaredResponse {
 }
 
 /** RFC 9110, section 6.4.1. */
-const hasContent = (method: string, status: number): boolean =>
+export const hasContent = (method: string, status: number): boolean =>
   method !== "HEAD" && status >= 200 && status !== 204 && status !== 205 && status !== 304;
+
+/** The key of a Responses Object that describes a status code, or a range of them. */
+export const statusFor = (code: string, statuses: readonly string[]): string | undefined =>
+  statuses.find((name) => name === code) ??
+  statuses.find((name) => name.toUpperCase() === `${code[0]}XX`) ??
+  statuses.find((name) => name === "default");
 
 /** The Responses Object of an operation. */
 export class Responses {
@@ -50,10 +56,7 @@ export class Responses {
   read(method: string, response: ApiResponse, findings: Findings): unknown {
     const { statuses } = this;
     const code = String(response.status);
-    const status =
-      statuses.find((name) => name === code) ??
-      statuses.find((name) => name.toUpperCase() === `${code[0]}XX`) ??
-      statuses.find((name) => name === "default");
+    const status = statusFor(code, statuses);
     if (status === undefined) {
       const declared = statuses.length > 0 ? `It has ${statuses.join(", ")}.` : "It has none.";
       const message = `The operation does not declare the status ${code}. ${declared}`;

@@ -61,7 +61,8 @@ export class Description {
     this.settings = settings;
     this.sources = new Set([source]);
     this.#states = { request: state };
-    this.#register(state);
+    if (source.origin === undefined && !state.store.registered.has(source.uri))
+      indexOf(state.store).add(source.uri, source);
     this.root = this.#run("request", (resolver) => rootOf(resolver.open(source).root));
   }
 
@@ -101,19 +102,14 @@ export class Description {
     return this.#run(direction, (resolver) => buildValidator(schema, resolver, this.#stateFor(direction)));
   }
 
-  #register({ store }: RegistryState): void {
-    const [source] = this.sources;
-    if (source!.origin === undefined) indexOf(store).add(source!.uri, source!);
-  }
-
   /** A registry has one direction, so there are two, with the same documents. */
   #stateFor(direction: Direction): RegistryState {
     let state = this.#states[direction];
     if (state === undefined) {
-      const { retrieved, retrievedFor } = this.#states.request!.store;
+      const { registered, retrieved, retrievedFor } = this.#states.request!.store;
       state = this.#states[direction] = viewOf(registryFor(this.settings, direction)).state;
       Object.assign(state.store, { retrieved, retrievedFor });
-      this.#register(state);
+      for (const [uri, source] of registered) indexOf(state.store).add(uri, source);
     }
     return state;
   }

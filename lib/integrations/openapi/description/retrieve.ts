@@ -81,7 +81,7 @@ function followAll(root: Position, resolver: Resolver): void {
   }
 }
 
-async function retrieveParts(description: Description, state: RegistryState): Promise<void> {
+export async function retrieveParts(description: Description, state: RegistryState): Promise<void> {
   const { root, sources, failures } = description;
   const retrieval = new Retrieval();
   async function failureOf(missing: [string, Referrer][]): Promise<unknown> {

@@ -17,7 +17,7 @@ import type { MessagePart, ParameterLocation } from "../types.ts";
 import { decodeForm, decodePercents, verbatim, type Decode, type Pairs } from "./pairs.ts";
 import { readingsOf, Style, type Kind } from "./styles.ts";
 
-const NOUNS: Readonly<Record<ParameterLocation, string>> = {
+export const NOUNS: Readonly<Record<ParameterLocation, string>> = {
   path: "path parameter",
   query: "query parameter",
   header: "header",

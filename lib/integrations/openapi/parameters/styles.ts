@@ -45,8 +45,8 @@ export class Style {
   readonly name: StyleName;
   /** Those that the value may be, by its schema. */
   readonly kinds: readonly Kind[];
+  readonly explodes: boolean;
   readonly #parameter: string;
-  readonly #explodes: boolean;
   /** Whether each item or member is a line of a header. */
   readonly #isInLines: boolean;
   readonly #layout: Layout;
@@ -68,7 +68,7 @@ export class Style {
     this.name = style ?? styles[0]!;
     const explodesByDefault = (this.name === "form" || this.name === "cookie") && written !== "simple";
     this.#isInLines = location === "header" && isSetCookie(parameter);
-    this.#explodes = this.#isInLines || (typeof explode === "boolean" ? explode : explodesByDefault);
+    this.explodes = this.#isInLines || (typeof explode === "boolean" ? explode : explodesByDefault);
     this.#parameter = parameter;
     this.#layout = layout;
     this.#settings = settings;
@@ -83,12 +83,12 @@ export class Style {
   claims(key: string, isTaken: boolean): boolean {
     if (key === this.#parameter) return true;
     if (this.name === "deepObject") return !isTaken && isBracketed(key, this.#parameter);
-    return this.#explodes && this.kinds.includes("object") && this.#isMember(key, isTaken);
+    return this.explodes && this.kinds.includes("object") && this.#isMember(key, isTaken);
   }
 
   /** An exploded `form` joins its pairs by "&" (RFC 6570), so one cookie may hold them all. */
   unpacked(cookies: Pairs): Pairs {
-    if (this.name !== "form" || !this.#explodes) return cookies;
+    if (this.name !== "form" || !this.explodes) return cookies;
     const { maxParameters } = this.#settings;
     const pairs = new Map<string, string[]>();
     let count = 0;
@@ -113,9 +113,9 @@ export class Style {
     if (this.name === "simple") return this.#split(text, kind, this.#isInLines ? "\n" : ",", decode);
     const mark = this.name === "label" ? "." : ";";
     if (!text.startsWith(mark)) throw this.#foreign(`it starts with "${mark}"`);
-    if (this.name === "label") return this.#split(text.slice(1), kind, this.#explodes ? "." : ",", decode);
+    if (this.name === "label") return this.#split(text.slice(1), kind, this.explodes ? "." : ",", decode);
     const pairs = pairsIn(text, ";", this.#settings.maxParameters, decode);
-    if (kind === "object" && this.#explodes) return objectOf(pairs, decode);
+    if (kind === "object" && this.explodes) return objectOf(pairs, decode);
     const values = pairs.size === 1 && pairs.get(this.#parameter);
     if (!values) throw this.#foreign(`";${this.#parameter}" is the only name`);
     return this.#fromValues(values, kind, decode);
@@ -129,7 +129,7 @@ export class Style {
       return this.#bracketed(own, parameter, this.#layout, decode);
     }
     const values = pairs.get(parameter);
-    if (kind !== "object" || !this.#explodes) return values && this.#fromValues(values, kind, decode);
+    if (kind !== "object" || !this.explodes) return values && this.#fromValues(values, kind, decode);
     const members = [...pairs].filter(([key]) => this.#isMember(key, key !== parameter && taken.has(key)));
     if (members.length > 0) return this.#nested(members, decode);
     if (values && this.kinds.length === 1) throw this.#foreign("each member is a parameter of its own");
@@ -163,7 +163,7 @@ export class Style {
 
   #fromValues(values: readonly string[], kind: Kind, decode: Decode): unknown {
     if (kind === "scalar") return oneOrMany(values, decode);
-    if (kind === "array" && this.#explodes) return values.map(decode);
+    if (kind === "array" && this.explodes) return values.map(decode);
     if (values.length > 1) throw this.#foreign("it is given once");
     return this.#split(values[0]!, kind, DELIMITERS[this.name] ?? ",", decode);
   }
@@ -174,20 +174,18 @@ export class Style {
     const pieces = text === "" ? [] : text.split(delimiter);
     if (pieces.length > maxParameters) throw tooMany(maxParameters);
     if (kind === "array") return pieces.map(decode);
-    if (this.#explodes ? !pieces.every((piece) => piece.includes("=")) : pieces.length % 2 === 1)
-      throw this.#foreign(this.#explodes ? "each member is name=value" : "names and values take turns");
+    if (this.explodes ? !pieces.every((piece) => piece.includes("=")) : pieces.length % 2 === 1)
+      throw this.#foreign(this.explodes ? "each member is name=value" : "names and values take turns");
     const members = new Map<string, string[]>();
     for (let index = 0; index < pieces.length; index++) {
-      const [name, value] = this.#explodes
-        ? nameAndValue(pieces[index]!)
-        : [pieces[index]!, pieces[++index]!];
+      const [name, value] = this.explodes ? nameAndValue(pieces[index]!) : [pieces[index]!, pieces[++index]!];
       addTo(members, decode(name), value);
     }
     return objectOf(members, decode);
   }
 
   #foreign(rule: string): Refusal {
-    const params = { style: this.name, explode: this.#explodes };
+    const params = { style: this.name, explode: this.explodes };
     return new Refusal("style", `Expected the style "${this.name}", in which ${rule}.`, params);
   }
 }

@@ -46,6 +46,20 @@ function marksMet({ path }: Operation, { query, fragment }: Target, headers: Hea
   return marks.every(isMet) ? marks.length : -1;
 }
 
+/** By method. `chain` is a Path Item Object, and those that its `$ref` leads to. */
+export function operationsIn(description: Description, chain: readonly Position[]): Map<string, Position> {
+  const declared = new Map<string, Position>();
+  for (const item of chain.toReversed()) {
+    for (const [method, position] of description.fields(description.field(item, "additionalOperations")))
+      declared.set(method.toUpperCase(), position);
+    for (const method of METHODS) {
+      const position = description.field(item, method);
+      if (position) declared.set(method.toUpperCase(), position);
+    }
+  }
+  return declared;
+}
+
 export class Router {
   readonly operations: Operation[] = [];
   readonly faults: ApiFault[] = [];
@@ -138,15 +152,7 @@ export class Router {
   /** `chain` is the Path Item Object, and those that its `$ref` leads to. */
   #addPathItem(path: string, chain: readonly Position[], outerBases: readonly string[]): void {
     const description = this.#description;
-    const declared = new Map<string, Position>();
-    for (const item of chain.toReversed()) {
-      for (const [method, position] of description.fields(description.field(item, "additionalOperations")))
-        declared.set(method.toUpperCase(), position);
-      for (const method of METHODS) {
-        const position = description.field(item, method);
-        if (position) declared.set(method.toUpperCase(), position);
-      }
-    }
+    const declared = operationsIn(description, chain);
     const pathBases = this.#basePathsOf(chain) ?? outerBases;
     for (const [method, position] of declared) {
       const operation = new Operation(description, method, path, position, chain);
