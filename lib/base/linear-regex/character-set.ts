@@ -57,6 +57,9 @@ export const boundariesOf = (element: CharacterElement): number[] =>
     .flatMap(rangesOf)
     .flatMap(([first, last]) => (last < LAST_CODE_POINT ? [first, last + 1] : [first]));
 
+export const propertyEscapesOf = (element: CharacterElement): string[] =>
+  membersOf(element).flatMap((member) => (isPropertyEscape(member) ? member.raw : []));
+
 export const hasPropertyEscape = (element: CharacterElement): boolean =>
   membersOf(element).some(isPropertyEscape);
 

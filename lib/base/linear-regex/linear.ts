@@ -17,6 +17,6 @@ export function linearRegex(source: string): { test(text: string): boolean } {
 }
 
 /** Answers as the `RegExp` does, or refuses it with a `SyntaxError`. */
-export function automatonFor(regex: RegExp): Matcher {
-  return { test: createMatcher(compileProgram(parse(regex), regex), regex) };
+export function automatonFor(regex: RegExp): Matcher & { readonly regex: RegExp } {
+  return { regex, test: createMatcher(compileProgram(parse(regex), regex), regex) };
 }

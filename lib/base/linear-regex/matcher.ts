@@ -17,7 +17,7 @@ interface Subject {
 export function createMatcher(program: Program, { ignoreCase, unicode }: Flags): (text: string) => boolean {
   const isWord = ignoreCase && unicode ? isFoldedWordCharacter : isWordCharacter;
   const automaton = new Automaton(program.instructions);
-  const anyPairMatches = unicode && hostSearchesInsidePairs() && matchesInsidePair(program, automaton);
+  const anyPairMatches = unicode && matchesInsidePairs(program, automaton);
 
   return (text) => {
     if (anyPairMatches && SURROGATE_PAIR.test(text)) return true;
@@ -95,7 +95,11 @@ function hostSearchesInsidePairs(): boolean {
 }
 
 /** No character can be read from there and none of `^`, `$` and `\b` holds, so the answer is the same in any pair. */
-function matchesInsidePair({ lookarounds, main }: Program, automaton: Automaton): boolean {
+export function matchesInsidePairs(
+  { instructions, lookarounds, main }: Program,
+  automaton: Automaton = new Automaton(instructions),
+): boolean {
+  if (!hostSearchesInsidePairs()) return false;
   let context: Context = 0;
   lookarounds.forEach(({ entry }, index) => {
     if (automaton.start(entry, context).accepts) context |= lookaroundBit(index);

@@ -25,7 +25,14 @@ export interface Pass {
   readonly backward: boolean;
   /** The bits of the context that its instructions read. */
   readonly reads: Context;
+  readonly isLookahead?: boolean;
 }
+
+/**
+ * How a lookahead is compiled. Backward, it finds all the positions at which it holds in one pass over a text. Forward,
+ * it is anchored where it starts, for a reader that makes up the text as it goes.
+ */
+export type Lookaheads = "backward" | "forward";
 
 /** A compiled pattern. Its passes share no instruction but the one that accepts. */
 export interface Program {
@@ -33,6 +40,7 @@ export interface Program {
   /** The pass at index `i` finds where `lookaroundBit(i)` holds, and depends only on those before it. */
   readonly lookarounds: readonly Pass[];
   readonly main: Pass;
+  readonly sets: ReadonlyMap<CharacterElement, CharacterSet>;
 }
 
 interface PassInProgress {
@@ -44,10 +52,19 @@ interface PassInProgress {
  * Without backreferences, captures and the order in which alternatives are tried cannot change whether there is a
  * match. So every group is a plain one, and a lazy repeat is the same as a greedy one.
  */
-export function compileProgram(pattern: AST.Pattern, flags: Flags): Program {
-  const compiler = new Compiler(flags);
+export function compileProgram(
+  pattern: AST.Pattern,
+  flags: Flags,
+  lookaheads: Lookaheads = "backward",
+): Program {
+  const compiler = new Compiler(flags, lookaheads);
   const main = compiler.pass(pattern.alternatives, false);
-  return { instructions: compiler.instructions, lookarounds: compiler.lookarounds, main };
+  return {
+    instructions: compiler.instructions,
+    lookarounds: compiler.lookarounds,
+    main,
+    sets: compiler.sets,
+  };
 }
 
 const ACCEPT = 0;
@@ -56,25 +73,29 @@ const ACCEPT = 0;
 class Compiler {
   readonly instructions: Instruction[] = [{ kind: "accept" }];
   readonly lookarounds: Pass[] = [];
+  readonly sets = new Map<CharacterElement, CharacterSet>();
   readonly #lookaroundBits = new Map<AST.LookaroundAssertion, Context>();
-  readonly #sets = new Map<CharacterElement, CharacterSet>();
   readonly #flags: Flags;
+  readonly #lookaheads: Lookaheads;
   #size = 0;
   #outermostRepeat: AST.Quantifier | undefined;
 
-  constructor(flags: Flags) {
+  constructor(flags: Flags, lookaheads: Lookaheads) {
     this.#flags = flags;
+    this.#lookaheads = lookaheads;
   }
 
-  pass(alternatives: readonly AST.Alternative[], backward: boolean): Pass {
+  pass(alternatives: readonly AST.Alternative[], isLookahead: boolean): Pass {
+    // A lookahead holds where a match of its body begins, which is where one ends when reading backward.
+    const backward = isLookahead && this.#lookaheads === "backward";
     const pass: PassInProgress = { backward, reads: 0 };
     let entry = this.#disjunction(alternatives, ACCEPT, pass);
-    if (!alternatives.every((alternative) => isAnchored(alternative, backward))) {
+    if (isLookahead === backward && !alternatives.every((alternative) => isAnchored(alternative, backward))) {
       const targets = [entry];
       entry = this.#emit({ kind: "fork", targets });
       targets.push(this.#emit({ kind: "consume", set: () => true, next: entry }));
     }
-    return { entry, backward, reads: pass.reads };
+    return { entry, backward, reads: pass.reads, isLookahead };
   }
 
   #disjunction(alternatives: readonly AST.Alternative[], next: number, pass: PassInProgress): number {
@@ -154,7 +175,6 @@ class Compiler {
   }
 
   #lookaround(assertion: AST.LookaroundAssertion): Context {
-    // A lookahead holds where a match of its body begins, which is where one ends when reading backward.
     const count = this.lookarounds.push(this.pass(assertion.alternatives, assertion.kind === "lookahead"));
     if (count > MAX_LOOKAROUNDS) {
       throw new SyntaxError(`The pattern has more than ${MAX_LOOKAROUNDS} lookaheads and lookbehinds`);
@@ -166,8 +186,8 @@ class Compiler {
 
   /** The copies of a repeated class share one set, however large it is. */
   #set(element: CharacterElement): CharacterSet {
-    const set = this.#sets.get(element) ?? characterSet(element, this.#flags);
-    this.#sets.set(element, set);
+    const set = this.sets.get(element) ?? characterSet(element, this.#flags);
+    this.sets.set(element, set);
     return set;
   }
 

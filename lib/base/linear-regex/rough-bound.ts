@@ -23,7 +23,10 @@ type Cost = readonly [steps: number, ways: number];
  * The most steps that backtracking can take on a string of some length, apart from finding that `^` fails at each
  * position. The search for a better bound ends at one that is low `enough`.
  */
-export function roughBound({ source, unicode }: RegExp): (length: number, enough: number) => number {
+export function roughBound({
+  source,
+  unicode,
+}: Pick<RegExp, "source" | "unicode">): (length: number, enough: number) => number {
   if (!unicode || source.length > MAX_LENGTH || OUT_OF_REACH.test(source)) return () => Infinity;
   const totals: number[] = [];
   return (length, enough) => {

@@ -1,7 +1,7 @@
 export type Numeric = number | bigint;
 
 /** The shortest decimal spelling, as `digits` × 10 ^ `exponent`. */
-function decimalOf(value: Numeric): [digits: bigint, exponent: number] {
+export function decimalOf(value: Numeric): [digits: bigint, exponent: number] {
   const [mantissa = "", exponent = 0] = String(value).split("e");
   const [whole = "", fraction = ""] = mantissa.split(".");
   return [BigInt(whole + fraction), Number(exponent) - fraction.length];

@@ -1,0 +1,205 @@
+// Several patterns read one string together, and each has to match or not to match. What remains to be done after some
+// characters is a boolean combination of threads, each a place in one pattern. So a negation needs no automaton of its
+// own, and a lookahead is one more thread that has to succeed.
+
+import { isFoldedWordCharacter, isWordCharacter } from "../../../base/linear-regex/character-set.ts";
+import { AT_END, AT_START, AT_WORD_BOUNDARY, lookaroundBit } from "../../../base/linear-regex/context.ts";
+import type { Budget } from "../budget.ts";
+import { BooleanAlgebra, type Expression } from "../logic/boolean.ts";
+import { classesOf, type CharacterClass } from "./alphabet.ts";
+import type { Machine } from "./regular.ts";
+
+export interface Factor {
+  readonly machine: Machine;
+  readonly isTrue: boolean;
+}
+
+/** True if the rest of the string leads from the instruction to a match. */
+interface Thread {
+  readonly kind: "thread";
+  readonly factor: number;
+  readonly instruction: number;
+  /** The threads of a lookbehind run along from the start, to tell at each position whether one has just matched. */
+  readonly isBehind: boolean;
+}
+
+type Condition = Expression<Thread>;
+
+export interface State {
+  readonly id: number;
+  readonly condition: Condition;
+  /** The threads of each lookbehind. */
+  readonly behind: readonly Condition[];
+  /** A character that `\b` treats as it does the last one read, or nothing at the start. */
+  readonly previous: number | undefined;
+}
+
+/** Between two characters. There is no `next` at the end of the string. */
+interface Position {
+  readonly state: State;
+  readonly next: number | undefined;
+}
+
+/** What is wanted of a lookbehind's threads: that they go on, or whether one matches here. */
+type Purpose = "advance" | "match";
+
+/** Beyond this, a state stays one combination of threads and is not split into alternatives. */
+const MOST_ALTERNATIVES = 256;
+
+const [WORD, FOLDED_WORD, OTHER] = [0x61, 0x17f, 0x20];
+
+/** A nondeterministic automaton, built as it is explored. */
+export class Product {
+  readonly classes: readonly CharacterClass[];
+  readonly start: State;
+  readonly #factors: readonly Factor[];
+  readonly #budget: Budget;
+  readonly #logic: BooleanAlgebra<Thread>;
+  readonly #states = new Map<string, State>();
+  /** For each factor, by the bit of a lookbehind, its index in `State.behind`. */
+  readonly #lookbehinds: Map<number, number>[];
+  readonly #readsWords: boolean;
+
+  constructor(factors: readonly Factor[], budget: Budget) {
+    this.#factors = factors;
+    this.#budget = budget;
+    const logic = (this.#logic = new BooleanAlgebra<Thread>(budget));
+    const machines = factors.map(({ machine }) => machine);
+    this.#readsWords = machines.some(({ program }) =>
+      [program.main, ...program.lookarounds].some(({ reads }) => reads & AT_WORD_BOUNDARY),
+    );
+    this.classes = classesOf(
+      [
+        ...machines.flatMap(({ sets }) => sets),
+        ...(this.#readsWords ? [isWordCharacter, isFoldedWordCharacter] : []),
+      ],
+      machines.flatMap(({ boundaries }) => boundaries),
+      budget,
+    );
+
+    const behind: Condition[] = [];
+    this.#lookbehinds = machines.map(({ program }, factor) => {
+      const indexes = new Map<number, number>();
+      for (const [index, { entry, isLookahead }] of program.lookarounds.entries())
+        if (!isLookahead)
+          indexes.set(lookaroundBit(index), behind.push(this.#thread(factor, entry, true)) - 1);
+      return indexes;
+    });
+    const threads = factors.map(({ machine, isTrue }, factor) =>
+      logic.signed(this.#thread(factor, machine.program.main.entry, false), isTrue),
+    );
+    this.start = this.#state(logic.and(threads), behind, undefined);
+  }
+
+  accepts(state: State): boolean {
+    return this.#read(state.condition, { state, next: undefined }, "match") === this.#logic.true;
+  }
+
+  after(state: State, character: number): State[] {
+    const position = { state, next: character };
+    const condition = this.#read(state.condition, position, "match");
+    if (condition === this.#logic.false) return [];
+    const behind = state.behind.map((threads) => this.#read(threads, position, "advance"));
+    const isWordLike = this.#readsWords && isFoldedWordCharacter(character);
+    const previous = !isWordLike ? OTHER : isWordCharacter(character) ? WORD : FOLDED_WORD;
+    return this.#alternatives(condition).map((each) => this.#state(each, behind, previous));
+  }
+
+  /** A pattern that has to match needs only one of its threads, so its states are not multiplied into sets. */
+  #alternatives(condition: Condition): Condition[] {
+    const logic = this.#logic;
+    const parts = condition.kind === "and" ? condition.parts : [condition];
+    let alternatives = [logic.true];
+    for (const part of parts) {
+      const negations = part.kind === "not" && part.part.kind === "and" ? part.part.parts : [logic.not(part)];
+      const branches =
+        alternatives.length * negations.length > MOST_ALTERNATIVES
+          ? [part]
+          : negations.map((each) => logic.not(each));
+      if (branches.length > 1)
+        alternatives = alternatives.flatMap((chosen) =>
+          branches.map((branch) => logic.and([chosen, branch])),
+        );
+      else alternatives = alternatives.map((chosen) => logic.and([chosen, part]));
+    }
+    return alternatives.filter((each) => each !== logic.false);
+  }
+
+  #state(condition: Condition, behind: readonly Condition[], previous: number | undefined): State {
+    const key = `${condition.id} ${previous} ${behind.map(({ id }) => id).join()}`;
+    this.#budget.spend(4);
+    if (!this.#states.has(key)) this.#states.set(key, { id: this.#states.size, condition, behind, previous });
+    return this.#states.get(key)!;
+  }
+
+  #thread(factor: number, instruction: number, isBehind: boolean): Condition {
+    return this.#logic.leaf(`${factor} ${instruction}`, () => ({
+      kind: "thread",
+      factor,
+      instruction,
+      isBehind,
+    }));
+  }
+
+  /** What the string after the next character has to satisfy. At the end of the string, that is true or false. */
+  #read(condition: Condition, position: Position, purpose: Purpose): Condition {
+    const logic = this.#logic;
+    if (condition.kind === "not") return logic.not(this.#read(condition.part, position, purpose));
+    if (condition.kind === "thread") return this.#follow(condition, position, purpose, []);
+    this.#budget.enter();
+    return this.#budget.leave(logic.and(condition.parts.map((part) => this.#read(part, position, purpose))));
+  }
+
+  /** `passed` has the lookarounds on the way here, which a loop that reads nothing would meet again. */
+  #follow(
+    thread: Omit<Thread, "kind">,
+    position: Position,
+    purpose: Purpose,
+    passed: readonly number[],
+  ): Condition {
+    const { factor, isBehind } = thread;
+    const logic = this.#logic;
+    const { instructions } = this.#factors[factor]!.machine.program;
+    const reads = position.next !== undefined && !(isBehind && purpose === "match");
+    const ways: Condition[] = [];
+    const reached = new Set([thread.instruction]);
+    for (const index of reached) {
+      this.#budget.spend(2);
+      const instruction = instructions[index]!;
+      if (instruction.kind === "accept") {
+        if (!isBehind || purpose === "match") return logic.true;
+      } else if (instruction.kind === "fork") {
+        for (const target of instruction.targets) reached.add(target);
+      } else if (instruction.kind === "consume") {
+        if (reads && instruction.set(position.next))
+          ways.push(this.#thread(factor, instruction.next, isBehind));
+      } else if (!passed.includes(index)) {
+        this.#budget.enter();
+        const holds = logic.signed(this.#assertion(factor, instruction.bit, position), !instruction.negate);
+        if (holds === logic.true) reached.add(instruction.next);
+        else if (holds !== logic.false) {
+          const rest = { factor, instruction: instruction.next, isBehind };
+          ways.push(logic.and([holds, this.#follow(rest, position, purpose, [...passed, index])]));
+        }
+        this.#budget.leave(undefined);
+      }
+    }
+    return ways.length === 0 ? logic.false : logic.or(ways);
+  }
+
+  #assertion(factor: number, bit: number, position: Position): Condition {
+    const logic = this.#logic;
+    const { program, foldsCase } = this.#factors[factor]!.machine;
+    const { state, next } = position;
+    if (bit === AT_START) return logic.signed(logic.true, state.previous === undefined);
+    if (bit === AT_END) return logic.signed(logic.true, next === undefined);
+    if (bit === AT_WORD_BOUNDARY) {
+      const isWord = foldsCase ? isFoldedWordCharacter : isWordCharacter;
+      return logic.signed(logic.true, isWord(state.previous ?? OTHER) !== isWord(next ?? OTHER));
+    }
+    const behind = this.#lookbehinds[factor]!.get(bit);
+    if (behind !== undefined) return this.#read(state.behind[behind]!, position, "match");
+    const { entry } = program.lookarounds.find((_, index) => lookaroundBit(index) === bit)!;
+    return this.#follow({ factor, instruction: entry, isBehind: false }, position, "match", []);
+  }
+}

@@ -1,0 +1,182 @@
+import {
+  boundariesOf,
+  propertyEscapesOf,
+  type CharacterSet,
+} from "../../../base/linear-regex/character-set.ts";
+import { AT_END, AT_WORD_BOUNDARY } from "../../../base/linear-regex/context.ts";
+import { matchesInsidePairs } from "../../../base/linear-regex/matcher.ts";
+import { parse } from "../../../base/linear-regex/parse.ts";
+import { compileProgram, type Instruction, type Program } from "../../../base/linear-regex/program.ts";
+import { roughBound } from "../../../base/linear-regex/rough-bound.ts";
+import { DefaultMatcher, nativeRegex, type Matcher } from "../../../base/values/pattern.ts";
+import type { Budget } from "../budget.ts";
+import type { Truth } from "../logic/formula.ts";
+import type { Doubt } from "../outcome.ts";
+import type { Random } from "../random.ts";
+import { casedBoundaries, propertyBoundaries } from "./alphabet.ts";
+
+// It keeps the patterns of a validator from stalling on the strings that are tried.
+import "../../../base/linear-regex/index.ts";
+
+/** An automaton that reads forward only, with what is needed to tell its characters apart. */
+export interface Machine {
+  readonly program: Program;
+  readonly sets: readonly CharacterSet[];
+  /** No set changes between one of these characters and the next. */
+  readonly boundaries: readonly number[];
+  /** Whether `\b` takes the two characters that fold into ASCII letters for word characters. */
+  readonly foldsCase: boolean;
+  /** If not, it is right only about strings with no character beyond the basic plane. */
+  readonly isExact: boolean;
+}
+
+/** Up to here, backtracking is over in a few milliseconds. */
+const MOST_BACKTRACKING = 2_000_000;
+const STEPS_PER_UNICODE_SCAN = 500_000;
+
+/** A pattern, as the solver knows it. It is compiled to an automaton only if strings have to be made or ruled out. */
+export class Regular {
+  /** Gives a string that a person would write, if the pattern stands for a format. */
+  readonly example: ((random: Random) => string) | undefined;
+  readonly #matcher: Matcher;
+  readonly #source: string;
+  readonly #location: string | undefined;
+  readonly #budget: Budget;
+  #compiled: Machine | string | undefined;
+  #bound: ReturnType<typeof roughBound> | undefined;
+
+  constructor(
+    { source, matcher }: { readonly source: string; readonly matcher: Matcher },
+    budget: Budget,
+    about: { readonly location?: string; readonly example?: Regular["example"] },
+  ) {
+    this.example = about.example;
+    this.#matcher = matcher;
+    this.#source = source;
+    this.#location = about.location;
+    this.#budget = budget;
+  }
+
+  get machine(): Machine | undefined {
+    this.#compiled ??= this.#compile();
+    return typeof this.#compiled === "string" ? undefined : this.#compiled;
+  }
+
+  /** Why no proof can rest on it, for one that has no exact machine. */
+  get doubt(): Doubt {
+    const reason =
+      typeof this.#compiled === "string" ? this.#compiled : "It reads some characters as two halves";
+    return {
+      ...(this.#location && { location: this.#location }),
+      reason: `The pattern can only be tried on strings. ${reason}.`,
+    };
+  }
+
+  test(text: string): Truth {
+    return this.canRun(text) ? this.#matcher.test(text) : this.doubt;
+  }
+
+  /** Whether matching is sure to end soon. It charges for the time that this may take. */
+  canRun(text: string): boolean {
+    this.#budget.spend(2 + (text.length >> 4));
+    if (!hasStandardMeaning(this.#matcher)) return true;
+    const steps = (this.#bound ??= this.#backtrackingBound())(text.length, 1000);
+    const linear =
+      steps > 1000 && this.machine ? text.length * this.machine.program.instructions.length : Infinity;
+    if (steps > MOST_BACKTRACKING && linear === Infinity) return false;
+    this.#budget.spend(Math.floor(Math.min(steps, linear) / 64));
+    return true;
+  }
+
+  get #regex(): RegExp {
+    return this.#matcher instanceof DefaultMatcher ? this.#matcher.regex : nativeRegex(this.#source);
+  }
+
+  /** A backreference matches in one way at most, so an optional character has no fewer ways. */
+  #backtrackingBound(): ReturnType<typeof roughBound> {
+    const { source, unicode } = this.#regex;
+    this.#budget.spend(source.length);
+    const plain = source.replace(/(\\[1-9]\d*|\\k<[^>]*>)|\\./gs, (piece, reference) =>
+      reference ? "(?:.?)" : piece,
+    );
+    return roughBound({ source: plain, unicode });
+  }
+
+  #compile(): Machine | string {
+    if (!hasStandardMeaning(this.#matcher)) return 'It is run by the engine of the "regex" option';
+    const regex = this.#regex;
+    this.#budget.spend(100 + 10 * regex.source.length);
+    try {
+      return machineOf(regex, this.#budget);
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+      this.#budget.spend(10_000);
+      return error.message;
+    }
+  }
+}
+
+/** The engines of this library keep the `RegExp` that they agree with. A user's own may read a pattern in another way. */
+export const hasStandardMeaning = (matcher: Matcher): boolean =>
+  "regex" in matcher && matcher.regex instanceof RegExp;
+
+/** The property escapes that a budget has paid for. It pays even if the host was asked before, so that its count is the same. */
+const paidScans = new WeakMap<Budget, Set<string>>();
+
+function machineOf(regex: RegExp, budget: Budget): Machine {
+  let pattern = parse(regex);
+  let program = compileProgram(pattern, regex, "forward");
+  const looksAround = program.lookarounds.length > 0 || (program.main.reads & AT_WORD_BOUNDARY) !== 0;
+  if (regex.unicode && looksAround && matchesInsidePairs(compileProgram(pattern, regex))) {
+    pattern = parse(new RegExp(`${regex.source}|[\\u{10000}-\\u{10ffff}]`, regex.flags));
+    program = compileProgram(pattern, regex, "forward");
+  }
+  budget.spend(5 * program.instructions.length);
+
+  const sets = new Map<string, CharacterSet>();
+  const boundaries = new Set(regex.ignoreCase ? casedBoundaries() : []);
+  const escapes = new Set<string>();
+  for (const [element, set] of program.sets) {
+    sets.set(element.type === "Character" ? `#${element.value}` : `=${element.raw}`, set);
+    for (const code of boundariesOf(element)) boundaries.add(code);
+    for (const escape of propertyEscapesOf(element)) escapes.add(escape);
+  }
+  const paid = paidScans.get(budget) ?? new Set();
+  for (const escape of escapes) {
+    if (!paid.has(escape)) budget.spend(STEPS_PER_UNICODE_SCAN);
+    paidScans.set(budget, paid.add(escape));
+    for (const code of propertyBoundaries(escape)) boundaries.add(code);
+  }
+  budget.spend(boundaries.size);
+  return {
+    program,
+    sets: [...sets.values()],
+    boundaries: [...boundaries],
+    foldsCase: regex.ignoreCase && regex.unicode,
+    isExact: regex.unicode,
+  };
+}
+
+/** The machine that accepts just these strings. */
+export function listOfStrings(strings: readonly string[], budget: Budget): Machine {
+  const sets = new Map<number, CharacterSet>();
+  const instructions: Instruction[] = [
+    { kind: "accept" },
+    { kind: "assert", bit: AT_END, negate: false, next: 0 },
+  ];
+  const targets = strings.map((text) => {
+    budget.spend(3 * text.length);
+    return Array.from(text, (character) => character.codePointAt(0)!).reduceRight((next, code) => {
+      if (!sets.has(code)) sets.set(code, (character) => character === code);
+      return instructions.push({ kind: "consume", set: sets.get(code)!, next }) - 1;
+    }, 1);
+  });
+  const main = { entry: instructions.push({ kind: "fork", targets }) - 1, backward: false, reads: AT_END };
+  return {
+    program: { instructions, lookarounds: [], main, sets: new Map() },
+    sets: [...sets.values()],
+    boundaries: [...sets.keys()].flatMap((code) => [code, code + 1]),
+    foldsCase: false,
+    isExact: true,
+  };
+}

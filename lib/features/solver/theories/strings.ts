@@ -1,0 +1,54 @@
+import { excludedBy, sizeRange, type Literal } from "../logic/formula.ts";
+import { found, MAX_LENGTH, NO_VALUE, TOO_LARGE, unknown, type Outcome } from "../outcome.ts";
+import { FIRST, seeded, type Random } from "../random.ts";
+import { Language } from "../text/language.ts";
+import { Product, type Factor } from "../text/product.ts";
+import { listOfStrings } from "../text/regular.ts";
+import { wordsOfLength } from "../text/words.ts";
+import { violates, type Context } from "./context.ts";
+
+/** How many strings of a language are drawn before the excluded ones are put into its automaton. */
+const MOST_DRAWS = 24;
+
+export function solveString(literals: readonly Literal[], context: Context, random: Random): Outcome {
+  const { budget } = context;
+  const { min, max } = sizeRange(literals);
+  if (min > max) return NO_VALUE;
+  // In a formula about strings, the constants are strings.
+  const excluded = excludedBy(literals) as string[];
+  const patterns = literals.flatMap(({ atom, isTrue }) =>
+    atom.kind === "pattern" ? { regular: atom.regular, isTrue } : [],
+  );
+  const varied = random === FIRST && excluded.length > 0 ? seeded(excluded.length) : random;
+
+  if (min <= MAX_LENGTH) {
+    budget.spend(min >> 5);
+    const known = literals.filter(({ atom }) => atom.kind !== "opaque");
+    const examples = patterns.flatMap(({ regular, isTrue }) => (isTrue && regular.example?.(varied)) || []);
+    const plain = [...examples.reverse(), ...wordsOfLength(min, max, excluded.length, varied)].find(
+      (text) => !known.some((literal) => violates(text, literal, context)),
+    );
+    if (plain !== undefined) return found(plain);
+  }
+
+  function draw(factors: readonly Factor[], avoided: ReadonlySet<string>): Outcome {
+    const language = new Language(new Product(factors, budget), budget);
+    if (min > MAX_LENGTH)
+      return language.lengthNear(0, MAX_LENGTH, Infinity) === undefined ? NO_VALUE : unknown(TOO_LARGE);
+    const wanted = random === FIRST ? 1 : 5 + random(8);
+    for (let tries = 0; tries < MOST_DRAWS; tries++) {
+      const length = language.lengthNear(wanted + tries, min, max);
+      if (length === undefined) return NO_VALUE;
+      const text = language.stringOf(length, varied);
+      if (!avoided.has(text)) return found(text);
+    }
+    return draw([...factors, { machine: listOfStrings(excluded, budget), isTrue: false }], new Set());
+  }
+
+  const factors = patterns.flatMap(({ regular: { machine }, isTrue }) =>
+    machine ? { machine, isTrue } : [],
+  );
+  const outcome = draw(factors, new Set(excluded));
+  const exact = factors.filter(({ machine }) => machine.isExact);
+  return outcome.kind === "none" && exact.length < factors.length ? draw(exact, new Set(excluded)) : outcome;
+}
