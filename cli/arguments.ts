@@ -5,15 +5,17 @@ import { SYNTAX_NAMES, type Syntax } from "../lib/features/files/syntax.ts";
 /** A mistake on the command line. */
 export class UsageError extends Error {}
 
-const COMMAND_NAMES = ["scan", "validate", "check", "bundle", "compile", "types"] as const;
+const COMMAND_NAMES = ["scan", "validate", "check", "bundle", "compile", "types", "diff", "sample"] as const;
 const REPORT_STYLES = ["text", "json", "github", "sarif"] as const;
 const STANDARD_OUTPUTS = ["flag", "basic", "detailed", "verbose"] as const;
 const DIRECTIONS = ["request", "response"] as const;
+const MODES = ["backward", "forward", "full"] as const;
 const LANGUAGES = ["en", "de", "es", "ja"] as const;
 
 export type CommandName = (typeof COMMAND_NAMES)[number];
 export type ReportStyle = (typeof REPORT_STYLES)[number];
 export type StandardOutput = (typeof STANDARD_OUTPUTS)[number];
+export type Mode = (typeof MODES)[number];
 export type LanguageName = (typeof LANGUAGES)[number];
 
 /** Named as the library's entry points are. */
@@ -46,24 +48,30 @@ const OPTIONS = {
   lenient: { type: "boolean" },
   "data-references": { type: "boolean" },
   "loose-nullable": { type: "boolean" },
-  direction: { type: "string", of: ["validate", "compile", "types"] },
+  direction: { type: "string", of: ["validate", "compile", "types", "diff", "sample"] },
   catalog: { type: "string", isRepeatable: true, of: ["scan"] },
   "no-catalog": { type: "boolean", of: ["scan"] },
   list: { type: "boolean", of: ["scan"] },
   cache: { type: "boolean" },
   offline: { type: "boolean" },
   header: { type: "string", short: "H", isRepeatable: true },
-  "no-formats": { type: "boolean", of: ["scan", "validate", "check", "compile"] },
-  "linear-regex": { type: "boolean", of: ["scan", "validate", "check", "compile"] },
+  "no-formats": { type: "boolean", of: ["scan", "validate", "check", "compile", "diff", "sample"] },
+  "linear-regex": { type: "boolean", of: ["scan", "validate", "check", "compile", "diff", "sample"] },
   input: { type: "string" },
   "max-size": { type: "string" },
-  output: { type: "string", of: ["scan", "validate", "check"] },
-  language: { type: "string", of: ["scan", "validate", "check"] },
+  output: { type: "string", of: ["scan", "validate", "check", "diff"] },
+  language: { type: "string", of: ["scan", "validate", "check", "diff"] },
   quiet: { type: "boolean" },
-  strict: { type: "boolean", of: ["check"] },
-  "out-file": { type: "string", short: "o", of: ["bundle", "compile", "types"] },
+  strict: { type: "boolean", of: ["check", "diff"] },
+  "out-file": { type: "string", short: "o", of: ["bundle", "compile", "types", "sample"] },
   "with-errors": { type: "boolean", of: ["compile"] },
   "with-output": { type: "boolean", of: ["compile"] },
+  mode: { type: "string", of: ["diff"] },
+  exact: { type: "boolean", of: ["diff"] },
+  "max-steps": { type: "string", of: ["diff", "sample"] },
+  count: { type: "string", of: ["sample"] },
+  seed: { type: "string", of: ["sample"] },
+  fill: { type: "boolean", of: ["sample"] },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const satisfies Record<string, Option>;
@@ -98,6 +106,12 @@ export interface Arguments {
   readonly outFile: string | undefined;
   readonly withErrors: boolean;
   readonly withOutput: boolean;
+  readonly mode: Mode;
+  readonly declaredOnly: boolean;
+  readonly maxSteps: number | undefined;
+  readonly count: number | undefined;
+  readonly seed: number;
+  readonly fills: boolean;
 }
 
 function oneOf<T extends string>(
@@ -133,6 +147,14 @@ export function parseArguments(args: readonly string[]): Arguments | "help" | "v
   const has = (name: OptionName): boolean => all(name).length > 0;
   const one = (name: OptionName): string | undefined => all(name)[0];
 
+  function integer(name: OptionName, least: number, most: number): number | undefined {
+    const text = one(name);
+    if (text === undefined) return undefined;
+    const number = /\d/.test(text) ? Number(text) : NaN;
+    if (Number.isInteger(number) && number >= least && number <= most) return number;
+    throw new UsageError(`--${name} takes a whole number from ${least} to ${most}, not "${text}".`);
+  }
+
   if (has("help") || first?.value === "help") return "help";
   if (has("version")) return "version";
   const command = oneOf("command", first?.value, COMMAND_NAMES);
@@ -155,13 +177,18 @@ export function parseArguments(args: readonly string[]): Arguments | "help" | "v
       ? token.value!
       : [],
   );
+  if (command === "diff" && others.length !== 1)
+    throw new UsageError("diff takes two schemas, or two OpenAPI documents: the old one, then the new one.");
   if (operand === undefined)
     throw new UsageError(
       `Name ${command === "validate" ? "a file" : "a schema"} to ${command === "types" ? "write types for" : command}, or "-" for standard input.`,
     );
-  if (others.length > 0 && (command === "bundle" || command === "compile" || command === "types"))
+  if (others.length > 0 && ["bundle", "compile", "types", "sample"].includes(command))
     throw new UsageError(`${command} takes one schema. Give those that it refers to with -r.`);
-  if ([[operand, ...others], all("schema"), all("ref")].filter((names) => names.includes("-")).length > 1)
+  // Each side of a diff reads the schemas of -r for itself.
+  const readers =
+    command === "diff" ? [[operand], others, all("ref")] : [[operand, ...others], all("schema")];
+  if ([...readers, all("ref")].filter((names) => names.includes("-")).length > 1)
     throw new UsageError('Standard input ("-") can be read only once.');
 
   if (command === "scan" && [operand, ...others].includes("-"))
@@ -170,7 +197,7 @@ export function parseArguments(args: readonly string[]): Arguments | "help" | "v
 
   const outputs = has("list")
     ? (["text", "json"] as const)
-    : command === "check"
+    : command === "check" || command === "diff"
       ? REPORT_STYLES
       : [...REPORT_STYLES, ...STANDARD_OUTPUTS];
   return {
@@ -202,5 +229,11 @@ export function parseArguments(args: readonly string[]): Arguments | "help" | "v
     outFile: one("out-file"),
     withErrors: has("with-errors"),
     withOutput: has("with-output"),
+    mode: oneOf("mode", one("mode"), MODES) ?? "backward",
+    declaredOnly: !has("exact"),
+    maxSteps: integer("max-steps", 1, 1e12),
+    count: integer("count", 1, 100_000),
+    seed: integer("seed", 0, 1e15) ?? 0,
+    fills: has("fill"),
   };
 }

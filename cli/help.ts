@@ -7,6 +7,8 @@ Usage
   jsonverdict bundle SCHEMA [-o FILE]    Put a schema or an OpenAPI document in one file
   jsonverdict compile SCHEMA [-o FILE]   Write a standalone module and its declaration
   jsonverdict types SCHEMA [-o FILE]     Write TypeScript types for a schema or OpenAPI file
+  jsonverdict diff OLD NEW               Say whether a change to a schema or an API breaks
+  jsonverdict sample SCHEMA [-o FILE]    Write an instance of a schema
 
   A SCHEMA is a path or a URL, in JSON or YAML, and may end in a #fragment.
   Among files, "!PATTERN" leaves out those that match.
@@ -22,6 +24,8 @@ Examples
   jsonverdict check --strict "schemas/*.json"
   jsonverdict compile order.schema.json -o order.js --with-errors
   jsonverdict types api.yaml -o api.ts
+  git show main:api.yaml | jsonverdict diff - api.yaml --output github
+  jsonverdict sample order.schema.json --fill --count 100 -o orders.jsonl
 
 Scanning
   A file's schema is the first of: its mapping in jsonverdict.config.json, the one that
@@ -39,8 +43,8 @@ Schemas
   --lenient             Read schemas as Ajv and editors do, as those of a catalog are
   --data-references     Allow { "$data": POINTER } as a keyword's value, as Ajv does
   --loose-nullable      "nullable: true" admits null whatever stands beside it
-  --direction WAY       validate, compile, types: request leaves out what is readOnly,
-                        and response what is writeOnly
+  --direction WAY       validate, compile, types, diff, sample: request leaves out what
+                        is readOnly, and response what is writeOnly
   --no-formats          Do not assert "format"
   --linear-regex        Run patterns in linear time, for schemas you do not trust
   --cache               Keep downloads in the user's cache folder, as scan does
@@ -56,13 +60,23 @@ Files
   --max-size MB         The largest file, or line of JSON Lines. Default: 50 for JSON,
                         10 for JSON Lines and YAML, 5 for JSON5, 2 for TOML
 
+Comparing and sampling
+  --mode MODE           diff: backward (default), where NEW must accept all that OLD
+                        does; forward, the reverse; or full, which is both
+  --exact               diff: instances may hold properties that are not declared, so
+                        adding an optional property can break
+  --count N             sample: write N instances, as JSON Lines
+  --seed N              sample: the same seed gives the same instances. Default: 0
+  --fill                sample: add the optional properties too
+  --max-steps N         The work to spend on one schema before the answer is "unknown"
+
 Results
   --output STYLE        text (default), json, github, sarif; for scan and validate also
                         flag, basic, detailed, verbose
   --quiet               Show only what makes the run fail
   --language CODE       For problems: en (default), de, es, ja
-  --strict              check: a warning makes the schema invalid
-  -o, --out-file FILE   bundle, compile, types: write here, not to standard output
+  --strict              check, diff: a warning fails the run
+  -o, --out-file FILE   bundle, compile, types, sample: write here, not to standard output
   --with-errors         compile: also export errors(instance)
   --with-output         compile: also export validate(instance, format)
   -h, --help            Show this
@@ -70,4 +84,6 @@ Results
 
 Exit codes
   0  All is valid    1  Something is invalid    2  Something could not be checked
+  diff:    0  Compatible    1  Breaking              2  Unknown, or unusable input
+  sample:  0  Written       1  There is no instance  2  Unknown, or unusable input
 `;

@@ -12,6 +12,8 @@ const COMMANDS: Readonly<Record<CommandName, () => Promise<(args: Arguments) => 
   bundle: async () => (await import("./commands/bundle.ts")).bundle,
   compile: async () => (await import("./commands/compile.ts")).compile,
   types: async () => (await import("./commands/types.ts")).types,
+  diff: async () => (await import("./commands/diff.ts")).diff,
+  sample: async () => (await import("./commands/sample.ts")).sample,
 };
 
 function version(): string {

@@ -19,7 +19,7 @@ export interface Product {
 }
 
 /** The same for all the links to one file. */
-const realNameOf = (name: string): string =>
+export const realNameOf = (name: string): string =>
   existsSync(name) && statSync(name).isFile() ? realpathSync(name) : resolve(name);
 
 /** `validate` judges by a schema's numbers as they are written, and what is made of it holds doubles. */
@@ -34,7 +34,8 @@ const roundingNotes = (files: Iterable<SchemaFile>): Finding[] =>
 
 /**
  * Runs a command that makes files from one schema. Nothing is written unless all of them can be made. If they lack
- * something, `make` says so through `omit`, and the run fails although they are written.
+ * something, `make` says so through `omit`, and the run fails although they are written. If the first finding is
+ * "invalid", it fails with that verdict.
  */
 export async function produce(
   args: Arguments,
@@ -54,7 +55,10 @@ export async function produce(
     products = await make(
       uri,
       await schemas.registryFor(uri),
-      (findings) => report.giveUp(findings),
+      (findings) => {
+        report.count(findings[0]?.kind === "invalid" ? "invalid" : "unchecked");
+        report.tell(findings);
+      },
       context,
     );
     if (args.command !== "types") report.tell(roundingNotes(schemas.files));

@@ -19,6 +19,8 @@ export interface Finding extends Origin {
   readonly details?: readonly string[];
   /** What `explain` said, if the finding comes from it. */
   readonly problem?: Problem;
+  /** What a program may want to know beside the message. */
+  readonly facts?: object;
   /** For a finding about a schema, the file that led to it. It stands in where a URL cannot be shown. */
   readonly namedIn?: Origin | undefined;
 }

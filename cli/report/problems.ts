@@ -5,7 +5,7 @@ import { explainDocument, placeProblems } from "../../lib/features/text/problems
 import type { LanguageName } from "../arguments.ts";
 import { inFileOrder, type Finding } from "./finding.ts";
 
-const CATALOGUES = {
+export const CATALOGUES = {
   en: async () => undefined,
   de: async () => (await import("jsonverdict/errors/de")).de,
   es: async () => (await import("jsonverdict/errors/es")).es,

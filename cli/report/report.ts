@@ -7,7 +7,7 @@ import { Progress } from "./progress.ts";
 import { withRepeatsCounted } from "./repeats.ts";
 import { STYLES, type Style } from "./styles.ts";
 
-const hasColour = ({ isTTY }: NodeJS.WriteStream): boolean =>
+export const hasColour = ({ isTTY }: NodeJS.WriteStream): boolean =>
   isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 
 /** Counts verdicts, and writes what is found as it is found. */

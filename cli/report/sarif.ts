@@ -8,13 +8,17 @@ import type { Style } from "./styles.ts";
 import { workspacePath } from "./workspace.ts";
 
 interface Rule {
+  /** By default, the kind of its findings. */
+  readonly id?: string;
   readonly level: string;
   readonly summary: string;
   readonly description: string;
   readonly help: string;
 }
 
-const RULES: Readonly<Record<Finding["kind"], Rule>> = {
+export type Rules = Readonly<Partial<Record<Finding["kind"], Rule>>>;
+
+export const RULES: Rules = {
   invalid: {
     level: "error",
     summary: "A value does not match its schema",
@@ -46,8 +50,8 @@ const RULES: Readonly<Record<Finding["kind"], Rule>> = {
 /** GitHub wants a region even for what concerns a whole file. */
 const START = { line: 1, column: 1, endLine: 1, endColumn: 1 };
 
-function opening(): string {
-  const rules = Object.entries(RULES).map(([id, { level, summary, description, help }]) => ({
+function opening(byKind: Rules): string {
+  const rules = Object.entries(byKind).map(([kind, { id = kind, level, summary, description, help }]) => ({
     id,
     shortDescription: { text: summary },
     fullDescription: { text: description },
@@ -79,8 +83,8 @@ function messageOf({ file, place, message, details = [] }: Finding): { text: str
   };
 }
 
-/** SARIF 2.1.0, with a line for each result so that it can be written as they are found. */
-export const sarif: Style = {
+/** SARIF 2.1.0, with a line for each result so that it can be written as they are found. Each kind needs a rule. */
+export const sarifWith = (rules: Rules): Style<object> => ({
   isDocument: true,
   defers: (finding) => originOf(finding) === undefined,
   finding(finding, { isFirst }) {
@@ -89,21 +93,22 @@ export const sarif: Style = {
     const { line, column, endLine, endColumn } = place ?? START;
     const region = { startLine: line, startColumn: column, endLine, endColumn };
     const result = {
-      ruleId: finding.kind,
-      level: RULES[finding.kind].level,
+      ruleId: rules[finding.kind]!.id ?? finding.kind,
+      level: rules[finding.kind]!.level,
       message: messageOf(finding),
       locations: [{ physicalLocation: { artifactLocation: { uri: uriOf(file) }, region } }],
+      properties: finding.facts,
     };
-    return `${isFirst ? opening() : ","}\n${inert(toJson(result))}`;
+    return `${isFirst ? opening(rules) : ","}\n${inert(toJson(result))}`;
   },
   summary(tally, { isFirst, outcome, deferred }) {
     const invocation = {
       executionSuccessful: outcome !== "unchecked",
       toolExecutionNotifications: deferred.map((finding) => ({
-        level: RULES[finding.kind].level,
+        level: rules[finding.kind]!.level,
         message: messageOf(finding),
       })),
     };
-    return `${isFirst ? opening() : "\n"}],"invocations":[${inert(toJson(invocation))}],"properties":${toJson(tally)}}]}\n`;
+    return `${isFirst ? opening(rules) : "\n"}],"invocations":[${inert(toJson(invocation))}],"properties":${toJson(tally)}}]}\n`;
   },
-};
+});

@@ -3,11 +3,11 @@ import { toJson } from "../json-text.ts";
 import { inert } from "./escape.ts";
 import { excerptOf } from "./excerpt.ts";
 import type { Finding, Tally, Verdict } from "./finding.ts";
-import { sarif } from "./sarif.ts";
+import { RULES, sarifWith } from "./sarif.ts";
 import { workspacePath } from "./workspace.ts";
 
 /** Turns a report into text, piece by piece. `isFirst` tells that nothing has been written yet. */
-export interface Style {
+export interface Style<Summary = Tally> {
   /** Whether the output is one document for a program, which needs its end even under `--quiet`. */
   readonly isDocument?: true;
   /** Whether a finding is kept for `summary`, which gets it in `deferred`. */
@@ -15,19 +15,19 @@ export interface Style {
   finding(finding: Finding, context: { isFirst: boolean; hasColour: boolean }): string;
   /** `outcome` is the verdict on the whole run. */
   summary(
-    tally: Tally,
+    tally: Summary,
     context: { isFirst: boolean; hasColour: boolean; outcome: Verdict; deferred: readonly Finding[] },
   ): string;
 }
 
 const COLOURS = { bold: 1, faint: 2, red: 31, green: 32, yellow: 33 };
 
-const painter =
+export const painter =
   (hasColour: boolean) =>
   (colour: keyof typeof COLOURS, text: string): string =>
     hasColour ? `\u001b[${COLOURS[colour]}m${text}\u001b[0m` : text;
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 function sentenceOf({ files, valid, invalid, unchecked, noSchema = 0, warnings }: Tally): string {
   const documents = valid + invalid + unchecked + noSchema;
@@ -98,4 +98,4 @@ const github: Style = {
   summary: (tally) => `${sentenceOf(tally)}\n`,
 };
 
-export const STYLES: Readonly<Record<ReportStyle, Style>> = { text, json, github, sarif };
+export const STYLES: Readonly<Record<ReportStyle, Style>> = { text, json, github, sarif: sarifWith(RULES) };

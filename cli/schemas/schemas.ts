@@ -44,6 +44,14 @@ export class SchemaReadError extends ReadError {
   }
 }
 
+/** How one of two versions of a schema is kept apart from the other. */
+export interface Version {
+  /** A path that is read in place of the file at a URI. */
+  readonly standIn: { readonly uri: string; readonly path: string } | undefined;
+  /** Those that this version is to know, of its own file and the files of `-r`. */
+  choose(files: readonly SchemaFile[]): SchemaFile[];
+}
+
 /** Reads schemas as data files are read, and each only once, for the registries that the library compiles them in. */
 export class Schemas {
   readonly web: Web;
@@ -53,12 +61,14 @@ export class Schemas {
   readonly #operands: ReadonlySet<string>;
   readonly #files = new Map<string, SchemaFile>();
   readonly #redirects = new Map<string, string>();
+  readonly #version: Version | undefined;
   #refs: Promise<SchemaFile[]> | undefined;
 
   /** `operands` are the schemas that the command works on, if it does not work on data. */
-  constructor(args: Arguments, operands: readonly string[] = []) {
+  constructor(args: Arguments, operands: readonly string[] = [], version?: Version) {
     const named = [...operands, ...args.refs, ...(args.schema === undefined ? [] : [args.schema])];
     this.#args = args;
+    this.#version = version;
     this.web = new Web(args, [...named, ...args.catalogs.filter((name) => name !== SCHEMASTORE_CATALOG)]);
     this.#named = new Set(named.map((name) => nameOf(uriOfArgument(name))));
     this.#operands = new Set(operands.map((name) => nameOf(uriOfArgument(name))));
@@ -81,8 +91,11 @@ export class Schemas {
    */
   async registryFor(uri: string, options: Options = {}): Promise<Registry> {
     const refs = await (this.#refs ??= this.#readRefs());
-    const files = isFileUri(uri) ? [await this.#readFile(withoutFragment(uri)), ...refs] : refs;
-    const registry = await this.#createRegistry(uri, options, refs);
+    const all = isFileUri(uri) ? [await this.#readFile(withoutFragment(uri)), ...refs] : refs;
+    const files = this.#version?.choose(all) ?? all;
+    if (files !== all)
+      for (const { name } of all.filter((file) => !files.includes(file))) this.#files.delete(name);
+    const registry = await this.#createRegistry(uri, options, files);
     // What is registered may refer to files, so nothing from the web is.
     for (const file of files) if (isFileUri(file.uri)) registry.registerSchema(schemaIn(file), file.uri);
     return registry;
@@ -184,7 +197,12 @@ export class Schemas {
     // A device or a pipe might never end.
     if (path === undefined || (!this.#named.has(name) && isSpecial(path)))
       throw new SchemaReadError(name, new ReadError("This is not a regular file."));
-    return this.#read(uri, bytesOf(path), syntaxOf(path));
+    const standIn = this.#version?.standIn;
+    return this.#read(
+      uri,
+      bytesOf(standIn && nameOf(standIn.uri) === name ? standIn.path : path),
+      syntaxOf(path),
+    );
   }
 
   async #read(uri: string, bytes: Bytes, syntaxByName: Syntax | undefined): Promise<SchemaFile> {
@@ -213,7 +231,7 @@ export class Schemas {
   }
 }
 
-function isSpecial(path: string): boolean {
+export function isSpecial(path: string): boolean {
   try {
     return path === STANDARD_INPUT || !statSync(path).isFile();
   } catch {
@@ -222,8 +240,11 @@ function isSpecial(path: string): boolean {
   }
 }
 
-function isKnownAs({ uri, document: { value } }: SchemaFile, wanted: string): boolean {
+/** What `nameOf` makes of the URI that a file gives itself. */
+export function identifierOf({ uri, document: { value } }: SchemaFile): string | undefined {
   const id = childOf(value, "$id") ?? childOf(value, "id");
-  if (typeof id !== "string" || !URL.canParse(id, uri) || isFileUri(wanted)) return false;
-  return nameOf(new URL(id, uri).href) === nameOf(wanted);
+  return typeof id === "string" && URL.canParse(id, uri) ? nameOf(new URL(id, uri).href) : undefined;
 }
+
+const isKnownAs = (file: SchemaFile, wanted: string): boolean =>
+  !isFileUri(wanted) && identifierOf(file) === nameOf(wanted);
