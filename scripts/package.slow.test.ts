@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, relative, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import { afterAll, expect, test } from "vitest";
 import manifest from "../package.json" with { type: "json" };
@@ -56,4 +56,20 @@ test.each(["class Planner", "class Chooser", "class DefaultMatcher", "class Read
 
 test("no entry point of the library leads to a file of the command", () => {
   expect(filesWith("/cli/", "dist/**/*.{js,cjs}")).toEqual([]);
+});
+
+test("only /compare and /sample load the solver, and the command does not at its start", () => {
+  const loadsSolver = (entry) => {
+    const files = new Set([resolve(entry)]);
+    for (const file of files) {
+      const text = readFileSync(file, "utf8");
+      if (text.includes("class Solver ")) return true;
+      for (const [, path] of text.matchAll(/^(?:import|export) (?:.* from )?'(\.[^']*)';$/gm))
+        files.add(resolve(dirname(file), path));
+    }
+    return false;
+  };
+  const entries = Object.entries(manifest.exports).filter(([, targets]) => loadsSolver(targets.default));
+  expect(entries.map(([path]) => path)).toEqual(["./compare", "./sample"]);
+  expect([manifest.bin.jsonverdict, "dist/cli/validate.js"].filter(loadsSolver)).toEqual([]);
 });

@@ -31,6 +31,8 @@ const EXPORTS = {
   "./standalone": "toDeclaration toModule toTypes",
   "./openapi": "assertResponse compileApi expressMiddleware fetchHandler loadApi",
   "./text": "validateText",
+  "./compare": "compare",
+  "./sample": "sample",
   "./transform": "transform transformer",
   "./standard-schema": "standardSchema",
   "./fastify": "default",

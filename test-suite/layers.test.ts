@@ -32,6 +32,13 @@ function importsOf(file) {
   );
 }
 
+const LIBRARY = ["index.ts", "{lib,draft-*,openapi-*}/**/*.ts"];
+
+const edgesIn = (patterns) =>
+  globSync(patterns, { ignore: ["**/*.test.ts", "**/fixtures"] }).flatMap((file) =>
+    importsOf(file).map((target) => [file, target]),
+  );
+
 test("lib holds its layers and nothing else", () => {
   expect(readdirSync("lib").map((name) => `lib/${name}`)).toEqual(
     ORDER.filter((layer) => layer.startsWith("lib/")).sort(),
@@ -39,15 +46,25 @@ test("lib holds its layers and nothing else", () => {
 });
 
 test("no import runs up to a later layer", () => {
-  const files = globSync(["index.ts", "{lib,draft-*,openapi-*}/**/*.ts"], {
-    ignore: ["**/*.test.ts", "**/fixtures"],
-  });
-  const edges = files.flatMap((file) => importsOf(file).map((target) => [file, target]));
+  const edges = edgesIn(LIBRARY);
   expect(edges).toContainEqual(["lib/compiler/compiler.ts", "lib/dialects/ast.ts"]);
   const upward = edges.filter(
     ([file, target]) => !ORDER.slice(0, ORDER.indexOf(layerOf(file)) + 1).includes(layerOf(target)),
   );
   expect(upward).toEqual([]);
+});
+
+test("only compare and sample import the solver, and nothing else in the library imports those", () => {
+  const importersOf = (folder, patterns) =>
+    new Set(
+      edgesIn(patterns)
+        .filter(([file, target]) => folder.test(target) && !folder.test(file))
+        .map(([file]) => file.split("/", 3).join("/")),
+    );
+  expect(importersOf(/^lib\/features\/solver\//, [...LIBRARY, "cli/**/*.ts"])).toEqual(
+    new Set(["lib/features/compare", "lib/features/sample"]),
+  );
+  expect(importersOf(/^lib\/features\/(?:compare|sample|solver)\//, LIBRARY)).toEqual(new Set());
 });
 
 test("the default of each switch on a kind says which kinds it stands for", () => {
