@@ -7,6 +7,7 @@ import { openApiSection } from "./openapi/index.ts";
 import { refusalsSection } from "./refusals/index.ts";
 import { requestsSection } from "./requests/index.ts";
 import { smallErrorsSection } from "./small-errors/index.ts";
+import { solverSection } from "./solver/index.ts";
 import { textSection } from "./text/index.ts";
 
 /** The measures that need no dataset. Each gives a section of the report. */
@@ -19,6 +20,7 @@ export const TOPICS: Readonly<Record<string, () => string | Promise<string>>> = 
   messages: messagesSection,
   text: textSection,
   openapi: openApiSection,
+  solver: solverSection,
   "ajv-speed": speedSection,
   "ajv-agreement": agreementSection,
   bundle: bundleSection,

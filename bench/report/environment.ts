@@ -10,7 +10,7 @@ const PEERS = [
   "@hyperjump/json-schema",
 ];
 
-function versionOf(name: string): string {
+export function versionOf(name: string): string {
   // Not every package exports its manifest, so it is read by path.
   const file = new URL(`../../node_modules/${name}/package.json`, import.meta.url);
   const manifest: { version: string } = JSON.parse(readFileSync(file, "utf8"));
