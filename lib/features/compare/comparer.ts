@@ -29,7 +29,7 @@ export interface LocatedComparison extends Comparison {
 const DEFAULT_MAX_BREAKS = 20;
 
 /** The shares of the budget. What the verdict leaves is for finding each break, and one hard suspect must not take it all. */
-const [FOR_VERDICT, FOR_CONFIRMING, FOR_ONE_SUSPECT] = [0.6, 0.1, 0.05];
+const [FOR_VERDICT, FOR_CONFIRMING, FOR_ONE_SUSPECT] = [0.7, 0.05, 0.04];
 
 /** Compares pairs of validators. What their schemas share, and all that is proven on the way, serves every pair. */
 export class Comparer {
@@ -144,9 +144,8 @@ class Inquiry {
       const example = copyOf(value);
       const problems = withCauseFirst(this.#explainer.diagnose(example), suspect);
       const [cause] = problems as [Problem];
-      const afterLocation = cause.schemaLocations.includes(suspect.location)
-        ? suspect.location
-        : (cause.schemaLocations[0] ?? suspect.location);
+      const isNamed = cause.alternatives || cause.schemaLocations.includes(suspect.location);
+      const afterLocation = isNamed ? suspect.location : (cause.schemaLocations[0] ?? suspect.location);
       const root = rootOf(this.#before);
       const admitting = budget.allow(this.#maxSteps * FOR_ONE_SUSPECT, () =>
         admittingLocation(root, value, cause, translation),

@@ -7,7 +7,7 @@ export interface CompareOptions {
   readonly declaredOnly?: boolean | undefined;
   /** The most breaks that are listed. Default: 20. */
   readonly maxBreaks?: number | undefined;
-  /** The budget of work, beyond which the verdict is "unknown". Default: 20,000,000. */
+  /** The budget of work, beyond which the verdict is "unknown". Default: 50,000,000. */
   readonly maxSteps?: number | undefined;
   /** For the wording of problems. */
   readonly explain?: ExplainOptions | undefined;

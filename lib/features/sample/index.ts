@@ -18,7 +18,7 @@ export interface SampleOptions {
   readonly seed?: number | undefined;
   /** Whether objects also get their optional members. */
   readonly fill?: boolean | undefined;
-  /** The budget of work, beyond which the reason is "unknown". Default: 20,000,000. */
+  /** The budget of work, beyond which the reason is "unknown". Default: 50,000,000. */
   readonly maxSteps?: number | undefined;
 }
 
@@ -34,7 +34,7 @@ export type Sample<T = unknown> =
 
 /** A sample that outgrows its share of the budget is made again, less deep. */
 const DEPTHS = [12, 5, 3, 2, 1];
-const [FOR_SOLVING, FOR_ONE_DEPTH, FOR_CONFIRMING] = [0.5, 0.07, 0.03];
+const [FOR_SOLVING, FOR_ONE_DEPTH, FOR_CONFIRMING] = [0.7, 0.04, 0.02];
 
 const equivalences = new WeakMap<Validator, Equivalence>();
 

@@ -18,6 +18,7 @@ import {
 } from "../solver/schemas/subschemas.ts";
 import { Search } from "../solver/search.ts";
 import type { Solver } from "../solver/solver.ts";
+import { word } from "../solver/text/words.ts";
 
 export interface Style {
   readonly random: Random;
@@ -195,7 +196,11 @@ export class Sampler {
           : [];
       }),
     );
-    return names.map((each) => formulas.not(formulas.members(each, formulas.false)));
+    return names.map((each) => {
+      const name = word(this.#style.random);
+      const fits = this.#solver.holds(each, name) === true;
+      return fits ? formulas.having(name) : formulas.not(formulas.members(each, formulas.false));
+    });
   }
 
   #withBetterChildren(outline: Json, schemas: readonly SchemaNode[], goal: Formula, kept: object): Json {

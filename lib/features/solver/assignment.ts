@@ -31,6 +31,7 @@ export class Assignment {
   readonly #context: Context;
   readonly #assumed = new Set<Formula>();
   readonly #trail: Formula[] = [];
+  readonly #sources = new Map<Formula, Formula | undefined>();
   readonly #members = new Map<string, Literal[]>();
   /** What `truthOf` has worked out since the last assumption. */
   readonly #derived = new Map<Formula, boolean | undefined>();
@@ -53,25 +54,35 @@ export class Assignment {
     this.#forget();
   }
 
-  /** False if it contradicts what is assumed. */
-  assume(formula: Formula): boolean {
+  /** False if it contradicts what is assumed. `source` is the open formula that it is assumed for. */
+  assume(formula: Formula, source: Formula | undefined): boolean {
     const { formulas, budget } = this.#context;
     budget.spend(2);
     if (this.#assumed.has(formula)) return true;
     if (formula === formulas.false || (formula.negation && this.#assumed.has(formula.negation))) return false;
     this.#assumed.add(formula);
     this.#trail.push(formula);
-    if (formula.kind === "and") return formula.parts.every((part) => this.assume(part));
+    if (formula.kind === "and") return formula.parts.every((part) => this.assume(part, source));
 
     const inner = formula.kind === "not" ? formula.part : formula;
-    if (inner.kind === "and" || inner.kind === "one" || inner.kind === "cases") this.open.push(formula);
-    else {
+    if (inner.kind === "and" || inner.kind === "one" || inner.kind === "cases") {
+      this.open.push(formula);
+      this.#sources.set(formula, source);
+    } else {
       // A restricted formula has no deferred leaf, and no negation of a negation.
       const literal = { atom: inner as Literal["atom"], isTrue: inner === formula };
       this.literals.push(literal);
       if (inner.kind === "member") addTo(this.#members, inner.name, literal);
     }
     return true;
+  }
+
+  /** An open formula, the one that it was assumed for, and so on. */
+  lineageOf(formula: Formula | undefined): Formula[] {
+    const lineage = new Set<Formula>();
+    for (let each = formula; each && !lineage.has(each); each = this.#sources.get(each)) lineage.add(each);
+    this.#context.budget.spend(lineage.size);
+    return [...lineage];
   }
 
   /** Assumes all that the open formulas leave no choice about. False if one of them cannot hold. */
@@ -84,7 +95,7 @@ export class Assignment {
       for (const formula of open) {
         const consequence = this.#consequenceOf(formula);
         if (!consequence) this.open.push(formula);
-        else if (!this.assume(consequence)) {
+        else if (!this.assume(consequence, formula)) {
           this.falsified = formula;
           return false;
         }

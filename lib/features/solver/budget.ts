@@ -2,10 +2,10 @@ import { LimitError, overflowAsLimit } from "../../base/exceptions.ts";
 import { unknown, type Unknown } from "./outcome.ts";
 
 /** A few seconds of work. */
-export const DEFAULT_MAX_STEPS = 20_000_000;
+export const DEFAULT_MAX_STEPS = 50_000_000;
 
 /** Well within the call stack of every runtime, so that the answer does not depend on which one it is. */
-const MAX_NESTING = 1200;
+const MAX_NESTING = 1000;
 
 class Exhausted extends Error {}
 
@@ -24,15 +24,15 @@ export class Budget {
     if (this.#left < 0) throw new Exhausted("The budget of steps ran out.");
   }
 
-  /** For a recursive function on its way in. It gives its result to `leave`. */
-  enter(): void {
+  /** For a recursive function on its way in. It gives its result to `leave`, with the same weight for its calls. */
+  enter(weight: number = 1): void {
     this.spend();
-    if (++this.#nesting > MAX_NESTING)
+    if ((this.#nesting += weight) > MAX_NESTING)
       throw new Exhausted("Schemas or values are nested too deeply, or references form an endless cycle.");
   }
 
-  leave<T>(result: T): T {
-    this.#nesting--;
+  leave<T>(result: T, weight: number = 1): T {
+    this.#nesting -= weight;
     return result;
   }
 

@@ -17,11 +17,13 @@ import { solveString } from "./theories/strings.ts";
 /** How many values are tried against atoms that can only be tested. */
 const MOST_RETRIES = 24;
 
-/** Something to assume. With a `source`, it is a guess at how that open formula holds. Without, it follows. */
+/** Something to assume, which either follows or is a guess at how an open formula holds. */
 interface Step {
   readonly kind: "step";
   readonly formula: Formula;
+  /** The open formula that called for it. */
   readonly source?: Formula;
+  readonly isGuess?: true;
 }
 
 export class Search {
@@ -32,7 +34,7 @@ export class Search {
   readonly #assignment: Assignment;
   readonly #doubts = new Doubts();
   /**
-   * When each open formula last led to a contradiction. The latest is taken up first, so one that fails whatever else is
+   * When each open formula, or one assumed for it, last led to a contradiction. The latest is taken up first, so one that fails whatever else is
    * chosen is not tried under every combination of the others.
    */
   readonly #lastFailures = new Map<Formula, number>();
@@ -54,15 +56,18 @@ export class Search {
     let step: Step = { kind: "step", formula: this.#goal };
     for (;;) {
       this.#context.budget.spend(10);
-      const next = assignment.assume(step.formula) && assignment.propagate() ? this.#next() : undefined;
+      const next =
+        assignment.assume(step.formula, step.source) && assignment.propagate() ? this.#next() : undefined;
       if (next?.kind === "found") return next;
       if (next) {
-        if (next.source) guesses.push({ step: next, mark: assignment.mark() });
+        if (next.isGuess) guesses.push({ step: next, mark: assignment.mark() });
         step = next;
         continue;
       }
-      for (const culprit of [assignment.falsified, step.source])
-        if (culprit) this.#lastFailures.set(culprit, ++this.#failures);
+      for (const culprit of [assignment.falsified, step.source].flatMap((each) =>
+        assignment.lineageOf(each).reverse(),
+      ))
+        this.#lastFailures.set(culprit, ++this.#failures);
       assignment.falsified = undefined;
       const guess = guesses.pop();
       if (!guess) return this.#doubts.failure();
@@ -86,7 +91,7 @@ export class Search {
     }
 
     const { value } = outcome;
-    const violated = open.filter((formula) => context.holds(formula, value) !== true);
+    const violated = open.filter((formula) => !this.#isMet(formula, value));
     if (violated.length > 0) return this.#guess(violated, value);
     const isComposite = typeof value === "object" && value !== null;
     const broken = literals.find(
@@ -108,6 +113,15 @@ export class Search {
           : { reason: "The patterns call for halves of a character that would join into one." },
     );
     return undefined;
+  }
+
+  /** A value does not meet a disjunction by failing a part that is assumed to hold: it has yet to be mended there. */
+  #isMet(formula: Formula, value: Json): boolean {
+    const context = this.#context;
+    if (formula.kind !== "not" || formula.part.kind !== "and") return context.holds(formula, value) === true;
+    return formula.part.parts.some(
+      (part) => this.#assignment.truthOf(part) === undefined && context.holds(part, value) === false,
+    );
   }
 
   #candidate(literals: readonly Literal[]): Outcome {
@@ -150,15 +164,15 @@ export class Search {
 
     if (inner.kind === "and") {
       const implied = this.#impliedAmong(parts);
-      if (implied.length > 0) return { kind: "step", formula: formulas.and(implied) };
-      return { kind: "step", formula: formulas.not(rotated(parts, this.#random)[0]!), source };
+      if (implied.length > 0) return { kind: "step", formula: formulas.and(implied), source };
+      return { kind: "step", formula: formulas.not(rotated(parts, this.#random)[0]!), source, isGuess: true };
     }
     const holding =
       value === undefined ? undefined : parts.find((part) => context.holds(part, value) === true);
     const part = holding ?? (inner.kind === "cases" ? parts[0]! : rotated(parts, this.#random)[0]!);
     // A case is kept as the value has it. To undo "exactly one", the part that holds is made to fail.
     const isTrue = inner.kind === "cases" ? !!holding : source === inner || !holding;
-    return { kind: "step", formula: formulas.signed(part, isTrue), source };
+    return { kind: "step", formula: formulas.signed(part, isTrue), source, isGuess: true };
   }
 
   /**

@@ -153,7 +153,7 @@ export class Solver implements Context {
   }
 
   #search(goal: Goal): void {
-    this.budget.spend(30);
+    this.budget.spend(150);
     this.#waiting.delete(goal);
     this.#stale.delete(goal);
     const { users } = goal;

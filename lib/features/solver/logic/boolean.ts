@@ -25,7 +25,7 @@ const isConjunction = <Leaf extends { kind: string }>(
 ): expression is Identity<Leaf> & Conjunction<Leaf> => expression.kind === "and";
 
 /** What a new expression costs beside its parts, mostly in memory. */
-const STEPS_PER_EXPRESSION = 12;
+const STEPS_PER_EXPRESSION = 40;
 
 /** Makes each boolean expression once, so that equal ones are one object and `x and not x` is seen at a glance. */
 export class BooleanAlgebra<Leaf extends { readonly kind: string }> {

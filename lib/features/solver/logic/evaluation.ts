@@ -68,6 +68,7 @@ export class Evaluation {
         return budget.leave(item === undefined || this.holds(formula.value, item));
       }
       default:
+        formula satisfies Costly;
         return formula === this.#formulas.true || this.#remembering(formula, value);
     }
   }

@@ -74,6 +74,9 @@ export function sizeRange(literals: readonly Literal[]): { min: number; max: num
   return range;
 }
 
-/** The constants that the literals forbid. */
-export const excludedBy = (literals: readonly Literal[]): Json[] =>
-  literals.flatMap(({ atom, isTrue }) => (atom.kind === "enum" && !isTrue ? atom.values : []));
+/** The lists of constants that the literals forbid. */
+export const exclusionsOf = (literals: readonly Literal[]): FormulaOf<"enum">[] =>
+  literals.flatMap(({ atom, isTrue }) => (atom.kind === "enum" && !isTrue ? atom : []));
+
+export const excludedCount = (literals: readonly Literal[]): number =>
+  exclusionsOf(literals).reduce((count, { values }) => count + values.length, 0);

@@ -9,6 +9,9 @@ import type { Doubt } from "../outcome.ts";
 import { BooleanAlgebra } from "./boolean.ts";
 import type { Formula, FormulaOf, Leaf } from "./formula.ts";
 
+/** A subschema in place takes several times the call stack that another recursion does. */
+const CALLS_PER_SCHEMA = 3;
+
 /** One number for a formula and a type. */
 export const keyOf = (formula: Formula, type: TypeSet): number => formula.id * 256 + type;
 
@@ -39,13 +42,13 @@ export class Formulas extends BooleanAlgebra<Leaf> {
     const key = keyOf(formula, type);
     let restricted = this.#restrictions.get(key);
     if (!restricted) {
-      this.budget.enter();
-      this.budget.spend(3);
+      this.budget.enter(CALLS_PER_SCHEMA);
+      this.budget.spend(10);
       restricted =
         formula.kind === "and"
           ? this.every(formula.parts, (part) => this.restrict(part, type))
           : formula.at(type);
-      this.#restrictions.set(key, this.budget.leave(restricted));
+      this.#restrictions.set(key, this.budget.leave(restricted, CALLS_PER_SCHEMA));
     }
     return restricted;
   }
@@ -89,7 +92,7 @@ export class Formulas extends BooleanAlgebra<Leaf> {
   }
 
   #keyOfValues(values: readonly Json[]): string {
-    this.budget.spend(values.length);
+    this.budget.spend(6 * values.length);
     return Int32Array.from(values, (value) => this.identify(value))
       .sort()
       .join();

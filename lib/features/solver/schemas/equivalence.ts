@@ -42,6 +42,7 @@ const byKey = <T>([a]: readonly [string, T], [b]: readonly [string, T]): number 
 export class Equivalence {
   readonly #vertices = new Map<SchemaNode, Vertex>();
   readonly #targets = new Map<SchemaNode, SchemaNode>();
+  readonly #keys = new Map<KeywordNode, string>();
   readonly #objects = new Map<unknown, number>();
   readonly #identify = identifier(Infinity);
   readonly #sharesRegexEngine: boolean;
@@ -94,7 +95,8 @@ export class Equivalence {
 
   /** The same text for keywords that are equivalent, in equivalent surroundings if those matter. */
   keyOf(node: KeywordNode): string {
-    return this.#spell(this.#outline(node));
+    if (!this.#keys.has(node)) this.#keys.set(node, this.#spell(this.#outline(node)));
+    return this.#keys.get(node)!;
   }
 
   keyOfPattern({ source, matcher }: Pattern): string {

@@ -2,7 +2,7 @@
 // patterns that match whole strings. A property test holds both to the formats themselves.
 
 import type { Random } from "../random.ts";
-import { word } from "./words.ts";
+import { label } from "./words.ts";
 
 export interface FormatShape {
   /** Every string of the format matches it. */
@@ -24,7 +24,7 @@ const date = (random: Random): string =>
 const time = (random: Random): string =>
   `${digits(24, 0, random)}:${digits(60, 0, random)}:${digits(60, 0, random)}Z`;
 /** RFC 2606 keeps this domain for examples. */
-const address = (random: Random): string => `https://example.com/${word(random)}`;
+const address = (random: Random): string => `https://example.com/${label(random)}`;
 
 const ANYTHING = "[^]*";
 const LEAP_YEAR = String.raw`(?:\d\d(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00)`;
@@ -57,11 +57,11 @@ const BASE64 = "(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?";
 const base64: FormatShape = {
   necessary: String.raw`[A-Za-z0-9+/=\r\n]*`,
   sufficient: BASE64,
-  example: (random) => btoa(word(random)),
+  example: (random) => btoa(label(random)),
 };
-const host = { sufficient: PLAIN_HOST, example: (random: Random) => `${word(random)}.example.com` };
-const mailbox = { sufficient: PLAIN_MAILBOX, example: (random: Random) => `${word(random)}@example.com` };
-const upward = { sufficient: true, example: (random: Random) => `${random(3)}/${word(random)}` } as const;
+const host = { sufficient: PLAIN_HOST, example: (random: Random) => `${label(random)}.example.com` };
+const mailbox = { sufficient: PLAIN_MAILBOX, example: (random: Random) => `${label(random)}@example.com` };
+const upward = { sufficient: true, example: (random: Random) => `${random(3)}/${label(random)}` } as const;
 
 /** By the id of the format, or else by its name. */
 export const FORMAT_SHAPES: Readonly<Partial<Record<string, FormatShape>>> = {
@@ -118,20 +118,20 @@ export const FORMAT_SHAPES: Readonly<Partial<Record<string, FormatShape>>> = {
     sufficient: String.raw`(?:[\w/:.?&=#-]|\{\w+\})*`,
     example: (random) => `${address(random)}/{id}`,
   },
-  "json-pointer": { necessary: POINTER, sufficient: true, example: (random) => `/${word(random)}` },
+  "json-pointer": { necessary: POINTER, sufficient: true, example: (random) => `/${label(random)}` },
   "relative-json-pointer": { ...upward, necessary: `${COUNT}(?:[+-]${COUNT})?(?:#|${POINTER})` },
   "relative-json-pointer@draft-2019-09": { ...upward, necessary: `${COUNT}(?:#|${POINTER})` },
   regex: {
     necessary: ANYTHING,
     sufficient: String.raw`[\w .^$|-]*`,
-    example: (random) => `^${word(random)}`,
+    example: (random) => `^${label(random)}`,
   },
   base64,
   byte: base64,
   json: {
     necessary: "[^]+",
     sufficient: String.raw`"[\w ]*"|\d|\{\}|\[\]`,
-    example: (random) => `"${word(random)}"`,
+    example: (random) => `"${label(random)}"`,
   },
-  "json@base64": { ...base64, sufficient: "e30=", example: (random) => btoa(`"${word(random)}"`) },
+  "json@base64": { ...base64, sufficient: "e30=", example: (random) => btoa(`"${label(random)}"`) },
 };

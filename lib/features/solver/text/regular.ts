@@ -157,21 +157,39 @@ function machineOf(regex: RegExp, budget: Budget): Machine {
   };
 }
 
+/** A node of a trie, with the instructions that follow it. */
+interface Prefix {
+  readonly targets: number[];
+  readonly longer: Map<number, Prefix>;
+}
+
 /** The machine that accepts just these strings. */
 export function listOfStrings(strings: readonly string[], budget: Budget): Machine {
   const sets = new Map<number, CharacterSet>();
+  const [ACCEPT, AT_THE_END, ENTRY] = [0, 1, 2];
+  const root: Prefix = { targets: [], longer: new Map() };
   const instructions: Instruction[] = [
     { kind: "accept" },
-    { kind: "assert", bit: AT_END, negate: false, next: 0 },
+    { kind: "assert", bit: AT_END, negate: false, next: ACCEPT },
+    { kind: "fork", targets: root.targets },
   ];
-  const targets = strings.map((text) => {
-    budget.spend(3 * text.length);
-    return Array.from(text, (character) => character.codePointAt(0)!).reduceRight((next, code) => {
-      if (!sets.has(code)) sets.set(code, (character) => character === code);
-      return instructions.push({ kind: "consume", set: sets.get(code)!, next }) - 1;
-    }, 1);
-  });
-  const main = { entry: instructions.push({ kind: "fork", targets }) - 1, backward: false, reads: AT_END };
+  for (const text of strings) {
+    budget.spend(4 * text.length);
+    let prefix = root;
+    for (const character of text) {
+      const code = character.codePointAt(0)!;
+      if (!sets.has(code)) sets.set(code, (other) => other === code);
+      if (!prefix.longer.has(code)) {
+        const longer: Prefix = { targets: [], longer: new Map() };
+        const next = instructions.push({ kind: "fork", targets: longer.targets }) - 1;
+        prefix.targets.push(instructions.push({ kind: "consume", set: sets.get(code)!, next }) - 1);
+        prefix.longer.set(code, longer);
+      }
+      prefix = prefix.longer.get(code)!;
+    }
+    prefix.targets.push(AT_THE_END);
+  }
+  const main = { entry: ENTRY, backward: false, reads: AT_END };
   return {
     program: { instructions, lookarounds: [], main, sets: new Map() },
     sets: [...sets.values()],

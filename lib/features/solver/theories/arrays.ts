@@ -29,6 +29,12 @@ interface Shape {
   readonly before?: Shape;
 }
 
+/**
+ * There can be a kind of item for each set of counters. Most arrays need only kinds that add to one counter, or else also
+ * those that add to as many as they can. Only a proof needs them all.
+ */
+const BREADTHS = ["single", "greedy", "all"] as const;
+
 export const solveArray = (literals: readonly Literal[], context: Context): Outcome =>
   new ArrayProblem(literals, context).solve();
 
@@ -44,8 +50,7 @@ class ArrayProblem {
   readonly #tail: number = 0;
   readonly #cells = new Map<number, readonly Cell[]>();
   readonly #deadEnds = new Set<string>();
-  /** The most counters that one item adds to. */
-  #overlap = 1;
+  #breadth: (typeof BREADTHS)[number] = "all";
 
   constructor(literals: readonly Literal[], context: Context) {
     const { formulas } = context;
@@ -78,14 +83,16 @@ class ArrayProblem {
     const counters = this.#counters;
     if (this.#size.min > this.#size.max || counters.some(({ min, max }) => min > max)) return NO_VALUE;
     const empty = { length: 0, counts: counters.map(() => 0) };
-    // There can be a kind of item for each set of counters, and most arrays need none that adds to two.
-    const simple = this.#extend(empty);
-    if (simple || counters.length < 2) return simple ?? this.#doubts.failure();
-    if (counters.some((counter) => counter.min > 0 && this.#isHopeless(counter))) return NO_VALUE;
-    this.#overlap = Infinity;
-    this.#cells.clear();
-    this.#deadEnds.clear();
-    return this.#extend(empty) ?? this.#doubts.failure();
+    for (const breadth of counters.length < 2 ? BREADTHS.slice(-1) : BREADTHS) {
+      this.#breadth = breadth;
+      this.#cells.clear();
+      this.#deadEnds.clear();
+      const array = this.#extend(empty);
+      if (array) return array;
+      if (counters.length > 1 && counters.some((each) => each.min > 0 && this.#isHopeless(each)))
+        return NO_VALUE;
+    }
+    return this.#doubts.failure();
   }
 
   #isHopeless({ from, value }: Counter): boolean {
@@ -109,13 +116,18 @@ class ArrayProblem {
     let cells: Cell[] = [{ goal: this.#goalAt(index), counted: [] }];
     this.#counters.forEach(({ from, value, max }, counter) => {
       if (from > index) return;
-      cells = cells.filter(isPossible).flatMap(({ goal, counted }) => [
+      cells = cells.filter(isPossible).flatMap(({ goal, counted }) => {
         // An item that goes uncounted can do no harm unless there is a maximum.
-        { goal: max === Infinity ? goal : formulas.and([goal, formulas.not(value)]), counted },
-        ...(counted.length < this.#overlap
-          ? [{ goal: formulas.and([goal, value]), counted: [...counted, counter] }]
-          : []),
-      ]);
+        const without = {
+          goal: max === Infinity ? goal : formulas.and([goal, formulas.not(value)]),
+          counted,
+        };
+        if (this.#breadth === "single" && counted.length > 0) return without;
+        const added = { goal: formulas.and([goal, value]), counted: [...counted, counter] };
+        return this.#breadth === "greedy" && counted.length > 0 && isPossible(added)
+          ? added
+          : [without, added];
+      });
     });
     cells = cells.filter(isPossible).sort((a, b) => a.counted.length - b.counted.length);
     this.#cells.set(index, cells);
@@ -187,13 +199,18 @@ class ArrayProblem {
     const missing = this.#size.min - shape.length;
     let least = Math.max(0, missing - roomIn(later));
     let most = Math.max(missing, this.#isUnique === false ? 2 : 0);
+    let allNeeded = 0;
     for (const [index, { min }] of this.#counters.entries()) {
       const needed = min - shape.counts[index]!;
       const unmet = needed - roomIn(later.filter(({ counted }) => counted.includes(index)));
+      allNeeded += Math.max(needed, 0);
       if (needed > this.#size.max - shape.length) return undefined;
       if (cell.counted.includes(index)) [least, most] = [Math.max(least, unmet), Math.max(most, needed)];
       else if (unmet > 0) return undefined;
     }
+    // The last kind adds to the most counters.
+    if (allNeeded > 0 && allNeeded > (this.#size.max - shape.length) * cells.at(-1)!.counted.length)
+      return undefined;
     most = Math.min(most, this.#room(shape, cell));
 
     budget.enter();

@@ -4,6 +4,7 @@ import type { Json } from "../../../base/values/json.ts";
 import type { Formula } from "../logic/formula.ts";
 import { Doubts, found, MAX_SIZE, TOO_LARGE, unknown, type Found, type Outcome } from "../outcome.ts";
 import type { Context } from "./context.ts";
+import { Exclusions } from "./exclusions.ts";
 
 /** So many items in a row, each of which satisfies the goal. */
 export interface Run {
@@ -52,12 +53,16 @@ function distinctItems(runs: readonly Run[], context: Context): Outcome {
   const doubts = new Doubts();
   const goals: Formula[] = [];
   const items: Found[] = [];
+  const used = new Exclusions(formulas);
 
   function place(position: number, asked: Set<number>): Found | undefined {
     const goal = goals[position]!;
-    const unused = formulas.not(formulas.constants(items.map(({ value }) => value)));
-    const fresh = doubts.take(context.solve(formulas.and([goal, unused])));
-    if (fresh) return fresh;
+    const fresh = doubts.take(context.solve(formulas.and([goal, used.others])));
+    if (fresh) {
+      used.add([fresh.value]);
+      return fresh;
+    }
+    budget.spend(items.length);
     for (const [other, item] of items.entries()) {
       if (asked.has(other) || goals[other] === goal || context.holds(goal, item.value) === false) continue;
       budget.enter();

@@ -3,9 +3,9 @@
 
 import { INTEGER, typeOf, type TypeSet } from "../../../base/values/instance-type.ts";
 import { decimalOf, type Numeric } from "../../../base/values/multiple-of.ts";
-import { excludedBy, type Literal } from "../logic/formula.ts";
+import { excludedCount, type Literal } from "../logic/formula.ts";
 import { found, NO_VALUE, unknown, type Outcome } from "../outcome.ts";
-import type { Random } from "../random.ts";
+import { FIRST, type Random } from "../random.ts";
 import { violates, type Context } from "./context.ts";
 
 interface Bound {
@@ -15,7 +15,8 @@ interface Bound {
 
 /** How many multiples of a step are tried, beside those that are excluded by name. */
 const MOST_TRIES = 100;
-const SPREAD = 100;
+/** How many multiples a random number is drawn from. */
+const SPREAD = 1000;
 /** A double has 17 digits at most, so no finer step than this can lead to one. */
 const FURTHER_PLACES = 18;
 
@@ -44,6 +45,8 @@ export function solveNumber(
   if (lower && upper && isAbove(lower.limit, upper.limit, !lower.isInclusive || !upper.isInclusive))
     return NO_VALUE;
 
+  if (type === INTEGER && lower && upper && hasNoInteger(lower, upper)) return NO_VALUE;
+
   const limits = [lower, upper].flatMap((bound) => (bound ? [bound.limit] : []));
   const known = literals.filter(({ atom }) => atom.kind !== "opaque");
   const fits = (number: Numeric): boolean =>
@@ -53,7 +56,7 @@ export function solveNumber(
     places + FURTHER_PLACES,
     limits.some((limit) => typeof limit === "bigint"),
   );
-  const excluded = excludedBy(literals).length;
+  const excluded = excludedCount(literals);
   const isForbidden = (step: bigint): boolean => forbidden.some((each) => step % scale.up(each) === 0n);
 
   /** A multiple of the step, from the nearest to zero outward. "none" says that each one in the range is refused. */
@@ -89,7 +92,7 @@ export function solveNumber(
   const least = divisors
     .map((each) => scale.up(each))
     .reduce((a, b) => (a / greatestCommonDivisor(a, b)) * b, 1n);
-  for (const step of divisors.length > 0 ? coarser(least) : finer(scale)) {
+  for (const step of divisors.length > 0 ? coarser(least) : finer(scale, random === FIRST)) {
     context.budget.spend(divisors.length * divisors.length);
     const number = scan(step);
     if (number === "none" && divisors.length > 0 && step === least) return NO_VALUE;
@@ -103,15 +106,23 @@ export function solveNumber(
 
 const isAbove = (a: Numeric, b: Numeric, orEqual: boolean): boolean => (orEqual ? a >= b : a > b);
 
+/** It holds at any size, for bounds that are whole. */
+function hasNoInteger(lower: Bound, upper: Bound): boolean {
+  if (typeOf(lower.limit) !== INTEGER || typeOf(upper.limit) !== INTEGER) return false;
+  return (
+    BigInt(lower.limit) + (lower.isInclusive ? 0n : 1n) > BigInt(upper.limit) - (upper.isInclusive ? 0n : 1n)
+  );
+}
+
 /** Among large numbers, only those with few digits are doubles. */
 function* coarser(step: bigint): Generator<bigint> {
   for (let power = 0n; power < 310n; power++) yield step * 10n ** power;
 }
 
-/** A half, a tenth, a hundredth and so on. */
-function* finer(scale: Scale): Generator<bigint> {
-  yield scale.up(0.5);
-  for (let step = scale.up(0.1); step > 0n; step /= 10n) yield step;
+/** A half and a tenth, if the plainest is wanted. Then a hundredth and so on. */
+function* finer(scale: Scale, isPlain: boolean): Generator<bigint> {
+  if (isPlain) yield* [scale.up(0.5), scale.up(0.1)];
+  for (let step = scale.up(0.01); step > 0n; step /= 10n) yield step;
 }
 
 /** Decimal numbers of so many places, as integers. */

@@ -3,6 +3,7 @@ import { STRING } from "../../../base/values/instance-type.ts";
 import { sizeRange, type Formula, type Literal } from "../logic/formula.ts";
 import { Doubts, found, MAX_SIZE, NO_VALUE, sizeOf, type Found, type Outcome } from "../outcome.ts";
 import type { Context } from "./context.ts";
+import { Exclusions } from "./exclusions.ts";
 
 /** Speaks of the members whose names satisfy `names`. */
 interface Clause {
@@ -11,6 +12,9 @@ interface Clause {
 }
 
 type Member = readonly [name: string, value: Found];
+
+/** One member, or as many to choose from as there are demands. One of those is left whatever the other demands take. */
+type Choice = readonly Member[];
 
 export const solveObject = (literals: readonly Literal[], context: Context): Outcome =>
   new ObjectProblem(literals, context).solve();
@@ -93,9 +97,13 @@ class ObjectProblem {
    * Members that meet the demands between them, with those that are chosen already. One member may have to meet several,
    * if names or room are scarce. So the first demand is tried alone, and then with each set of the others.
    */
-  #meet(demands: readonly Clause[], chosen: readonly Member[]): readonly Member[] | undefined {
+  #meet(demands: readonly Clause[], chosen: readonly Choice[]): readonly Member[] | undefined {
     const [first, ...others] = demands;
-    return first ? this.#meetTogether(first, [], others, chosen) : chosen;
+    if (first) return this.#meetTogether(first, [], others, chosen);
+    const members = new Map<string, Found>();
+    for (const choice of chosen.toSorted((a, b) => a.length - b.length))
+      members.set(...choice.find(([name]) => !members.has(name))!);
+    return [...members];
   }
 
   /** One member meets `group`, which any of `joinable` may still join. Those `apart` get other members. */
@@ -103,17 +111,17 @@ class ObjectProblem {
     group: Clause,
     apart: readonly Clause[],
     joinable: readonly Clause[],
-    chosen: readonly Member[],
+    chosen: readonly Choice[],
   ): readonly Member[] | undefined {
     const { budget, formulas } = this.#context;
     budget.enter();
-    budget.spend(apart.length + joinable.length + chosen.length);
+    budget.spend(10 + apart.length + joinable.length + 2 * chosen.length);
     const rest = [...apart, ...joinable];
     let result: readonly Member[] | undefined;
     let isPossible = false;
-    for (const member of this.#choices(group, chosen, rest.length + 1)) {
+    for (const choice of this.#choices(group, chosen)) {
       isPossible = true;
-      if ((result = this.#meet(rest, [...chosen, member]))) break;
+      if ((result = this.#meet(rest, [...chosen, choice]))) break;
     }
     for (let index = 0; isPossible && !result && index < joinable.length; index++) {
       const { names, value } = joinable[index]!;
@@ -127,18 +135,15 @@ class ObjectProblem {
     return budget.leave(result);
   }
 
-  /** Members for a clause that are not chosen yet. With as many new names as demands remain, one is always left for it. */
-  *#choices(clause: Clause, chosen: readonly Member[], enough: number): Generator<Member> {
-    const taken = new Set(chosen.map(([name]) => name));
-    for (const member of this.#among(this.#required, clause)) if (!taken.has(member[0])) yield member;
-    const added = [...taken].filter((name) => !this.#required.has(name));
+  *#choices(clause: Clause, chosen: readonly Choice[]): Generator<Choice> {
+    const taken = new Set(chosen.flatMap((choice) => (choice.length === 1 ? choice[0]![0] : [])));
+    for (const member of this.#among(this.#required, clause)) if (!taken.has(member[0])) yield [member];
+    const added = chosen.filter((choice) => !this.#required.has(choice[0]![0]));
     if (this.#required.size + added.length >= this.#size.max) return;
-    let count = 0;
-    for (const member of this.#optional(clause)) {
-      if (taken.has(member[0])) continue;
-      yield member;
-      if (++count === enough) return;
-    }
+    const members: Member[] = [];
+    for (const member of this.#optional(clause))
+      if (members.push(member) === this.#demands.length) return yield members;
+    for (const member of members) if (!taken.has(member[0])) yield [member];
   }
 
   *#among(names: Iterable<string>, clause: Clause): Generator<Member> {
@@ -153,21 +158,23 @@ class ObjectProblem {
   *#optional(clause: Clause): Generator<Member> {
     const context = this.#context;
     const { formulas } = context;
-    const spent = [...this.#named.keys()];
+    const named = [...this.#named.keys()];
     yield* this.#among(
-      spent.filter((name) => !this.#required.has(name)),
+      named.filter((name) => !this.#required.has(name)),
       clause,
     );
+    const spent = new Exclusions(formulas);
+    spent.add(named);
     const isHopeless = ({ value }: Clause): boolean =>
       context.solve(formulas.and([clause.value, value])).kind === "none";
 
     // A name that no value fits rules out all the names to which the same rules apply.
     for (let open = clause.names; ;) {
-      const unspent = formulas.and([open, formulas.not(formulas.enum(spent, STRING))]);
+      const unspent = formulas.and([open, spent.others]);
       const name = this.#doubts.take(context.solveAs(STRING, unspent))?.value;
       if (typeof name !== "string") return;
       const value = this.#doubts.take(context.solve(this.#goalOf(name, clause.value)));
-      spent.push(name);
+      spent.add([name]);
       if (value) yield [name, value];
       else {
         const rules = this.#rulesFor(name);

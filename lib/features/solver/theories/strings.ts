@@ -1,4 +1,4 @@
-import { excludedBy, sizeRange, type Literal } from "../logic/formula.ts";
+import { excludedCount, exclusionsOf, sizeRange, type Literal } from "../logic/formula.ts";
 import { found, MAX_LENGTH, NO_VALUE, TOO_LARGE, unknown, type Outcome } from "../outcome.ts";
 import { FIRST, seeded, type Random } from "../random.ts";
 import { Language } from "../text/language.ts";
@@ -14,41 +14,43 @@ export function solveString(literals: readonly Literal[], context: Context, rand
   const { budget } = context;
   const { min, max } = sizeRange(literals);
   if (min > max) return NO_VALUE;
-  // In a formula about strings, the constants are strings.
-  const excluded = excludedBy(literals) as string[];
+  const serial = excludedCount(literals);
   const patterns = literals.flatMap(({ atom, isTrue }) =>
     atom.kind === "pattern" ? { regular: atom.regular, isTrue } : [],
   );
-  const varied = random === FIRST && excluded.length > 0 ? seeded(excluded.length) : random;
+  const varied = random === FIRST && serial > 0 ? seeded(serial) : random;
 
   if (min <= MAX_LENGTH) {
     budget.spend(min >> 5);
     const known = literals.filter(({ atom }) => atom.kind !== "opaque");
     const examples = patterns.flatMap(({ regular, isTrue }) => (isTrue && regular.example?.(varied)) || []);
-    const plain = [...examples.reverse(), ...wordsOfLength(min, max, excluded.length, varied)].find(
+    const plain = [...examples.reverse(), ...wordsOfLength(min, max, serial, varied)].find(
       (text) => !known.some((literal) => violates(text, literal, context)),
     );
     if (plain !== undefined) return found(plain);
   }
 
-  function draw(factors: readonly Factor[], avoided: ReadonlySet<string>): Outcome {
+  const exclusions = exclusionsOf(literals);
+  function draw(factors: readonly Factor[], avoided: typeof exclusions): Outcome {
     const language = new Language(new Product(factors, budget), budget);
     if (min > MAX_LENGTH)
       return language.lengthNear(0, MAX_LENGTH, Infinity) === undefined ? NO_VALUE : unknown(TOO_LARGE);
-    const wanted = random === FIRST ? 1 : 5 + random(8);
+    const shortest = language.lengthNear(1, min, max);
+    if (shortest === undefined) return NO_VALUE;
+    const wanted = random === FIRST ? shortest : shortest + 3 + random(6);
     for (let tries = 0; tries < MOST_DRAWS; tries++) {
-      const length = language.lengthNear(wanted + tries, min, max);
-      if (length === undefined) return NO_VALUE;
-      const text = language.stringOf(length, varied);
-      if (!avoided.has(text)) return found(text);
+      const text = language.stringOf(language.lengthNear(wanted + tries, min, max)!, varied);
+      if (!avoided.some(({ has }) => has(text))) return found(text);
     }
-    return draw([...factors, { machine: listOfStrings(excluded, budget), isTrue: false }], new Set());
+    // In a formula about strings, the constants are strings.
+    const excluded = avoided.flatMap(({ values }) => values as string[]);
+    return draw([...factors, { machine: listOfStrings(excluded, budget), isTrue: false }], []);
   }
 
   const factors = patterns.flatMap(({ regular: { machine }, isTrue }) =>
     machine ? { machine, isTrue } : [],
   );
-  const outcome = draw(factors, new Set(excluded));
+  const outcome = draw(factors, exclusions);
   const exact = factors.filter(({ machine }) => machine.isExact);
-  return outcome.kind === "none" && exact.length < factors.length ? draw(exact, new Set(excluded)) : outcome;
+  return outcome.kind === "none" && exact.length < factors.length ? draw(exact, exclusions) : outcome;
 }
