@@ -152,7 +152,7 @@ class Inquiry {
       );
       const beforeLocation = typeof admitting === "string" ? admitting : schemaLocation(root);
       // Two keywords that refuse one value for one reason are one break.
-      const key = [cause.instanceLocation, afterLocation, suspect.missing, cause.message].join(" ");
+      const key = [cause.instanceLocation, afterLocation, cause.message].join(" ");
       if (!breaks.has(key)) breaks.set(key, { example, problems, beforeLocation, afterLocation });
     }
     return [...breaks.values()];

@@ -2,6 +2,7 @@
 // schemas are all that apply to it, as for `unevaluatedProperties`. So the parts of an `allOf` add up, and a branch counts
 // for the objects that match it. In doubt an object is left open, which can only find more breaks.
 
+import { groupBy } from "../../base/values/grouping.ts";
 import { ARRAY, OBJECT, STRING, type TypeSet } from "../../base/values/instance-type.ts";
 import { isComposite } from "../../base/values/members.ts";
 import type { KeywordNode, SchemaNode } from "../../dialects/ast.ts";
@@ -134,17 +135,20 @@ class Closing {
     place: (formula: Formula) => Formula,
   ): Formula {
     const translation = this.#translation;
-    const sources = this.#applying.flatMap(([guard, schema]) =>
-      declaring(schema).flatMap((child): Guarded<SchemaNode>[] =>
-        mayBeComposite(translation.equivalence.representativeOf(child), translation) ? [[guard, child]] : [],
-      ),
+    const { formulas, equivalence } = translation;
+    const children = this.#applying.flatMap(([guard, schema]) =>
+      declaring(schema).map((child): Guarded<SchemaNode> => [guard, equivalence.representativeOf(child)]),
     );
-    if (sources.length === 0) return translation.formulas.true;
+    // The branches of a union mostly say the same of a child that they share, and then it does not matter which one holds.
+    const sources = [...groupBy(children, ([, child]) => child)]
+      .filter(([child]) => mayBeComposite(child, translation))
+      .map(([child, ways]): Guarded<SchemaNode> => [formulas.or(ways.map(([guard]) => guard)), child]);
+    if (sources.length === 0) return formulas.true;
     const askers = [
       ...this.#asking.flatMap(declaring),
       ...[...this.#schemas, ...this.#asking].flatMap(asking),
     ];
-    return translation.formulas.cases(
+    return formulas.cases(
       sources.map(([guard]) => guard),
       (holds) => {
         const active = sources.flatMap(([guard, child]) => (holds(guard) ? child : []));

@@ -39,6 +39,9 @@ interface Place {
   readonly path: Path;
 }
 
+/** More newly required properties than this are one break, so that they do not crowd out the others. */
+const MOST_REQUIRED_APART = 8;
+
 export class Suspects {
   readonly #solver: Solver;
   readonly #places: Place[] = [];
@@ -145,8 +148,11 @@ export class Suspects {
       this.#add({ schema: node.schema, olds: same, outer: place, lift, path: [...place.path, undefined] });
     } else if (node.kind === "required") {
       const kept = new Set(keywordsOf(olds, "required").flatMap(({ names }) => names));
-      for (const missing of node.names.filter((name) => !kept.has(name)))
-        yield { ...this.#suspect(place, inObject(formulas.not(formulas.having(missing))), node), missing };
+      const added = node.names.filter((name) => !kept.has(name));
+      if (added.length > MOST_REQUIRED_APART) yield this.#suspect(place, whole, node);
+      else
+        for (const missing of added)
+          yield { ...this.#suspect(place, inObject(formulas.not(formulas.having(missing))), node), missing };
     } else if (node.kind === "dependencies") {
       for (const entry of node.entries) {
         this.#addInPlace(place, entry.schema, inObject(formulas.having(entry.name)));

@@ -2,7 +2,15 @@
 // are possible: a branch, a type, the members, a length. A child that is made in this way replaces the plain one only if
 // the whole value stays valid.
 
-import { ARRAY, BOOLEAN, NULL, OBJECT, typeOf, type TypeSet } from "../../base/values/instance-type.ts";
+import {
+  ARRAY,
+  BOOLEAN,
+  NULL,
+  OBJECT,
+  STRING,
+  typeOf,
+  type TypeSet,
+} from "../../base/values/instance-type.ts";
 import { isArray, isObject, type Json } from "../../base/values/json.ts";
 import type { SchemaNode } from "../../dialects/ast.ts";
 import { childrenOf, withChildren } from "../solver/examples.ts";
@@ -16,8 +24,10 @@ import {
   keywordsOf,
   type Key,
 } from "../solver/schemas/subschemas.ts";
+import { offeredBy } from "../solver/schemas/offered.ts";
 import { Search } from "../solver/search.ts";
 import type { Solver } from "../solver/solver.ts";
+import { FORMAT_SHAPES } from "../solver/text/format-shapes.ts";
 import { word } from "../solver/text/words.ts";
 
 export interface Style {
@@ -62,10 +72,7 @@ export class Sampler {
 
     const type = given !== undefined || isModest ? typeOf(given ?? plain) : this.#chooseType(goal);
     if (type === undefined) return plain;
-    if (type !== OBJECT && type !== ARRAY) {
-      const drawn = new Search(formulas.restrict(goal, type), type, solver, this.#style.random).run();
-      return drawn.kind === "found" ? drawn.value : plain;
-    }
+    if (type !== OBJECT && type !== ARRAY) return this.#scalar(type, schemas, goal) ?? plain;
     const outline = isModest
       ? plain
       : type === ARRAY
@@ -90,14 +97,7 @@ export class Sampler {
   /** One of the schemas' own examples and defaults that is valid. The outermost schema that has any is asked. */
   #givenValue(schemas: readonly SchemaNode[], goal: Formula): Json | undefined {
     for (const schema of schemas) {
-      const offered = keywordsOf([schema], "annotation").flatMap(({ keyword, value }) =>
-        keyword === "examples" && isArray(value)
-          ? value
-          : keyword === "example" || keyword === "default"
-            ? [value]
-            : [],
-      );
-      const valid = offered.filter((value) => this.#solver.holds(goal, value) !== false);
+      const valid = offeredBy(schema).filter((value) => this.#solver.holds(goal, value) !== false);
       if (valid.length > 0) return pick(valid, this.#style.random);
     }
     return undefined;
@@ -133,6 +133,18 @@ export class Sampler {
     const others = types.filter((type) => type !== NULL);
     const order = isUntyped ? types : [...rotated(others, this.#style.random), NULL];
     return order.find((type) => solver.solveAs(type, goal).kind === "found");
+  }
+
+  #scalar(type: TypeSet, schemas: readonly SchemaNode[], goal: Formula): Json | undefined {
+    const solver = this.#solver;
+    const { random } = this.#style;
+    for (const { keyword, value } of type === STRING ? keywordsOf(schemas, "annotation") : []) {
+      const isFormat = (keyword === "format" || keyword === "contentEncoding") && typeof value === "string";
+      const text = isFormat ? FORMAT_SHAPES.get(value)?.example(random) : undefined;
+      if (text !== undefined && solver.holds(goal, text) === true) return text;
+    }
+    const drawn = new Search(solver.formulas.restrict(goal, type), type, solver, random).run();
+    return drawn.kind === "found" ? drawn.value : undefined;
   }
 
   #array(schemas: readonly SchemaNode[], goal: Formula): Json | undefined {

@@ -18,11 +18,12 @@ import type { Json } from "../../base/values/json.ts";
 import { schemaLocation } from "../../compiler/location.ts";
 import { Budget } from "./budget.ts";
 import { Evaluation } from "./logic/evaluation.ts";
-import { conjunctsOf, type Formula, type Truth } from "./logic/formula.ts";
+import { conjunctsOf, type Formula, type FormulaOf, type Truth } from "./logic/formula.ts";
 import { Formulas, keyOf } from "./logic/formulas.ts";
-import { Doubts, NO_VALUE, type Outcome } from "./outcome.ts";
+import { Doubts, found, NO_VALUE, type Outcome } from "./outcome.ts";
 import { FIRST } from "./random.ts";
 import type { Equivalence } from "./schemas/equivalence.ts";
+import { offeredWithin } from "./schemas/offered.ts";
 import { Translation } from "./schemas/translation.ts";
 import { Search } from "./search.ts";
 import type { Context } from "./theories/context.ts";
@@ -58,6 +59,7 @@ export class Solver implements Context {
   /** Those that are to be solved again go first. */
   readonly #stale = new Set<Goal>();
   readonly #waiting = new Set<Goal>();
+  #offered: ReadonlyMap<TypeSet, readonly Json[]> | undefined;
 
   constructor(equivalence: Equivalence) {
     this.translation = new Translation(this.formulas, equivalence, (formula, value) =>
@@ -88,14 +90,13 @@ export class Solver implements Context {
 
   constantsOf(goal: Formula): readonly Json[] | undefined {
     if (this.#constants.has(goal)) return this.#constants.get(goal);
-    const lists = this.typesOf(goal).map((type): readonly Json[] | undefined =>
-      type === NULL
-        ? [null]
-        : conjunctsOf(this.formulas.restrict(goal, type)).find((part) => part.kind === "enum")?.values,
+    const isShortList = (part: Formula): part is FormulaOf<"enum"> =>
+      part.kind === "enum" && part.values.length <= MOST_CONSTANTS;
+    const lists = this.typesOf(goal).map((type) =>
+      type === NULL ? [null] : conjunctsOf(this.formulas.restrict(goal, type)).find(isShortList)?.values,
     );
-    const isShort = lists.every((list) => list && list.length <= MOST_CONSTANTS);
-    const constants = isShort
-      ? lists.flatMap((list) => list!).filter((each) => this.holds(goal, each) !== false)
+    const constants = lists.every((list) => list !== undefined)
+      ? lists.flatMap((list): readonly Json[] => list).filter((each) => this.holds(goal, each) !== false)
       : undefined;
     this.#constants.set(goal, constants);
     return constants;
@@ -161,7 +162,8 @@ export class Solver implements Context {
     goal.isStarted = true;
     goal.isProvisional = false;
     this.#running.push(goal);
-    const outcome = new Search(goal.formula, goal.type, this, FIRST).run();
+    const searched = new Search(goal.formula, goal.type, this, FIRST).run();
+    const outcome = (searched.kind === "unknown" && this.#offeredFor(goal)) || searched;
     this.#running.pop();
 
     // An outcome only ever improves, which is why the work comes to an end.
@@ -170,6 +172,13 @@ export class Solver implements Context {
       goal.outcome = outcome;
     }
     if (outcome.kind === "found" || !goal.isProvisional) goal.users = undefined;
+  }
+
+  /** The schemas' own examples are the best hope for what can only be tested, such as a custom format. */
+  #offeredFor({ formula, type }: Goal): Outcome | undefined {
+    this.#offered ??= offeredWithin(this.translation.equivalence.roots);
+    const value = this.#offered.get(type)?.find((each) => this.holds(formula, each) === true);
+    return value === undefined ? undefined : found(value);
   }
 }
 

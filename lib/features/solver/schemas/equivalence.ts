@@ -40,6 +40,7 @@ const byKey = <T>([a]: readonly [string, T], [b]: readonly [string, T]): number 
   Number(a > b) - Number(a < b);
 
 export class Equivalence {
+  readonly roots: readonly SchemaNode[];
   readonly #vertices = new Map<SchemaNode, Vertex>();
   readonly #targets = new Map<SchemaNode, SchemaNode>();
   readonly #keys = new Map<KeywordNode, string>();
@@ -50,6 +51,7 @@ export class Equivalence {
 
   /** If the schemas have one engine for patterns, equal patterns mean the same even if it is a user's own. */
   constructor(roots: readonly SchemaNode[], sharesRegexEngine: boolean) {
+    this.roots = roots;
     this.#sharesRegexEngine = sharesRegexEngine;
     const block = { id: 0, size: 0 };
     const vertexOf = (written: SchemaNode): Vertex => {

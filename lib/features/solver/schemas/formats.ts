@@ -37,7 +37,7 @@ export function formatFormula(
     return type === INTEGER ? formulas.and(range) : formulas.false;
   }
 
-  const shape = FORMAT_SHAPES[format.id] ?? FORMAT_SHAPES[name];
+  const shape = FORMAT_SHAPES.get(format.id) ?? FORMAT_SHAPES.get(name);
   if (!shape) return tested;
   const matching = (source: string, example?: FormatShape["example"]): Formula =>
     formulas.leaf(`shape ${example ? name : ""} ${source}`, () => ({

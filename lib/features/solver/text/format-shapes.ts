@@ -64,74 +64,76 @@ const mailbox = { sufficient: PLAIN_MAILBOX, example: (random: Random) => `${lab
 const upward = { sufficient: true, example: (random: Random) => `${random(3)}/${label(random)}` } as const;
 
 /** By the id of the format, or else by its name. */
-export const FORMAT_SHAPES: Readonly<Partial<Record<string, FormatShape>>> = {
-  date: { necessary: DATE, sufficient: true, example: date },
-  time: { necessary: ANY_TIME, sufficient: USUAL_TIME, example: time },
-  "date-time": {
-    necessary: `${DATE}[Tt]${ANY_TIME}`,
-    sufficient: `.{11}${USUAL_TIME}`,
-    example: (random) => `${date(random)}T${time(random)}`,
-  },
-  duration: {
-    necessary: String.raw`[Pp](?:${CALENDAR_SPAN}(?:${CLOCK_SPAN})?|${CLOCK_SPAN}|\d+[Ww])`,
-    sufficient: true,
-    example: (random) => `P${1 + random(30)}D`,
-  },
-  uuid: {
-    necessary: `${HEX}{8}(?:-${HEX}{4}){3}-${HEX}{12}`,
-    sufficient: true,
-    example: (random) =>
-      `${hex(8, random)}-${hex(4, random)}-4${hex(3, random)}-8${hex(3, random)}-${hex(12, random)}`,
-  },
-  // RFC 5737 and RFC 3849 keep these addresses for examples.
-  ipv4: {
-    necessary: String.raw`${BYTE}(?:\.${BYTE}){3}`,
-    sufficient: true,
-    example: (random) => `192.0.2.${1 + random(254)}`,
-  },
-  ipv6: {
-    necessary: `${HEX}{0,4}(?::${HEX}{0,4}){2,8}(?:\\.\\d{1,3}){0,3}`,
-    sufficient: `(?:${HEX}{1,4}:){7}${HEX}{1,4}|(?:(?:${HEX}{1,4}:){1,3}|:)(?:(?::${HEX}{1,4}){1,4}|:)|(?:${HEX}{1,4}:){6}(?:1\\d\\d\\.){3}1\\d\\d`,
-    maxLength: 45,
-    example: (random) => `2001:db8::${(1 + random(0xffff)).toString(16)}`,
-  },
-  hostname: { ...host, necessary: DOMAIN, maxLength: 253 },
-  "idn-hostname": { ...host, necessary: "[^]+", sufficient: `(?=.{0,253}$)${PLAIN_HOST}` },
-  email: { ...mailbox, necessary: "[ -~]+@[ -~]+", within: ["idn-email"] },
-  "idn-email": { ...mailbox, necessary: "[^]+@[^]+" },
-  uri: {
-    necessary: SCHEME + URI_TEXT,
-    sufficient: PLAIN_URI,
-    within: ["uri-reference", "iri"],
-    example: address,
-  },
-  iri: { necessary: SCHEME + IRI_TEXT, sufficient: PLAIN_URI, within: ["iri-reference"], example: address },
-  "uri-reference": {
-    necessary: URI_TEXT,
-    sufficient: PLAIN_REFERENCE,
-    within: ["iri-reference"],
-    example: address,
-  },
-  "iri-reference": { necessary: IRI_TEXT, sufficient: PLAIN_REFERENCE, example: address },
-  "uri-template": {
-    necessary: String.raw`[^\0- "<>\\^]*`,
-    sufficient: String.raw`(?:[\w/:.?&=#-]|\{\w+\})*`,
-    example: (random) => `${address(random)}/{id}`,
-  },
-  "json-pointer": { necessary: POINTER, sufficient: true, example: (random) => `/${label(random)}` },
-  "relative-json-pointer": { ...upward, necessary: `${COUNT}(?:[+-]${COUNT})?(?:#|${POINTER})` },
-  "relative-json-pointer@draft-2019-09": { ...upward, necessary: `${COUNT}(?:#|${POINTER})` },
-  regex: {
-    necessary: ANYTHING,
-    sufficient: String.raw`[\w .^$|-]*`,
-    example: (random) => `^${label(random)}`,
-  },
-  base64,
-  byte: base64,
-  json: {
-    necessary: "[^]+",
-    sufficient: String.raw`"[\w ]*"|\d|\{\}|\[\]`,
-    example: (random) => `"${label(random)}"`,
-  },
-  "json@base64": { ...base64, sufficient: "e30=", example: (random) => btoa(`"${label(random)}"`) },
-};
+export const FORMAT_SHAPES: ReadonlyMap<string, FormatShape> = new Map(
+  Object.entries<FormatShape>({
+    date: { necessary: DATE, sufficient: true, example: date },
+    time: { necessary: ANY_TIME, sufficient: USUAL_TIME, example: time },
+    "date-time": {
+      necessary: `${DATE}[Tt]${ANY_TIME}`,
+      sufficient: `.{11}${USUAL_TIME}`,
+      example: (random) => `${date(random)}T${time(random)}`,
+    },
+    duration: {
+      necessary: String.raw`[Pp](?:${CALENDAR_SPAN}(?:${CLOCK_SPAN})?|${CLOCK_SPAN}|\d+[Ww])`,
+      sufficient: true,
+      example: (random) => `P${1 + random(30)}D`,
+    },
+    uuid: {
+      necessary: `${HEX}{8}(?:-${HEX}{4}){3}-${HEX}{12}`,
+      sufficient: true,
+      example: (random) =>
+        `${hex(8, random)}-${hex(4, random)}-4${hex(3, random)}-8${hex(3, random)}-${hex(12, random)}`,
+    },
+    // RFC 5737 and RFC 3849 keep these addresses for examples.
+    ipv4: {
+      necessary: String.raw`${BYTE}(?:\.${BYTE}){3}`,
+      sufficient: true,
+      example: (random) => `192.0.2.${1 + random(254)}`,
+    },
+    ipv6: {
+      necessary: `${HEX}{0,4}(?::${HEX}{0,4}){2,8}(?:\\.\\d{1,3}){0,3}`,
+      sufficient: `(?:${HEX}{1,4}:){7}${HEX}{1,4}|(?:(?:${HEX}{1,4}:){1,3}|:)(?:(?::${HEX}{1,4}){1,4}|:)|(?:${HEX}{1,4}:){6}(?:1\\d\\d\\.){3}1\\d\\d`,
+      maxLength: 45,
+      example: (random) => `2001:db8::${(1 + random(0xffff)).toString(16)}`,
+    },
+    hostname: { ...host, necessary: DOMAIN, maxLength: 253 },
+    "idn-hostname": { ...host, necessary: "[^]+", sufficient: `(?=.{0,253}$)${PLAIN_HOST}` },
+    email: { ...mailbox, necessary: "[ -~]+@[ -~]+", within: ["idn-email"] },
+    "idn-email": { ...mailbox, necessary: "[^]+@[^]+" },
+    uri: {
+      necessary: SCHEME + URI_TEXT,
+      sufficient: PLAIN_URI,
+      within: ["uri-reference", "iri"],
+      example: address,
+    },
+    iri: { necessary: SCHEME + IRI_TEXT, sufficient: PLAIN_URI, within: ["iri-reference"], example: address },
+    "uri-reference": {
+      necessary: URI_TEXT,
+      sufficient: PLAIN_REFERENCE,
+      within: ["iri-reference"],
+      example: address,
+    },
+    "iri-reference": { necessary: IRI_TEXT, sufficient: PLAIN_REFERENCE, example: address },
+    "uri-template": {
+      necessary: String.raw`[^\0- "<>\\^]*`,
+      sufficient: String.raw`(?:[\w/:.?&=#-]|\{\w+\})*`,
+      example: (random) => `${address(random)}/{id}`,
+    },
+    "json-pointer": { necessary: POINTER, sufficient: true, example: (random) => `/${label(random)}` },
+    "relative-json-pointer": { ...upward, necessary: `${COUNT}(?:[+-]${COUNT})?(?:#|${POINTER})` },
+    "relative-json-pointer@draft-2019-09": { ...upward, necessary: `${COUNT}(?:#|${POINTER})` },
+    regex: {
+      necessary: ANYTHING,
+      sufficient: String.raw`[\w .^$|-]*`,
+      example: (random) => `^${label(random)}`,
+    },
+    base64,
+    byte: base64,
+    json: {
+      necessary: "[^]+",
+      sufficient: String.raw`"[\w ]*"|\d|\{\}|\[\]`,
+      example: (random) => `"${label(random)}"`,
+    },
+    "json@base64": { ...base64, sufficient: "e30=", example: (random) => btoa(`"${label(random)}"`) },
+  }),
+);
