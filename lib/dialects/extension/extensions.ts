@@ -16,6 +16,7 @@ import { annotation } from "../keywords/annotation.ts";
 import { readSchemaMap, readSchemas } from "../keywords/read.ts";
 import { formatTest, type FormatDefinition } from "./format-test.ts";
 import type { DialectDefinition, KeywordDefinition, MediaTypePlugin } from "./keyword-definition.ts";
+import { madeOf } from "./origins.ts";
 import { runKeyword } from "./run-keyword.ts";
 
 /** What a user has added to one registry. */
@@ -48,7 +49,8 @@ export function customKeyword(given: KeywordDefinition): Keyword {
   const appliesTo = typesNamed(type) || ANY;
   const takesAnyValue = !subschemas;
   // Later edits to the definition change no validator.
-  const definition = { validate: given.validate?.bind(given), error: given.error?.bind(given) };
+  const bound = { validate: given.validate?.bind(given), error: given.error?.bind(given) };
+  const definition = madeOf(bound, given, Reflect.get(given, "validate"));
   if (!definition.validate) return { ...annotation, appliesTo, subschemas, takesAnyValue };
   return {
     appliesTo,
@@ -85,7 +87,8 @@ export function customFormat(id: string, format: FormatDefinition): Format {
     "a function or a RegExp",
     (value) => typeof value === "function" || value instanceof RegExp,
   ]);
-  return { id, isCustom: true, types: STRING, test: formatTest(format) };
+  const test = madeOf(formatTest(format), format instanceof RegExp ? String(format) : format);
+  return { id, isCustom: true, types: STRING, test };
 }
 
 export function customVocabulary(definitions: Readonly<Record<string, KeywordDefinition>>): Vocabulary {

@@ -6,11 +6,11 @@ import type { Json } from "../../../base/values/json.ts";
 import { identifier } from "../../../base/values/uniqueness.ts";
 import { subschemasOf } from "../../../compiler/reach.ts";
 import type { KeywordNode, Pattern, SchemaNode } from "../../../dialects/ast.ts";
+import { originsOf } from "../../../dialects/extension/origins.ts";
 import { hasStandardMeaning } from "../text/regular.ts";
 
 /** Whether a keyword can bear on a verdict. */
-export const isEffective = (node: KeywordNode): boolean =>
-  node.kind !== "annotation" && !(node.kind === "custom" && !node.reference && !node.definition.validate);
+export const isEffective = (node: KeywordNode): boolean => node.kind !== "annotation";
 
 /** What a keyword says, less its subschemas, and those in an order that does not depend on the document's. */
 interface Outline {
@@ -105,6 +105,13 @@ export class Equivalence {
     return `${this.#sharesRegexEngine || hasStandardMeaning(matcher) ? "" : this.numberOf(matcher)}/${source}`;
   }
 
+  /** The same text for a keyword's definition, or a format's test, in every registry that was given it. */
+  keyOfCode(code: object): string {
+    return originsOf(code)
+      .map((origin) => this.numberOf(origin))
+      .join();
+  }
+
   /** A number for an object that only its identity tells from others. */
   numberOf(object: unknown): number {
     if (!this.#objects.has(object)) this.#objects.set(object, this.#objects.size);
@@ -185,7 +192,7 @@ export class Equivalence {
       case "pattern":
         return outline([this.keyOfPattern(node.pattern)]);
       case "format":
-        return outline([node.format.types, this.numberOf(node.format.test)]);
+        return outline([node.format.types, this.keyOfCode(node.format.test)]);
       case "required":
         return outline(node.names.toSorted());
       case "dependencies":
@@ -212,11 +219,11 @@ export class Equivalence {
         return outline([], [node.condition, node.whenTrue, node.whenFalse]);
       case "custom": {
         const { reference, definition, value, siblings } = node;
-        const formats = reference?.formats?.map(([name, { test }]) => [name, this.numberOf(test)]);
+        const formats = reference?.formats?.map(([name, { test }]) => [name, this.keyOfCode(test)]);
         // A user's keyword can read its siblings, annotations included.
         return reference
           ? outline([reference.pointer, reference.rule, formats])
-          : keyed([...node.subschemas], this.numberOf(definition), idOf(value), idOf(siblings));
+          : keyed([...node.subschemas], this.keyOfCode(definition), idOf(value), idOf(siblings));
       }
       case "annotation":
       case "unique":

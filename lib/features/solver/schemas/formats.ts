@@ -18,7 +18,7 @@ export function formatFormula(
   if (!(format.types & type)) return formulas.true;
   const name = format.id.replace(/@.*/, "");
   const tested = formulas.opaque(
-    `format ${type} ${equivalence.numberOf(format.test)}`,
+    `format ${type} ${equivalence.keyOfCode(format.test)}`,
     {
       location,
       reason: `The format "${name}" is not known well enough for a proof, and no example was found.`,

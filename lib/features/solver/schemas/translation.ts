@@ -86,7 +86,7 @@ export class Translation {
   keywordAt(type: TypeSet, node: KeywordNode, schema: SchemaNode): Formula {
     const { formulas } = this;
     formulas.budget.spend();
-    if (!(node.appliesTo & type) || !isEffective(node)) return formulas.true;
+    if (!(node.appliesTo & type)) return formulas.true;
     const inPlace = (inner: SchemaNode | undefined): Formula =>
       inner ? this.schemaAt(type, inner) : formulas.true;
 

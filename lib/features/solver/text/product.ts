@@ -105,24 +105,24 @@ export class Product {
     return this.#alternatives(condition).map((each) => this.#state(each, behind, previous));
   }
 
-  /** A pattern that has to match needs only one of its threads, so its states are not multiplied into sets. */
+  /**
+   * Splits a condition into conjunctions of threads and their negations. There are only so many of those, and a pattern that
+   * has to match needs just one of its threads, so its states are not multiplied into sets.
+   */
   #alternatives(condition: Condition): Condition[] {
     const logic = this.#logic;
-    const parts = condition.kind === "and" ? condition.parts : [condition];
-    let alternatives = [logic.true];
-    for (const part of parts) {
-      const negations = part.kind === "not" && part.part.kind === "and" ? part.part.parts : [logic.not(part)];
-      const branches =
-        alternatives.length * negations.length > MOST_ALTERNATIVES
-          ? [part]
-          : negations.map((each) => logic.not(each));
-      if (branches.length > 1)
-        alternatives = alternatives.flatMap((chosen) =>
-          branches.map((branch) => logic.and([chosen, branch])),
-        );
-      else alternatives = alternatives.map((chosen) => logic.and([chosen, part]));
+    const alternatives = new Set([condition]);
+    let count = 1;
+    for (const each of alternatives) {
+      const parts = each.kind === "and" ? each.parts : [each];
+      const choice = parts.find((part) => part.kind === "not" && part.part.kind === "and");
+      if (choice?.kind !== "not" || choice.part.kind !== "and") continue;
+      if ((count += choice.part.parts.length) > MOST_ALTERNATIVES) break;
+      const rest = logic.and(parts.filter((part) => part !== choice));
+      alternatives.delete(each);
+      for (const negation of choice.part.parts) alternatives.add(logic.and([rest, logic.not(negation)]));
     }
-    return alternatives.filter((each) => each !== logic.false);
+    return [...alternatives].filter((each) => each !== logic.false);
   }
 
   #state(condition: Condition, behind: readonly Condition[], previous: number | undefined): State {
