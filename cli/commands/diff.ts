@@ -1,4 +1,6 @@
 import type { Validator } from "jsonverdict";
+import { equal } from "../../lib/base/values/equality.ts";
+import { isComposite } from "../../lib/base/values/members.ts";
 import { UsageError, type Arguments } from "../arguments.ts";
 import { Comparison } from "../diff/comparison.ts";
 import { writeReport } from "../diff/report.ts";
@@ -8,15 +10,21 @@ import { constrains } from "../schemas/constraints.ts";
 
 async function compareSchemas(comparison: Comparison): Promise<void> {
   const validators = new Map<Side, Validator>();
+  const idle = new Map<Side, unknown[]>();
   for (const side of comparison.sides)
     await side.attempt(async () => {
       const { registry, uri } = side;
       validators.set(side, await registry.validate(uri));
       const schema = await registry.getSchema(uri);
-      if (schema.value === true || (await constrains(schema))) return;
-      const message = "This schema constrains nothing. Is it the file, and the part of it, that you meant?";
-      comparison.add({ kind: "warning", message, at: [{ side, location: uri }] });
+      if (schema.value !== true && !(await constrains(schema)))
+        idle.set(side, Object.values(schema.value ?? {}).filter(isComposite));
     });
+  // If two such files differ in more than their words, it is in parts that nothing has compared.
+  const [first, second] = idle.values();
+  const kind = second && !equal(first, second) ? "unchecked" : "warning";
+  const message = "This schema constrains nothing. Is it the file, and the part of it, that you meant?";
+  for (const side of idle.keys()) comparison.add({ kind, message, at: [{ side, location: side.uri }] });
+
   const subjectOf = (side: Side) => ({ side, location: side.uri, validator: validators.get(side)! });
   for (const { mode, base, other } of comparison.ways)
     comparison.ask({ mode, before: subjectOf(base), after: subjectOf(other) });

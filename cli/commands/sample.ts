@@ -29,13 +29,13 @@ function exactSample(validator: Validator, { fills, maxSteps }: Arguments, seed:
   return undecided.length > 0 ? { found: false, reason: "unknown", undecided } : result;
 }
 
-function whyNone({ reason, undecided = [] }: Extract<Result, { found: false }>, context: Context): Finding[] {
-  if (reason === "unsatisfiable")
+function whyNone(result: Extract<Result, { found: false }>, context: Context): Finding[] {
+  if (result.reason === "unsatisfiable")
     return [faultAt(context.uri, "No value is valid against this schema.", context)];
-  return (undecided.length > 0 ? undecided : [{ location: context.uri, reason: "" }]).map((each) => ({
+  return result.undecided.map((each) => ({
     ...faultAt(
       each.location,
-      `No instance was found, but there may be one. ${withAdvice(each.reason)}`.trim(),
+      `No instance was found, but there may be one. ${withAdvice(each.reason)}`,
       context,
     ),
     kind: "unchecked",

@@ -98,6 +98,14 @@ export class Comparison {
       const { breaks, undecided } =
         question.revise?.(answer, (other) => new Comparer([before, other], options).compare(before, other)) ??
         answer;
+      if (
+        answer.breaks.length === 0 &&
+        comparer.isUnsatisfiable(before) &&
+        !comparer.isUnsatisfiable(after)
+      ) {
+        const message = `No value is valid against the ${question.before.side.age} schema, so no change to it can break.`;
+        this.add({ kind: "warning", message, at: [question.before], use: question.use });
+      }
       const holds = ({ example }: Answer["breaks"][number]): boolean =>
         isValidAsWritten(before, example) && !isValidAsWritten(after, example);
       this.#record(question, { breaks: mayBeRounded ? breaks.filter(holds) : breaks, undecided });

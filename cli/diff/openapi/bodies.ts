@@ -77,15 +77,21 @@ function compareResponse(scope: Scope, responses: Pair, hasBody: boolean): void 
 
 const isSuccess = (status: string): boolean => status.startsWith("2");
 
+/** Beside a success of its own, a `default` is meant for errors. */
+function describing(status: string, keys: readonly string[]): string | undefined {
+  const key = statusFor(status, keys);
+  return key === "default" && isSuccess(status) && keys.some(isSuccess) ? undefined : key;
+}
+
 /** The first of the operations is that of the party which responds. */
 export function compareResponses(scope: Scope, operations: Pair, method: string): void {
   const maps = inBoth(operations, (operation) => operation.field("responses"));
   const [sent = [], read = []] = maps.map((map) => map.read((_, position) => ownNamesIn(position)));
+  if (read.some(isSuccess) && !sent.some((status) => isSuccess(status) || status === "default"))
+    scope.tell("warning", maps, only(maps[1], "has a response for success"));
   for (const status of new Set([...sent, ...read])) {
-    const [own, other] = [statusFor(status, sent), statusFor(status, read)];
-    // Beside a success of its own, a `default` is meant for errors.
-    const isDropped = own === "default" && isSuccess(status) && sent.some(isSuccess);
-    if (own === undefined || isDropped) continue;
+    const [own, other] = [describing(status, sent), describing(status, read)];
+    if (own === undefined) continue;
     if (other !== undefined) {
       const hasBody = hasContent(method, /^\d+$/.test(status) ? Number(status) : 200);
       scope.within({ part: `response ${status}` }, (inner) =>

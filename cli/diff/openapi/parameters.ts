@@ -94,7 +94,9 @@ function compareValues(scope: Scope, sent: Parameter, read: Parameter, what: str
   scope.warnIfChanged(schemas, `default of the ${what}`, (schema) =>
     schema.exists ? defaultOf(schema.compile(direction)) : undefined,
   );
-  compareSchemas(scope, schemas, { isText: true, levels: Infinity });
+  // RFC 6570, section 2.3, takes the first three for undefined. A path with an empty variable is another path.
+  const unsent = [null, [], {}, ...(sent.location === "path" ? [""] : [])];
+  compareSchemas(scope, schemas, { isText: true, levels: Infinity, unsent });
 }
 
 /** `holders` stand in for the parameters that are missing. */

@@ -2,7 +2,7 @@
 
 import { createRegistry, type Validator } from "jsonverdict";
 import type { Direction } from "../../../lib/base/settings.ts";
-import { childOf } from "../../../lib/base/values/json.ts";
+import { childOf, type Json } from "../../../lib/base/values/json.ts";
 import { certainSubschemas } from "../../../lib/compiler/in-place.ts";
 import { reachedFrom } from "../../../lib/compiler/reach.ts";
 import {
@@ -26,6 +26,8 @@ interface Transport {
   readonly isText?: boolean;
   /** The scalars are written as text in this many levels of objects. JSON has none of that. */
   readonly levels?: number;
+  /** Values for which nothing is sent. */
+  readonly unsent?: readonly Json[];
 }
 
 const blanks = new Map<boolean, Validator>();
@@ -45,7 +47,11 @@ export function validatorOf(schema: Part, direction: Direction, isText: boolean)
   return blanks.get(isText)!;
 }
 
-export function compareSchemas(scope: Scope, pair: Pair, { isText = false, levels }: Transport): void {
+export function compareSchemas(
+  scope: Scope,
+  pair: Pair,
+  { isText = false, levels, unsent = [] }: Transport,
+): void {
   if (!pair[1].exists) return;
   const subjectOf = (schema: Part, isString: boolean): Subject => ({
     side: schema.side,
@@ -53,7 +59,7 @@ export function compareSchemas(scope: Scope, pair: Pair, { isText = false, level
     validator: validatorOf(schema, scope.directionOf(pair), isString),
   });
   const [before, after] = [subjectOf(pair[0], isText), subjectOf(pair[1], false)];
-  const revise = levels === undefined ? undefined : asText(after.validator, levels);
+  const revise = levels === undefined ? undefined : asText(after.validator, levels, unsent);
   scope.comparison.ask({ mode: scope.mode, use: scope.use, before, after, revise });
 }
 

@@ -1,6 +1,7 @@
 // Parameters, headers and the fields of forms travel as text, in which the integer 1 and the string "1" are the same.
 
 import type { Validator } from "jsonverdict";
+import { equal } from "../../../lib/base/values/equality.ts";
 import { ANY, BOOLEAN, NULL, NUMBER, STRING } from "../../../lib/base/values/instance-type.ts";
 import type { Json } from "../../../lib/base/values/json.ts";
 import { isComposite } from "../../../lib/base/values/members.ts";
@@ -46,8 +47,8 @@ function isSeparable({ keywords }: SchemaNode): boolean {
   );
 }
 
-/** A validator that also accepts those values of other types whose text is sure to be accepted. */
-function widened(validator: Validator, outerLevels: number): Validator {
+/** A validator that also accepts those values of other types whose text is sure to be accepted, and the `unsent`. */
+function widened(validator: Validator, outerLevels: number, unsent: readonly Json[]): Validator {
   const { engine, settings } = workingsOf(validator);
   const copies = new Map<string, SchemaNode>();
   const nodeWith = (schema: SchemaNode, keywords: KeywordNode[]): SchemaNode =>
@@ -78,8 +79,15 @@ function widened(validator: Validator, outerLevels: number): Validator {
     wide.keywords = [{ kind: "anyOf", keyword: "anyOf", appliesTo: ANY, schemas }];
     return wide;
   }
+  const schemas = [
+    widen(engine.root, outerLevels),
+    nodeWith(engine.root, [{ kind: "enum", keyword: "enum", appliesTo: ANY, values: unsent }]),
+  ];
   return createValidator(
-    { root: widen(engine.root, outerLevels), borrowed: [] },
+    {
+      root: nodeWith(engine.root, [{ kind: "anyOf", keyword: "anyOf", appliesTo: ANY, schemas }]),
+      borrowed: [],
+    },
     engine.interpreter,
     settings,
     String,
@@ -88,11 +96,12 @@ function widened(validator: Validator, outerLevels: number): Validator {
 
 /** Keeps the breaks whose text `after` refuses. If there are none, it takes a proof to call the change compatible. */
 export const asText =
-  (after: Validator, levels: number): Question["revise"] =>
+  (after: Validator, levels: number, unsent: readonly Json[]): Question["revise"] =>
   (answer, compare) => {
     if (answer.breaks.length === 0) return answer;
     const check = new Check(after, {}, false);
     function isRefused({ example }: Break): boolean {
+      if (unsent.some((value) => equal(value, example))) return false;
       const text = textOf(example, levels);
       // One item of a list looks like a scalar.
       const readings = [
@@ -113,7 +122,7 @@ export const asText =
     const refused = answer.breaks.filter(isRefused);
     if (refused.length > 0) return { ...answer, breaks: refused.map(reworded) };
 
-    const { breaks, undecided } = compare(widened(after, levels));
+    const { breaks, undecided } = compare(widened(after, levels, unsent));
     const doubts = breaks.flatMap((each) =>
       isRefused(each) ? [] : { location: each.afterLocation, reason: UNDECIDED },
     );

@@ -10,7 +10,7 @@ import { locatedAt, unknown, type Outcome } from "../solver/outcome.ts";
 import { Equivalence } from "../solver/schemas/equivalence.ts";
 import { Solver } from "../solver/solver.ts";
 import type { Undecided } from "../solver/undecided.ts";
-import { onlyDeclared } from "./declared.ts";
+import { Declarations } from "./declared.ts";
 import { admittingLocation, withCauseFirst } from "./locations.ts";
 import { Suspects, type Suspect } from "./suspects.ts";
 import type { Break, CompareOptions, Comparison } from "./types.ts";
@@ -34,16 +34,39 @@ const [FOR_VERDICT, FOR_CONFIRMING, FOR_ONE_SUSPECT] = [0.7, 0.05, 0.04];
 /** Compares pairs of validators. What their schemas share, and all that is proven on the way, serves every pair. */
 export class Comparer {
   readonly #solver: Solver;
+  readonly #declarations: Declarations;
   readonly #options: CompareOptions;
 
   constructor(validators: readonly Validator[], options: CompareOptions) {
     const engines = new Set(validators.map((validator) => workingsOf(validator).settings.regex));
-    this.#solver = new Solver(new Equivalence(validators.map(rootOf), engines.size === 1));
+    const equivalence = new Equivalence(validators.map(rootOf), engines.size === 1);
+    this.#solver = new Solver(equivalence);
+    this.#declarations = new Declarations(
+      this.#solver,
+      new Declarations(new Solver(equivalence, this.#solver.budget)),
+    );
     this.#options = options;
   }
 
   compare(before: Validator, after: Validator): LocatedComparison {
-    return new Inquiry(this.#solver, before, after, this.#options).run();
+    const { formulas, translation } = this.#solver;
+    const root = rootOf(before);
+    const instances = (): Formula =>
+      formulas.and([
+        translation.schema(root),
+        this.#options.declaredOnly ? this.#declarations.only([root]) : formulas.true,
+      ]);
+    return new Inquiry(this.#solver, instances, before, after, this.#options).run();
+  }
+
+  /** Whether it is proven to accept nothing, which makes any other schema compatible with it. */
+  isUnsatisfiable(validator: Validator): boolean {
+    const solver = this.#solver;
+    const steps = (this.#options.maxSteps ?? DEFAULT_MAX_STEPS) * FOR_ONE_SUSPECT;
+    return (
+      solver.budget.allow(steps, () => solver.solve(solver.translation.schema(rootOf(validator)))).kind ===
+      "none"
+    );
   }
 }
 
@@ -55,14 +78,23 @@ interface Proven {
 
 class Inquiry {
   readonly #solver: Solver;
+  /** The instances of `before` that count. Like any formula, it can be made only while a budget runs. */
+  readonly #instances: () => Formula;
   readonly #before: Validator;
   readonly #after: Validator;
   readonly #options: CompareOptions;
   readonly #explainer: Explainer;
   readonly #maxSteps: number;
 
-  constructor(solver: Solver, before: Validator, after: Validator, options: CompareOptions) {
+  constructor(
+    solver: Solver,
+    instances: () => Formula,
+    before: Validator,
+    after: Validator,
+    options: CompareOptions,
+  ) {
     this.#solver = solver;
+    this.#instances = instances;
     this.#before = before;
     this.#after = after;
     this.#options = options;
@@ -104,11 +136,7 @@ class Inquiry {
   #exampleOf(violation: () => Formula, share: number): Outcome {
     const solver = this.#solver;
     const { formulas, translation, budget } = solver;
-    const root = rootOf(this.#before);
-    const goal = (): Formula => {
-      const declared = this.#options.declaredOnly ? onlyDeclared(translation, [root]) : formulas.true;
-      return formulas.and([translation.schema(root), declared, violation()]);
-    };
+    const goal = (): Formula => formulas.and([this.#instances(), violation()]);
     const outcome = budget.allow(this.#maxSteps * share, () => solver.solve(goal()));
     if (outcome.kind !== "found") return outcome;
     return budget.allow(this.#maxSteps * FOR_CONFIRMING, () => {

@@ -66,6 +66,17 @@ describe("the first is proven to be within the second, and the second is shown t
         array({ allOf: range(3, (value) => ({ contains: { const: value }, minContains: 2 })) }),
         array({ minItems: 6 }),
       ],
+      "many unique objects": [500, 1000].map((maxItems) =>
+        array({
+          maxItems,
+          uniqueItems: true,
+          items: object({ flag: { type: "boolean" }, id: integer() }, { required: ["flag", "id"] }),
+        }),
+      ),
+      "an email address and a pattern for one": [
+        string({ format: "email", pattern: "^\\S+@\\S+$" }),
+        string({ format: "email" }),
+      ],
       "few names": [
         { type: "object", propertyNames: { pattern: "^[ab]$" } },
         { type: "object", maxProperties: 2 },
@@ -123,8 +134,11 @@ describe("a proof does not try every combination", () => {
   const linked = (maximum) => ({
     $ref: "#/$defs/0",
     $defs: {
-      ...range(400, (index) =>
-        object({ next: { $ref: `#/$defs/${index + 1}` }, back: { $ref: `#/$defs/${index >> 1}` } }),
+      ...Object.fromEntries(
+        range(400, (index) => [
+          index,
+          object({ next: { $ref: `#/$defs/${index + 1}` }, back: { $ref: `#/$defs/${index >> 1}` } }),
+        ]),
       ),
       400: integer({ maximum }),
     },
@@ -263,6 +277,11 @@ describe("declaredOnly", () => {
       },
       "declares properties only in another branch": { anyOf: [pet("cat", {}), { required: ["b"] }] },
       "declares properties only for another case": { if: { required: ["a"] }, then: object({ a: true }) },
+      "lists it among the allowed names": object({ a: true }, { propertyNames: { enum: ["a", "extra"] } }),
+      "needs more members than it allows of those it declares": object(
+        { a: true, b: false },
+        { minProperties: 2 },
+      ),
       "needs more members than it declares": object({ a: true }, { minProperties: 2 }),
       "lists an object that has it": object({ a: true }, { enum: [{ extra: "x" }] }),
     }),
@@ -277,6 +296,37 @@ describe("declaredOnly", () => {
     expect(verdictOf(events({ type: "object" }), events(object(added)), { declaredOnly: true })).toBe(
       "breaking",
     );
+  });
+
+  describe("in a oneOf whose branches no tag tells apart", () => {
+    const pets = (dog, cat = { meow: string() }) => ({
+      oneOf: [dog, cat].map((properties) =>
+        object({ kind: string(), ...properties }, { required: ["kind"] }),
+      ),
+    });
+
+    test("a change to a branch is a break, and a new optional property is none", () => {
+      const before = pets({ bark: string() });
+      expect(verdictOf(before, pets({ bark: integer() }), { declaredOnly: true })).toBe("breaking");
+      expect(verdictOf(before, pets({ bark: string(), ...added }), { declaredOnly: true })).toBe(
+        "compatible",
+      );
+    });
+
+    test("a branch of which no closed object would be left stays open, and only that one", () => {
+      const within = (bark, more) =>
+        object(
+          { pet: pets({ about: object({ bark }) }, { about: object({ meow: string() }) }), ...more },
+          { required: ["pet"] },
+        );
+      expect(verdictOf(within(string()), within(integer()), { declaredOnly: true })).toBe("breaking");
+      expect(verdictOf(within(string()), within(string(), added), { declaredOnly: true })).toBe("compatible");
+    });
+  });
+
+  test("an array that needs an undeclared property is not emptied", () => {
+    const before = array({ items: object({ a: true }), contains: { const: { z: 1 } } });
+    expect(verdictOf(before, false, { declaredOnly: true })).toBe("breaking");
   });
 
   test("an item may have what `contains` asks for", () => {

@@ -100,10 +100,7 @@ export class Suspects {
 
   #addChild(outer: Place, schema: SchemaNode, key: Key): void {
     const { formulas, translation } = this.#solver;
-    const lift = (formula: Formula): Formula =>
-      typeof key === "string"
-        ? formulas.only(OBJECT, formulas.having(key, formula))
-        : formulas.only(ARRAY, formulas.not(formulas.item(key, formulas.not(formula))));
+    const lift = (formula: Formula): Formula => formulas.child(key, formula);
     const olds = outer.olds.flatMap((old) => childSchemas(old, key, translation));
     this.#add({ schema, olds, outer, lift, path: [...outer.path, key] });
   }
@@ -218,9 +215,18 @@ export class Suspects {
       return target !== schema && target.pointer !== "" && target.pointer;
     };
     const definition = definitionOf(old);
+    const namesOf = (schema: SchemaNode): string =>
+      declaredNames(certainFrom([schema], translation))
+        .sort()
+        .join();
+    const names = namesOf(old);
     solver.budget.spend(added.length);
     const overlaps = (branch: SchemaNode): boolean =>
       solver.solve(formulas.and([translation.schema(old), translation.schema(branch)])).kind !== "none";
-    return added.find((branch) => definition && definitionOf(branch) === definition) ?? added.find(overlaps);
+    return (
+      added.find((branch) => definition && definitionOf(branch) === definition) ??
+      added.find(overlaps) ??
+      added.find((branch) => names !== "" && namesOf(branch) === names)
+    );
   }
 }

@@ -103,14 +103,12 @@ test.each(
 });
 
 test("an instance that would be huge is unknown, with its place", () => {
-  const $defs = {
-    ...range(60, (index) => ({
-      type: "object",
-      required: ["a", "b"],
-      additionalProperties: { $ref: `#/$defs/${index + 1}` },
-    })),
-    60: true,
-  };
+  const doubling = (index) => ({
+    type: "object",
+    required: ["a", "b"],
+    additionalProperties: { $ref: `#/$defs/${index + 1}` },
+  });
+  const $defs = Object.fromEntries(range(61, (index) => [index, index === 60 || doubling(index)]));
   for (const schema of [
     { $ref: "#/$defs/0", $defs },
     array({ minItems: 1e12 }),
@@ -236,6 +234,11 @@ describe("fill", () => {
     };
     const { a, map } = valueOf(schema, { fill: true });
     expect([a, Object.values(map)]).toEqual(["kept", [1]]);
+  });
+
+  test("it does not take a default of null for a value", () => {
+    const schema = { type: "object", properties: { a: { anyOf: [text, { type: "null" }], default: null } } };
+    expect(valueOf(schema, { fill: true }).a).toBeTypeOf("string");
   });
 
   test("it stops where a schema recurs", () => {

@@ -24,13 +24,9 @@ export interface SampleOptions {
 
 export type Sample<T = unknown> =
   | { readonly found: true; readonly value: T }
-  | {
-      readonly found: false;
-      /** "unsatisfiable" is a proof that no JSON value is valid. */
-      readonly reason: "unsatisfiable" | "unknown";
-      /** For "unknown": what stood in the way. */
-      readonly undecided?: readonly Undecided[];
-    };
+  /** It is proven that no JSON value is valid. */
+  | { readonly found: false; readonly reason: "unsatisfiable" }
+  | { readonly found: false; readonly reason: "unknown"; readonly undecided: readonly Undecided[] };
 
 /** A sample that outgrows its share of the budget is made again, less deep. */
 const DEPTHS = [12, 5, 3, 2, 1];

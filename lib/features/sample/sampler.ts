@@ -97,7 +97,10 @@ export class Sampler {
   /** One of the schemas' own examples and defaults that is valid. The outermost schema that has any is asked. */
   #givenValue(schemas: readonly SchemaNode[], goal: Formula): Json | undefined {
     for (const schema of schemas) {
-      const valid = offeredBy(schema).filter((value) => this.#solver.holds(goal, value) !== false);
+      const valid = offeredBy(schema).filter(
+        // A default of `null` says that a member is optional, and does not fill it.
+        (value) => !(value === null && this.#style.fill) && this.#solver.holds(goal, value) !== false,
+      );
       if (valid.length > 0) return pick(valid, this.#style.random);
     }
     return undefined;

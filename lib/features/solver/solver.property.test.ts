@@ -10,7 +10,7 @@ const registry = createRegistry({ engine: "auto" });
 const text = (value) => JSON.stringify(value);
 
 /** Holds both functions to an enumeration, and counts what they have said. */
-function check(pairs, values, count) {
+function expectVerdicts(pairs, values, count) {
   const said = { compatible: 0, breaking: 0, unknown: 0, unsatisfiable: 0 };
   fc.assert(
     fc.property(pairs, fc.nat(1000), fc.boolean(), ([first, second], seed, fill) => {
@@ -39,17 +39,17 @@ function check(pairs, values, count) {
 }
 
 test("no small instance contradicts a proof about two random schemas", () => {
-  check(fc.tuple(anySchema, anySchema), SMALL_VALUES, 1000);
+  expectVerdicts(fc.tuple(anySchema, anySchema), SMALL_VALUES, 1000);
 });
 
 test("no small instance contradicts a proof about a schema and a changed copy", () => {
-  check(mutated(anySchema), SMALL_VALUES, 1500);
+  expectVerdicts(mutated(anySchema), SMALL_VALUES, 1500);
 });
 
 test.each(Object.entries(FAMILIES))(
   "no small instance contradicts a proof about %s",
   (_, { schemas, values }) => {
-    check(fc.oneof(fc.tuple(schemas, schemas), mutated(schemas)), values, 1500);
+    expectVerdicts(fc.oneof(fc.tuple(schemas, schemas), mutated(schemas)), values, 1500);
   },
 );
 
@@ -64,6 +64,9 @@ test("declaredOnly finds only real breaks, and none in a schema that stays as it
       const plain = SMALL_VALUES.filter((value) => !/\{"/.test(text(value)));
       if (verdict === "compatible")
         expect(plain.filter((value) => before.is(value) && !after.is(value))).toEqual([]);
+      // Closing never leaves nothing of a schema, which would make every change compatible.
+      if (sample(before).found)
+        expect(compare(before, registry.compile(false), { declaredOnly: true }).verdict).toBe("breaking");
       expect(compare(before, registry.compile(first), { declaredOnly: true }).verdict).toBe("compatible");
     }),
     runs(500),

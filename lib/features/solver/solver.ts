@@ -47,10 +47,10 @@ interface Goal {
 }
 
 export class Solver implements Context {
-  readonly budget: Budget = new Budget();
-  readonly formulas: Formulas = new Formulas(this.budget);
+  readonly budget: Budget;
+  readonly formulas: Formulas;
   readonly translation: Translation;
-  readonly #evaluation = new Evaluation(this.formulas);
+  readonly #evaluation: Evaluation;
   readonly #goals = new Map<number, Goal>();
   readonly #types = new Map<Formula, readonly TypeSet[]>();
   readonly #constants = new Map<Formula, readonly Json[] | undefined>();
@@ -61,7 +61,10 @@ export class Solver implements Context {
   readonly #waiting = new Set<Goal>();
   #offered: ReadonlyMap<TypeSet, readonly Json[]> | undefined;
 
-  constructor(equivalence: Equivalence) {
+  constructor(equivalence: Equivalence, budget: Budget = new Budget()) {
+    this.budget = budget;
+    this.formulas = new Formulas(budget);
+    this.#evaluation = new Evaluation(this.formulas);
     this.translation = new Translation(this.formulas, equivalence, (formula, value) =>
       this.holds(formula, value),
     );

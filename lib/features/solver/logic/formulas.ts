@@ -1,6 +1,6 @@
 import { amongst } from "../../../base/values/equality.ts";
 import { groupBy } from "../../../base/values/grouping.ts";
-import { typeOf, type TypeSet } from "../../../base/values/instance-type.ts";
+import { ARRAY, OBJECT, typeOf, type TypeSet } from "../../../base/values/instance-type.ts";
 import { isArray, type Json, type JsonObject } from "../../../base/values/json.ts";
 import { multipleOf, type Numeric } from "../../../base/values/multiple-of.ts";
 import { identifier } from "../../../base/values/uniqueness.ts";
@@ -177,6 +177,13 @@ export class Formulas extends BooleanAlgebra<Leaf> {
   /** The member is there, and satisfies the formula. */
   having(name: string, value: Formula = this.true): Formula {
     return this.not(this.member(name, this.not(value)));
+  }
+
+  /** The general formula for a value that has this member or item, which satisfies the formula. */
+  child(key: string | number, value: Formula): Formula {
+    return typeof key === "string"
+      ? this.only(OBJECT, this.having(key, value))
+      : this.only(ARRAY, this.not(this.item(key, this.not(value))));
   }
 
   members(names: Formula, value: Formula): Formula {

@@ -3,7 +3,7 @@ import { DefaultMatcher } from "../../../base/values/pattern.ts";
 import type { Format } from "../../../dialects/ast.ts";
 import { standardFormat } from "../../../dialects/catalog.ts";
 import type { Formula } from "../logic/formula.ts";
-import { FORMAT_SHAPES, type FormatShape } from "../text/format-shapes.ts";
+import { FORMAT_SHAPES } from "../text/format-shapes.ts";
 import { Regular } from "../text/regular.ts";
 import type { Translation } from "./translation.ts";
 
@@ -21,7 +21,7 @@ export function formatFormula(
     `format ${type} ${equivalence.keyOfCode(format.test)}`,
     {
       location,
-      reason: `The format "${name}" is not known well enough for a proof, and no example was found.`,
+      reason: "The format is not known well enough for a proof, and no example was found.",
     },
     // The value has one of the format's types.
     (value) => Boolean(format.test(value as never)),
@@ -39,17 +39,17 @@ export function formatFormula(
 
   const shape = FORMAT_SHAPES.get(format.id) ?? FORMAT_SHAPES.get(name);
   if (!shape) return tested;
-  const matching = (source: string, example?: FormatShape["example"]): Formula =>
-    formulas.leaf(`shape ${example ? name : ""} ${source}`, () => ({
+  const matching = (source: string, examples?: Regular["examples"]): Formula =>
+    formulas.leaf(`shape ${examples ? name : ""} ${source}`, () => ({
       kind: "pattern",
       regular: new Regular({ source, matcher: new DefaultMatcher(`^(?:${source})$`) }, formulas.budget, {
-        example,
+        examples,
       }),
     }));
   const wider = (shape.within ?? []).flatMap((id) => standardFormat(id) ?? []);
   return formulas.and([
     ...wider.map((each) => formatFormula(each, type, location, translation)),
-    matching(shape.necessary, shape.example),
+    matching(shape.necessary, (random) => [shape.example(random), ...(shape.others ?? [])]),
     formulas.not(shape.maxLength ? formulas.size(shape.maxLength + 1) : formulas.false),
     shape.sufficient === true ? formulas.true : formulas.or([matching(shape.sufficient), tested]),
   ]);

@@ -42,16 +42,23 @@ const UNUSUAL = [
   "",
 ];
 
-const piece = fc.constantFrom(...'0129afxzTZP:/.-@%#?[]{}~=+*^$|\\" \n<éſ💡', "", "", "::", "60", "xn--");
+const piece = fc.constantFrom(
+  ...Array.from('0129afxzTZP:/.-@%#?[]{}~=+*^$|\\" \n<éſ💡'),
+  "",
+  "",
+  "::",
+  "60",
+  "xn--",
+);
 
 test.each([...FORMAT_SHAPES])("the format %s lies between its patterns", (id, shape) => {
-  const { necessary, sufficient, maxLength = Infinity, within = [], example } = shape;
+  const { necessary, sufficient, maxLength = Infinity, within = [], example, others = [] } = shape;
   const [isNecessary, isSufficient] = [necessary, sufficient === true ? "[^]*" : sufficient].map(
     (source) => new RegExp(whole(source), "u"),
   );
   const isOfFormat = getFormat(id);
   const examples = Array.from({ length: 50 }, (_, seed) => example(seeded(seed)));
-  expect(examples.filter((text) => !isOfFormat(text))).toEqual([]);
+  expect([...examples, ...others].filter((text) => !isOfFormat(text))).toEqual([]);
 
   const drawn = [isNecessary, isSufficient].flatMap(({ source }) =>
     [0, 8, 20, 40, 70, 250].flatMap((minLength) => {

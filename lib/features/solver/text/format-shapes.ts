@@ -13,6 +13,8 @@ export interface FormatShape {
   /** The formats that accept all that this one does. */
   readonly within?: readonly string[];
   readonly example: (random: Random) => string;
+  /** Strings of the format that a pattern which is meant for it often refuses. */
+  readonly others?: readonly string[];
 }
 
 const digits = (count: number, from: number, random: Random): string =>
@@ -60,7 +62,11 @@ const base64: FormatShape = {
   example: (random) => btoa(label(random)),
 };
 const host = { sufficient: PLAIN_HOST, example: (random: Random) => `${label(random)}.example.com` };
-const mailbox = { sufficient: PLAIN_MAILBOX, example: (random: Random) => `${label(random)}@example.com` };
+const mailbox = {
+  sufficient: PLAIN_MAILBOX,
+  others: ["a+b@example", '"a b"@example.com', "a@[192.0.2.1]"],
+  example: (random: Random) => `${label(random)}@example.com`,
+};
 const upward = { sufficient: true, example: (random: Random) => `${random(3)}/${label(random)}` } as const;
 
 /** By the id of the format, or else by its name. */
@@ -71,6 +77,7 @@ export const FORMAT_SHAPES: ReadonlyMap<string, FormatShape> = new Map(
     "date-time": {
       necessary: `${DATE}[Tt]${ANY_TIME}`,
       sufficient: `.{11}${USUAL_TIME}`,
+      others: ["2020-01-01T00:00:00+01:00", "2020-01-01T00:00:00.5Z"],
       example: (random) => `${date(random)}T${time(random)}`,
     },
     duration: {
@@ -104,6 +111,7 @@ export const FORMAT_SHAPES: ReadonlyMap<string, FormatShape> = new Map(
       necessary: SCHEME + URI_TEXT,
       sufficient: PLAIN_URI,
       within: ["uri-reference", "iri"],
+      others: ["http://example.com", "mailto:a@example.com", "http://[2001:db8::1]/"],
       example: address,
     },
     iri: { necessary: SCHEME + IRI_TEXT, sufficient: PLAIN_URI, within: ["iri-reference"], example: address },

@@ -36,8 +36,8 @@ const STEPS_PER_UNICODE_SCAN = 500_000;
 
 /** A pattern, as the solver knows it. It is compiled to an automaton only if strings have to be made or ruled out. */
 export class Regular {
-  /** Gives a string that a person would write, if the pattern stands for a format. */
-  readonly example: ((random: Random) => string) | undefined;
+  /** Gives strings of a format, the most usual first, if the pattern stands for one. */
+  readonly examples: ((random: Random) => readonly string[]) | undefined;
   readonly #matcher: Matcher;
   readonly #source: string;
   readonly #location: string | undefined;
@@ -48,9 +48,9 @@ export class Regular {
   constructor(
     { source, matcher }: { readonly source: string; readonly matcher: Matcher },
     budget: Budget,
-    about: { readonly location?: string; readonly example?: Regular["example"] },
+    about: { readonly location?: string; readonly examples?: Regular["examples"] },
   ) {
-    this.example = about.example;
+    this.examples = about.examples;
     this.#matcher = matcher;
     this.#source = source;
     this.#location = about.location;

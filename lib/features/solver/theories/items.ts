@@ -4,7 +4,7 @@ import type { Json } from "../../../base/values/json.ts";
 import type { Formula } from "../logic/formula.ts";
 import { Doubts, found, MAX_SIZE, TOO_LARGE, unknown, type Found, type Outcome } from "../outcome.ts";
 import type { Context } from "./context.ts";
-import { Exclusions } from "./exclusions.ts";
+import { Supply } from "./supply.ts";
 
 /** So many items in a row, each of which satisfies the goal. */
 export interface Run {
@@ -49,19 +49,16 @@ function repeatedItems(runs: readonly Run[], context: Context): Outcome {
 
 /** A matching of positions with values. A position that finds no unused value takes that of one that can move on. */
 function distinctItems(runs: readonly Run[], context: Context): Outcome {
-  const { formulas, budget } = context;
+  const { budget } = context;
   const doubts = new Doubts();
   const goals: Formula[] = [];
   const items: Found[] = [];
-  const used = new Exclusions(formulas);
+  const supply = new Supply(context);
 
   function place(position: number, asked: Set<number>): Found | undefined {
     const goal = goals[position]!;
-    const fresh = doubts.take(context.solve(formulas.and([goal, used.others])));
-    if (fresh) {
-      used.add([fresh.value]);
-      return fresh;
-    }
+    const fresh = doubts.take(supply.next(goal));
+    if (fresh) return fresh;
     budget.spend(items.length);
     for (const [other, item] of items.entries()) {
       if (asked.has(other) || goals[other] === goal || context.holds(goal, item.value) === false) continue;

@@ -23,8 +23,11 @@ export function solveString(literals: readonly Literal[], context: Context, rand
   if (min <= MAX_LENGTH) {
     budget.spend(min >> 5);
     const known = literals.filter(({ atom }) => atom.kind !== "opaque");
-    const examples = patterns.flatMap(({ regular, isTrue }) => (isTrue && regular.example?.(varied)) || []);
-    const plain = [...examples.reverse(), ...wordsOfLength(min, max, serial, varied)].find(
+    // A format comes after those that are wider.
+    const examples = patterns
+      .toReversed()
+      .flatMap(({ regular, isTrue }) => (isTrue && regular.examples?.(varied)) || []);
+    const plain = [...examples, ...wordsOfLength(min, max, serial, varied)].find(
       (text) => !known.some((literal) => violates(text, literal, context)),
     );
     if (plain !== undefined) return found(plain);
