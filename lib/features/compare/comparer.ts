@@ -156,9 +156,12 @@ class Inquiry {
     const { formulas } = solver;
     let { violation } = own.suspect;
     let { value } = own;
-    for (const { suspect } of all) {
-      if (suspect === own.suspect || solver.holds(suspect.violation, value) !== true) continue;
-      const narrower = formulas.and([violation, formulas.not(suspect.violation)]);
+    const others = all.flatMap(({ suspect }) =>
+      suspect === own.suspect ? [] : formulas.not(suspect.violation),
+    );
+    for (const wish of [own.suspect.tagged ?? violation, ...others]) {
+      if (solver.holds(wish, value) !== false) continue;
+      const narrower = formulas.and([violation, wish]);
       const outcome = this.#exampleOf(() => narrower, FOR_ONE_SUSPECT);
       if (outcome.kind === "found") [violation, value] = [narrower, outcome.value];
     }

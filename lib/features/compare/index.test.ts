@@ -209,6 +209,21 @@ describe("breaks", () => {
     expect(comparison(wide(string()), wide(integer()), { maxBreaks: 3 }).breaks).toHaveLength(3);
   });
 
+  test("an example has the value that a discriminator gives its branch", () => {
+    const pets = (bark) => ({
+      oneOf: [{ $ref: "#/$defs/Dog" }, { $ref: "#/$defs/Cat" }],
+      discriminator: { propertyName: "kind" },
+      $defs: {
+        Dog: object({ kind: string(), bark }, { required: ["kind", "bark"] }),
+        Cat: object({ kind: string() }, { required: ["kind", "meow"] }),
+      },
+    });
+    const { breaks } = comparison(pets(string()), pets(integer()), { declaredOnly: true });
+    expect(breaks.map(({ example, problems }) => [example.kind, problems[0].instanceLocation])).toEqual([
+      ["Dog", "/bark"],
+    ]);
+  });
+
   test("a new branch that overlaps an old one breaks a oneOf", () => {
     expect(
       causesOf({ oneOf: [integer(), string()] }, { oneOf: [integer(), string(), { const: 7 }] }),

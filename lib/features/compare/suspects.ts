@@ -4,6 +4,7 @@
 
 import { ARRAY, OBJECT, STRING } from "../../base/values/instance-type.ts";
 import type { KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
+import { tagsOf } from "../errors/diagnosis/tags.ts";
 import type { Formula } from "../solver/logic/formula.ts";
 import { isEffective } from "../solver/schemas/equivalence.ts";
 import {
@@ -23,6 +24,8 @@ export type Path = readonly (Key | undefined)[];
 export interface Suspect {
   /** An instance in which the demand is not met. The new schema refuses each one. */
   readonly violation: Formula;
+  /** The same, in which each `discriminator` on the way names its branch, as it would in a real instance. */
+  readonly tagged?: Formula;
   readonly location: string;
   readonly path: Path;
   /** The name of the property that is missing, if that is the fault. */
@@ -36,6 +39,8 @@ interface Place {
   readonly outer: Place | undefined;
   /** From a formula about this place's value to one about the outer place's. */
   readonly lift: (formula: Formula) => Formula;
+  /** What a `discriminator` would have this place's value hold. */
+  readonly tag?: Formula | undefined;
   readonly path: Path;
 }
 
@@ -82,9 +87,12 @@ export class Suspects {
   }
 
   #suspect(place: Place, fault: Formula, node?: KeywordNode): Suspect {
-    let violation = fault;
-    for (let at: Place | undefined = place; at; at = at.outer) violation = at.lift(violation);
-    return { violation, location: keywordLocation(place.schema, node), path: place.path };
+    let [violation, tagged] = [fault, fault];
+    for (let at: Place | undefined = place; at; at = at.outer) {
+      violation = at.lift(violation);
+      tagged = at.lift(at.tag ? this.#solver.formulas.and([at.tag, tagged]) : tagged);
+    }
+    return { violation, tagged, location: keywordLocation(place.schema, node), path: place.path };
   }
 
   /** A subschema for the same value, for the values that satisfy `premise`. */
@@ -93,9 +101,10 @@ export class Suspects {
     schema: SchemaNode | undefined,
     premise: Formula,
     olds: readonly SchemaNode[] = [],
+    tag?: Formula,
   ): void {
     const lift = (formula: Formula): Formula => this.#solver.formulas.and([premise, formula]);
-    if (schema) this.#add({ schema, olds: [...olds, ...outer.olds], outer, lift, path: outer.path });
+    if (schema) this.#add({ schema, olds: [...olds, ...outer.olds], outer, lift, tag, path: outer.path });
   }
 
   #addChild(outer: Place, schema: SchemaNode, key: Key): void {
@@ -190,11 +199,16 @@ export class Suspects {
     };
     const [gone, added] = [without(oldBranches, node.schemas), without(node.schemas, oldBranches)];
 
+    const tagOf = (branch: SchemaNode): Formula | undefined => {
+      const tag = tagsOf(node, place.schema).find(({ isDeclared }) => isDeclared);
+      const values = tag?.selectors.get(branch)?.values;
+      return tag && values && formulas.child(tag.name, formulas.constants(values));
+    };
     for (const old of gone) {
       const premise = formulas.and([formulaOf(old), unmatched]);
       const successor = this.#successorOf(old, added);
       // The rest of the old schema is left out, so that a definition in many unions is still gone through once.
-      if (successor) this.#addInPlace({ ...place, olds: [] }, successor, premise, [old]);
+      if (successor) this.#addInPlace({ ...place, olds: [] }, successor, premise, [old], tagOf(successor));
       else yield this.#suspect(place, premise, node);
     }
     const others = formulas.not(formulas.or(gone.map(formulaOf)));

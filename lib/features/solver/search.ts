@@ -165,7 +165,10 @@ export class Search {
     if (inner.kind === "and") {
       const implied = this.#impliedAmong(parts);
       if (implied.length > 0) return { kind: "step", formula: formulas.and(implied), source };
-      return { kind: "step", formula: formulas.not(rotated(parts, this.#random)[0]!), source, isGuess: true };
+      // The condition of an implication is kept, because to deny one mostly means to meet that of the next.
+      const isImplication = inner.parts.length === 2 && parts[0]!.kind !== "not";
+      const formula = isImplication ? parts[0]! : formulas.not(rotated(parts, this.#random)[0]!);
+      return { kind: "step", formula, source, isGuess: true };
     }
     const holding =
       value === undefined ? undefined : parts.find((part) => context.holds(part, value) === true);
