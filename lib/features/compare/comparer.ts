@@ -1,3 +1,4 @@
+import { LimitError } from "../../base/exceptions.ts";
 import type { Json } from "../../base/values/json.ts";
 import { schemaLocation } from "../../compiler/location.ts";
 import type { Problem } from "../../output/problem.ts";
@@ -168,12 +169,22 @@ class Inquiry {
     return { ...own, value };
   }
 
+  /** An example can be shallow enough for a verdict, and too deep for a diagnosis. Then it gets the general problem. */
+  #problemsOf(example: Json): Problem[] {
+    try {
+      return this.#explainer.diagnose(example);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      return this.#explainer.problemsFrom(() => []);
+    }
+  }
+
   #breaksOf(proven: readonly Proven[]): LocatedBreak[] {
     const { translation, budget } = this.#solver;
     const breaks = new Map<string, LocatedBreak>();
     for (const { suspect, value } of proven) {
       const example = copyOf(value);
-      const problems = withCauseFirst(this.#explainer.diagnose(example), suspect);
+      const problems = withCauseFirst(this.#problemsOf(example), suspect);
       const [cause] = problems as [Problem];
       const isNamed = cause.alternatives || cause.schemaLocations.includes(suspect.location);
       const afterLocation = isNamed ? suspect.location : (cause.schemaLocations[0] ?? suspect.location);

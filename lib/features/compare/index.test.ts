@@ -239,6 +239,19 @@ describe("breaks", () => {
     expect(Object.isFrozen(Object.values(example)[0])).toBe(false);
   });
 
+  test("an example that is too deep to explain is still a break", () => {
+    const chain = (last) => ({
+      $ref: "#/$defs/0",
+      $defs: Object.fromEntries(
+        range(901, (index) => [
+          index,
+          index === 900 ? last : object({ a: { $ref: `#/$defs/${index + 1}` } }),
+        ]),
+      ),
+    });
+    expect(comparison(chain(string()), chain(integer())).breaks[0].problems).not.toEqual([]);
+  });
+
   test("problems are worded as `explain` is told", () => {
     const [{ problems }] = comparison(string(), integer(), { explain: { language: de } }).breaks;
     expect(problems[0].message).toMatch(/erwartet/i);

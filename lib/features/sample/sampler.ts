@@ -15,6 +15,7 @@ import { isArray, isObject, type Json } from "../../base/values/json.ts";
 import type { SchemaNode } from "../../dialects/ast.ts";
 import { childrenOf, withChildren } from "../solver/examples.ts";
 import type { Formula } from "../solver/logic/formula.ts";
+import { sizeOf } from "../solver/outcome.ts";
 import { pick, rotated, type Random } from "../solver/random.ts";
 import {
   applyingTo,
@@ -39,6 +40,7 @@ export interface Style {
 
 /** The steps that a value is charged, so that the budget also keeps a sample to a size that a person could use. */
 const STEPS_PER_VALUE = 300;
+const STEPS_PER_GIVEN_VALUE = 10;
 const MOST_ITEMS = 3;
 
 export class Sampler {
@@ -101,7 +103,10 @@ export class Sampler {
         // A default of `null` says that a member is optional, and does not fill it.
         (value) => !(value === null && this.#style.fill) && this.#solver.holds(goal, value) !== false,
       );
-      if (valid.length > 0) return pick(valid, this.#style.random);
+      if (valid.length === 0) continue;
+      const value = pick(valid, this.#style.random);
+      this.#solver.budget.spend(sizeOf(value) * STEPS_PER_GIVEN_VALUE);
+      return value;
     }
     return undefined;
   }

@@ -34,10 +34,15 @@ export const TOO_LARGE: Doubt = { reason: "An example would be too large to writ
 
 export const unknown = (doubt: Doubt): Unknown => ({ kind: "unknown", doubts: [doubt] });
 
+/** It stops counting beyond `MAX_SIZE`, since a value whose parts are shared can be vast. */
 export function sizeOf(value: Json): number {
-  if (typeof value === "string") return Math.ceil(value.length / CHARACTERS_PER_VALUE) || 1;
-  if (typeof value !== "object" || value === null) return 1;
-  return Object.values(value).reduce((size: number, part) => size + sizeOf(part), 1);
+  let size = 0;
+  const parts = [value];
+  for (let part; size <= MAX_SIZE && (part = parts.pop()) !== undefined;) {
+    size += (typeof part === "string" && Math.ceil(part.length / CHARACTERS_PER_VALUE)) || 1;
+    if (typeof part === "object" && part) for (const inner of Object.values(part)) parts.push(inner);
+  }
+  return size;
 }
 
 export const found = (value: Json, size: number = sizeOf(value)): Found | Unknown =>

@@ -1,4 +1,3 @@
-import { amongst } from "../../../base/values/equality.ts";
 import { groupBy } from "../../../base/values/grouping.ts";
 import { ARRAY, OBJECT, typeOf, type TypeSet } from "../../../base/values/instance-type.ts";
 import { isArray, type Json, type JsonObject } from "../../../base/values/json.ts";
@@ -32,6 +31,7 @@ export class Formulas extends BooleanAlgebra<Leaf> {
 
   /** The same number for exactly the equal values. */
   identify(value: Json): number {
+    if (typeof value === "string") this.budget.spend(value.length >> 6);
     return this.#identify(value, 0);
   }
 
@@ -77,25 +77,23 @@ export class Formulas extends BooleanAlgebra<Leaf> {
 
   /** The general formula for a value that equals one of these. */
   constants(values: readonly Json[]): Formula {
-    return this.deferred(`constants ${this.#keyOfValues(values)}`, (type) => this.enum(values, type));
+    return this.deferred(`constants ${this.#idsOf(values).join()}`, (type) => this.enum(values, type));
   }
 
   enum(all: readonly Json[], type: TypeSet): Formula {
     this.budget.spend(all.length >> 3);
     const values = all.filter((value) => typeOf(value) === type);
     if (values.length === 0) return this.false;
-    return this.leaf(`enum ${this.#keyOfValues(values)}`, () => ({
-      kind: "enum",
-      values,
-      has: amongst(values),
-    }));
+    const ids = this.#idsOf(values);
+    return this.leaf(`enum ${ids.join()}`, () => {
+      const set = new Set(ids);
+      return { kind: "enum", values, has: (value) => set.has(this.identify(value)) };
+    });
   }
 
-  #keyOfValues(values: readonly Json[]): string {
+  #idsOf(values: readonly Json[]): Int32Array {
     this.budget.spend(6 * values.length);
-    return Int32Array.from(values, (value) => this.identify(value))
-      .sort()
-      .join();
+    return Int32Array.from(values, (value) => this.identify(value)).sort();
   }
 
   /** Equality with an array or an object, spelled out in atoms. */

@@ -21,7 +21,7 @@ export function solveString(literals: readonly Literal[], context: Context, rand
   const varied = random === FIRST && serial > 0 ? seeded(serial) : random;
 
   if (min <= MAX_LENGTH) {
-    budget.spend(min >> 5);
+    budget.spend(min >> 4);
     const known = literals.filter(({ atom }) => atom.kind !== "opaque");
     // A format comes after those that are wider.
     const examples = patterns
