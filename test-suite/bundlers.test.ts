@@ -103,7 +103,8 @@ test("the lite formats bring no IDNA tables, and no validator", () => {
 test("the IDNA tables are read when a name first needs them", () => {
   const lines = printedBy(`
     const parse = JSON.parse;
-    JSON.parse = (text) => (text.includes("viramas") && console.log("tables"), parse(text));
+    // The table of mappings is the only long list of numbers.
+    JSON.parse = (text) => (/^\\[[\\d,-]{20000}/.test(text) && ((JSON.parse = parse), console.log("tables")), parse(text));
     const { is } = (await import("jsonverdict")).createRegistry({ assertFormats: true }).compile({ format: "idn-hostname" });
     for (const name of ["example.com", "bücher.example", "ü-.example"]) console.log(String(is(name)));`);
   expect(lines).toEqual(["true", "tables", "true", "false"]);

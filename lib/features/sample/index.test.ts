@@ -183,6 +183,10 @@ describe("what a schema offers", () => {
     expect(valueOf(schema)).toEqual({ a: "123-123" });
   });
 
+  test("a default that JSON cannot hold is not taken", () => {
+    expect(valueOf({ type: "array", maxItems: 1, default: [NaN] })).toEqual([expect.any(String)]);
+  });
+
   test("the value is a copy", () => {
     const validator = compiled({ const: { list: [] } });
     sample(validator).value.list.push(1);

@@ -1,16 +1,27 @@
 import { groupBy } from "../../../base/values/grouping.ts";
-import { typeOf, type TypeSet } from "../../../base/values/instance-type.ts";
+import { NON_JSON, typeOf, type TypeSet } from "../../../base/values/instance-type.ts";
 import { isArray, type Json } from "../../../base/values/json.ts";
+import { isComposite } from "../../../base/values/members.ts";
 import { subschemasOf } from "../../../compiler/reach.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
 import { keywordsOf } from "./subschemas.ts";
 
-/** A schema's own examples and default, valid or not. */
-export const offeredBy = (schema: SchemaNode): Json[] =>
-  keywordsOf([schema], "annotation").flatMap(({ keyword, value }) => {
-    if (keyword === "examples") return isArray(value) ? value : [];
-    return keyword === "example" || keyword === "default" ? [value] : [];
-  });
+const isJson = (value: Json): boolean =>
+  typeOf(value) !== NON_JSON && (!isComposite(value) || Object.values(value).every(isJson));
+
+const known = new WeakMap<SchemaNode, readonly Json[]>();
+
+/** A schema's own examples and default, valid or not. One that holds a `NaN` would not survive being written out. */
+export function offeredBy(schema: SchemaNode): readonly Json[] {
+  if (!known.has(schema)) {
+    const values = keywordsOf([schema], "annotation").flatMap(({ keyword, value }) => {
+      if (keyword === "examples") return isArray(value) ? value : [];
+      return keyword === "example" || keyword === "default" ? [value] : [];
+    });
+    known.set(schema, values.filter(isJson));
+  }
+  return known.get(schema)!;
+}
 
 /** Those of all the schemas that the roots lead to, and all their parts. */
 export function offeredWithin(roots: readonly SchemaNode[]): Map<TypeSet, Json[]> {

@@ -38,6 +38,8 @@ export interface State {
 interface Position {
   readonly state: State;
   readonly next: number | undefined;
+  /** What `#read` has made of conditions here. States that differ only in their condition share it. */
+  readonly results: Map<number, Condition>;
 }
 
 /** What is wanted of a lookbehind's threads: that they go on, or whether one matches here. */
@@ -55,6 +57,8 @@ export class Product {
   readonly #factors: readonly Factor[];
   readonly #budget: Budget;
   readonly #logic: BooleanAlgebra<Thread>;
+  readonly #ahead = new Map<Condition, readonly number[]>();
+  readonly #positions = new Map<string, Position>();
   readonly #states = new Map<string, State>();
   /** For each factor, by the bit of a lookbehind, its index in `State.behind`. */
   readonly #lookbehinds: Map<number, number>[];
@@ -92,17 +96,66 @@ export class Product {
   }
 
   accepts(state: State): boolean {
-    return this.#read(state.condition, { state, next: undefined }, "match") === this.#logic.true;
+    return this.#read(state.condition, this.#positionOf(state, undefined), "match") === this.#logic.true;
   }
 
   after(state: State, character: number): State[] {
-    const position = { state, next: character };
+    const position = this.#positionOf(state, character);
     const condition = this.#read(state.condition, position, "match");
     if (condition === this.#logic.false) return [];
-    const behind = state.behind.map((threads) => this.#read(threads, position, "advance"));
     const isWordLike = this.#readsWords && isFoldedWordCharacter(character);
     const previous = !isWordLike ? OTHER : isWordCharacter(character) ? WORD : FOLDED_WORD;
-    return this.#alternatives(condition).map((each) => this.#state(each, behind, previous));
+    return this.#alternatives(condition).map((each) => {
+      // A lookbehind that nothing will ask about any more would only multiply the states.
+      const behind = state.behind.map(() => this.#logic.false);
+      const needed = new Set(this.#lookbehindsAhead(each));
+      for (const index of needed) {
+        behind[index] = this.#read(state.behind[index]!, position, "advance");
+        for (const nested of this.#lookbehindsAhead(behind[index])) needed.add(nested);
+      }
+      return this.#state(each, behind, previous);
+    });
+  }
+
+  /** The indexes of the lookbehinds that some thread of a condition can still come to, after the start of the string. */
+  #lookbehindsAhead(condition: Condition): readonly number[] {
+    if (this.start.behind.length === 0) return [];
+    if (condition.kind === "not") return this.#lookbehindsAhead(condition.part);
+    let indexes = this.#ahead.get(condition);
+    this.#budget.enter();
+    if (!indexes) {
+      const all =
+        condition.kind === "and"
+          ? condition.parts.flatMap((part) => this.#lookbehindsAhead(part))
+          : this.#lookbehindsAfter(condition);
+      this.#ahead.set(condition, (indexes = [...new Set(all)]));
+    }
+    this.#budget.spend(indexes.length);
+    return this.#budget.leave(indexes);
+  }
+
+  #lookbehindsAfter({ factor, instruction: start }: Thread): number[] {
+    const { instructions } = this.#factors[factor]!.machine.program;
+    const indexes: number[] = [];
+    const reached = new Set([start]);
+    for (const index of reached) {
+      this.#budget.spend();
+      const instruction = instructions[index]!;
+      if (instruction.kind === "fork") for (const target of instruction.targets) reached.add(target);
+      if (instruction.kind === "consume") reached.add(instruction.next);
+      if (instruction.kind !== "assert" || instruction.bit === AT_START) continue;
+      reached.add(instruction.next);
+      const behind = this.#lookbehinds[factor]!.get(instruction.bit);
+      if (behind !== undefined) indexes.push(behind);
+      else reached.add(this.#entryOf(factor, instruction.bit) ?? start);
+    }
+    return indexes;
+  }
+
+  /** Of the lookaround that an assertion asks about, if it asks about one. */
+  #entryOf(factor: number, bit: number): number | undefined {
+    return this.#factors[factor]!.machine.program.lookarounds.find((_, index) => lookaroundBit(index) === bit)
+      ?.entry;
   }
 
   /**
@@ -132,6 +185,13 @@ export class Product {
     return this.#states.get(key)!;
   }
 
+  #positionOf(state: State, next: number | undefined): Position {
+    const key = `${next} ${state.previous} ${state.behind.map(({ id }) => id).join()}`;
+    this.#budget.spend(2 + state.behind.length);
+    if (!this.#positions.has(key)) this.#positions.set(key, { state, next, results: new Map() });
+    return this.#positions.get(key)!;
+  }
+
   #thread(factor: number, instruction: number, isBehind: boolean): Condition {
     return this.#logic.leaf(`${factor} ${instruction}`, () => ({
       kind: "thread",
@@ -145,9 +205,18 @@ export class Product {
   #read(condition: Condition, position: Position, purpose: Purpose): Condition {
     const logic = this.#logic;
     if (condition.kind === "not") return logic.not(this.#read(condition.part, position, purpose));
-    if (condition.kind === "thread") return this.#follow(condition, position, purpose, []);
+    const key = purpose === "match" ? condition.id : -condition.id - 1;
+    let result = position.results.get(key);
     this.#budget.enter();
-    return this.#budget.leave(logic.and(condition.parts.map((part) => this.#read(part, position, purpose))));
+    if (!result) {
+      this.#budget.spend(4);
+      result =
+        condition.kind === "thread"
+          ? this.#follow(condition, position, purpose, [])
+          : logic.and(condition.parts.map((part) => this.#read(part, position, purpose)));
+      position.results.set(key, result);
+    }
+    return this.#budget.leave(result);
   }
 
   /** `passed` has the lookarounds on the way here, which a loop that reads nothing would meet again. */
@@ -189,7 +258,7 @@ export class Product {
 
   #assertion(factor: number, bit: number, position: Position): Condition {
     const logic = this.#logic;
-    const { program, foldsCase } = this.#factors[factor]!.machine;
+    const { foldsCase } = this.#factors[factor]!.machine;
     const { state, next } = position;
     if (bit === AT_START) return logic.signed(logic.true, state.previous === undefined);
     if (bit === AT_END) return logic.signed(logic.true, next === undefined);
@@ -199,7 +268,6 @@ export class Product {
     }
     const behind = this.#lookbehinds[factor]!.get(bit);
     if (behind !== undefined) return this.#read(state.behind[behind]!, position, "match");
-    const { entry } = program.lookarounds.find((_, index) => lookaroundBit(index) === bit)!;
-    return this.#follow({ factor, instruction: entry, isBehind: false }, position, "match", []);
+    return this.#read(this.#thread(factor, this.#entryOf(factor, bit)!, false), position, "match");
   }
 }
