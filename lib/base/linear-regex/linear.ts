@@ -1,4 +1,4 @@
-import { nativeRegex, type Matcher } from "../values/pattern.ts";
+import { DefaultMatcher, nativeRegex, type Matcher } from "../values/pattern.ts";
 import { createMatcher } from "./matcher.ts";
 import { parse, screen } from "./parse.ts";
 import { compileProgram } from "./program.ts";
@@ -16,7 +16,16 @@ export function linearRegex(source: string): { test(text: string): boolean } {
   return automatonFor(nativeRegex(source));
 }
 
+/** It is not a property of the matcher, which users get from `linearRegex` and could imitate. */
+const regexes = /* @__PURE__ */ new WeakMap<Matcher, RegExp>();
+
 /** Answers as the `RegExp` does, or refuses it with a `SyntaxError`. */
-export function automatonFor(regex: RegExp): Matcher & { readonly regex: RegExp } {
-  return { regex, test: createMatcher(compileProgram(parse(regex), regex), regex) };
+export function automatonFor(regex: RegExp): Matcher {
+  const matcher = { test: createMatcher(compileProgram(parse(regex), regex), regex) };
+  regexes.set(matcher, regex);
+  return matcher;
 }
+
+/** The `RegExp` that a matcher of this library agrees with. A user's own engine may read a pattern in another way. */
+export const regexOf = (matcher: Matcher): RegExp | undefined =>
+  matcher instanceof DefaultMatcher ? matcher.regex : regexes.get(matcher);

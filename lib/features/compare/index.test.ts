@@ -449,6 +449,18 @@ describe("what cannot be reasoned about", () => {
     expect(verdictOf(lower, string({ maxLength: 1 }), {}, { regex: linearRegex })).toBe("compatible");
   });
 
+  test("an engine of the user's own is not taken for one of ours because its matchers hold a RegExp", () => {
+    const regex = (source) => ({
+      regex: new RegExp(source, "i"),
+      test(text) {
+        return this.regex.test(text);
+      },
+    });
+    const lower = string({ pattern: "^[a-z]$" });
+    expect(compare(compiled(lower, { regex }), compiled(lower)).verdict).not.toBe("compatible");
+    expect(Object.keys(linearRegex("a"))).toEqual(["test"]);
+  });
+
   test("a part that exhausts the budget is named, and does not hide a break beside it", () => {
     const parity = (names) =>
       names.reduce((inner, name) => ({ oneOf: [inner, { required: [name] }] }), false);

@@ -1,13 +1,13 @@
 // Two versions of a schema differ in little. This finds the subschemas that say the same in the same way, whatever their
 // annotations, their order and their references. Those become one formula, and cancel out without being looked into.
 
+import { regexOf } from "../../../base/linear-regex/linear.ts";
 import { groupBy } from "../../../base/values/grouping.ts";
 import type { Json } from "../../../base/values/json.ts";
 import { identifier } from "../../../base/values/uniqueness.ts";
 import { subschemasOf } from "../../../compiler/reach.ts";
 import type { KeywordNode, Pattern, SchemaNode } from "../../../dialects/ast.ts";
 import { originsOf } from "../../../dialects/extension/origins.ts";
-import { hasStandardMeaning } from "../text/regular.ts";
 
 /** Whether a keyword can bear on a verdict. */
 export const isEffective = (node: KeywordNode): boolean => node.kind !== "annotation";
@@ -102,7 +102,7 @@ export class Equivalence {
   }
 
   keyOfPattern({ source, matcher }: Pattern): string {
-    return `${this.#sharesRegexEngine || hasStandardMeaning(matcher) ? "" : this.numberOf(matcher)}/${source}`;
+    return `${this.#sharesRegexEngine || regexOf(matcher) ? "" : this.numberOf(matcher)}/${source}`;
   }
 
   /** The same text for a keyword's definition, or a format's test, in every registry that was given it. */

@@ -42,7 +42,7 @@ export function formatFormula(
   const matching = (source: string, examples?: Regular["examples"]): Formula =>
     formulas.leaf(`shape ${examples ? name : ""} ${source}`, () => ({
       kind: "pattern",
-      regular: new Regular({ source, matcher: new DefaultMatcher(`^(?:${source})$`) }, formulas.budget, {
+      regular: new Regular(new DefaultMatcher(`^(?:${source})$`), formulas.budget, {
         examples,
       }),
     }));

@@ -64,7 +64,7 @@ export class Translation {
   pattern(pattern: Pattern, schema: SchemaNode): Formula {
     return this.formulas.leaf(`pattern ${this.equivalence.keyOfPattern(pattern)}`, () => ({
       kind: "pattern",
-      regular: new Regular(pattern, this.formulas.budget, { location: schemaLocation(schema) }),
+      regular: new Regular(pattern.matcher, this.formulas.budget, { location: schemaLocation(schema) }),
     }));
   }
 

@@ -4,11 +4,12 @@ import {
   type CharacterSet,
 } from "../../../base/linear-regex/character-set.ts";
 import { AT_END, AT_WORD_BOUNDARY } from "../../../base/linear-regex/context.ts";
+import { regexOf } from "../../../base/linear-regex/linear.ts";
 import { matchesInsidePairs } from "../../../base/linear-regex/matcher.ts";
 import { parse } from "../../../base/linear-regex/parse.ts";
 import { compileProgram, type Instruction, type Program } from "../../../base/linear-regex/program.ts";
 import { roughBound } from "../../../base/linear-regex/rough-bound.ts";
-import { DefaultMatcher, nativeRegex, type Matcher } from "../../../base/values/pattern.ts";
+import type { Matcher } from "../../../base/values/pattern.ts";
 import type { Budget } from "../budget.ts";
 import type { Truth } from "../logic/formula.ts";
 import type { Doubt } from "../outcome.ts";
@@ -39,20 +40,20 @@ export class Regular {
   /** Gives strings of a format, the most usual first, if the pattern stands for one. */
   readonly examples: ((random: Random) => readonly string[]) | undefined;
   readonly #matcher: Matcher;
-  readonly #source: string;
+  readonly #regex: RegExp | undefined;
   readonly #location: string | undefined;
   readonly #budget: Budget;
   #compiled: Machine | string | undefined;
   #bound: ReturnType<typeof roughBound> | undefined;
 
   constructor(
-    { source, matcher }: { readonly source: string; readonly matcher: Matcher },
+    matcher: Matcher,
     budget: Budget,
     about: { readonly location?: string; readonly examples?: Regular["examples"] },
   ) {
     this.examples = about.examples;
     this.#matcher = matcher;
-    this.#source = source;
+    this.#regex = regexOf(matcher);
     this.#location = about.location;
     this.#budget = budget;
   }
@@ -79,8 +80,8 @@ export class Regular {
   /** Whether matching is sure to end soon. It charges for the time that this may take. */
   canRun(text: string): boolean {
     this.#budget.spend(2 + (text.length >> 4));
-    if (!hasStandardMeaning(this.#matcher)) return true;
-    const steps = (this.#bound ??= this.#backtrackingBound())(text.length, 1000);
+    if (!this.#regex) return true;
+    const steps = (this.#bound ??= this.#backtrackingBound(this.#regex))(text.length, 1000);
     const linear =
       steps > 1000 && this.machine ? text.length * this.machine.program.instructions.length : Infinity;
     if (steps > MOST_BACKTRACKING && linear === Infinity) return false;
@@ -88,13 +89,8 @@ export class Regular {
     return true;
   }
 
-  get #regex(): RegExp {
-    return this.#matcher instanceof DefaultMatcher ? this.#matcher.regex : nativeRegex(this.#source);
-  }
-
   /** A backreference matches in one way at most, so an optional character has no fewer ways. */
-  #backtrackingBound(): ReturnType<typeof roughBound> {
-    const { source, unicode } = this.#regex;
+  #backtrackingBound({ source, unicode }: RegExp): ReturnType<typeof roughBound> {
     this.#budget.spend(source.length);
     const plain = source.replace(/(\\[1-9]\d*|\\k<[^>]*>)|\\./gs, (piece, reference) =>
       reference ? "(?:.?)" : piece,
@@ -103,8 +99,8 @@ export class Regular {
   }
 
   #compile(): Machine | string {
-    if (!hasStandardMeaning(this.#matcher)) return 'It is run by the engine of the "regex" option';
     const regex = this.#regex;
+    if (!regex) return 'It is run by the engine of the "regex" option';
     this.#budget.spend(100 + 10 * regex.source.length);
     try {
       return machineOf(regex, this.#budget);
@@ -115,10 +111,6 @@ export class Regular {
     }
   }
 }
-
-/** The engines of this library keep the `RegExp` that they agree with. A user's own may read a pattern in another way. */
-export const hasStandardMeaning = (matcher: Matcher): boolean =>
-  "regex" in matcher && matcher.regex instanceof RegExp;
 
 /** The property escapes that a budget has paid for. It pays even if the host was asked before, so that its count is the same. */
 const paidScans = new WeakMap<Budget, Set<string>>();
