@@ -3,7 +3,7 @@
 import type { Validator } from "jsonverdict";
 import { groupBy } from "../../lib/base/values/grouping.ts";
 import { schemaLocation } from "../../lib/compiler/location.ts";
-import { subschemasOf } from "../../lib/compiler/reach.ts";
+import { reachedFromAll } from "../../lib/compiler/reach.ts";
 import type { SchemaNode } from "../../lib/dialects/ast.ts";
 import { Decimal } from "../../lib/features/files/decimal.ts";
 import { locationAt } from "../../lib/features/files/locations.ts";
@@ -18,11 +18,8 @@ export interface Operand {
 }
 
 /** All the schemas that any of them leads to. */
-export function schemasOf(validators: readonly Validator[]): SchemaNode[] {
-  const reached = new Set(validators.map((validator) => workingsOf(validator).engine.root));
-  for (const { keywords } of reached) for (const each of keywords.flatMap(subschemasOf)) reached.add(each);
-  return [...reached];
-}
+export const schemasOf = (validators: readonly Validator[]): SchemaNode[] =>
+  reachedFromAll(validators.map((validator) => workingsOf(validator).engine.root));
 
 export function operandsIn(schemas: readonly SchemaNode[]): Operand[] {
   const operands: Operand[] = [];

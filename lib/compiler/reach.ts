@@ -23,13 +23,18 @@ export function subschemasOf(node: KeywordNode): readonly SchemaNode[] {
   }
 }
 
-/** A schema and all that it leads to, in an order that depends on nothing else. */
-export function reachedFrom(
-  root: SchemaNode,
+/** Some schemas and all that they lead to, in an order that depends on nothing else. */
+export function reachedFromAll(
+  roots: readonly SchemaNode[],
   next: (node: KeywordNode) => readonly SchemaNode[] = subschemasOf,
 ): SchemaNode[] {
-  const reached = new Set([root]);
+  const reached = new Set(roots);
   for (const { keywords } of reached)
     for (const node of keywords) for (const schema of next(node)) reached.add(schema);
   return [...reached];
 }
+
+export const reachedFrom = (
+  root: SchemaNode,
+  next?: (node: KeywordNode) => readonly SchemaNode[],
+): SchemaNode[] => reachedFromAll([root], next);

@@ -61,7 +61,7 @@ export const propertyEscapesOf = (element: CharacterElement): string[] =>
   membersOf(element).flatMap((member) => (isPropertyEscape(member) ? member.raw : []));
 
 export const hasPropertyEscape = (element: CharacterElement): boolean =>
-  membersOf(element).some(isPropertyEscape);
+  propertyEscapesOf(element).length > 0;
 
 const membersOf = (element: CharacterElement): readonly AST.Node[] =>
   element.type === "CharacterClass" ? element.elements : [element];

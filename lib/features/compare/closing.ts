@@ -14,6 +14,7 @@ import {
   inPlaceFrom,
   keywordsOf,
   possibleChildSchemas,
+  tupleLength,
   type Key,
 } from "../solver/schemas/subschemas.ts";
 import type { Translation } from "../solver/schemas/translation.ts";
@@ -22,11 +23,8 @@ import type { Translation } from "../solver/schemas/translation.ts";
 type Close = (declaring: readonly SchemaNode[], asking: readonly SchemaNode[]) => Formula;
 
 export const mayBeComposite = (schema: SchemaNode, translation: Translation): boolean =>
-  saysSomething(schema, translation) &&
+  translation.saysSomething(schema) &&
   keywordsOf([schema], "type").every(({ types }) => types & (OBJECT | ARRAY));
-
-const saysSomething = (schema: SchemaNode, translation: Translation): boolean =>
-  translation.schema(schema).kind === "deferred";
 
 export class Closing {
   readonly #translation: Translation;
@@ -134,7 +132,7 @@ export class Closing {
     const expectsOthers = this.#when(
       (node) =>
         (node.kind === "additionalProperties" || node.kind === "unevaluated") &&
-        saysSomething(node.schema, translation),
+        translation.saysSomething(node.schema),
     );
     return formulas.or([
       formulas.not(declaresSome),
@@ -216,8 +214,7 @@ export class Closing {
 
   #items(): Formula[] {
     const { formulas } = this.#translation;
-    const tuples = keywordsOf([...this.#schemas, ...this.#asking], "tuple");
-    const length = tuples.reduce((most, { schemas }) => Math.max(most, schemas.length), 0);
+    const length = tupleLength([...this.#schemas, ...this.#asking]);
     return Array.from({ length: length + 1 }, (_, index) =>
       this.#childAt(index, (formula) =>
         index < length ? formulas.item(index, formula) : formulas.items(index, formula),

@@ -7,7 +7,7 @@ import { Explainer } from "../errors/explain.ts";
 import { DEFAULT_MAX_STEPS } from "../solver/budget.ts";
 import { confirm, copyOf, rootOf } from "../solver/examples.ts";
 import type { Formula } from "../solver/logic/formula.ts";
-import { locatedAt, unknown, type Outcome } from "../solver/outcome.ts";
+import { locatedAt, type Outcome } from "../solver/outcome.ts";
 import { Equivalence } from "../solver/schemas/equivalence.ts";
 import { Solver } from "../solver/solver.ts";
 import type { Undecided } from "../solver/undecided.ts";
@@ -146,8 +146,7 @@ class Inquiry {
         [this.#before, true],
         [this.#after, false],
       ] as const;
-      const doubt = confirm(outcome.value, goal(), verdicts, translation);
-      return doubt ? unknown(doubt) : outcome;
+      return confirm(outcome, goal(), verdicts, translation);
     });
   }
 

@@ -1,8 +1,9 @@
 import { childOf, type Json } from "../../base/values/json.ts";
+import { keywordLocation, schemaLocation } from "../../compiler/location.ts";
 import type { SchemaNode } from "../../dialects/ast.ts";
 import type { Problem } from "../../output/problem.ts";
 import { applyingTo, childSchemas } from "../solver/schemas/subschemas.ts";
-import { keywordLocation, type Translation } from "../solver/schemas/translation.ts";
+import type { Translation } from "../solver/schemas/translation.ts";
 import type { Suspect } from "./suspects.ts";
 
 /** An example may have other problems beside the one that it was made to show. */
@@ -43,8 +44,8 @@ export function admittingLocation(
   }
   for (const schema of schemas) {
     const node = schema.keywords.find((each) => each.keyword === keyword);
-    if (node) return keywordLocation(schema, node);
+    if (node) return keywordLocation(schema, node.keyword);
   }
   const isNew = keyword === undefined || keyword.endsWith("Properties");
-  return keywordLocation(isNew ? schemas[0]! : translation.equivalence.targetOf(schemas[0]!), undefined);
+  return schemaLocation(isNew ? schemas[0]! : translation.equivalence.targetOf(schemas[0]!));
 }

@@ -3,6 +3,7 @@
 // The verdict does not rest on this walk: it may pass over a break, and may not invent one.
 
 import { ARRAY, OBJECT, STRING } from "../../base/values/instance-type.ts";
+import { keywordLocation, schemaLocation } from "../../compiler/location.ts";
 import type { KeywordNode, NodeOf, SchemaNode } from "../../dialects/ast.ts";
 import { tagsOf } from "../errors/diagnosis/tags.ts";
 import type { Formula } from "../solver/logic/formula.ts";
@@ -15,7 +16,6 @@ import {
   keywordsOf,
   type Key,
 } from "../solver/schemas/subschemas.ts";
-import { keywordLocation } from "../solver/schemas/translation.ts";
 import type { Solver } from "../solver/solver.ts";
 
 /** A path into an instance. `undefined` stands for any name or index. */
@@ -92,7 +92,8 @@ export class Suspects {
       violation = at.lift(violation);
       tagged = at.lift(at.tag ? this.#solver.formulas.and([at.tag, tagged]) : tagged);
     }
-    return { violation, tagged, location: keywordLocation(place.schema, node), path: place.path };
+    const location = node ? keywordLocation(place.schema, node.keyword) : schemaLocation(place.schema);
+    return { violation, tagged, location, path: place.path };
   }
 
   /** A subschema for the same value, for the values that satisfy `premise`. */
@@ -162,7 +163,7 @@ export class Suspects {
     } else if (node.kind === "dependencies") {
       for (const entry of node.entries) {
         this.#addInPlace(place, entry.schema, inObject(formulas.having(entry.name)));
-        const broken = formulas.not(translation.dependency({ ...entry, schema: undefined }, OBJECT));
+        const broken = formulas.not(translation.dependency({ ...entry, schema: undefined }));
         if (entry.required.length > 0) yield this.#suspect(place, inObject(broken), node);
       }
     } else if (node.kind === "conditional") {

@@ -4,7 +4,7 @@ import { schemaLocation } from "../../compiler/location.ts";
 import type { Validator } from "../../registry/validator.ts";
 import { DEFAULT_MAX_STEPS } from "../solver/budget.ts";
 import { confirm, copyOf, rootOf } from "../solver/examples.ts";
-import { found, locatedAt, unknown, type Found, type Unknown } from "../solver/outcome.ts";
+import { found, locatedAt, type Found, type Unknown } from "../solver/outcome.ts";
 import { seeded } from "../solver/random.ts";
 import { Equivalence } from "../solver/schemas/equivalence.ts";
 import { Solver } from "../solver/solver.ts";
@@ -55,10 +55,9 @@ export function sample<T>(validator: Validator<T>, options: SampleOptions = {}):
   const confirmed = (outcome: Found | Unknown): Found | Unknown =>
     outcome.kind !== "found"
       ? outcome
-      : budget.allow(maxSteps * FOR_CONFIRMING + outcome.size * 20, () => {
-          const doubt = confirm(outcome.value, translation.schema(root), [[validator, true]], translation);
-          return doubt ? unknown(doubt) : outcome;
-        });
+      : budget.allow(maxSteps * FOR_CONFIRMING + outcome.size * 20, () =>
+          confirm(outcome, translation.schema(root), [[validator, true]], translation),
+        );
   // The validator has said that it is a `T`.
   const success = (value: Json): Sample<T> => ({ found: true, value: copyOf(value) as T });
 

@@ -23,6 +23,7 @@ import {
   childSchemas,
   declaredNames,
   keywordsOf,
+  tupleLength,
   type Key,
 } from "../solver/schemas/subschemas.ts";
 import { offeredBy } from "../solver/schemas/offered.ts";
@@ -157,8 +158,8 @@ export class Sampler {
 
   #array(schemas: readonly SchemaNode[], goal: Formula): Json | undefined {
     const { formulas } = this.#solver;
-    const tuple = keywordsOf(schemas, "tuple").reduce((most, node) => Math.max(most, node.schemas.length), 0);
-    const wanted = tuple || 1 + this.#style.random(this.#style.fill ? MOST_ITEMS - 1 : MOST_ITEMS);
+    const wanted =
+      tupleLength(schemas) || 1 + this.#style.random(this.#style.fill ? MOST_ITEMS - 1 : MOST_ITEMS);
     for (const length of new Set([wanted, Math.min(wanted, 1), 0])) {
       const outcome = this.#solver.solveAs(
         ARRAY,
@@ -211,7 +212,7 @@ export class Sampler {
       keywordsOf([schema], "patternProperties", "additionalProperties").flatMap((node) => {
         if (node.kind === "patternProperties")
           return node.entries.map(([pattern]) => translation.pattern(pattern, schema));
-        return isMap && translation.schema(node.schema).kind === "deferred"
+        return isMap && translation.saysSomething(node.schema)
           ? translation.additionalNames(node, schema)
           : [];
       }),

@@ -1,6 +1,6 @@
 import { addTo } from "../../base/values/grouping.ts";
 import type { Json } from "../../base/values/json.ts";
-import type { Formula, FormulaOf, Literal } from "./logic/formula.ts";
+import { unsigned, type Formula, type FormulaOf, type Literal } from "./logic/formula.ts";
 import type { Context } from "./theories/context.ts";
 
 /** A state that an assignment can be taken back to. */
@@ -13,7 +13,7 @@ export interface Mark {
 
 /** The parts between which an open formula leaves a choice. */
 export function choicesOf(formula: Formula): readonly Formula[] {
-  const inner = formula.kind === "not" ? formula.part : formula;
+  const inner = unsigned(formula);
   return inner.kind === "cases"
     ? inner.guards
     : inner.kind === "and" || inner.kind === "one"
@@ -64,7 +64,7 @@ export class Assignment {
     this.#trail.push(formula);
     if (formula.kind === "and") return formula.parts.every((part) => this.assume(part, source));
 
-    const inner = formula.kind === "not" ? formula.part : formula;
+    const inner = unsigned(formula);
     if (inner.kind === "and" || inner.kind === "one" || inner.kind === "cases") {
       this.open.push(formula);
       this.#sources.set(formula, source);
@@ -170,7 +170,7 @@ export class Assignment {
   #consequenceOf(formula: Formula): Formula | undefined {
     const { formulas } = this.#context;
     const isPositive = formula.kind !== "not";
-    const inner = formula.kind === "not" ? formula.part : formula;
+    const inner = unsigned(formula);
     const holding: Formula[] = [];
     const undecided: Formula[] = [];
     for (const part of choicesOf(formula)) {

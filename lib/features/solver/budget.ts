@@ -14,11 +14,6 @@ export class Budget {
   #left = 0;
   #nesting = 0;
 
-  /** The steps that the running `allow` has not used yet. */
-  get left(): number {
-    return this.#left;
-  }
-
   spend(steps: number = 1): void {
     this.#left -= steps;
     if (this.#left < 0) throw new Exhausted("The budget of steps ran out.");

@@ -6,7 +6,7 @@ import { subschemasOf } from "../../compiler/reach.ts";
 import type { Pattern, SchemaNode } from "../../dialects/ast.ts";
 import { workingsOf, type Validator } from "../../registry/validator.ts";
 import type { Formula } from "./logic/formula.ts";
-import type { Doubt } from "./outcome.ts";
+import { unknown, type Doubt, type Found, type Unknown } from "./outcome.ts";
 import {
   childSchemas,
   inPlaceFrom,
@@ -34,22 +34,25 @@ export const copyOf = (value: Json): Json =>
 
 /**
  * Has the validators judge a value that was found for the goal. Each is given with the verdict that it should reach.
- * Returns why the value will not do, or nothing.
+ * If the value will not do, the outcome is unknown, and says why.
  */
 export function confirm(
-  value: Json,
+  outcome: Found,
   goal: Formula,
   verdicts: readonly (readonly [Validator, boolean])[],
   translation: Translation,
-): Doubt | undefined {
+): Found | Unknown {
+  const { value } = outcome;
   const roots = verdicts.map(([validator]) => rootOf(validator));
   const stall = findStall(value, roots, translation);
-  if (stall) return stall;
-  if (verdicts.every(([validator, verdict]) => validator.is(value) === verdict)) return undefined;
+  if (stall) return unknown(stall);
+  if (verdicts.every(([validator, verdict]) => validator.is(value) === verdict)) return outcome;
   const truth = translation.holds(goal, value);
-  return typeof truth === "boolean"
-    ? { reason: "The validator did not confirm the example that was found." }
-    : truth;
+  return unknown(
+    typeof truth === "boolean"
+      ? { reason: "The validator did not confirm the example that was found." }
+      : truth,
+  );
 }
 
 /** A pattern that has no automaton, and that a validator might run for too long on a string of the value. */

@@ -5,7 +5,7 @@
 import { ARRAY, BOOLEAN, NULL, OBJECT, STRING, type TypeSet } from "../../base/values/instance-type.ts";
 import type { Json } from "../../base/values/json.ts";
 import { Assignment, choicesOf, type Mark } from "./assignment.ts";
-import type { Formula, Literal } from "./logic/formula.ts";
+import { unsigned, type Formula, type Literal } from "./logic/formula.ts";
 import { Doubts, found, NO_VALUE, type Found, type Outcome } from "./outcome.ts";
 import { rotated, type Random } from "./random.ts";
 import { solveArray } from "./theories/arrays.ts";
@@ -34,8 +34,8 @@ export class Search {
   readonly #assignment: Assignment;
   readonly #doubts = new Doubts();
   /**
-   * When each open formula, or one assumed for it, last led to a contradiction. The latest is taken up first, so one that fails whatever else is
-   * chosen is not tried under every combination of the others.
+   * When each open formula, or one assumed for it, last led to a contradiction. The latest is taken up first, so
+   * one that fails whatever else is chosen is not tried under every combination of the others.
    */
   readonly #lastFailures = new Map<Formula, number>();
   #failures = 0;
@@ -160,7 +160,7 @@ export class Search {
       this.#lastFailures.get(formula) ?? -choicesOf(formula).length;
     const source = formulasToMend.reduce((best, each) => (urgency(each) > urgency(best) ? each : best));
     const parts = choicesOf(source).filter((part) => this.#assignment.truthOf(part) === undefined);
-    const inner = source.kind === "not" ? source.part : source;
+    const inner = unsigned(source);
 
     if (inner.kind === "and") {
       const implied = this.#impliedAmong(parts);

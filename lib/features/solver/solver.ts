@@ -18,7 +18,7 @@ import type { Json } from "../../base/values/json.ts";
 import { schemaLocation } from "../../compiler/location.ts";
 import { Budget } from "./budget.ts";
 import { Evaluation } from "./logic/evaluation.ts";
-import { conjunctsOf, type Formula, type FormulaOf, type Truth } from "./logic/formula.ts";
+import { conjunctsOf, unsigned, type Formula, type FormulaOf, type Truth } from "./logic/formula.ts";
 import { Formulas, keyOf } from "./logic/formulas.ts";
 import { Doubts, found, NO_VALUE, type Outcome } from "./outcome.ts";
 import { FIRST } from "./random.ts";
@@ -187,7 +187,7 @@ export class Solver implements Context {
 
 function locationOf(goal: Formula): string | undefined {
   for (const part of conjunctsOf(goal)) {
-    const leaf = part.kind === "not" ? part.part : part;
+    const leaf = unsigned(part);
     if (leaf.kind === "deferred" && leaf.schema) return schemaLocation(leaf.schema);
   }
   return undefined;

@@ -1,10 +1,10 @@
 // Says as briefly as possible what is wrong with several branches, of which any may be meant.
 
 import { groupBy } from "../../../base/values/grouping.ts";
+import { keywordLocation } from "../../../compiler/location.ts";
 import type { KeywordResult } from "../../../output/reporter/results.ts";
 import { allowedIn, union } from "../schemas/allowed.ts";
 import type { Expectation } from "../schemas/expectation.ts";
-import { keywordLocation } from "../schemas/structure.ts";
 import type { Budget } from "./budget.ts";
 import type { Diagnosis } from "./diagnosis.ts";
 import { locationsOf, type Details, type Finding } from "./finding.ts";

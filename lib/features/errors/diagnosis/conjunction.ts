@@ -1,9 +1,10 @@
 import { isComposite } from "../../../base/values/members.ts";
+import { keywordLocation } from "../../../compiler/location.ts";
 import type { NodeOf, SchemaNode } from "../../../dialects/ast.ts";
 import type { Key, KeywordResult, SchemaResult } from "../../../output/reporter/results.ts";
 import { allowedBy } from "../schemas/allowed.ts";
 import { questionsOf } from "../schemas/outline.ts";
-import { isUnion, keywordLocation, type Constraint } from "../schemas/structure.ts";
+import { isUnion, type Constraint } from "../schemas/structure.ts";
 import type { Details, Finding } from "./finding.ts";
 import type { Place } from "./place.ts";
 import type { Surveyor } from "./surveyor.ts";

@@ -3,11 +3,12 @@
 import { typeOf } from "../../../base/values/instance-type.ts";
 import { countMembers, isComposite } from "../../../base/values/members.ts";
 import type { Numeric } from "../../../base/values/multiple-of.ts";
+import { keywordLocation } from "../../../compiler/location.ts";
 import type { ChildKind, LeafKind, NodeOf } from "../../../dialects/ast.ts";
 import { allowedByKeyword, intersection } from "../schemas/allowed.ts";
 import { strictestBounds } from "../schemas/bounds.ts";
 import { describeSchema } from "../schemas/expectation.ts";
-import { keywordLocation, locationOf } from "../schemas/structure.ts";
+import { locationOf } from "../schemas/structure.ts";
 import type { Clause, Conjunction } from "./conjunction.ts";
 import { dataMismatch } from "./data-references.ts";
 import type { Details, Finding } from "./finding.ts";

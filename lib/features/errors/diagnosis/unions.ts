@@ -3,10 +3,11 @@
 import { typeOf } from "../../../base/values/instance-type.ts";
 import { isObject } from "../../../base/values/json.ts";
 import { hasMember, type Members } from "../../../base/values/members.ts";
+import { keywordLocation } from "../../../compiler/location.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
 import { allowedIn, intersection, union } from "../schemas/allowed.ts";
 import { outlineOf } from "../schemas/outline.ts";
-import { keywordLocation, type UnionNode } from "../schemas/structure.ts";
+import type { UnionNode } from "../schemas/structure.ts";
 import { combine } from "./alternatives.ts";
 import { ambiguity } from "./ambiguity.ts";
 import { childFindings } from "./children.ts";

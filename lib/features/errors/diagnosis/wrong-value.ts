@@ -2,13 +2,12 @@
 
 import { withholdingKeyword } from "../../../compiler/direction.ts";
 import { ANY, ARRAY, NULL, OBJECT, typeOf } from "../../../base/values/instance-type.ts";
-import { schemaLocation } from "../../../compiler/location.ts";
+import { keywordLocation, schemaLocation } from "../../../compiler/location.ts";
 import { Allowed, allowedByKeyword, intersection } from "../schemas/allowed.ts";
 import {
   conjunctsOrBranchesOf,
   constraintsUnder,
   isUnion,
-  keywordLocation,
   locationOf,
   rejectsEverything,
   type Constraint,

@@ -2,12 +2,11 @@
 
 import { splitFragment } from "../../../base/fragment.ts";
 import { hasMember, isComposite, type Members } from "../../../base/values/members.ts";
-import { schemaLocation } from "../../../compiler/location.ts";
+import { keywordLocation, schemaLocation } from "../../../compiler/location.ts";
 import { reachedFrom, subschemasOf } from "../../../compiler/reach.ts";
 import type { KeywordNode, SchemaNode } from "../../../dialects/ast.ts";
 import type { Engine } from "../../../verdict/engine.ts";
 import { segmentsOf, unescape, type Place } from "../diagnosis/place.ts";
-import { keywordLocation } from "../schemas/structure.ts";
 
 /** A unit of BASIC, DETAILED or VERBOSE output (core, section 12), from any validator. */
 export interface ForeignOutput {

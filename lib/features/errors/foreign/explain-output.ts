@@ -1,3 +1,4 @@
+import { keywordLocation } from "../../../compiler/location.ts";
 import { exemptionsOf } from "../../../compiler/size-limits.ts";
 import type { KeywordKind, SchemaNode } from "../../../dialects/ast.ts";
 import type { Problem } from "../../../output/problem.ts";
@@ -11,7 +12,7 @@ import type { Finding } from "../diagnosis/finding.ts";
 import { outwardsFrom, Place } from "../diagnosis/place.ts";
 import { Surveyor } from "../diagnosis/surveyor.ts";
 import { Explainer, type ExplainOptions } from "../explain.ts";
-import { isUnion, keywordLocation } from "../schemas/structure.ts";
+import { isUnion } from "../schemas/structure.ts";
 import { readClaims, type Claim, type ForeignOutput } from "./claims.ts";
 
 /**

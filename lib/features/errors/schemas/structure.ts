@@ -1,10 +1,8 @@
 // Small questions about the AST that need no instance.
 
-import { append } from "@hyperjump/json-pointer";
-import { encodeFragment } from "../../../base/fragment.ts";
 import type { Json } from "../../../base/values/json.ts";
 import { certainSubschemas } from "../../../compiler/in-place.ts";
-import { schemaLocation } from "../../../compiler/location.ts";
+import { keywordLocation } from "../../../compiler/location.ts";
 import type { KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
 
 export type UnionNode = NodeOf<"anyOf" | "oneOf">;
@@ -17,9 +15,6 @@ export interface Constraint<Node extends KeywordNode = KeywordNode> {
 
 export const isUnion = (node: KeywordNode): node is UnionNode =>
   node.kind === "anyOf" || node.kind === "oneOf";
-
-export const keywordLocation = (schema: SchemaNode, keyword: string): string =>
-  schemaLocation(schema) + encodeFragment(append(keyword, ""));
 
 export const locationOf = ({ schema, node }: Constraint): string => keywordLocation(schema, node.keyword);
 

@@ -60,6 +60,9 @@ export interface Literal {
   readonly isTrue: boolean;
 }
 
+/** The formula, or what it is the negation of. */
+export const unsigned = (formula: Formula): Formula => (formula.kind === "not" ? formula.part : formula);
+
 export const conjunctsOf = (formula: Formula): readonly Formula[] =>
   formula.kind === "and" ? formula.parts : [formula];
 

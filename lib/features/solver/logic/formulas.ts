@@ -149,7 +149,6 @@ export class Formulas extends BooleanAlgebra<Leaf> {
 
   bound(comparison: Comparison, limit: Numeric): Formula {
     const isLower = comparison[0] === ">";
-    if (limit === Infinity || limit === -Infinity) return this.signed(this.true, limit < 0 === isLower);
     const orEqual = comparison === ">=" || comparison === "<";
     const above = this.leaf(`above ${orEqual} ${this.identify(limit)}`, () => ({
       kind: "above",

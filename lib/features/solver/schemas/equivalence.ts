@@ -33,7 +33,7 @@ interface Block {
   first?: SchemaNode;
 }
 
-/** Real schemas take under ten. One that takes more than this is not worth it, and nothing of it is merged. */
+/** Schemas that take more than this to tell apart are not worth it, and nothing of them is merged. */
 const MOST_WORK_PER_PART = 200;
 
 const byKey = <T>([a]: readonly [string, T], [b]: readonly [string, T]): number =>

@@ -2,7 +2,7 @@ import { groupBy } from "../../../base/values/grouping.ts";
 import { NON_JSON, typeOf, type TypeSet } from "../../../base/values/instance-type.ts";
 import { isArray, type Json } from "../../../base/values/json.ts";
 import { isComposite } from "../../../base/values/members.ts";
-import { subschemasOf } from "../../../compiler/reach.ts";
+import { reachedFromAll } from "../../../compiler/reach.ts";
 import type { SchemaNode } from "../../../dialects/ast.ts";
 import { keywordsOf } from "./subschemas.ts";
 
@@ -25,9 +25,7 @@ export function offeredBy(schema: SchemaNode): readonly Json[] {
 
 /** Those of all the schemas that the roots lead to, and all their parts. */
 export function offeredWithin(roots: readonly SchemaNode[]): Map<TypeSet, Json[]> {
-  const schemas = new Set(roots);
-  for (const { keywords } of schemas) for (const inner of keywords.flatMap(subschemasOf)) schemas.add(inner);
-  const values = new Set([...schemas].flatMap(offeredBy));
+  const values = new Set(reachedFromAll(roots).flatMap(offeredBy));
   for (const value of values)
     if (typeof value === "object" && value) for (const part of Object.values(value)) values.add(part);
   return groupBy(values, typeOf);

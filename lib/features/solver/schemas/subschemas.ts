@@ -88,3 +88,7 @@ export const keywordsOf = <Kind extends KeywordNode["kind"]>(
 export const declaredNames = (schemas: readonly SchemaNode[]): string[] => [
   ...new Set(keywordsOf(schemas, "properties").flatMap((node) => [...node.schemas.keys()])),
 ];
+
+/** How many positions their longest tuple has. */
+export const tupleLength = (schemas: readonly SchemaNode[]): number =>
+  keywordsOf(schemas, "tuple").reduce((most, node) => Math.max(most, node.schemas.length), 0);

@@ -1,10 +1,8 @@
 // What each keyword means, as a formula.
 
-import { append } from "@hyperjump/json-pointer";
-import { uriWithPointer } from "../../../base/fragment.ts";
-import { STRING, type TypeSet } from "../../../base/values/instance-type.ts";
+import { OBJECT, STRING, type TypeSet } from "../../../base/values/instance-type.ts";
 import type { Json } from "../../../base/values/json.ts";
-import { schemaLocation } from "../../../compiler/location.ts";
+import { keywordLocation, schemaLocation } from "../../../compiler/location.ts";
 import type { Dependency, KeywordNode, NodeOf, Pattern, SchemaNode } from "../../../dialects/ast.ts";
 import type { Formula, Truth } from "../logic/formula.ts";
 import type { Formulas } from "../logic/formulas.ts";
@@ -13,10 +11,6 @@ import type { Context } from "../theories/context.ts";
 import { isEffective, type Equivalence } from "./equivalence.ts";
 import { formatFormula } from "./formats.ts";
 import { unevaluatedFormula } from "./unevaluated.ts";
-
-/** The URI of a keyword, or without one that of the schema. */
-export const keywordLocation = (schema: SchemaNode, node: KeywordNode | undefined): string =>
-  node ? uriWithPointer(schema.base, append(node.keyword, schema.pointer)) : schemaLocation(schema);
 
 export class Translation {
   readonly formulas: Formulas;
@@ -50,6 +44,11 @@ export class Translation {
     return formula;
   }
 
+  /** Whether it is neither `false` nor as good as `true`. */
+  saysSomething(schema: SchemaNode): boolean {
+    return this.schema(schema).kind === "deferred";
+  }
+
   schemaAt(type: TypeSet, schema: SchemaNode): Formula {
     return this.formulas.restrict(this.schema(schema), type);
   }
@@ -76,10 +75,10 @@ export class Translation {
   }
 
   /** Restricted to objects. */
-  dependency({ name, required, schema }: Dependency, type: TypeSet): Formula {
+  dependency({ name, required, schema }: Dependency): Formula {
     const { formulas } = this;
     const demands = required.map((other) => formulas.having(other));
-    if (schema) demands.push(this.schemaAt(type, schema));
+    if (schema) demands.push(this.schemaAt(OBJECT, schema));
     return formulas.or([formulas.not(formulas.having(name)), formulas.and(demands)]);
   }
 
@@ -108,13 +107,13 @@ export class Translation {
       case "pattern":
         return this.pattern(node.pattern, schema);
       case "format":
-        return formatFormula(node.format, type, keywordLocation(schema, node), this);
+        return formatFormula(node.format, type, keywordLocation(schema, node.keyword), this);
       case "unique":
         return formulas.unique();
       case "required":
         return formulas.every(node.names, (name) => formulas.having(name));
       case "dependencies":
-        return formulas.every(node.entries, (entry) => this.dependency(entry, type));
+        return formulas.every(node.entries, (entry) => this.dependency(entry));
       case "properties":
         return formulas.every(node.schemas, ([name, inner]) => formulas.member(name, this.schema(inner)));
       case "patternProperties":
@@ -183,7 +182,7 @@ export class Translation {
     const needsPlace = node.isContextual || [...node.subschemas.values()].some((inner) => inner.isContextual);
     return this.formulas.opaque(
       `${type} ${this.equivalence.keyOf(node)}`,
-      { location: keywordLocation(schema, node), reason },
+      { location: keywordLocation(schema, node.keyword), reason },
       needsPlace ? undefined : test,
     );
   }

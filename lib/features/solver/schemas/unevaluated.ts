@@ -1,8 +1,9 @@
 import { OBJECT, type TypeSet } from "../../../base/values/instance-type.ts";
+import { keywordLocation } from "../../../compiler/location.ts";
 import type { KeywordNode, NodeOf, SchemaNode } from "../../../dialects/ast.ts";
 import type { Formula } from "../logic/formula.ts";
 import { applyingSchemas, claimsOf, unclaimedMembers, type Guarded } from "./applying.ts";
-import { keywordLocation, type Translation } from "./translation.ts";
+import type { Translation } from "./translation.ts";
 
 /** It is right for the values that pass the rest of the schema, and the others fail whatever it says. */
 export function unevaluatedFormula(
@@ -25,7 +26,7 @@ export function unevaluatedFormula(
   if (custom) {
     const reason = `What the custom keyword "${custom[1].keyword}" evaluates is not known.`;
     const key = `unevaluated ${type} ${translation.schema(schema).id}`;
-    return formulas.opaque(key, { location: keywordLocation(schema, own), reason });
+    return formulas.opaque(key, { location: keywordLocation(schema, own.keyword), reason });
   }
 
   const evaluatingAll = keywords.flatMap(([guard, { kind }]) =>

@@ -34,6 +34,7 @@ export function classesOf(
   budget: Budget,
 ): CharacterClass[] {
   const ranks = (asciiRanks ??= Array.from({ length: 0x80 }, (_, code) => rankOf(code)));
+  // A readable letter, the two that fold into word characters, and where the surrogates and the planes change.
   const others = [
     0x80,
     0xe9,
