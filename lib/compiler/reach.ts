@@ -23,18 +23,20 @@ export function subschemasOf(node: KeywordNode): readonly SchemaNode[] {
   }
 }
 
-/** Some schemas and all that they lead to, in an order that depends on nothing else. */
-export function reachedFromAll(
-  roots: readonly SchemaNode[],
+/** A schema and all that it leads to, in an order that depends on nothing else. */
+export function reachedFrom(
+  root: SchemaNode,
   next: (node: KeywordNode) => readonly SchemaNode[] = subschemasOf,
 ): SchemaNode[] {
-  const reached = new Set(roots);
+  const reached = new Set([root]);
   for (const { keywords } of reached)
     for (const node of keywords) for (const schema of next(node)) reached.add(schema);
   return [...reached];
 }
 
-export const reachedFrom = (
-  root: SchemaNode,
-  next?: (node: KeywordNode) => readonly SchemaNode[],
-): SchemaNode[] => reachedFromAll([root], next);
+/** The same for several schemas. `reachedFrom` is not built on it, since that would add to the bundle of `compile`. */
+export function reachedFromAll(roots: readonly SchemaNode[]): SchemaNode[] {
+  const reached = new Set(roots);
+  for (const { keywords } of reached) for (const inner of keywords.flatMap(subschemasOf)) reached.add(inner);
+  return [...reached];
+}
